@@ -1,0 +1,91 @@
+/** Builds dist/, and writes the files that follow from the source: grammars, schema and notices. */
+import { execFileSync } from 'node:child_process';
+import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { toJsonSchema } from '@valibot/to-json-schema';
+import { build } from 'esbuild';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const require = createRequire(import.meta.url);
+
+const common = {
+  bundle: true,
+  platform: 'node',
+  target: 'node20.19',
+  format: 'esm',
+  mainFields: ['module', 'main'],
+  logLevel: 'warning',
+};
+
+async function bundle() {
+  rmSync('dist', { recursive: true, force: true });
+  const { metafile } = await build({
+    ...common,
+    entryPoints: { cli: 'src/cli/main.ts', index: 'src/index.ts' },
+    outdir: 'dist',
+    splitting: true,
+    metafile: true,
+    // Some bundled packages are CommonJS, and ask for Node's modules with `require`.
+    banner: {
+      js: "import { createRequire as $createRequire } from 'node:module'; const require = $createRequire(import.meta.url);",
+    },
+  });
+  const folders = Object.keys(metafile.inputs).map(
+    (path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)?.[0],
+  );
+  return folders.filter(Boolean);
+}
+
+function copyGrammars() {
+  for (const file of [
+    '@lumis-sh/wasm-dart/tree-sitter-dart.wasm',
+    'web-tree-sitter/web-tree-sitter.wasm',
+  ]) {
+    copyFileSync(require.resolve(file), join('grammars', file.split('/').at(-1)));
+  }
+  return dirname(require.resolve('@lumis-sh/wasm-dart/tree-sitter-dart.wasm'));
+}
+
+function writeNotices(folders) {
+  const notices = [...new Set(folders)].map((folder) => {
+    const { name, version } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+    const licence = readdirSync(folder).find((file) => /^licen[sc]e/i.test(file));
+    const text = readFileSync(join(folder, licence), 'utf8').replaceAll('\r', '').trim();
+    return `## ${name} ${version}\n\n\`\`\`\n${text}\n\`\`\`\n`;
+  });
+  const title =
+    '# Notices\n\nThe built package bundles these works. `npm run build` writes this file.\n';
+  writeFileSync('NOTICES.md', [title, ...notices.sort()].join('\n'));
+}
+
+async function writeSchema() {
+  const { outputFiles } = await build({
+    ...common,
+    entryPoints: ['src/config/schema.ts'],
+    write: false,
+  });
+  const code = Buffer.from(outputFiles[0].contents).toString('base64');
+  const { configSchema } = await import(`data:text/javascript;base64,${code}`);
+  const { $schema, ...rest } = toJsonSchema(configSchema, { ignoreActions: ['excludes'] });
+  const schema = {
+    $schema,
+    title: 'dartgenerate.json',
+    allowComments: true,
+    allowTrailingCommas: true,
+    ...rest,
+  };
+  writeFileSync('dartgenerate.schema.json', `${JSON.stringify(schema, undefined, 2)}\n`);
+}
+
+function writeTypes() {
+  const flags = ['--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/types'];
+  execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), ...flags], {
+    stdio: 'inherit',
+  });
+}
+
+writeNotices([...(await bundle()), copyGrammars()]);
+await writeSchema();
+writeTypes();

@@ -1,0 +1,58 @@
+/** Prints diagnostics as a compiler does. */
+import type { Diagnostic, Location } from '../diagnostics/diagnostic.js';
+import { relativePath } from '../project/paths.js';
+import { printable, stderr, type Colors } from './terminal.js';
+
+export function displayPath(path: string): string {
+  return relativePath(process.cwd(), path) || '.';
+}
+
+export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
+  if (diagnostics.length === 0) return;
+  const { colors } = stderr;
+  stderr.write(diagnostics.map((diagnostic) => formatDiagnostic(diagnostic, colors)).join(''));
+}
+
+/** A fault of the whole file is at 1:1, so that every editor's problem matcher finds it. */
+function formatDiagnostic(
+  { severity, path, location, message, hint }: Diagnostic,
+  colors: Colors,
+): string {
+  const paint = severity === 'error' ? colors.red : colors.yellow;
+  const place = `${printable(displayPath(path))}:${location?.line ?? 1}:${location?.column ?? 1}`;
+  const lines = [
+    `${colors.bold(place)}: ${paint(severity)}: ${printable(message)}`,
+    ...(location ? excerpt(location, paint) : []),
+    `  ${printable(hint)}`,
+  ];
+  return `${lines.join('\n')}\n`;
+}
+
+/** A longer line is cut to this many characters around the fault. */
+const excerptWidth = 160;
+
+function excerpt(
+  { line, column, length, sourceLine }: Location,
+  paint: (text: string) => string,
+): string[] {
+  const from = sourceLine.length > excerptWidth ? Math.max(0, column - 1 - excerptWidth / 2) : 0;
+  const shown = sourceLine.slice(from, from + excerptWidth);
+  const gutter = String(line).padStart(5);
+  const lead = shown.slice(0, column - 1 - from).replace(/[^\t]/g, ' ');
+  const carets = '^'.repeat(Math.min(length, excerptWidth / 2));
+  return [
+    `${gutter} | ${printable(shown)}`,
+    `${' '.repeat(gutter.length)} | ${lead}${paint(carets)}`,
+  ];
+}
+
+export function diagnosticAsJson({ severity, path, location, message, hint }: Diagnostic): object {
+  return {
+    severity,
+    path: displayPath(path),
+    line: location?.line,
+    column: location?.column,
+    message,
+    hint,
+  };
+}

@@ -1,0 +1,22 @@
+/** `dartgen init`. */
+import { planInit } from '../engine/init.js';
+import { writeChanges } from '../engine/write.js';
+import { displayPath } from './diagnostics.js';
+import { report, type OutputFlags } from './report.js';
+
+export async function init(flags: OutputFlags): Promise<number> {
+  const { configPath, change, generators } = planInit('.');
+  const planned = change ? [change] : [];
+  const { written, diagnostics } = flags.dryRun
+    ? { written: planned, diagnostics: [] }
+    : writeChanges(planned);
+  const proposed =
+    generators.map(({ type, dir }) => `${type} in ${dir}`).join(', ') ||
+    'none, as there is no lib folder';
+  const summary = change
+    ? `Generators: ${proposed}`
+    : `${displayPath(configPath)} exists, and is left as it is`;
+  const status = diagnostics.length > 0 ? 1 : 0;
+  await report({ changes: written, diagnostics, fileCount: 0 }, flags, status, summary);
+  return status;
+}

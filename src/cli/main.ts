@@ -1,0 +1,108 @@
+/** The command line. Each command loads its own code only when it runs. */
+import { existsSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { UsageError } from '../config/config.js';
+import { Problem } from '../diagnostics/diagnostic.js';
+import { version } from '../installation.js';
+import { diagnosticAsJson, printDiagnostics } from './diagnostics.js';
+import { printJson, type OutputFlags } from './report.js';
+import type { RunFlags } from './run.js';
+import { stderr, stdout } from './terminal.js';
+
+function writing(command: Command): Command {
+  return command
+    .option('--dry-run', 'print a diff, and write nothing')
+    .option('--json', 'print the result as JSON')
+    .option('-q, --quiet', 'print only what is wrong');
+}
+
+function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
+}
+
+function commandLine(finish: (status: number) => void): Command {
+  const program = new Command('dartgen')
+    .description("Writes a Dart project's boilerplate into its source files.")
+    .version(version(), '-v, --version')
+    .exitOverride()
+    .configureOutput({ writeOut: stdout.write, writeErr: stderr.write })
+    .addHelpText(
+      'after',
+      examples(
+        'dartgen                    generate once',
+        'dartgen --dry-run          show what would change',
+        'dartgen --check            fail if anything is stale, for CI',
+        'dartgen init               write a config that fits this project',
+        'dartgen run --help         list the options of a run',
+      ) +
+        '\n\nExit status: 0 done, 1 a problem in the sources or stale under --check, 2 wrong usage or config.',
+    );
+
+  writing(program.command('run', { isDefault: true }))
+    .description('generate once (the default)')
+    .argument('[paths...]', 'only these files and folders')
+    .option('--check', 'write nothing, and exit with 1 if anything is stale')
+    .option('--config <file>', 'use this config, not the nearest dartgenerate.json')
+    .addHelpText(
+      'after',
+      examples(
+        'dartgen run lib/models/order.dart',
+        'dartgen --check --config app/dartgenerate.json',
+      ),
+    )
+    .action(async (paths: string[], flags: RunFlags) => {
+      await refuseMisspeltCommand(program, paths);
+      finish(await (await import('./run.js')).run(paths, flags));
+    });
+
+  writing(program.command('init'))
+    .description('write a config that fits this project')
+    .addHelpText('after', examples('dartgen init', 'dartgen init --dry-run'))
+    .action(async (flags: OutputFlags) => {
+      finish(await (await import('./init.js')).init(flags));
+    });
+
+  return program;
+}
+
+/** `run` is the default, so any unknown first word would be taken for a path. */
+async function refuseMisspeltCommand(program: Command, [first]: readonly string[]): Promise<void> {
+  if (first === undefined || existsSync(first)) return;
+  const { nearest } = await import('../diagnostics/suggest.js');
+  const meant = nearest(
+    first,
+    program.commands.map((command) => command.name()),
+  );
+  if (meant !== undefined)
+    throw new UsageError(`unknown command '${first}'. Did you mean '${meant}'?`);
+}
+
+/** Returns the exit status. */
+export async function main(args: readonly string[]): Promise<number> {
+  let status = 0;
+  try {
+    await commandLine((result) => (status = result)).parseAsync(args, { from: 'user' });
+    return status;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    return reportFailure(error, args.includes('--json'));
+  }
+}
+
+function reportFailure(error: unknown, asJson: boolean): number {
+  const status = error instanceof UsageError ? 2 : 1;
+  const diagnostics =
+    error instanceof UsageError || error instanceof Problem ? error.diagnostics : [];
+  const message = error instanceof Error ? error.message : String(error);
+  if (asJson)
+    printJson({
+      status,
+      error: message,
+      written: false,
+      changes: [],
+      diagnostics: diagnostics.map(diagnosticAsJson),
+    });
+  else if (diagnostics.length > 0) printDiagnostics(diagnostics);
+  else stderr.write(`${stderr.colors.red('error')}: ${message}\n`);
+  return status;
+}

@@ -1,0 +1,67 @@
+/** Tells what a command did or would do, for people or as JSON. */
+import { isError } from '../diagnostics/diagnostic.js';
+import type { FileChange, Plan } from '../engine/plan.js';
+import { diagnosticAsJson, displayPath, printDiagnostics } from './diagnostics.js';
+import { printable, stdout } from './terminal.js';
+
+export interface OutputFlags {
+  readonly check?: boolean;
+  readonly dryRun?: boolean;
+  readonly json?: boolean;
+  readonly quiet?: boolean;
+}
+
+export function count(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
+}
+
+/** `summary` is the last line, before the time. */
+export async function report(
+  plan: Plan,
+  flags: OutputFlags,
+  status: number,
+  summary: string,
+): Promise<void> {
+  const { changes, diagnostics } = plan;
+  const diffs = flags.dryRun && changes.length > 0 ? await import('./diff.js') : undefined;
+  const milliseconds = Math.round(performance.now());
+  if (flags.json) {
+    const described = changes.map((change) => ({
+      path: displayPath(change.path),
+      action: change.before ? 'update' : 'create',
+      diff: diffs?.unifiedDiff(change),
+    }));
+    const written = !flags.check && !flags.dryRun;
+    printJson({
+      status,
+      written,
+      changes: described,
+      diagnostics: diagnostics.map(diagnosticAsJson),
+      milliseconds,
+    });
+    return;
+  }
+  const { colors } = stdout;
+  const verb = ({ before }: FileChange): string =>
+    flags.check ? colors.yellow('stale  ') : colors.green(before ? 'updated' : 'created');
+  const lines = changes.map((change) =>
+    diffs
+      ? diffs.colorDiff(diffs.unifiedDiff(change), colors)
+      : `${verb(change)} ${printable(displayPath(change.path))}\n`,
+  );
+  if (!flags.quiet || flags.check || flags.dryRun) stdout.write(lines.join(''));
+  printDiagnostics(flags.quiet ? diagnostics.filter(isError) : diagnostics);
+  if (flags.quiet) return;
+  const errors = diagnostics.filter(isError).length;
+  const warnings = diagnostics.length - errors;
+  const parts = [
+    summary,
+    ...(errors > 0 ? [colors.red(count(errors, 'error'))] : []),
+    ...(warnings > 0 ? [colors.yellow(count(warnings, 'warning'))] : []),
+  ];
+  stdout.write(`${parts.join(', ')} ${colors.dim(`(${milliseconds} ms)`)}\n`);
+}
+
+export function printJson(value: object): void {
+  stdout.write(`${JSON.stringify(value, undefined, 2)}\n`);
+}

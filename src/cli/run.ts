@@ -1,0 +1,30 @@
+/** `dartgen run`. */
+import { isError } from '../diagnostics/diagnostic.js';
+import { generate } from '../engine/generate.js';
+import { count, report, type OutputFlags } from './report.js';
+
+export interface RunFlags extends OutputFlags {
+  readonly config?: string;
+}
+
+export async function run(paths: readonly string[], flags: RunFlags): Promise<number> {
+  const write = !flags.check && !flags.dryRun;
+  const result = await generate({ config: flags.config, paths, write });
+  const errors = result.diagnostics.filter(isError);
+  const changed = result.changes.length;
+  const isStale = flags.check === true && changed > 0;
+  const status = errors.some(({ path }) => path === result.configPath)
+    ? 2
+    : errors.length > 0 || isStale
+      ? 1
+      : 0;
+  const outcome = flags.check ? 'stale' : write ? 'written' : 'to write';
+  const nothing = errors.length > 0 ? `none ${outcome}` : 'all up to date';
+  await report(
+    result,
+    flags,
+    status,
+    `${count(result.fileCount, 'file')} read, ${changed > 0 ? `${changed} ${outcome}` : nothing}`,
+  );
+  return status;
+}

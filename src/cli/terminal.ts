@@ -1,0 +1,40 @@
+/** The two output streams, and whether they take colour. */
+import picocolors from 'picocolors';
+import { errorCode } from '../project/file-system.js';
+
+export type Colors = ReturnType<typeof picocolors.createColors>;
+
+export interface Output {
+  readonly colors: Colors;
+  readonly write: (text: string) => void;
+}
+
+function output(open: () => NodeJS.WriteStream): Output {
+  let stream: NodeJS.WriteStream | undefined;
+  // Opening a stream takes milliseconds, so one that is never written to stays shut.
+  const opened = (): NodeJS.WriteStream =>
+    (stream ??= open().on('error', (error) => {
+      // A reader that has had enough, such as `head`, is no fault and changes no exit status.
+      if (errorCode(error) !== 'EPIPE') process.exitCode = 1;
+    }));
+  return {
+    get colors() {
+      const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+      const isForced = FORCE_COLOR ? FORCE_COLOR !== '0' : undefined;
+      return picocolors.createColors(
+        !NO_COLOR && (isForced ?? (opened().isTTY === true && TERM !== 'dumb')),
+      );
+    },
+    write: (text) => {
+      if (text !== '' && !opened().destroyed) opened().write(text);
+    },
+  };
+}
+
+export const stdout = output(() => process.stdout);
+export const stderr = output(() => process.stderr);
+
+/** Text from a file must not reach the terminal as control codes. */
+export function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\t]/gu, '\uFFFD');
+}

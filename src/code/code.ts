@@ -1,0 +1,102 @@
+/**
+ * Dart code before its line breaks are chosen.
+ *
+ * A piece is one syntactic construct. It knows its one-line form, and can list every way in which
+ * `dart format` may break it, each with that way's cost. `layout.ts` picks among them.
+ */
+
+export type Code = string | Piece;
+
+/** The tall style of language version 3.7 breaks some lines differently from all later ones. */
+export type Style = '3.7' | 'latest';
+
+export interface Piece {
+  readonly flat: string;
+  /** It holds a line break at any width. */
+  readonly tall: boolean;
+  /** It can take `.name` or be any operator's operand without parentheses. */
+  readonly primary: boolean;
+  /** It can open on the line of the `=` before it, and close on a later line. */
+  readonly block?: 'collection' | 'call' | 'function';
+  /** Whether there is a collection with elements in it. The collection around it then breaks. */
+  readonly holdsCollection: boolean;
+  /** The preferred ones first. */
+  readonly arrangements: (style: Style) => readonly Arrangement[];
+}
+
+/**
+ * The outline of broken code, which decides what may stand around it. A `block` is indented
+ * between brackets, and a `headline` has a whole expression on its first line.
+ */
+export type Shape = 'inline' | 'block' | 'headline' | 'other';
+
+export const inlineOnly: readonly Shape[] = ['inline'];
+
+export interface Arrangement {
+  readonly cost: number;
+  readonly steps: readonly Step[];
+  /** Applies to every break in the steps. */
+  readonly indent?: Indent;
+  /** The shape when it is broken. Without one, it takes the shape of its only broken part. */
+  readonly shape?: Exclude<Shape, 'inline'>;
+}
+
+export type Step =
+  /** Code that goes on in the current line. `indent` applies to the breaks inside it. */
+  | { readonly code: Code; readonly shapes?: readonly Shape[]; readonly indent?: number }
+  /** A line break, and the indentation after it. */
+  | { readonly newline: number }
+  /** Codes that each have their lines to themselves, and so are laid out one by one. */
+  | { readonly lines: readonly Code[]; readonly indent: number };
+
+/** After an `assignment` that breaks, the operands of an `infix` line up instead of indenting. */
+export type Indent = number | 'assignment' | 'infix';
+
+export function flat(code: Code): string {
+  return typeof code === 'string' ? code : code.flat;
+}
+
+export function isTall(code: Code): boolean {
+  return typeof code !== 'string' && code.tall;
+}
+
+export function blockKind(code: Code): Piece['block'] {
+  return typeof code === 'string' ? undefined : code.block;
+}
+
+export function holdsCollection(code: Code): boolean {
+  return typeof code !== 'string' && code.holdsCollection;
+}
+
+export type Traits = Partial<Pick<Piece, 'tall' | 'primary' | 'block' | 'holdsCollection'>>;
+
+export function piece(
+  oneLine: string,
+  parts: readonly Code[],
+  traits: Traits,
+  arrangements: Piece['arrangements'],
+): Piece {
+  return {
+    flat: oneLine,
+    tall: traits.tall === true || parts.some(isTall),
+    primary: traits.primary ?? false,
+    block: traits.block,
+    holdsCollection: traits.holdsCollection === true || parts.some(holdsCollection),
+    arrangements,
+  };
+}
+
+export function joinFlat(parts: readonly Code[], separator: string): string {
+  let text = '';
+  for (let index = 0; index < parts.length; index++) {
+    text += (index > 0 ? separator : '') + flat(parts[index] ?? '');
+  }
+  return text;
+}
+
+/** The parts side by side, with no break between them. */
+export function adjacent(parts: readonly Code[], traits: Traits = {}): Piece {
+  return piece(joinFlat(parts, ''), parts, traits, () => [
+    { cost: 0, steps: parts.map((code) => ({ code })) },
+  ]);
+}

@@ -1,0 +1,119 @@
+/** Builders for Dart expressions. A plain string is a name or a literal. */
+import { looksStatic, withLink, withSuffix } from './chain.js';
+import { adjacent, blockKind, flat, piece, type Code } from './code.js';
+import { assignment, bracketed, huggedArgument, infix, typeTest } from './pieces.js';
+
+export { conditional } from './pieces.js';
+
+export function parenthesized(value: Code): Code {
+  return adjacent(['(', value, ')'], { primary: true, block: blockKind(value) });
+}
+
+function primary(value: Code): Code {
+  return typeof value === 'string' || value.primary ? value : parenthesized(value);
+}
+
+/** `<A, B>`, or nothing. */
+export function typeArguments(types: readonly Code[]): Code {
+  return types.length === 0 ? '' : bracketed('<', types, '>', { kind: 'types' });
+}
+
+export function call(callee: Code, values: readonly Code[] = []): Code {
+  const list = bracketed('(', values, ')', { kind: 'arguments' });
+  return adjacent([callee, list], { primary: true, block: values.length > 0 ? 'call' : undefined });
+}
+
+export interface Access {
+  /** Use `?.`. */
+  readonly nullable?: boolean;
+  readonly types?: Code;
+}
+
+export function property(target: Code, name: string, { nullable }: Access = {}): Code {
+  return withLink(primary(target), { code: (nullable ? '?.' : '.') + name, kind: 'property' });
+}
+
+export function method(
+  target: Code,
+  name: string,
+  values: readonly Code[] = [],
+  { nullable, types = '' }: Access = {},
+): Code {
+  const selector = (nullable ? '?.' : '.') + name;
+  const callee = (before: string): Code => (types === '' ? before : adjacent([before, types]));
+  if (looksStatic(target, name)) return call(callee(flat(target) + selector), values);
+  const kind =
+    values.length === 0 ? 'empty' : huggedArgument(values) === undefined ? 'arguments' : 'hugging';
+  const code =
+    values.length === 0 && types === '' ? `${selector}()` : call(callee(selector), values);
+  return withLink(primary(target), { code, kind });
+}
+
+export function index(target: Code, key: string): Code {
+  return withSuffix(primary(target), `[${key}]`);
+}
+
+export function notNull(value: Code): Code {
+  return withSuffix(primary(value), '!');
+}
+
+export function cast(value: Code, type: Code): Code {
+  return typeTest(value, 'as', type);
+}
+
+export function isType(value: Code, type: Code): Code {
+  return typeTest(value, 'is', type);
+}
+
+/** The caller sees to it that no operand binds more loosely than the operator. */
+export function operation(operator: string, ...operands: Code[]): Code {
+  return operands.length === 1 ? (operands[0] ?? '') : infix(operator, operands);
+}
+
+export function lambda(parameters: readonly string[], result: Code): Code {
+  const list = bracketed('(', parameters, ')', { kind: 'parameters' });
+  return adjacent([list, assignment(' =>', result)]);
+}
+
+/** A named argument, or an entry of a map literal. */
+export function entry(key: string, value: Code): Code {
+  return assignment(`${key}:`, value);
+}
+
+function collection(before: Code, open: string, elements: readonly Code[], close: string): Code {
+  const body = bracketed(open, elements, close, { kind: 'collection' });
+  return adjacent([before, body], {
+    primary: true,
+    block: elements.length > 0 ? 'collection' : undefined,
+  });
+}
+
+/** `before` is `const` or type arguments. */
+export function listLiteral(elements: readonly Code[], before: Code = ''): Code {
+  return collection(before, '[', elements, ']');
+}
+
+export function setOrMapLiteral(elements: readonly Code[], before: Code = ''): Code {
+  return collection(before, '{', elements, '}');
+}
+
+/** `target..name(values)`. */
+export function cascade(target: Code, name: string, values: readonly Code[]): Code {
+  const section = call(`..${name}`, values);
+  return piece(flat(target) + flat(section), [target, section], {}, () => [
+    {
+      cost: 0,
+      steps: [
+        { code: target, shapes: ['inline'] },
+        { code: section, shapes: ['inline'] },
+      ],
+    },
+    { cost: 0, shape: 'other', steps: [{ code: target, shapes: ['inline'] }, { code: section }] },
+    {
+      cost: 0,
+      shape: 'headline',
+      indent: 2,
+      steps: [{ code: target }, { newline: 0 }, { code: section }],
+    },
+  ]);
+}

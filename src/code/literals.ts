@@ -1,0 +1,30 @@
+/** Turns any text into a literal or a comment that holds nothing but that text. */
+
+const escapes: Readonly<Record<string, string>> = {
+  '\\': '\\\\',
+  "'": "\\'",
+  $: '\\$',
+  '\n': '\\n',
+  '\r': '\\r',
+  '\t': '\\t',
+};
+
+/**
+ * Besides what Dart requires: all that is invisible or reorders text (controls, formats, line and
+ * paragraph separators), half a surrogate pair, and U+FFFD, which the compiler takes for damage.
+ */
+const needsEscape = /[\\'$\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\uFFFD]/gu;
+
+function escape(character: string): string {
+  const hex = (character.codePointAt(0) ?? 0).toString(16).toUpperCase();
+  return escapes[character] ?? `\\u{${hex}}`;
+}
+
+export function stringLiteral(text: string): string {
+  return `'${text.replace(needsEscape, escape)}'`;
+}
+
+/** `text` as a code span that cannot end the comment or the span. */
+export function inComment(text: string): string {
+  return `\`${text.replace(/[`\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\uFFFD]/gu, escape)}\``;
+}

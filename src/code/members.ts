@@ -1,0 +1,92 @@
+/** Builders for Dart statements and class members. */
+import { adjacent, type Code } from './code.js';
+import {
+  annotated,
+  assignment,
+  block,
+  bracketed,
+  controlled,
+  typed,
+  withInitializers,
+} from './pieces.js';
+
+export { typed } from './pieces.js';
+
+export function statement(expression: Code): Code {
+  return adjacent([expression, ';']);
+}
+
+export function assign(target: string, value: Code): Code {
+  return statement(assignment(`${target} =`, value));
+}
+
+export function returns(value?: Code): Code {
+  return value === undefined ? 'return;' : adjacent(['return ', value, ';']);
+}
+
+/** `if (condition) body`, for a short body that leaves the function. */
+export function guard(condition: Code, body: Code): Code {
+  return controlled(adjacent(['if (', condition, ')']), body);
+}
+
+export function ifBlock(condition: Code, statements: readonly Code[]): Code {
+  return adjacent(['if (', condition, ') ', block(statements)]);
+}
+
+/** An expression for `=>`, or the statements of a block. */
+export type Body = Code | readonly Code[];
+
+function isStatements(body: Body): body is readonly Code[] {
+  return Array.isArray(body);
+}
+
+function functionBody(body: Body): Code {
+  return isStatements(body) ? adjacent([' ', block(body)]) : statement(assignment(' =>', body));
+}
+
+export interface MethodParts {
+  readonly static?: boolean;
+  /** Without the `@`. */
+  readonly annotation?: string;
+  readonly returns: Code;
+  readonly typeParameters?: Code;
+  /** Absent for a getter. */
+  readonly parameters?: readonly Code[];
+  readonly body: Body;
+}
+
+/** `name` includes `get` or `operator`. */
+export function methodDeclaration(name: string, parts: MethodParts): Code {
+  const { parameters, typeParameters = '' } = parts;
+  const list = parameters ? bracketed('(', parameters, ')', { kind: 'parameters' }) : '';
+  const declaration = typed(
+    parts.static ? adjacent(['static ', parts.returns]) : parts.returns,
+    adjacent([name, typeParameters, list, functionBody(parts.body)]),
+  );
+  return parts.annotation === undefined
+    ? declaration
+    : annotated(`@${parts.annotation}`, declaration);
+}
+
+export interface ConstructorParts {
+  readonly positional?: readonly Code[];
+  readonly named?: readonly Code[];
+  /** Field and value. Only beside named parameters. */
+  readonly initializers?: readonly (readonly [string, Code])[];
+  readonly body?: readonly Code[];
+}
+
+/** `name` includes `const`. */
+export function constructorDeclaration(name: string, parts: ConstructorParts = {}): Code {
+  const { positional = [], named = [], initializers = [], body = [] } = parts;
+  const ending = body.length > 0 ? functionBody(body) : ';';
+  if (initializers.length > 0) {
+    const assignments = initializers.map(([field, value]) => assignment(`${field} =`, value));
+    return adjacent([withInitializers(name, named, assignments), ending]);
+  }
+  const list =
+    named.length > 0
+      ? bracketed('({', named, '})', { kind: 'parameters' })
+      : bracketed('(', positional, ')', { kind: 'parameters' });
+  return adjacent([name, list, ending]);
+}

@@ -1,0 +1,230 @@
+/**
+ * The ways in which the tall style of `dart format` breaks each construct, and what each way costs.
+ * The real formatter is the oracle: the tests run it on all that the generators write.
+ */
+import {
+  adjacent,
+  blockKind,
+  flat,
+  holdsCollection,
+  inlineOnly,
+  joinFlat,
+  piece,
+  type Arrangement,
+  type Code,
+  type Piece,
+  type Step,
+} from './code.js';
+
+export function inline(code: Code): Step {
+  return { code, shapes: inlineOnly };
+}
+
+interface ListOptions {
+  readonly kind: 'arguments' | 'collection' | 'parameters' | 'types';
+  readonly tall?: boolean;
+}
+
+/** Items between brackets: all on one line, or each on its own. */
+export function bracketed(
+  open: string,
+  items: readonly Code[],
+  close: string,
+  { kind, tall = false }: ListOptions,
+): Code {
+  if (items.length === 0) return open + close;
+  const oneLine = open + joinFlat(items, ', ') + close;
+  const isCollection = kind === 'collection';
+  const traits = {
+    tall: tall || (isCollection && items.some(holdsCollection)),
+    holdsCollection: isCollection,
+  };
+  return piece(oneLine, items, traits, () => {
+    const hugged = kind === 'arguments' ? huggedArgument(items) : undefined;
+    const together = items.flatMap((item, index) => [
+      inline(index > 0 ? ', ' : open),
+      index === hugged ? { code: item } : inline(item),
+    ]);
+    const lines = items.map((item, index) =>
+      kind === 'types' && index === items.length - 1 ? item : adjacent([item, ',']),
+    );
+    const apart: Arrangement = {
+      cost: kind === 'types' ? 3 : 1,
+      shape: kind === 'types' ? 'other' : 'block',
+      steps: [inline(open), { lines, indent: 2 }, { newline: 0 }, inline(close)],
+    };
+    if (traits.tall) return [apart];
+    return [{ cost: 0, shape: 'block', steps: [...together, inline(close)] }, apart];
+  });
+}
+
+/** The one argument that may break while the others stay on the lines of the parentheses. */
+export function huggedArgument(items: readonly Code[]): number | undefined {
+  for (const kind of ['function', 'collection']) {
+    const matches = items.flatMap((item, index) => (blockKind(item) === kind ? [index] : []));
+    const [index] = matches;
+    if (index !== undefined && matches.length === 1) {
+      return index >= items.length - 2 ? index : undefined;
+    }
+  }
+  return undefined;
+}
+
+/** `left` ends with the operator: `=`, `:` or `=>`. */
+export function assignment(left: string, right: Code): Piece {
+  const isArrow = left.endsWith('=>');
+  return piece(`${left} ${flat(right)}`, [right], {}, (style) => {
+    const kind = blockKind(right);
+    const sameLine = (cost: number, step: Step): Arrangement => ({
+      cost,
+      steps: [inline(`${left} `), step],
+    });
+    const nextLine = (cost: number): Arrangement => ({
+      cost,
+      shape: 'headline',
+      indent: 'assignment',
+      steps: [inline(left), { newline: 0 }, { code: right }],
+    });
+    if (style === '3.7') {
+      const opened = kind ? [sameLine(isArrow && kind === 'call' ? 1 : 0, { code: right })] : [];
+      return [sameLine(0, inline(right)), ...opened, nextLine(1)];
+    }
+    return [
+      sameLine(0, inline(right)),
+      sameLine(0, { code: right, shapes: ['block', 'headline'] }),
+      nextLine(isArrow && kind !== 'collection' ? 0 : 1),
+    ];
+  });
+}
+
+/** Operands with one operator between them, which ends each line when they break. */
+export function infix(operator: string, operands: readonly Code[]): Piece {
+  const oneLine = joinFlat(operands, ` ${operator} `);
+  return piece(oneLine, operands, {}, () => {
+    const steps = operands.flatMap((code, index): Step[] => [
+      ...(index > 0 ? [inline(` ${operator}`), { newline: 0 }] : []),
+      { code },
+    ]);
+    return [
+      { cost: 0, steps: operands.flatMap(separatedBy(` ${operator} `)) },
+      { cost: 1, shape: 'other', indent: 'infix', steps },
+    ];
+  });
+}
+
+function separatedBy(separator: string): (code: Code, index: number) => Step[] {
+  return (code, index) => (index > 0 ? [inline(separator), inline(code)] : [inline(code)]);
+}
+
+/** `value as Type` and `value is Type`, which break before the keyword. */
+export function typeTest(value: Code, keyword: string, type: Code): Piece {
+  const parts = [value, ` ${keyword} `, type];
+  return piece(joinFlat(parts, ''), parts, {}, () => [
+    { cost: 0, steps: parts.map(inline) },
+    {
+      cost: 1,
+      shape: 'other',
+      indent: 4,
+      steps: [{ code: value }, { newline: 0 }, inline(`${keyword} `), { code: type }],
+    },
+  ]);
+}
+
+export function conditional(condition: Code, then: Code, otherwise: Code): Piece {
+  const parts = [condition, ' ? ', then, ' : ', otherwise];
+  return piece(joinFlat(parts, ''), parts, {}, (style) => {
+    const branch = (sign: string, code: Code): Step[] => [
+      { newline: 0 },
+      inline(sign),
+      { code, indent: style === '3.7' ? 0 : 2 },
+    ];
+    const steps = [{ code: condition }, ...branch('? ', then), ...branch(': ', otherwise)];
+    return [
+      { cost: 0, steps: parts.map(inline) },
+      { cost: 1, shape: 'headline', indent: style === '3.7' ? 4 : 'infix', steps },
+    ];
+  });
+}
+
+/** String literals side by side, which always stand one to a line. As the only argument, they align. */
+export function adjacentStrings(literals: readonly string[], isArgument = false): Code {
+  if (literals.length === 1) return literals[0] ?? '';
+  return piece(literals.join(' '), [], { tall: true, primary: true }, () => {
+    const steps = literals.flatMap((literal, index) => [
+      ...(index > 0 ? [{ newline: 0 }] : []),
+      inline(literal),
+    ]);
+    return [{ cost: 0, shape: 'other', indent: isArgument ? 0 : 'infix', steps }];
+  });
+}
+
+/** A type and what it declares. They part only as a last resort. */
+export function typed(type: Code, declared: Code): Piece {
+  return piece(`${flat(type)} ${flat(declared)}`, [type, declared], {}, () => [
+    { cost: 0, steps: [inline(type), inline(' '), { code: declared }] },
+    { cost: 2, shape: 'other', steps: [{ code: type }, { newline: 0 }, { code: declared }] },
+  ]);
+}
+
+/** Statements between braces. */
+export function block(statements: readonly Code[]): Code {
+  if (statements.length === 0) return '{}';
+  return piece(`{ ${joinFlat(statements, ' ')} }`, statements, { tall: true }, () => [
+    {
+      cost: 0,
+      shape: 'block',
+      steps: [inline('{'), { lines: statements, indent: 2 }, { newline: 0 }, inline('}')],
+    },
+  ]);
+}
+
+/** `if (...)` or `for (...)` with a body that has no braces. */
+export function controlled(header: Code, body: Code): Piece {
+  return piece(`${flat(header)} ${flat(body)}`, [header, body], {}, () => [
+    { cost: 0, steps: [inline(header), inline(' '), inline(body)] },
+    {
+      cost: 1,
+      shape: 'other',
+      steps: [{ code: header }, { newline: 2 }, { code: body, indent: 2 }],
+    },
+  ]);
+}
+
+/** An annotation above a member. */
+export function annotated(annotation: string, member: Code): Piece {
+  return piece(`${annotation} ${flat(member)}`, [member], { tall: true }, () => [
+    { cost: 0, shape: 'other', steps: [inline(annotation), { lines: [member], indent: 0 }] },
+  ]);
+}
+
+/** A constructor's name and named parameters, then `: a = b, c = d`. */
+export function withInitializers(
+  name: string,
+  parameters: readonly Code[],
+  initializers: readonly Code[],
+): Piece {
+  const list = (tall: boolean): Code =>
+    bracketed('({', parameters, '})', { kind: 'parameters', tall });
+  const parts = [name, list(false), ' : ', joinFlat(initializers, ', ')];
+  const apart = (indent: number): Step[] =>
+    initializers.flatMap((code, index) => [
+      ...(index > 0 ? [inline(','), { newline: indent }] : []),
+      { code, indent },
+    ]);
+  return piece(joinFlat(parts, ''), [...parts, ...initializers], {}, () => [
+    {
+      cost: 0,
+      steps: [...parts.slice(0, 3).map(inline), ...initializers.flatMap(separatedBy(', '))],
+    },
+    {
+      cost: 1,
+      shape: 'other',
+      steps: [inline(name), inline(list(false)), { newline: 2 }, inline(': '), ...apart(4)],
+    },
+    {
+      cost: 2,
+      shape: 'other',
+      steps: [inline(name), { code: list(true) }, inline(' : '), ...apart(5)],
+    },
+  ]);
+}

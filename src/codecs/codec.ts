@@ -1,0 +1,102 @@
+/** What a codec is: the code that reads and writes one type as JSON. */
+import { adjacent, type Code } from '../code/code.js';
+import { cast, conditional, operation } from '../code/expressions.js';
+import { admitsNull, type DartType, type NamedType } from '../project/types.js';
+import type { View } from '../project/view.js';
+
+/** How to write a name where the code will stand. Asking for a name may add an import. */
+export interface Spelling {
+  /** A name from `dart:core`. */
+  core(name: string): string;
+  /** The type's name alone. */
+  name(type: NamedType): string;
+  type(type: DartType): Code;
+  /** A name for a local variable, as close to `wanted` as the scope allows. */
+  local(wanted: string): string;
+}
+
+export interface CodecContext {
+  readonly view: View;
+  readonly spelling: Spelling;
+  /**
+   * `model` is the JSON of `toMap`. `snapshot` is that of `serialize`, which is never read back,
+   * and in which a value with no JSON form stands for itself.
+   */
+  readonly dialect: 'model' | 'snapshot';
+  /** The collection that holds the value, if any. */
+  readonly within?: 'list' | 'map';
+  /** For a snapshot: the code for a value whose type is a type parameter. */
+  readonly encodeUnknown?: (value: Code) => Code;
+}
+
+export interface Codec {
+  /** `json` is of type `dynamic`, and not null. */
+  readonly decode: (json: Code) => Code;
+  /** Null for null, where there is a shorter way than testing for it. */
+  readonly decodeNullable?: (json: Code) => Code;
+  /** Absent when the value is JSON as it is. */
+  readonly encode?: (value: Code, nullable: boolean) => Code;
+  /** Absent when the type cannot be the key of a JSON object. */
+  readonly key?: KeyCodec;
+}
+
+export interface KeyCodec {
+  readonly decode: (json: Code) => Code;
+  readonly encode?: (value: Code) => Code;
+}
+
+/** Gives the codec of a type inside the one in hand. */
+export type Inner = (type: DartType, within?: CodecContext['within']) => Codec;
+
+/** One row of the table. Undefined when the type is not of its kind. */
+export type CodecEntry = (
+  type: NamedType,
+  context: CodecContext,
+  inner: Inner,
+) => Codec | undefined;
+
+/** The caller knows the field, and turns this into a located error. */
+export class NoJsonForm extends Error {
+  constructor(
+    message: string,
+    readonly hint: string,
+  ) {
+    super(message);
+  }
+}
+
+export function castToCore(
+  json: Code,
+  name: string,
+  { spelling }: CodecContext,
+  nullable = false,
+): Code {
+  return cast(json, spelling.core(name) + (nullable ? '?' : ''));
+}
+
+export function optional(type: Code): Code {
+  return typeof type === 'string' ? `${type}?` : adjacent([type, '?']);
+}
+
+/** Both decoders, from one that is told whether its input may be null. */
+export function nullAware(
+  decode: (json: Code, nullable: boolean) => Code,
+): Pick<Codec, 'decode' | 'decodeNullable'> {
+  return { decode: (json) => decode(json, false), decodeNullable: (json) => decode(json, true) };
+}
+
+/** The decoded value, or `fallback` for null. */
+export function decodeOr(codec: Codec, json: Code, fallback: Code): Code {
+  if (!codec.decodeNullable)
+    return conditional(operation('==', json, 'null'), fallback, codec.decode(json));
+  const value = codec.decodeNullable(json);
+  return fallback === 'null' ? value : operation('??', value, fallback);
+}
+
+export function decodeAs(type: DartType, codec: Codec, json: Code): Code {
+  return admitsNull(type) ? decodeOr(codec, json, 'null') : codec.decode(json);
+}
+
+export function encodeAs(type: DartType, codec: Codec, value: Code): Code {
+  return codec.encode?.(value, type.nullable) ?? value;
+}

@@ -1,0 +1,91 @@
+/** Lists, sets and maps, which recurse into the table for what they hold. */
+import type { Code } from '../code/code.js';
+import { call, lambda, listLiteral, method, typeArguments } from '../code/expressions.js';
+import { admitsNull, describeType, dynamicType, isCore, type DartType } from '../project/types.js';
+import {
+  castToCore,
+  decodeAs,
+  decodeOr,
+  encodeAs,
+  NoJsonForm,
+  nullAware,
+  type CodecEntry,
+} from './codec.js';
+
+function isAnything(type: DartType): boolean {
+  return isCore(type, 'dynamic') || (isCore(type, 'Object') && type.nullable);
+}
+
+export const listOrSet: CodecEntry = (type, context, inner) => {
+  if (!isCore(type, 'List', 'Set', 'Iterable')) return undefined;
+  const [element = dynamicType] = type.arguments;
+  const codec = inner(element, 'list');
+  const each = (items: Code, nullable: boolean, convert: (item: Code) => Code): Code => {
+    const item = context.spelling.local('e');
+    return method(items, 'map', [lambda([item], convert(item))], { nullable });
+  };
+  const decoders = nullAware((json, nullable) => {
+    const list = castToCore(json, 'List', context, nullable);
+    const finish = type.name === 'Set' ? 'toSet' : 'toList';
+    if (isAnything(element))
+      return type.name === 'Set' ? method(list, finish, [], { nullable }) : list;
+    return method(
+      each(list, nullable, (item) => decodeAs(element, codec, item)),
+      finish,
+    );
+  });
+  const encode = (value: Code, nullable: boolean): Code =>
+    codec.encode
+      ? method(
+          each(value, nullable, (item) => encodeAs(element, codec, item)),
+          'toList',
+        )
+      : method(value, 'toList', [], { nullable });
+  return { ...decoders, encode: codec.encode || type.name !== 'List' ? encode : undefined };
+};
+
+export const map: CodecEntry = (type, context, inner) => {
+  if (!isCore(type, 'Map')) return undefined;
+  const { spelling } = context;
+  const [keyType = dynamicType, valueType = dynamicType] = type.arguments;
+  const key = keyType.nullable && !isAnything(keyType) ? undefined : inner(keyType, 'map').key;
+  if (!key && context.dialect !== 'snapshot') {
+    throw new NoJsonForm(
+      `${describeType(keyType)} cannot be the key of a JSON object`,
+      'Use a key that is not nullable and is a String, number, bool, DateTime, enum or constant.',
+    );
+  }
+  const codec = inner(valueType, 'map');
+  const entries = (convert: (key: Code, value: Code) => Code[]): Code[] => {
+    const names = [spelling.local('k'), spelling.local('v')] as const;
+    return [lambda(names, call(spelling.core('MapEntry'), convert(...names)))];
+  };
+  // As in dartgenerate, null is an empty list where a map's values are lists.
+  const decodeValue = (json: Code): Code =>
+    isCore(valueType, 'List') && !admitsNull(valueType)
+      ? decodeOr(
+          codec,
+          json,
+          listLiteral([], typeArguments(valueType.arguments.map((part) => spelling.type(part)))),
+        )
+      : decodeAs(valueType, codec, json);
+  const decoders = nullAware((json, nullable) => {
+    const object = castToCore(json, 'Map', context, nullable);
+    if (isAnything(keyType) && isAnything(valueType)) return object;
+    return method(
+      object,
+      'map',
+      entries((k, v) => [key?.decode(k) ?? k, decodeValue(v)]),
+      { nullable },
+    );
+  });
+  const encode = (value: Code, nullable: boolean): Code => {
+    const hasTextKeys = key?.encode !== undefined || isCore(keyType, 'String');
+    const types = hasTextKeys
+      ? typeArguments([spelling.core('String'), spelling.core('dynamic')])
+      : '';
+    const convert = entries((k, v) => [key?.encode?.(k) ?? k, encodeAs(valueType, codec, v)]);
+    return method(value, 'map', convert, { nullable, types });
+  };
+  return { ...decoders, encode: (key?.encode ?? codec.encode) ? encode : undefined };
+};

@@ -1,0 +1,42 @@
+/** Classes with `fromMap` and `toMap`, whether dartgen or their author wrote those. */
+import type { Code } from '../code/code.js';
+import { method, notNull } from '../code/expressions.js';
+import { accepts } from '../dart/outline.js';
+import { findPragma } from '../dart/pragmas.js';
+import { asAncestor, findInstanceMember, lineage, type Ancestor } from '../project/hierarchy.js';
+import { castToCore, type CodecEntry } from './codec.js';
+import { findReader, readerDecoders, typeArgumentsOf } from './readers.js';
+
+export function isModel({ declared }: Ancestor): boolean {
+  return findPragma(declared.declaration, 'model') !== undefined;
+}
+
+/** Whether instances have a method of that name, generated or not, that takes no arguments. */
+function offers(owners: readonly Ancestor[], name: string): boolean {
+  const member = findInstanceMember(owners, name)?.member;
+  return member ? member.kind === 'method' && accepts(member, 0) : owners.some(isModel);
+}
+
+export const model: CodecEntry = (type, context) => {
+  const self = asAncestor(type);
+  if (!self) return undefined;
+  const owners = lineage(context.view, self, true);
+  const isSnapshot = context.dialect === 'snapshot';
+  const writer = (isSnapshot ? ['serialize', 'toMap'] : ['toMap']).find((name) =>
+    offers(owners, name),
+  );
+  const reader = findReader(type, 'fromMap', isModel(self));
+  if (writer === undefined || !(isSnapshot || reader || isModel(self))) return undefined;
+
+  const encode = (value: Code, nullable: boolean): Code => method(value, writer, [], { nullable });
+  if (reader && !isSnapshot) return { ...readerDecoders(type, reader, context), encode };
+  const fromMap = (json: Code, nullable: boolean): Code =>
+    method(context.spelling.name(type), 'fromMap', [castToCore(json, 'Map', context, nullable)], {
+      types: typeArgumentsOf(type, context),
+    });
+  return {
+    decode: (json) => notNull(fromMap(json, false)),
+    decodeNullable: (json) => fromMap(json, true),
+    encode,
+  };
+};

@@ -1,0 +1,101 @@
+/** Calls a class's own `fromMap` or `parse`, whatever form its author gave it. */
+import { adjacent, type Code } from '../code/code.js';
+import { cast, method, notNull, typeArguments } from '../code/expressions.js';
+import { accepts, isStatic, type Member } from '../dart/outline.js';
+import { handWritten } from '../dart/ownership.js';
+import {
+  admitsNull,
+  describeType,
+  dynamicType,
+  isCore,
+  resolveType,
+  scopeOf,
+  withNullability,
+  withTypeParameters,
+  type DartType,
+  type NamedType,
+} from '../project/types.js';
+import { NoJsonForm, type Codec, type CodecContext } from './codec.js';
+
+/** The constructor or static method of that name. In a marked class, only one that is not generated. */
+export function findReader(
+  { declared }: NamedType,
+  name: string,
+  isMarked: boolean,
+): Member | undefined {
+  if (!declared) return undefined;
+  const members = isMarked ? handWritten(declared.declaration) : declared.declaration.members;
+  return members.find(
+    (member) =>
+      member.name === name &&
+      (member.kind === 'constructor' || (member.kind === 'method' && isStatic(member))),
+  );
+}
+
+export function typeArgumentsOf(type: NamedType, { spelling }: CodecContext): Code {
+  return typeArguments(type.arguments.map((argument) => spelling.type(argument)));
+}
+
+export function readerDecoders(
+  type: NamedType,
+  reader: Member,
+  context: CodecContext,
+): Pick<Codec, 'decode' | 'decodeNullable'> {
+  const { spelling } = context;
+  const isConstructor = reader.kind === 'constructor';
+  const parameter = parameterType(type, reader, context);
+  const returnsNull = reader.type?.syntax.nullable ?? false;
+  const read = (json: Code, nullable: boolean): Code => {
+    checkCallable(type, reader);
+    const isTop =
+      isCore(parameter, 'dynamic') || (isCore(parameter, 'Object') && parameter.nullable);
+    const argument = isTop ? json : cast(json, spelling.type(withNullability(parameter, nullable)));
+    const name = spelling.name(type);
+    const types =
+      isConstructor || reader.typeParameters.length > 0 ? typeArgumentsOf(type, context) : '';
+    const result =
+      isConstructor && types !== ''
+        ? method(adjacent([name, types], { primary: true }), reader.name, [argument])
+        : method(name, reader.name, [argument], { types });
+    return isConstructor || reader.type
+      ? result
+      : cast(result, spelling.type(withNullability(type, nullable)));
+  };
+  return {
+    decode: (json) => (returnsNull ? notNull(read(json, false)) : read(json, false)),
+    decodeNullable: returnsNull && admitsNull(parameter) ? (json) => read(json, true) : undefined,
+  };
+}
+
+function parameterType(type: NamedType, reader: Member, { view }: CodecContext): DartType {
+  const [parameter] = reader.parameters;
+  const { declared } = type;
+  if (!declared || !parameter) return dynamicType;
+  const field = declared.declaration.members.find(({ name }) => name === parameter.name);
+  const written = parameter.type ?? (parameter.initializes ? field?.type : undefined);
+  const scope = withTypeParameters(scopeOf(declared, type.arguments), reader.typeParameters);
+  return written ? resolveType(view, scope, written) : dynamicType;
+}
+
+function checkCallable(type: NamedType, reader: Member): void {
+  const name = `${type.name}.${reader.name}`;
+  if (!accepts(reader, 1)) {
+    throw new NoJsonForm(
+      `${name} cannot be called with one argument`,
+      'Make its other parameters optional.',
+    );
+  }
+  const needed = type.arguments.every((argument) => isCore(argument, 'dynamic'))
+    ? undefined
+    : type.arguments.length;
+  if (
+    reader.kind !== 'constructor' &&
+    needed !== undefined &&
+    reader.typeParameters.length !== needed
+  ) {
+    throw new NoJsonForm(
+      `${name} cannot make a ${describeType(type)}`,
+      'Give it the type parameters of its class, or make it a factory constructor.',
+    );
+  }
+}

@@ -1,0 +1,58 @@
+/** The codec table. A new JSON type is one more entry. */
+import { describeType, type DartType } from '../project/types.js';
+import { NoJsonForm, type Codec, type CodecContext, type CodecEntry, type Inner } from './codec.js';
+import { listOrSet, map } from './collections.js';
+import { constantClass, dartEnum } from './enums.js';
+import { model } from './models.js';
+import { anyValue, boolean, number, string } from './scalars.js';
+import { dateTime, decimal } from './values.js';
+
+/** The first entry that knows a type has it. */
+const table: readonly CodecEntry[] = [
+  string,
+  number,
+  boolean,
+  anyValue,
+  listOrSet,
+  map,
+  dateTime,
+  decimal,
+  model,
+  constantClass,
+  dartEnum,
+];
+
+export function codecFor(type: DartType, context: CodecContext): Codec {
+  const inner: Inner = (part, within) => codecFor(part, { ...context, within });
+  if (type.kind === 'named') {
+    for (const entry of table) {
+      const codec = entry(type, context, inner);
+      if (codec) return codec;
+    }
+  }
+  if (context.dialect !== 'snapshot') throw noJsonForm(type);
+  return {
+    decode: (json) => json,
+    encode: type.kind === 'parameter' ? context.encodeUnknown : undefined,
+  };
+}
+
+function noJsonForm(type: DartType): NoJsonForm {
+  const name = describeType({ ...type, nullable: false });
+  if (
+    type.kind === 'named' &&
+    type.library === undefined &&
+    !type.unreadable.every((uri) => uri.startsWith('dart:'))
+  ) {
+    const libraries = type.unreadable.filter((uri) => !uri.startsWith('dart:'));
+    return new NoJsonForm(
+      `unknown type ${type.name}`,
+      `It may be in ${libraries.slice(0, 3).join(' or ')}, which cannot be read. Check the imports, and run 'dart pub get'.`,
+    );
+  }
+  const remedy =
+    type.kind === 'named' && type.declared?.declaration.kind === 'class'
+      ? `Mark ${type.name} with @pragma('model'), or give it fromMap and toMap.`
+      : "Give the field a type that has one, or take its @pragma('json:...') away.";
+  return new NoJsonForm(`${name} has no JSON form`, remedy);
+}

@@ -1,0 +1,39 @@
+/** The config after it has been checked, with absolute paths and every default filled in. */
+import type { Diagnostic, SourceText, Span } from '../diagnostics/diagnostic.js';
+
+export const configName = 'dartgenerate.json';
+
+export type ClassGeneratorType = 'model' | 'constant';
+export type FolderGeneratorType = 'index' | 'embed';
+
+export interface GeneratorEntry {
+  readonly type: ClassGeneratorType | FolderGeneratorType;
+  readonly dir: string;
+  readonly recursive: boolean;
+  /** Only `index` and `embed` have an output. */
+  readonly outputFile: string;
+  readonly exclude: readonly string[];
+  readonly options: Readonly<Record<string, unknown>>;
+  /** Where the config names `dir`. */
+  readonly dirSpan?: Span;
+}
+
+export interface Config {
+  /** The folder of the config, or of pubspec.yaml when there is none. */
+  readonly root: string;
+  readonly source?: SourceText;
+  /** Markers below this folder that no generator covers get a warning. */
+  readonly dir: string;
+  readonly generators: readonly GeneratorEntry[];
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** The command line or the config is wrong, and nothing was done. */
+export class UsageError extends Error {
+  constructor(
+    message: string,
+    readonly diagnostics: readonly Diagnostic[] = [],
+  ) {
+    super(message);
+  }
+}

@@ -1,0 +1,45 @@
+/** Which files a generator acts on. */
+import { dirname } from 'node:path';
+import picomatch from 'picomatch';
+import { isWithin, relativePath } from '../project/paths.js';
+import type { Config, GeneratorEntry } from './config.js';
+
+/** Whether the file is in the generator's folder, excluded or not. */
+export function inScope({ dir, recursive }: GeneratorEntry, path: string): boolean {
+  return recursive ? isWithin(dir, path) : dirname(path) === dir;
+}
+
+const matchers = new WeakMap<GeneratorEntry, (path: string) => boolean>();
+
+/**
+ * A glob without a `/` matches a name at any depth. One with a `/` is tried on the path below `dir`
+ * and on that below the config. A glob that matches a folder leaves out all that is in it.
+ */
+function excluder(root: string, { dir, exclude }: GeneratorEntry): (path: string) => boolean {
+  const globs = exclude.map((glob) => glob.replace(/\/+$/, '')).filter((glob) => glob !== '');
+  const matcher = (list: string[]): picomatch.Matcher =>
+    picomatch(list, { dot: true, nonegate: true });
+  const byName = matcher(globs.filter((glob) => !glob.includes('/')));
+  const byPath = matcher(
+    globs.filter((glob) => glob.includes('/')).flatMap((glob) => [glob, `${glob}/**`]),
+  );
+  return (path) => {
+    const inside = relativePath(dir, path);
+    return (
+      inside.split('/').some((name) => byName(name)) ||
+      byPath(inside) ||
+      byPath(relativePath(root, path))
+    );
+  };
+}
+
+export function isExcluded({ root }: Config, entry: GeneratorEntry, path: string): boolean {
+  if (entry.exclude.length === 0) return false;
+  const matches = matchers.get(entry) ?? excluder(root, entry);
+  matchers.set(entry, matches);
+  return matches(path);
+}
+
+export function covers(config: Config, entry: GeneratorEntry, path: string): boolean {
+  return inScope(entry, path) && !isExcluded(config, entry, path);
+}

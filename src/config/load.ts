@@ -1,0 +1,32 @@
+/** Reads a project's config, or makes up the one that a package without it gets. */
+import { join } from 'node:path';
+import { Problem } from '../diagnostics/diagnostic.js';
+import { decodeSettings } from '../project/encoding.js';
+import type { FileSystem } from '../project/file-system.js';
+import { UsageError, type Config } from './config.js';
+import type { ProjectPlace } from './locate.js';
+import { parseConfig } from './parse.js';
+
+export function loadConfig({ root, configPath }: ProjectPlace, system: FileSystem): Config {
+  try {
+    const bytes = system.read(configPath);
+    return bytes ? parseConfig(decodeSettings(configPath, bytes)) : everyMarker(root);
+  } catch (error) {
+    if (!(error instanceof Problem)) throw error;
+    throw new UsageError('the config is not valid', error.diagnostics);
+  }
+}
+
+function everyMarker(root: string): Config {
+  const dir = join(root, 'lib');
+  const common = { dir, recursive: true, outputFile: '', exclude: [], options: {} };
+  return {
+    root,
+    dir,
+    generators: [
+      { type: 'model', ...common },
+      { type: 'constant', ...common },
+    ],
+    warnings: [],
+  };
+}

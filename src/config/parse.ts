@@ -1,0 +1,181 @@
+/** From the text of dartgenerate.json to a config, or to errors that point into that text. */
+import { dirname, resolve } from 'node:path';
+import {
+  findNodeAtLocation,
+  getNodeValue,
+  parseTree,
+  printParseErrorCode,
+  type JSONPath,
+  type Node,
+  type ParseError,
+} from 'jsonc-parser';
+import * as v from 'valibot';
+import { findMergeConflict } from '../dart/merge-conflicts.js';
+import {
+  errorAt,
+  isError,
+  Problem,
+  warningAt,
+  type Diagnostic,
+  type SourceText,
+  type Span,
+} from '../diagnostics/diagnostic.js';
+import { nearest, suggest } from '../diagnostics/suggest.js';
+import { isWithin } from '../project/paths.js';
+import type { Config, GeneratorEntry } from './config.js';
+import { configSchema, generatorSchema, optionsSchema } from './schema.js';
+
+interface Document {
+  readonly source: SourceText;
+  readonly tree: Node;
+}
+
+export function parseConfig(source: SourceText): Config {
+  const document = parseDocument(source);
+  const result = v.safeParse(configSchema, getNodeValue(document.tree));
+  const notes = [
+    ...unknownTopLevelKeys(document),
+    ...(result.issues ?? []).map((issue) => explain(document, issue)),
+  ];
+  if (!result.success || notes.some(isError)) throw new Problem(...withoutEchoes(notes));
+
+  const root = dirname(source.path);
+  const generators = result.output.generators.map((entry, index): GeneratorEntry => {
+    const dir = resolve(root, entry.dir.replaceAll('\\', '/'));
+    return {
+      type: entry.type,
+      dir,
+      recursive: entry.recursive ?? false,
+      outputFile: resolve(dir, entry.output_file?.replaceAll('\\', '/') ?? 'index.dart'),
+      exclude: entry.exclude ?? [],
+      options: entry.options ?? {},
+      dirSpan: spanAt(document, ['generators', index, 'dir']),
+    };
+  });
+  checkOutputs(document, root, generators);
+  return {
+    root,
+    source,
+    dir: resolve(root, result.output.dir ?? 'lib'),
+    generators,
+    warnings: notes,
+  };
+}
+
+function parseDocument(source: SourceText): Document {
+  const conflict = findMergeConflict(source);
+  if (conflict) throw new Problem(conflict);
+  const errors: ParseError[] = [];
+  const tree = parseTree(source.text, errors, { allowTrailingComma: true });
+  const [error] = errors;
+  if (tree && !error) return { source, tree };
+  const start = error?.offset ?? 0;
+  const reason = error
+    ? printParseErrorCode(error.error)
+        .replace(/\B[A-Z]/g, ' $&')
+        .toLowerCase()
+    : 'no value';
+  const span = { start, end: start + (error?.length ?? 0) };
+  throw new Problem(
+    errorAt(source, span, `invalid JSON: ${reason}`, 'Comments and trailing commas are allowed.'),
+  );
+}
+
+/** The value at `path`, or its key, or the nearest thing around it that exists. */
+function spanAt(document: Document, path: JSONPath, part: 'key' | 'value' = 'value'): Span {
+  const value = findNodeAtLocation(document.tree, path);
+  if (!value) return spanAt(document, path.slice(0, -1));
+  const node = (part === 'key' ? value.parent?.children?.[0] : undefined) ?? value;
+  return { start: node.offset, end: node.offset + node.length };
+}
+
+/** dartgenerate ignores keys that it does not know, so only a likely slip is an error. */
+function unknownTopLevelKeys(document: Document): Diagnostic[] {
+  const known = Object.keys(configSchema.entries);
+  const properties = document.tree.type === 'object' ? (document.tree.children ?? []) : [];
+  return properties.flatMap((property) => {
+    const key = String(property.children?.[0]?.value);
+    if (known.includes(key)) return [];
+    const report = nearest(key, known) === undefined ? warningAt : errorAt;
+    return report(
+      document.source,
+      spanAt(document, [key], 'key'),
+      `unknown key '${key}'`,
+      suggest(key, known),
+    );
+  });
+}
+
+function explain(document: Document, issue: v.BaseIssue<unknown>): Diagnostic {
+  const path = (issue.path ?? []).map(({ key }) => key as string | number);
+  const name = path.findLast((key) => typeof key === 'string') ?? 'the config';
+  const at = (part: 'key' | 'value', message: string, hint: string): Diagnostic =>
+    errorAt(document.source, spanAt(document, path, part), message, hint);
+  if (issue.expected === 'never') {
+    const { entries } = path.at(-2) === 'options' ? optionsSchema : generatorSchema;
+    return at('key', `unknown key '${name}'`, suggest(name, Object.keys(entries)));
+  }
+  if (issue.input === undefined) return at('value', `missing key '${name}'`, 'Add it.');
+  if (issue.type === 'picklist') {
+    const type = typeof issue.input === 'string' ? issue.input : issue.received;
+    return at(
+      'value',
+      `unknown generator type '${type}'`,
+      suggest(type, generatorSchema.entries.type.options),
+    );
+  }
+  const expected = issue.kind === 'validation' ? 'a path' : (kindNames[issue.type] ?? 'an object');
+  return at(
+    'value',
+    `expected ${expected} for ${path.length > 0 ? `'${name}'` : name}`,
+    'See docs/config.md.',
+  );
+}
+
+const kindNames: Readonly<Record<string, string>> = {
+  string: 'a string',
+  boolean: 'true or false',
+  array: 'a list',
+};
+
+/** A misspelt key is also a missing one. Saying the first is enough. */
+function withoutEchoes(notes: readonly Diagnostic[]): Diagnostic[] {
+  const meant = notes.map(({ hint }) => /^Did you mean ('.*')\?$/.exec(hint)?.[1]);
+  return notes.filter(
+    ({ message }) => !meant.some((key) => message === `missing key ${key ?? ''}`),
+  );
+}
+
+function checkOutputs(
+  document: Document,
+  root: string,
+  generators: readonly GeneratorEntry[],
+): void {
+  const writers = generators.filter(({ type }) => type === 'index' || type === 'embed');
+  for (const entry of writers) {
+    const { dir, outputFile } = entry;
+    const refuse = (message: string, hint: string): Problem =>
+      new Problem(
+        errorAt(
+          document.source,
+          spanAt(document, ['generators', generators.indexOf(entry), 'output_file']),
+          message,
+          hint,
+        ),
+      );
+    if (!outputFile.endsWith('.dart'))
+      throw refuse("'output_file' is not a Dart file", "End it with '.dart'.");
+    if (!isWithin(root, outputFile) && !isWithin(dir, outputFile)) {
+      throw refuse(
+        "'output_file' lies outside the project",
+        "Give a path below the config's folder.",
+      );
+    }
+    const first = writers.find((other) => other.outputFile === outputFile);
+    const essence = (other?: GeneratorEntry): string =>
+      JSON.stringify({ ...other, dirSpan: undefined });
+    if (essence(first) !== essence(entry)) {
+      throw refuse('two generators write the same file', "Give one of them another 'output_file'.");
+    }
+  }
+}

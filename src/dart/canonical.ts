@@ -1,0 +1,68 @@
+/** Forms of Dart text in which layout does not show. */
+import {
+  isQuote,
+  isSpace,
+  isWordCharacter,
+  skipComment,
+  skipString,
+  startsComment,
+  tokensOf,
+} from './scanner.js';
+
+const comma = 44;
+
+function isClosingBracket(code: number): boolean {
+  return code === 41 || code === 93 || code === 125;
+}
+
+/**
+ * `text` without comments, trailing commas and all white space but one space between words.
+ * Two pieces of code have the same canonical form when a formatter could turn one into the other.
+ */
+export function canonical(text: string): string {
+  let result = '';
+  let kept = 0;
+  for (let at = 0; at < text.length;) {
+    const code = text.charCodeAt(at);
+    if (isQuote(code)) {
+      at = skipString(text, at);
+      continue;
+    }
+    const gapStart = code === comma ? at + 1 : at;
+    const gapEnd = skipGap(text, gapStart);
+    if (code === comma && isClosingBracket(text.charCodeAt(gapEnd))) {
+      result += text.slice(kept, at);
+      kept = gapEnd;
+    } else if (gapEnd > gapStart) {
+      const separatesWords =
+        isWordCharacter(text.charCodeAt(gapStart - 1)) && isWordCharacter(text.charCodeAt(gapEnd));
+      result += text.slice(kept, gapStart) + (separatesWords ? ' ' : '');
+      kept = gapEnd;
+    }
+    at = Math.max(gapEnd, at + 1);
+  }
+  result += text.slice(kept);
+  return result.includes('\r') ? result.replace(/\r\n?/g, '\n') : result;
+}
+
+function skipGap(text: string, start: number): number {
+  for (let at = start; ;) {
+    if (isSpace(text.charCodeAt(at))) at++;
+    else if (startsComment(text, at)) at = skipComment(text, at);
+    else return at;
+  }
+}
+
+/** `text` on one line and without comments, fit to be copied into generated code. */
+export function oneLine(text: string): string {
+  if (!/[\r\n/]/.test(text)) return text;
+  let result = '';
+  let end = 0;
+  for (const token of tokensOf(text)) {
+    if (token.kind === 'comment') continue;
+    const spaced = token.start > end && !/[([]$/.test(result) && !/^[)\].]/.test(token.text);
+    result += (spaced && result !== '' ? ' ' : '') + token.text;
+    end = token.end;
+  }
+  return result;
+}

@@ -1,0 +1,86 @@
+/** Adds imports and exports where a person would put them. */
+import type { Directive, Header } from './directives.js';
+import {
+  afterTrailingComment,
+  commentsAbove,
+  insertion,
+  lineStart,
+  startsLine,
+  type Edit,
+} from './edits.js';
+import { commentsIn } from './scanner.js';
+
+export interface NewDirective {
+  readonly uri: string;
+  readonly text: string;
+}
+
+const kindOrder: readonly Directive['kind'][] = ['library', 'import', 'export', 'part', 'partOf'];
+
+/** `dart:` comes first, then `package:`, then relative URIs, with a blank line between. */
+function section(uri: string): number {
+  return uri.startsWith('dart:') ? 0 : uri.startsWith('package:') ? 1 : 2;
+}
+
+function compareUris(first: string, second: string): number {
+  return section(first) - section(second) || (first < second ? -1 : first > second ? 1 : 0);
+}
+
+/** Comments that are about the file, and so stay at its top. */
+const fileComment = /copyright|licen[sc]e|ignore_for_file|@dart\s*=|dart format|generated/i;
+
+export function addDirectives(
+  text: string,
+  header: Header,
+  kind: 'import' | 'export',
+  added: readonly NewDirective[],
+): Edit[] {
+  const { directives } = header;
+  const rank = (directive: Directive): number =>
+    kindOrder.indexOf(directive.kind) - kindOrder.indexOf(kind);
+  // The new directives, by the index of the existing one that they come before.
+  const gaps = new Map<number, NewDirective[]>();
+  for (const directive of added.toSorted((first, second) => compareUris(first.uri, second.uri))) {
+    const found = directives.findIndex(
+      (other) =>
+        rank(other) > 0 || (rank(other) === 0 && compareUris(other.uri, directive.uri) > 0),
+    );
+    const index = found < 0 ? directives.length : found;
+    if (!gaps.has(index)) gaps.set(index, []);
+    gaps.get(index)?.push(directive);
+  }
+  const between = (old: Directive | undefined, uri = ''): string =>
+    old?.kind === kind && section(old.uri) === section(uri) ? '\n' : '\n\n';
+
+  return [...gaps].map(([index, group]) => {
+    const [previous, next] = [directives[index - 1], directives[index]];
+    const lines = group.map(({ uri, text: line }, position) => {
+      const before = group[position - 1];
+      return (before ? (section(before.uri) === section(uri) ? '\n' : '\n\n') : '') + line;
+    });
+    const [above, below] = [between(previous, group[0]?.uri), between(next, group.at(-1)?.uri)];
+    if (previous && (above === '\n' || below !== '\n')) {
+      return insertion(afterTrailingComment(text, previous.end), above + lines.join(''));
+    }
+    const at = startWithComments(text, next?.start ?? header.end);
+    if (at < text.length) return insertion(at, lines.join('') + below);
+    const gap = text.trim() === '' ? '' : /[\r\n]$/.test(text) ? '\n' : '\n\n';
+    return insertion(at, `${gap}${lines.join('')}\n`);
+  });
+}
+
+/** Where the code at `offset` starts, counting the comments that belong to it. */
+function startWithComments(text: string, offset: number): number {
+  if (offset === text.length) return offset;
+  const above = commentsAbove(text, commentsIn(text.slice(0, offset)), offset);
+  const isDocumentation = (start: number): boolean =>
+    /^\/(?:\/\/|\*\*)/.test(text.slice(start, start + 3));
+  const isAboutFile = above.some(
+    ({ start, end }) => !isDocumentation(start) && fileComment.test(text.slice(start, end)),
+  );
+  const own = above.find(
+    ({ start }) => !isAboutFile || isDocumentation(start) || text.startsWith('// ignore:', start),
+  );
+  const start = own?.start ?? offset;
+  return startsLine(text, start) ? lineStart(text, start) : start;
+}

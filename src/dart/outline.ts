@@ -1,0 +1,150 @@
+/** The outline of a Dart file: plain, serializable data with no trace of the parser. */
+import type { Diagnostic, Span } from '../diagnostics/diagnostic.js';
+import type { Region } from './regions.js';
+
+export interface Outline {
+  readonly declarations: readonly Declaration[];
+  readonly regions: readonly Region[];
+  /** Why the file must not be edited. Declarations that are not `damaged` can still be read. */
+  readonly error?: Diagnostic;
+}
+
+/** The span includes annotations, and no comments. */
+export interface Named extends Span {
+  readonly name: string;
+  readonly nameSpan: Span;
+  readonly annotations: readonly Annotation[];
+}
+
+export interface Declaration extends Named {
+  readonly kind:
+    | 'class'
+    | 'mixin'
+    | 'enum'
+    | 'extension'
+    | 'extensionType'
+    | 'typedef'
+    | 'function'
+    | 'variable';
+  readonly modifiers: readonly string[];
+  readonly typeParameters: readonly TypeParameter[];
+  readonly superclass?: WrittenType;
+  readonly mixins: readonly WrittenType[];
+  /** The `implements` clause, and the `on` clause of a mixin. */
+  readonly interfaces: readonly WrittenType[];
+  /** What an extension type wraps, or what follows the `=` of a typedef that has one. */
+  readonly aliased?: WrittenType;
+  /** From `{` to after `}`. */
+  readonly body?: Span;
+  /** Without the members that a region holds as dartgen wrote them. */
+  readonly members: readonly Member[];
+  readonly values: readonly Named[];
+  readonly region?: Region;
+  /** It holds a syntax error. */
+  readonly damaged: boolean;
+}
+
+/** Each variable of `int a, b;` is a member. The unnamed constructor is called `new`. */
+export interface Member extends Named {
+  readonly kind: 'field' | 'constructor' | 'method' | 'getter' | 'setter';
+  readonly modifiers: readonly string[];
+  /** The type of a field, or the return type. */
+  readonly type?: WrittenType;
+  readonly typeParameters: readonly TypeParameter[];
+  readonly parameters: readonly Parameter[];
+  readonly initializer?: Expression;
+}
+
+export interface Parameter extends Span {
+  readonly name: string;
+  readonly named: boolean;
+  readonly required: boolean;
+  /** Set for `this.name` and `super.name`. */
+  readonly initializes?: 'this' | 'super';
+  readonly type?: WrittenType;
+  readonly defaultValue?: Expression;
+}
+
+export interface TypeParameter {
+  readonly name: string;
+  readonly bound?: WrittenType;
+}
+
+export interface Annotation extends Span {
+  readonly name: string;
+  readonly arguments: readonly Argument[];
+}
+
+export interface Argument {
+  readonly name?: string;
+  readonly value: Expression;
+}
+
+/** `text` is the source on one line, without comments. */
+export type Expression = Span & { readonly text: string } & (
+    | { readonly kind: 'string'; readonly value?: string; readonly parts: readonly string[] }
+    | { readonly kind: 'literal' | 'name' }
+    | { readonly kind: 'property'; readonly target: Expression; readonly name: string }
+    | {
+        readonly kind: 'call';
+        /** Its text starts with `const` or `new` where the source does. */
+        readonly callee: Expression;
+        readonly typeArguments: string;
+        readonly arguments: readonly Argument[];
+      }
+    | {
+        readonly kind: 'list' | 'setOrMap';
+        readonly constant: boolean;
+        readonly typeArguments: string;
+        readonly elements: readonly Expression[];
+      }
+    | { readonly kind: 'entry'; readonly key: Expression; readonly value: Expression }
+    | {
+        readonly kind: 'other';
+        /** It needs parentheses to be an operand of `??`. */
+        readonly loose: boolean;
+      }
+  );
+
+export interface WrittenType extends Span {
+  readonly syntax: TypeSyntax;
+}
+
+export type TypeSyntax = { readonly nullable: boolean } & (
+  | {
+      readonly kind: 'named';
+      readonly prefix?: string;
+      readonly name: string;
+      readonly arguments: readonly TypeSyntax[];
+    }
+  | { readonly kind: 'record'; readonly fields: readonly Slot<TypeSyntax>[] }
+  | {
+      readonly kind: 'function';
+      readonly returns?: TypeSyntax;
+      readonly typeParameters: readonly { readonly name: string; readonly bound?: TypeSyntax }[];
+      readonly parameters: readonly Slot<TypeSyntax>[];
+    }
+);
+
+/** A field of a record type, or a parameter of a function type. */
+export interface Slot<Type> {
+  readonly type: Type;
+  /** Only where the name is part of the type. */
+  readonly name?: string;
+  readonly required: boolean;
+}
+
+export function isStatic(member: Member): boolean {
+  return member.modifiers.includes('static');
+}
+
+/** Whether the member can be called with `count` positional arguments and nothing else. */
+export function accepts({ parameters }: Member, count: number): boolean {
+  const positional = parameters.filter(({ named }) => !named);
+  return (
+    count <= positional.length &&
+    parameters.every(
+      (parameter) => !parameter.required || positional.slice(0, count).includes(parameter),
+    )
+  );
+}

@@ -1,0 +1,54 @@
+/** Tells the members that a person wrote from those that a generator wrote. */
+import type { Declaration, Member } from './outline.js';
+import { findPragma } from './pragmas.js';
+import { contains } from './regions.js';
+
+/** dartgenerate leaves no markers, but always writes a whole set. */
+const dartgenerateSets: Readonly<Record<string, readonly string[]>> = {
+  model: ['build', 'patch', 'fromMap', 'toMap', 'toJson', 'fromJson', 'serialize'],
+  enum: ['keys', 'values', 'items', 'value', 'new', 'parse', '==', 'hashCode', '+', 'toString'],
+};
+
+/** The members that dartgenerate wrote into a class that dartgen has not taken over yet. */
+export function writtenByDartgenerate(declaration: Declaration): Member[] {
+  const { members, region, kind } = declaration;
+  if (region || kind !== 'class') return [];
+  for (const [marker, names] of Object.entries(dartgenerateSets)) {
+    if (!names.every((name) => members.some((member) => member.name === name))) continue;
+    const pragma = findPragma(declaration, marker);
+    if (!pragma) continue;
+    const flags = pragma.options?.kind === 'string' ? (pragma.options.value ?? '').split(',') : [];
+    const taken = new Set([
+      ...names,
+      ...flags.filter((flag) => flag === 'clone' || flag === 'patchWith'),
+    ]);
+    return members.filter((member) =>
+      marker === 'model' && member.name === 'new'
+        ? isBareConstructor(declaration, member)
+        : taken.has(member.name) && isReplaceable(declaration, member),
+    );
+  }
+  return [];
+}
+
+/** Just `Name();`. dartgenerate writes no more than that, so any more was added by hand. */
+function isBareConstructor({ name }: Declaration, member: Member): boolean {
+  return member.end - member.start === `${name}();`.length;
+}
+
+/** The members that win over generated ones: those outside the region, less dartgenerate's. */
+export function handWritten(declaration: Declaration): Member[] {
+  const { members, region } = declaration;
+  const taken = writtenByDartgenerate(declaration);
+  const isInRegion = (member: Member): boolean =>
+    region !== undefined && contains(region, member) && isReplaceable(declaration, member);
+  return members.filter((member) => !taken.includes(member) && !isInRegion(member));
+}
+
+/** No generator writes a setter or `int a, b;`, and replacing `a` there would delete `b`. */
+function isReplaceable({ members }: Declaration, member: Member): boolean {
+  return (
+    member.kind !== 'setter' &&
+    !members.some((other) => other !== member && other.start === member.start)
+  );
+}

@@ -1,0 +1,82 @@
+/**
+ * What name resolution needs to know of a file, read without the parser. A look-up through a barrel
+ * or through Flutter's exports visits hundreds of files, and parses only the one that has the name.
+ */
+import { readHeader, skipAnnotation, type Link } from './directives.js';
+import { bracketChange, codeTokenAt, skipBrackets, type Token } from './scanner.js';
+
+export interface Summary {
+  readonly links: readonly Link[];
+  /** The top-level names. It may hold one too many: the outline has the last word. */
+  readonly names: readonly string[];
+}
+
+export function summarize(text: string): Summary {
+  const { directives, end } = readHeader(text);
+  const links = directives.map(({ kind, uri, prefix, deferred, combinators }) => ({
+    kind,
+    uri,
+    prefix,
+    deferred,
+    combinators,
+  }));
+  return { links, names: [...new Set(topLevelNames(text, end) ?? likelyTypeNames(text))] };
+}
+
+const typeKeywords = new Set(['class', 'enum', 'mixin', 'extension']);
+const notNames = new Set(['type', 'const', 'on', 'Function', 'async', 'sync', 'final', 'late']);
+const afterNames = new Set(['(', '=', ';', ',', '{', 'async', 'sync']);
+
+/** Undefined when brackets do not match. */
+function topLevelNames(text: string, from: number): string[] | undefined {
+  const names: string[] = [];
+  let expecting: 'name' | 'typeName' | 'nothing' | 'comma' = 'name';
+  let candidate: string | undefined;
+  let angles = 0;
+  let token: Token | undefined = codeTokenAt(text, from);
+  while (token) {
+    if (token.text === '@') {
+      token = skipAnnotation(text, token);
+      continue;
+    }
+    const word = token.kind === 'word' ? token.text : undefined;
+    if (expecting === 'name' || expecting === 'typeName') {
+      if (token.text === '<') angles++;
+      else if (token.text === '>') angles--;
+      else if (angles > 0) {
+        // Type arguments and type parameters declare nothing at the top level.
+      } else if (word !== undefined && typeKeywords.has(word)) expecting = 'typeName';
+      else if (expecting === 'typeName' && word !== undefined) {
+        if (word !== 'type' && word !== 'const') {
+          if (word !== 'on') names.push(word);
+          expecting = 'nothing';
+        }
+      } else {
+        if (candidate !== undefined && afterNames.has(token.text)) names.push(candidate);
+        candidate = word !== undefined && !notNames.has(word) ? word : undefined;
+        if (token.text === '=') expecting = 'comma';
+      }
+    } else if (expecting === 'comma' && token.text === ',') {
+      // `a = 1, b = 2` declares b, and `a = <K, V>{}` does not declare V.
+      const name = codeTokenAt(text, token.end);
+      const next = name && codeTokenAt(text, name.end);
+      if (name && (next?.text === '=' || next?.text === ';')) names.push(name.text);
+    }
+    if (token.text === ';' || (token.text === '{' && expecting !== 'comma' && angles === 0)) {
+      expecting = 'name';
+      candidate = undefined;
+      angles = 0;
+    }
+    const change = bracketChange(token);
+    const end = change > 0 ? skipBrackets(text, token) : token.end;
+    if (end === undefined || change < 0) return undefined;
+    token = codeTokenAt(text, end);
+  }
+  return names;
+}
+
+/** A half-typed file still names its types, so that their users get its error and no other. */
+function likelyTypeNames(text: string): string[] {
+  const declaration = /\b(?:class|enum|mixin|typedef|extension\s+type)\s+(?:class\s+)?([\w$]+)/g;
+  return [...text.matchAll(declaration)].map((match) => match[1] ?? '');
+}

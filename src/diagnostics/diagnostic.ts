@@ -1,0 +1,107 @@
+/** Located errors and warnings, as plain data. Only `cli/` turns them into text. */
+
+/** Offsets into a file's text, in UTF-16 code units. `end` is exclusive. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface SourceText {
+  readonly path: string;
+  readonly text: string;
+}
+
+export interface Location {
+  /** Starts at 1. */
+  readonly line: number;
+  /** Starts at 1, and counts UTF-16 code units, as editors do. */
+  readonly column: number;
+  readonly length: number;
+  readonly sourceLine: string;
+}
+
+export interface Diagnostic {
+  readonly severity: 'error' | 'warning';
+  /** Absolute. */
+  readonly path: string;
+  /** Absent where the fault is the file as a whole, such as one that cannot be read. */
+  readonly location?: Location;
+  readonly message: string;
+  /** What to do about it. */
+  readonly hint: string;
+}
+
+/** Ends the work on one file. */
+export class Problem extends Error {
+  readonly diagnostics: readonly Diagnostic[];
+
+  constructor(...diagnostics: Diagnostic[]) {
+    super(diagnostics[0]?.message);
+    this.diagnostics = diagnostics;
+  }
+}
+
+function locate(text: string, span: Span): Location {
+  const lines = text.slice(0, span.start).split(/\r\n?|\n/);
+  const before = lines.at(-1) ?? '';
+  const after = /^[^\r\n]*/.exec(text.slice(span.start))?.[0] ?? '';
+  return {
+    line: lines.length,
+    column: before.length + 1,
+    length: Math.max(1, Math.min(span.end - span.start, after.length)),
+    sourceLine: before + after,
+  };
+}
+
+export function errorAt(source: SourceText, span: Span, message: string, hint: string): Diagnostic {
+  const location = locate(source.text, span);
+  return { severity: 'error', path: source.path, location, message, hint };
+}
+
+export function warningAt(
+  source: SourceText,
+  span: Span,
+  message: string,
+  hint: string,
+): Diagnostic {
+  return { ...errorAt(source, span, message, hint), severity: 'warning' };
+}
+
+export function problemAt(source: SourceText, span: Span, message: string, hint: string): Problem {
+  return new Problem(errorAt(source, span, message, hint));
+}
+
+/** `predicate` goes on from "this file". */
+export function problemWithFile(path: string, predicate: string, hint: string): Problem {
+  return new Problem({ severity: 'error', path, message: `this file ${predicate}`, hint });
+}
+
+export function isError(diagnostic: Diagnostic): boolean {
+  return diagnostic.severity === 'error';
+}
+
+/** Like `items.map(convert)`, but goes on after a problem, so that one run reports them all. */
+export function mapAll<Item, Result>(
+  items: readonly Item[],
+  convert: (item: Item) => Result,
+): Result[] {
+  const results: Result[] = [];
+  const diagnostics: Diagnostic[] = [];
+  for (const item of items) {
+    try {
+      results.push(convert(item));
+    } catch (error) {
+      if (!(error instanceof Problem)) throw error;
+      diagnostics.push(...error.diagnostics);
+    }
+  }
+  if (diagnostics.length > 0) throw new Problem(...diagnostics);
+  return results;
+}
+
+/** One fault can stop many files. It is reported once. */
+export function withoutRepeats(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const key = ({ path, location, message }: Diagnostic): string =>
+    [path, location?.line, location?.column, message].join('\0');
+  return [...new Map(diagnostics.map((diagnostic) => [key(diagnostic), diagnostic])).values()];
+}

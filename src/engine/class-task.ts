@@ -1,0 +1,136 @@
+/** Plans one Dart file: runs the generator of each marked declaration in it. */
+import { dirname } from 'node:path';
+import { configName, type Config, type GeneratorEntry } from '../config/config.js';
+import { covers, inScope } from '../config/coverage.js';
+import type { Edit } from '../dart/edits.js';
+import type { Declaration } from '../dart/outline.js';
+import { pragmasOf, type Pragma } from '../dart/pragmas.js';
+import {
+  mapAll,
+  Problem,
+  problemAt,
+  warningAt,
+  type SourceText,
+} from '../diagnostics/diagnostic.js';
+import { nearest } from '../diagnostics/suggest.js';
+import { Names, type NeededImport } from '../generators/names.js';
+import { classGenerators } from '../generators/registry.js';
+import { isWithin, relativePath } from '../project/paths.js';
+import type { DartFile } from '../project/project.js';
+import { importEdits } from './import-edits.js';
+import { removeRegion, writeRegion } from './region-edits.js';
+import { pageOf, type FileEdits, type TaskContext } from './task.js';
+
+const markers = classGenerators.map(({ marker }) => marker);
+
+/** The compilers' own pragmas all have a colon, as in `vm:entry-point`, and markers have none. */
+const markerOrRegion = /pragma\s*\(\s*r?['"]+[^'":]+['"]|#\s*region\s+dartg/;
+
+export function isClassGenerator({ type }: GeneratorEntry): boolean {
+  return classGenerators.some((generator) => generator.type === type);
+}
+
+export function planDartFile(context: TaskContext, path: string): FileEdits[] {
+  const { config, project } = context;
+  const isCovered = config.generators.some(
+    (entry) => isClassGenerator(entry) && covers(config, entry, path),
+  );
+  let file: DartFile | undefined;
+  try {
+    file = markerOrRegion.test(project.files.source(path)?.text ?? '')
+      ? project.dartFile(path)
+      : undefined;
+  } catch (error) {
+    if (isCovered || !(error instanceof Problem)) throw error;
+  }
+  if (!file) return [];
+  const { source, outline } = file;
+  if (outline.error && isCovered) throw new Problem(outline.error);
+
+  const needed: NeededImport[] = [];
+  const edits = mapAll(outline.declarations, (declaration): Edit[] => {
+    const marker = markerOf(source, declaration, isCovered);
+    if (marker) return planDeclaration(context, source, declaration, marker, needed);
+    return declaration.region && isCovered ? [removeRegion(source, declaration.region)] : [];
+  }).flat();
+  if (edits.length === 0 && needed.length === 0) return [];
+
+  const library = project.libraryOf(path) ?? path;
+  const owner = project.dartFile(library) ?? file;
+  if (needed.length === 0) return [{ source, edits, library }];
+  if (owner.outline.error) throw new Problem(owner.outline.error);
+  const texts = project.units(library).map((unit) => project.files.source(unit)?.text ?? '');
+  const imports = importEdits(owner.source, texts, needed);
+  if (owner === file) return [{ source, edits: [...imports, ...edits], library }];
+  return [
+    { source: owner.source, edits: imports, library },
+    { source, edits, library },
+  ];
+}
+
+function markerOf(
+  source: SourceText,
+  declaration: Declaration,
+  isCovered: boolean,
+): Pragma | undefined {
+  const pragmas = pragmasOf(declaration).filter(({ detail }) => detail === undefined);
+  const [marker, second] = pragmas.filter(({ name }) => markers.includes(name));
+  if (!isCovered) return marker;
+  if (second)
+    throw problemAt(source, second.span, `${declaration.name} has two markers`, 'Take one away.');
+  for (const { name, span } of marker ? [] : pragmas) {
+    const meant = nearest(name, markers);
+    if (meant !== undefined)
+      throw problemAt(source, span, `unknown marker '${name}'`, `Did you mean '${meant}'?`);
+  }
+  return marker;
+}
+
+function entryFor(config: Config, type: string, path: string): GeneratorEntry | undefined {
+  const entries = config.generators.filter(
+    (entry) => entry.type === type && covers(config, entry, path),
+  );
+  // The order of generators does not matter, so the nearest one gives the options.
+  return entries.sort((first, second) => second.dir.length - first.dir.length)[0];
+}
+
+function planDeclaration(
+  { config, project, view, warn }: TaskContext,
+  source: SourceText,
+  declaration: Declaration,
+  marker: Pragma,
+  needed: NeededImport[],
+): Edit[] {
+  const { path } = source;
+  const generator = classGenerators.find((candidate) => candidate.marker === marker.name);
+  if (!generator) return [];
+  const { type } = generator;
+  if (!entryFor(config, type, path)) {
+    const isLeftOut = config.generators.some(
+      (entry) => entry.type === type && inScope(entry, path),
+    );
+    const line = `{ "dir": ${JSON.stringify(relativePath(config.root, dirname(path)) || '.')}, "type": "${type}" }`;
+    const message = `no generator covers @pragma('${marker.name}') here`;
+    if (!isLeftOut && isWithin(config.dir, path)) {
+      warn(
+        warningAt(source, marker.span, message, `Add ${line} to the generators in ${configName}.`),
+      );
+    }
+    return [];
+  }
+  const library = project.libraryOf(path);
+  if (library === undefined) {
+    const hint = "Check the 'part of' line here, and the 'part' line in the library.";
+    throw problemAt(source, marker.span, 'no library has this file as a part', hint);
+  }
+  const declared = { library, source, declaration };
+  const output = generator.generate({
+    view,
+    declared,
+    marker,
+    names: new Names(view, declared, needed),
+    defaultsIn: (other) => entryFor(config, type, other)?.options ?? {},
+    warn,
+  });
+  return writeRegion(source, declaration, output, pageOf(project, path));
+}

@@ -1,0 +1,43 @@
+/** Plans the output of one `index` or `embed` generator. */
+import type { Config, FolderGeneratorType, GeneratorEntry } from '../config/config.js';
+import { inScope, isExcluded } from '../config/coverage.js';
+import { folderGenerators } from '../generators/registry.js';
+import type { Files } from '../project/files.js';
+import { pageOf, type FileEdits, type TaskContext } from './task.js';
+
+export type FolderEntry = GeneratorEntry & { readonly type: FolderGeneratorType };
+
+export function isFolderGenerator(entry: GeneratorEntry): entry is FolderEntry {
+  return entry.type in folderGenerators;
+}
+
+/** No generator's output is embedded: two embeds could feed each other for ever. */
+export function inputsOf(config: Config, files: Files, entry: FolderEntry): string[] {
+  const outputs = config.generators.filter(
+    (other) => other === entry || (entry.type === 'embed' && isFolderGenerator(other)),
+  );
+  return files
+    .walk(entry.dir, entry.recursive)
+    .filter(
+      (path) =>
+        !outputs.some(({ outputFile }) => outputFile === path) && !isExcluded(config, entry, path),
+    );
+}
+
+export function planFolder(
+  { project, view }: TaskContext,
+  entry: FolderEntry,
+  inputs: readonly string[],
+): FileEdits[] {
+  const path = entry.outputFile;
+  const source = project.files.source(path) ?? { path, text: '', bom: false };
+  const edits = folderGenerators[entry.type].generate({
+    view,
+    folder: entry.dir,
+    inputs,
+    inScope: (other) => inScope(entry, other),
+    output: source,
+    page: pageOf(project, path),
+  });
+  return edits.length > 0 ? [{ source, edits, library: path }] : [];
+}

@@ -1,0 +1,19 @@
+/** What a run would change, and what is wrong. Writing, `--check` and `--dry-run` all start here. */
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+
+export interface FileChange {
+  /** Absolute. */
+  readonly path: string;
+  /** What the change was planned from. Absent for a new file. */
+  readonly before?: Buffer;
+  readonly after: Buffer;
+  /** The changes of one group are written all or none. */
+  readonly group: string;
+}
+
+export interface Plan {
+  readonly changes: readonly FileChange[];
+  readonly diagnostics: readonly Diagnostic[];
+  /** How many source files were looked at. */
+  readonly fileCount: number;
+}

@@ -1,0 +1,227 @@
+/** `@pragma('enum')` on a class: string constants that keep a value they do not know. */
+import type { Code } from '../../code/code.js';
+import {
+  call,
+  conditional,
+  isType,
+  listLiteral,
+  operation,
+  property,
+  typeArguments,
+} from '../../code/expressions.js';
+import { stringLiteral } from '../../code/literals.js';
+import {
+  assign,
+  constructorDeclaration,
+  methodDeclaration,
+  statement,
+  typed,
+} from '../../code/members.js';
+import { isStatic, type Expression, type Member } from '../../dart/outline.js';
+import { mapAll, problemAt } from '../../diagnostics/diagnostic.js';
+import { isInstanceMember } from '../../project/hierarchy.js';
+import { scopeOf } from '../../project/types.js';
+import { copyExpression } from '../copied-code.js';
+import type { ClassContext, ClassGenerator } from '../generator.js';
+import { requireSuperConstructor } from '../inheritance.js';
+import {
+  followRecipes,
+  ownMember,
+  requireCallable,
+  requireClass,
+  shape,
+  type Recipe,
+} from '../recipes.js';
+
+interface ConstantClass {
+  readonly context: ClassContext;
+  readonly name: string;
+  readonly constants: readonly { readonly name: string; readonly value: Expression }[];
+}
+
+function listOf(
+  name: string,
+  pattern: RegExp,
+  type: (subject: ConstantClass) => string,
+  item: (constant: ConstantClass['constants'][number]) => Code,
+): Recipe<ConstantClass> {
+  const build = (subject: ConstantClass): Code =>
+    assign(
+      `static const ${name}`,
+      listLiteral(subject.constants.map(item), typeArguments([type(subject)])),
+    );
+  return { name, kind: 'static', shape: pattern, build };
+}
+
+const string = ({ context }: ConstantClass): string => context.names.core('String');
+
+const valueField: Recipe<ConstantClass> = {
+  name: 'value',
+  kind: 'instance',
+  shape: shape`final [\w.]*String value;`,
+  build: (subject) => statement(typed(`final ${string(subject)}`, 'value')),
+};
+
+const constructor: Recipe<ConstantClass> = {
+  name: 'new',
+  kind: 'constructor',
+  shape: shape`const NAME\(this\.value\);`,
+  build: ({ context, name }) => {
+    const { declared } = context;
+    requireSuperConstructor(context, { declared, scope: scopeOf(declared, []) });
+    mapAll(declared.declaration.members, (member) => {
+      if (member.kind !== 'field' || !isInstanceMember(member) || member.name === 'value') return;
+      if (member.initializer && member.modifiers.includes('final')) return;
+      const message = `the generated constructor ${name}(this.value) cannot give ${member.name} a constant value`;
+      throw problemAt(
+        declared.source,
+        member.nameSpan,
+        message,
+        'Make it a getter, or write the constructor yourself.',
+      );
+    });
+    return constructorDeclaration(`const ${name}`, { positional: ['this.value'] });
+  },
+};
+
+function override(
+  name: string,
+  declared: string,
+  pattern: RegExp,
+  parts: (subject: ConstantClass) => { returns: string; parameters?: Code[]; body: Code },
+): Recipe<ConstantClass> {
+  const build = (subject: ConstantClass): Code =>
+    methodDeclaration(declared, {
+      ...parts(subject),
+      annotation: subject.context.names.core('override'),
+    });
+  return { name, kind: 'instance', shape: pattern, build };
+}
+
+const recipes: readonly Recipe<ConstantClass>[] = [
+  listOf('keys', shape`static const keys=<NAME>\[(?:'[^;]*)?\];`, string, ({ name }) =>
+    stringLiteral(name),
+  ),
+  listOf('values', shape`static const values=<NAME>\[.*\];`, string, ({ value }) =>
+    copyExpression(value),
+  ),
+  listOf(
+    'items',
+    shape`static const items=<NAME>\[[\w$,]*\];`,
+    ({ name }) => name,
+    ({ name }) => name,
+  ),
+  valueField,
+  constructor,
+  {
+    name: 'parse',
+    kind: 'static',
+    shape: shape`static TYPEparse\(TYPEv\)=>v==null\?null:NAME\(v\);`,
+    build: (subject) => {
+      requireCallable(subject.context, constructor, 1, 'parse');
+      return methodDeclaration('parse', {
+        static: true,
+        returns: `${subject.name}?`,
+        parameters: [typed(`${string(subject)}?`, 'v')],
+        body: conditional(operation('==', 'v', 'null'), 'null', call(subject.name, ['v'])),
+      });
+    },
+  },
+  override(
+    '==',
+    'operator ==',
+    shape`NAME operator==\(NAME other\)=>other is NAME&&value==other\.value;`,
+    ({ context, name }) => ({
+      returns: context.names.core('bool'),
+      parameters: [typed(context.names.core('Object'), 'other')],
+      body: operation(
+        '&&',
+        isType('other', name),
+        operation('==', 'value', property('other', 'value')),
+      ),
+    }),
+  ),
+  override(
+    'hashCode',
+    'get hashCode',
+    shape`NAME get hashCode=>value\.hashCode;`,
+    ({ context }) => ({
+      returns: context.names.core('int'),
+      body: property('value', 'hashCode'),
+    }),
+  ),
+  {
+    name: '+',
+    kind: 'instance',
+    shape: shape`NAME operator\+\(NAME other\)=>NAME\(value\+other\.value\);`,
+    build: ({ context, name }) => {
+      requireCallable(context, constructor, 1, 'operator +');
+      return methodDeclaration('operator +', {
+        returns: name,
+        parameters: [typed(name, 'other')],
+        body: call(name, [operation('+', 'value', property('other', 'value'))]),
+      });
+    },
+  },
+  override('toString', 'toString', shape`NAME toString\(\)=>value;`, (subject) => ({
+    returns: string(subject),
+    parameters: [],
+    body: 'value',
+  })),
+];
+
+/** A static constant that is not made by a constructor of the class, such as an alias, is no item. */
+function constantOf({ declared }: ClassContext, member: Member): ConstantClass['constants'] {
+  const { name } = declared.declaration;
+  const { initializer } = member;
+  if (!isStatic(member) || !member.modifiers.includes('const') || initializer?.kind !== 'call')
+    return [];
+  const callee = initializer.callee.text.replace(/^const /, '');
+  const isShorthand =
+    callee.startsWith('.') &&
+    member.type?.syntax.kind === 'named' &&
+    member.type.syntax.name === name;
+  const [owner, constructorName = 'new'] = (isShorthand ? name + callee : callee).split('.');
+  if (owner !== name) return [];
+  const value = initializer.arguments.find((argument) => argument.name === undefined)?.value;
+  if (constructorName === 'new' && value && value.kind !== 'literal')
+    return [{ name: member.name, value }];
+  const message = `dartgen cannot tell the string value of ${member.name}`;
+  throw problemAt(declared.source, initializer, message, `Write it as ${name}('value').`);
+}
+
+function requireStringValue(context: ClassContext): void {
+  const own = ownMember(context, valueField);
+  if (!own) return;
+  const type = own.type?.syntax;
+  const isString = type?.kind === 'named' && type.name === 'String' && !type.nullable;
+  const isSettable = own.kind === 'field' || ownMember(context, constructor) !== undefined;
+  if (isString && isInstanceMember(own) && isSettable) return;
+  const message = 'the generated members need value to be an instance field of type String';
+  throw problemAt(context.declared.source, own.nameSpan, message, 'Rename this member.');
+}
+
+export const constantGenerator: ClassGenerator = {
+  marker: 'enum',
+  shapes: recipes,
+  generate: (context) => {
+    requireClass(context);
+    const { source, declaration } = context.declared;
+    const { name, members, modifiers } = declaration;
+    if (context.marker.options) {
+      throw problemAt(
+        source,
+        context.marker.options,
+        'a class of constants has no options',
+        'Remove them.',
+      );
+    }
+    if (modifiers.includes('abstract') || modifiers.includes('sealed')) {
+      const message = `${name} cannot have constants, because it cannot be instantiated`;
+      throw problemAt(source, declaration.nameSpan, message, "Remove 'abstract' or 'sealed'.");
+    }
+    requireStringValue(context);
+    const constants = mapAll(members, (member) => constantOf(context, member)).flat();
+    return followRecipes(recipes, { context, name, constants }, context);
+  },
+};

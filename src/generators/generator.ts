@@ -1,0 +1,73 @@
+/** What a generator is. All are pure: they read through a `View` and return data. */
+import type { Code } from '../code/code.js';
+import type { Page } from '../code/layout.js';
+import type { Edit } from '../dart/edits.js';
+import type { Member } from '../dart/outline.js';
+import type { Pragma } from '../dart/pragmas.js';
+import type { Diagnostic, SourceText } from '../diagnostics/diagnostic.js';
+import type { Declared, View } from '../project/view.js';
+import type { Names } from './names.js';
+
+/** The `options` of a generator in the config. */
+export type Defaults = Readonly<Record<string, unknown>>;
+
+export interface ClassContext {
+  readonly view: View;
+  readonly declared: Declared;
+  readonly marker: Pragma;
+  readonly names: Names;
+  /** The defaults that the config gives this generator in the file at `path`. */
+  readonly defaultsIn: (path: string) => Defaults;
+  readonly warn: (warning: Diagnostic) => void;
+}
+
+export interface MemberName {
+  /** `new` for the unnamed constructor. */
+  readonly name: string;
+  readonly kind: 'constructor' | 'static' | 'instance';
+}
+
+/** What is known of a generated member without a class in hand. */
+export interface MemberShape extends MemberName {
+  /**
+   * Matches the canonical form of all that the generator writes for this member. When a marker or
+   * an option is taken away, this is what tells a leftover from something that was typed in the
+   * region, so it must not match what a person would write differently.
+   */
+  readonly shape: RegExp;
+}
+
+export interface GeneratedMember {
+  readonly name: string;
+  readonly code: Code;
+}
+
+export interface ClassOutput {
+  readonly members: readonly GeneratedMember[];
+  /** The members that they replace: edited copies in the region, or another tool's output. */
+  readonly replaced: readonly Member[];
+}
+
+/** Writes members into the declarations that carry its marker. */
+export interface ClassGenerator {
+  readonly marker: string;
+  readonly shapes: readonly MemberShape[];
+  readonly generate: (context: ClassContext) => ClassOutput;
+}
+
+export interface FolderContext {
+  readonly view: View;
+  readonly folder: string;
+  /** The files that the generator covers, without its output. */
+  readonly inputs: readonly string[];
+  /** Whether a path would be an input if the file existed and were not excluded. */
+  readonly inScope: (path: string) => boolean;
+  /** Its text is empty if the file does not exist. */
+  readonly output: SourceText;
+  readonly page: Page;
+}
+
+/** Writes one file from the files of a folder. */
+export interface FolderGenerator {
+  readonly generate: (context: FolderContext) => Edit[];
+}

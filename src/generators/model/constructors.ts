@@ -1,0 +1,166 @@
+/** `X()` and `X.build`, and the two members that copy every field: `clone` and `patchWith`. */
+import { adjacent, type Code } from '../../code/code.js';
+import { entry, method, operation, property } from '../../code/expressions.js';
+import { unusedName } from '../../code/identifiers.js';
+import {
+  assign,
+  constructorDeclaration,
+  ifBlock,
+  methodDeclaration,
+  typed,
+} from '../../code/members.js';
+import { mapAll, problemAt } from '../../diagnostics/diagnostic.js';
+import { admitsNull, withNullability } from '../../project/types.js';
+import { requireSuperConstructor } from '../inheritance.js';
+import { ownMember, shape, type Recipe } from '../recipes.js';
+import {
+  overrides,
+  staticTypeParameters,
+  type ModelClass,
+  type ModelField,
+} from './model-class.js';
+
+export const unnamedConstructor: Recipe<ModelClass> = {
+  name: 'new',
+  kind: 'constructor',
+  shape: shape`[\w$]+\(\);`,
+  build: ({ context, self, type, fields }) => {
+    requireSuperConstructor(context, self);
+    mapAll(fields, ({ name, member, inherited, type: fieldType }) => {
+      const { modifiers } = member;
+      const isFinal = modifiers.includes('final');
+      const needsNoValue = ['late', 'abstract', 'external'].some((word) =>
+        modifiers.includes(word),
+      );
+      if (inherited || member.initializer || needsNoValue || (!isFinal && admitsNull(fieldType)))
+        return;
+      throw problemAt(
+        context.declared.source,
+        member.nameSpan,
+        `${type.name} cannot have the constructor ${type.name}(), because the ${isFinal ? 'final ' : ''}field ${name} has no value`,
+        isFinal
+          ? "Remove 'final' and give it an initial value, a nullable type or 'late'."
+          : "Give it an initial value, a nullable type or 'late'.",
+      );
+    });
+    return constructorDeclaration(type.name);
+  },
+};
+
+interface BuildParameter {
+  readonly field: ModelField;
+  readonly name: string;
+}
+
+/** A named parameter cannot be private, so `_count` is given as `count`. */
+function buildParameters({ fields }: ModelClass): BuildParameter[] {
+  const taken = new Set(fields.map(({ name }) => name));
+  return fields
+    .filter(({ settable, inherited, member }) => settable || (!inherited && !member.initializer))
+    .map((field) => {
+      if (!field.name.startsWith('_')) return { field, name: field.name };
+      const bare = field.name.replace(/^_+/, '').replace(/^(?=\d|$)/, 'field');
+      const name = unusedName(bare, (candidate) => taken.has(candidate));
+      taken.add(name);
+      return { field, name };
+    });
+}
+
+export const buildConstructor: Recipe<ModelClass> = {
+  name: 'build',
+  kind: 'constructor',
+  shape: shape`[\w$]+\.build\((?:\{[^;]*\})?\)(?::NAME=NAME(?:,NAME=NAME)*)?(?:;|\{(?:(?:if\(NAME!=null\)\{)?NAME=NAME;\}?)*\})`,
+  build: (model) => {
+    const { context } = model;
+    const { names } = context;
+    requireSuperConstructor(context, model.self);
+    const named: Code[] = [];
+    const initializers: [string, Code][] = [];
+    const body: Code[] = [];
+    const parameters = buildParameters(model);
+    for (const { field, name } of parameters) {
+      const isRequired = !admitsNull(field.type);
+      const required = (type: Code): Code => (isRequired ? adjacent(['required ', type]) : type);
+      if (!field.inherited && !field.member.modifiers.includes('external')) {
+        if (name === field.name) {
+          named.push(`${isRequired ? 'required ' : ''}this.${name}`);
+        } else {
+          named.push(typed(required(names.type(field.type)), name));
+          initializers.push([field.name, name]);
+        }
+        continue;
+      }
+      // dartgenerate's `build` has no inherited fields, so calls without them must go on working.
+      const isOptional = isRequired && field.type.kind !== 'parameter';
+      const type = names.type(isOptional ? withNullability(field.type, true) : field.type);
+      named.push(typed(isOptional ? type : required(type), name));
+      const assignment = assign(names.member(field.name, [name]), name);
+      body.push(isOptional ? ifBlock(operation('!=', name, 'null'), [assignment]) : assignment);
+    }
+    return constructorDeclaration(`${model.type.name}.build`, { named, initializers, body });
+  },
+};
+
+export const clone: Recipe<ModelClass> = {
+  name: 'clone',
+  kind: 'static',
+  shape: shape`static TYPEclone(?:<.*>)?\(TYPE(from\d*)\)=>[\w$]+\.build\((?:NAME:\1\.[\w$]+,?)*\);`,
+  wanted: ({ flags }) => flags.has('clone'),
+  build: (model) => {
+    const { names } = model.context;
+    overrides(model, { name: 'clone', static: true, parameterCount: 1, returns: '' });
+    const parameters = buildParameters(model);
+    requireBuild(model, parameters);
+    const from = names.local('from');
+    const values = parameters.map(({ field, name }) => entry(name, property(from, field.name)));
+    return methodDeclaration('clone', {
+      static: true,
+      returns: names.type(model.type),
+      typeParameters: staticTypeParameters(model),
+      parameters: [typed(names.type(model.type), from)],
+      body: method(model.type.name, 'build', values),
+    });
+  },
+};
+
+/** The author's own `build` will do for `clone` if it takes every field and needs nothing else. */
+function requireBuild({ context }: ModelClass, given: readonly BuildParameter[]): void {
+  const own = ownMember(context, buildConstructor);
+  if (!own) return;
+  const passed = own.parameters.filter(
+    ({ name, named }) => named && given.some((other) => other.name === name),
+  );
+  const needsMore = own.parameters.some(
+    (parameter) => parameter.required && !passed.includes(parameter),
+  );
+  if (passed.length === given.length && !needsMore) return;
+  const message =
+    'the generated clone passes each field to build by name, and this build does not allow that';
+  throw problemAt(
+    context.declared.source,
+    own.nameSpan,
+    message,
+    'Give it those parameters, or write clone yourself.',
+  );
+}
+
+export const patchWith: Recipe<ModelClass> = {
+  name: 'patchWith',
+  kind: 'instance',
+  shape: shape`void patchWith\((?:covariant )?TYPE(clone\d*)\)\{(?:(?:this\.)?([\w$]+)=\1\.\2;)*\}`,
+  wanted: ({ flags }) => flags.has('patchWith'),
+  build: (model) => {
+    const { names } = model.context;
+    const other = names.local('clone');
+    const isOverride = overrides(model, { name: 'patchWith', parameterCount: 1, returns: 'void' });
+    const type = names.type(model.type);
+    return methodDeclaration('patchWith', {
+      annotation: isOverride ? names.core('override') : undefined,
+      returns: 'void',
+      parameters: [typed(isOverride ? adjacent(['covariant ', type]) : type, other)],
+      body: model.fields
+        .filter(({ settable }) => settable)
+        .map(({ name }) => assign(names.member(name, [other]), property(other, name))),
+    });
+  },
+};

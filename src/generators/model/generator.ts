@@ -1,0 +1,30 @@
+/** `@pragma('model')`: a mutable class with the members that dartgenerate gives it. */
+import type { ClassGenerator } from '../generator.js';
+import { followRecipes, requireClass } from '../recipes.js';
+import { buildConstructor, clone, patchWith, unnamedConstructor } from './constructors.js';
+import { readModel } from './model-class.js';
+import { fromJson, fromMap, patch } from './reading.js';
+import { serialize, serializeValue, toJson, toMap } from './writing.js';
+
+const recipes = [
+  unnamedConstructor,
+  buildConstructor,
+  patch,
+  fromMap,
+  toMap,
+  toJson,
+  fromJson,
+  serialize,
+  serializeValue,
+  clone,
+  patchWith,
+];
+
+export const modelGenerator: ClassGenerator = {
+  marker: 'model',
+  shapes: recipes,
+  generate: (context) => {
+    requireClass(context);
+    return followRecipes(recipes, readModel(context), context);
+  },
+};

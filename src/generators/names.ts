@@ -1,0 +1,198 @@
+/** How generated code in one class spells what it refers to, and the imports that this needs. */
+import { adjacent, flat, type Code } from '../code/code.js';
+import { typeArguments } from '../code/expressions.js';
+import { unusedName } from '../code/identifiers.js';
+import { optional, type Spelling } from '../codecs/codec.js';
+import type { Slot } from '../dart/outline.js';
+import { problemAt, type Problem } from '../diagnostics/diagnostic.js';
+import type { DartType, NamedType } from '../project/types.js';
+import type { Declared, View } from '../project/view.js';
+
+/** An import that a file's generated code needs, for one name. */
+export interface NeededImport {
+  readonly uri: string;
+  readonly name: string;
+  readonly prefix?: string;
+}
+
+type Target = Pick<NamedType, 'name' | 'library' | 'unreadable'>;
+
+/** With an underscore, so that it is not the name of a member that the author's code inherits. */
+function prefixFor(uri: string): string {
+  if (uri.startsWith('dart:')) return uri.replace(':', '_');
+  return `${/(?:^|\/)([a-z][a-z\d_]*)\.dart$/.exec(uri)?.[1] ?? 'other'}_library`;
+}
+
+export class Names implements Spelling {
+  /** The class's members and type parameters, which hide top-level names in its body. */
+  private readonly hidden: Set<string>;
+  private readonly prefixes: readonly string[];
+  private readonly avoided = new Set<string>();
+  private readonly inherited = new Set<string>();
+  private readonly spelled = new Map<string, string>();
+
+  /** `needed` is shared by the classes of one file. */
+  constructor(
+    private readonly view: View,
+    private readonly declared: Declared,
+    private readonly needed: NeededImport[],
+  ) {
+    const { members, typeParameters, values } = declared.declaration;
+    const named = [
+      ...members.filter(({ kind }) => kind !== 'constructor'),
+      ...typeParameters,
+      ...values,
+    ];
+    this.hidden = new Set(named.map(({ name }) => name));
+    this.prefixes = view.imports(declared.library).flatMap(({ prefix }) => prefix ?? []);
+  }
+
+  core(name: string): string {
+    return name === 'void' ? name : this.sdk('dart:core', name);
+  }
+
+  sdk(library: string, name: string): string {
+    return this.name({ name, library, unreadable: [] });
+  }
+
+  name(target: Target): string {
+    const key = `${target.name} ${target.library ?? target.unreadable.join()}`;
+    let spelling = this.spelled.get(key);
+    if (spelling === undefined) {
+      spelling = this.visible(target) ?? this.imported(target);
+      this.spelled.set(key, spelling);
+    }
+    return spelling;
+  }
+
+  type(type: DartType): Code {
+    const bare = this.bareType(type);
+    return type.nullable ? optional(bare) : bare;
+  }
+
+  /** Keeps locals from hiding these names, which copied code uses. */
+  avoid(names: Iterable<string>): void {
+    for (const name of names) this.avoided.add(name);
+  }
+
+  /** Keeps new imports from hiding this inherited member. */
+  inherit(name: string): void {
+    this.inherited.add(name);
+  }
+
+  local(wanted: string): string {
+    return unusedName(wanted, (name) => this.avoided.has(name) || this.prefixes.includes(name));
+  }
+
+  /** An instance member, with `this.` where one of `locals` or a top-level name would hide it. */
+  member(name: string, locals: readonly string[] = []): string {
+    const isHidden = locals.includes(name) || (!this.hidden.has(name) && this.isTaken(name));
+    return isHidden ? `this.${name}` : name;
+  }
+
+  /** Whether `name` is a member or type parameter of the class itself. */
+  declares(name: string): boolean {
+    return this.hidden.has(name);
+  }
+
+  private isTaken(name: string): boolean {
+    return (
+      this.prefixes.includes(name) ||
+      this.view.lookup(this.declared.library, name).origins.length > 0
+    );
+  }
+
+  private visible(target: Target): string | undefined {
+    const means = (written: string): boolean => {
+      const { origins, unreadable } = this.view.lookup(this.declared.library, written);
+      if (target.library === undefined)
+        return unreadable.some((uri) => target.unreadable.includes(uri));
+      return origins.length === 1 && origins[0]?.library === target.library;
+    };
+    if (target.name === 'void' || (!this.hidden.has(target.name) && means(target.name)))
+      return target.name;
+    return this.view
+      .imports(this.declared.library)
+      .flatMap(({ prefix, deferred }) =>
+        prefix === undefined || deferred || this.hidden.has(prefix)
+          ? []
+          : `${prefix}.${target.name}`,
+      )
+      .find(means);
+  }
+
+  private imported(target: Target): string {
+    const { name } = target;
+    const { library } = this.declared;
+    if (name.startsWith('_') || target.library === library) throw this.outOfReach(name);
+    const uri =
+      target.library === undefined
+        ? this.likelyUri(target)
+        : this.view.uriFor(library, target.library);
+    const isClaimed = (claim: string): boolean =>
+      this.hidden.has(claim) ||
+      this.inherited.has(claim) ||
+      this.isTaken(claim) ||
+      this.needed.some((other) => other.uri !== uri && (other.prefix ?? other.name) === claim);
+    const shared = this.needed.find(
+      (other) => other.uri === uri && other.prefix !== undefined && !isClaimed(other.prefix),
+    );
+    const prefix =
+      shared?.prefix ?? (isClaimed(name) ? unusedName(prefixFor(uri), isClaimed) : undefined);
+    this.needed.push({ uri, name, prefix });
+    return prefix === undefined ? name : `${prefix}.${name}`;
+  }
+
+  /** The import for a type from a library that cannot be read, if there is no doubt about it. */
+  private likelyUri({ name, unreadable }: Target): string {
+    const namesake = unreadable.find((uri) => uri.startsWith(`package:${name.toLowerCase()}/`));
+    const uri = namesake ?? (unreadable.length === 1 ? unreadable[0] : undefined);
+    if (uri?.includes(':')) return uri;
+    const { source, declaration } = this.declared;
+    const message = `the members of ${declaration.name} need ${name}, and its library cannot be read`;
+    throw problemAt(
+      source,
+      declaration.nameSpan,
+      message,
+      `Import it here, or run 'dart pub get'.`,
+    );
+  }
+
+  private outOfReach(name: string): Problem {
+    const { source, declaration } = this.declared;
+    const message = `the members of ${declaration.name} need ${name}, which cannot be named here`;
+    const hint = this.hidden.has(name) ? `Rename the member ${name}.` : `Make ${name} public.`;
+    return problemAt(source, declaration.nameSpan, message, hint);
+  }
+
+  private bareType(type: DartType): Code {
+    if (type.kind === 'parameter') return type.name;
+    if (type.kind === 'named') {
+      const name = this.name(type);
+      if (type.arguments.length === 0) return name;
+      return adjacent([name, typeArguments(type.arguments.map((part) => this.type(part)))]);
+    }
+    if (type.kind === 'record') {
+      const needsComma = type.fields.length === 1 && type.fields[0]?.name === undefined;
+      return `(${this.slots(type.fields, '')}${needsComma ? ',' : ''})`;
+    }
+    const generics = type.typeParameters.map(({ name, bound }) =>
+      bound ? `${name} extends ${flat(this.type(bound))}` : name,
+    );
+    const head = `${flat(this.type(type.returns))} Function${flat(typeArguments(generics))}`;
+    return `${head}(${this.slots(type.parameters, 'required ')})`;
+  }
+
+  private slots(slots: readonly Slot<DartType>[], requiredWord: string): string {
+    const spell = ({ type, name, required }: Slot<DartType>): string =>
+      name === undefined
+        ? flat(this.type(type))
+        : `${required ? requiredWord : ''}${flat(this.type(type))} ${name}`;
+    const isPlain = ({ name, required }: Slot<DartType>): boolean => name === undefined && required;
+    const others = slots.filter((slot) => !isPlain(slot));
+    const list = others.map(spell).join(', ');
+    const group =
+      others.length === 0 ? [] : [others[0]?.name === undefined ? `[${list}]` : `{${list}}`];
+    return [...slots.filter(isPlain).map(spell), ...group].join(', ');
+  }
+}

@@ -1,0 +1,104 @@
+/** From a generator's list of members to those that one class gets. */
+import type { Code } from '../code/code.js';
+import { accepts, isStatic, type Member } from '../dart/outline.js';
+import { handWritten, writtenByDartgenerate } from '../dart/ownership.js';
+import { mapAll, problemAt } from '../diagnostics/diagnostic.js';
+import type { ClassContext, ClassOutput, MemberName, MemberShape } from './generator.js';
+
+export interface Recipe<Subject> extends MemberShape {
+  /** Whether the class's options ask for it. */
+  readonly wanted?: (subject: Subject) => boolean;
+  /** Not called when the author wrote the member, so its imports and errors do not arise either. */
+  readonly build: (subject: Subject) => Code;
+}
+
+export function kindOf(member: Member): MemberName['kind'] {
+  return member.kind === 'constructor' ? 'constructor' : isStatic(member) ? 'static' : 'instance';
+}
+
+/** Whether the two cannot be in one class. A constructor and an instance member can share a name. */
+function clashes(member: Member, { name, kind }: MemberName): boolean {
+  if (member.name !== name) return false;
+  const other = kindOf(member);
+  return other === kind || other === 'static' || kind === 'static';
+}
+
+export function followRecipes<Subject>(
+  recipes: readonly Recipe<Subject>[],
+  subject: Subject,
+  { declared }: ClassContext,
+): ClassOutput {
+  const { declaration } = declared;
+  const { region } = declaration;
+  const own = handWritten(declaration);
+  const wanted = recipes.filter((recipe) => recipe.wanted?.(subject) ?? true);
+  const missing = wanted.filter((recipe) => !own.some((member) => clashes(member, recipe)));
+  const edited = declaration.members.filter(
+    (member) => region && !own.includes(member) && wanted.some((recipe) => clashes(member, recipe)),
+  );
+  for (const member of edited) {
+    const isSecond =
+      region?.entries.some(({ generated }) => generated === member.name) === true ||
+      edited.some((other) => other !== member && other.name === member.name);
+    if (!isSecond) continue;
+    const hint = 'Move yours out of the region. It then takes the place of the generated one.';
+    throw problemAt(
+      declared.source,
+      member.nameSpan,
+      `${member.name} is in the region twice`,
+      hint,
+    );
+  }
+  return {
+    members: mapAll(missing, (recipe) => ({ name: recipe.name, code: recipe.build(subject) })),
+    replaced: [...edited, ...writtenByDartgenerate(declaration)],
+  };
+}
+
+/** The author's own version of a member, if there is one. */
+export function ownMember({ declared }: ClassContext, wanted: MemberName): Member | undefined {
+  return handWritten(declared.declaration).find((member) => clashes(member, wanted));
+}
+
+/** Refuses an author's member that stands in for a generated one but cannot be called like it. */
+export function requireCallable(
+  context: ClassContext,
+  callee: MemberName,
+  argumentCount: number,
+  caller: string,
+): Member | undefined {
+  const member = ownMember(context, callee);
+  if (!member) return undefined;
+  const isFunction = member.kind === 'method' || member.kind === 'constructor';
+  const isSameSide = (kindOf(member) === 'instance') === (callee.kind === 'instance');
+  if (isFunction && isSameSide && accepts(member, argumentCount)) return member;
+  const { source, declaration } = context.declared;
+  const name = callee.name === 'new' ? declaration.name : callee.name;
+  const count = argumentCount === 1 ? 'one argument' : 'no arguments';
+  throw problemAt(
+    source,
+    member.nameSpan,
+    `the generated ${caller} must call ${name}() with ${count}, and this ${member.kind} does not allow that`,
+    `Rename it, or change it so that the call works, or write ${caller} yourself.`,
+  );
+}
+
+/** A pattern for canonical code, in which `NAME` is any name and `TYPE` any type. */
+export function shape(pattern: TemplateStringsArray): RegExp {
+  const source = String.raw(pattern)
+    .replaceAll('TYPE', String.raw`[\w$$.]+(?:<[^=;{}]*>)?\??\s?`)
+    .replaceAll('NAME', String.raw`[\w$$.]+`);
+  return new RegExp(`^(?:@[\\w.]*override ?)?(?:${source})$`, 's');
+}
+
+export function requireClass({ declared, marker }: ClassContext): void {
+  const { kind, body, modifiers } = declared.declaration;
+  if (kind === 'class' && body && !modifiers.includes('mixin')) return;
+  const message = `@pragma('${marker.name}') belongs on a class that has a body and can have constructors`;
+  throw problemAt(
+    declared.source,
+    marker.span,
+    message,
+    'Move it to such a class, or take it away.',
+  );
+}

@@ -1,0 +1,5 @@
+/** dartgen as a library. */
+export { UsageError } from './config/config.js';
+export type { Diagnostic, Location } from './diagnostics/diagnostic.js';
+export { generate, type GenerateOptions, type GenerateResult } from './engine/generate.js';
+export type { FileChange, Plan } from './engine/plan.js';

@@ -1,0 +1,69 @@
+/** The project's files as this run sees them: each read once, with planned changes laid over. */
+import { basename, dirname, sep } from 'node:path';
+import { decodeSource, type SourceFile } from './encoding.js';
+import type { FileSystem, FolderEntry } from './file-system.js';
+import { compareText, isWithin } from './paths.js';
+
+/** Tools keep their state here, never sources. */
+const toolFolders = new Set(['.git', '.dart_tool', '.fvm', '.symlinks', '.plugin_symlinks']);
+
+/** What dartgen keeps beside a file for the moment of a write. */
+export const scratchSuffix = '.dartgen-tmp';
+
+export class Files {
+  private readonly contents = new Map<string, Buffer | undefined>();
+  private readonly sources = new Map<string, SourceFile | undefined>();
+  private readonly listings = new Map<string, readonly FolderEntry[] | undefined>();
+
+  constructor(private readonly system: FileSystem) {}
+
+  bytes(path: string): Buffer | undefined {
+    if (!this.contents.has(path)) this.contents.set(path, this.system.read(path));
+    return this.contents.get(path);
+  }
+
+  source(path: string): SourceFile | undefined {
+    if (!this.sources.has(path)) {
+      const bytes = this.bytes(path);
+      this.sources.set(path, bytes && decodeSource(path, bytes));
+    }
+    return this.sources.get(path);
+  }
+
+  /** Sorted by name. */
+  list(folder: string): readonly FolderEntry[] | undefined {
+    if (!this.listings.has(folder)) this.listings.set(folder, sorted(this.system.list(folder)));
+    return this.listings.get(folder);
+  }
+
+  /** The files in `folder`, and with `recursive` those below it. */
+  walk(folder: string, recursive: boolean, links: readonly string[] = []): string[] {
+    return (this.list(folder) ?? []).flatMap(({ name, isFolder, linksTo }) => {
+      const path = folder + sep + name;
+      if (!isFolder) return name.endsWith(scratchSuffix) ? [] : path;
+      if (!recursive || toolFolders.has(name)) return [];
+      if (linksTo === undefined) return this.walk(path, true, links);
+      const isLoop = isWithin(linksTo, folder) || links.includes(linksTo);
+      return isLoop ? [] : this.walk(path, true, [...links, linksTo]);
+    });
+  }
+
+  /** From now on the file reads as `bytes`, and is listed in its folder. */
+  overlay(path: string, bytes: Buffer): void {
+    this.contents.set(path, bytes);
+    this.sources.delete(path);
+    this.enter(path, false);
+  }
+
+  private enter(path: string, isFolder: boolean): void {
+    const [folder, name] = [dirname(path), basename(path)];
+    const entries = this.list(folder);
+    if (!entries) this.enter(folder, true);
+    if (entries?.some((entry) => entry.name === name)) return;
+    this.listings.set(folder, sorted([...(entries ?? []), { name, isFolder }]));
+  }
+}
+
+function sorted(entries: readonly FolderEntry[] | undefined): FolderEntry[] | undefined {
+  return entries?.toSorted((first, second) => compareText(first.name, second.name));
+}

@@ -1,0 +1,78 @@
+/** What a class inherits. */
+import { isStatic, type Member, type WrittenType } from '../dart/outline.js';
+import { problemAt } from '../diagnostics/diagnostic.js';
+import { resolveType, scopeOf, type NamedType, type TypeScope } from './types.js';
+import type { Declared, View } from './view.js';
+
+/** A class or mixin, with the type arguments that it has in some subclass. */
+export interface Ancestor {
+  readonly declared: Declared;
+  readonly scope: TypeScope;
+}
+
+export interface MemberOf {
+  readonly owner: Ancestor;
+  readonly member: Member;
+}
+
+export function asAncestor({ declared, arguments: types }: NamedType): Ancestor | undefined {
+  return declared && { declared, scope: scopeOf(declared, types) };
+}
+
+/** A supertype from the SDK, or from a package that cannot be read, has no members to offer. */
+function resolveAll(view: View, owner: Ancestor, types: readonly WrittenType[]): Ancestor[] {
+  return types.flatMap((written) => {
+    const type = resolveType(view, owner.scope, written);
+    return (type.kind === 'named' ? asAncestor(type) : undefined) ?? [];
+  });
+}
+
+export function superclassOf(view: View, owner: Ancestor): Ancestor | undefined {
+  const { superclass } = owner.declared.declaration;
+  return superclass && resolveAll(view, owner, [superclass])[0];
+}
+
+/**
+ * `start` and all that it gets members from, the most distant first, so that a later member
+ * overrides an earlier one. With `interfaces`, also the types that it only implements.
+ */
+export function lineage(view: View, start: Ancestor, interfaces = false): Ancestor[] {
+  const result: Ancestor[] = [];
+  const visit = (owner: Ancestor, below: readonly Ancestor[]): void => {
+    const { source, declaration } = owner.declared;
+    const isSame = (other: Ancestor): boolean => other.declared.declaration === declaration;
+    if (below.some(isSame)) {
+      const message = `${declaration.name} inherits from itself`;
+      throw problemAt(source, declaration.nameSpan, message, 'Break the cycle.');
+    }
+    if (result.some(isSame)) return;
+    const supertypes = [
+      ...(interfaces ? declaration.interfaces : []),
+      ...(declaration.superclass ? [declaration.superclass] : []),
+      ...declaration.mixins,
+    ];
+    for (const parent of resolveAll(view, owner, supertypes)) visit(parent, [...below, owner]);
+    result.push(owner);
+  };
+  visit(start, []);
+  return result;
+}
+
+export function isInstanceMember(member: Member): boolean {
+  return member.kind !== 'constructor' && !isStatic(member);
+}
+
+/** The nearest instance member of that name. Setters do not count. */
+export function findInstanceMember(
+  owners: readonly Ancestor[],
+  name: string,
+): MemberOf | undefined {
+  for (const owner of owners.toReversed()) {
+    const member = owner.declared.declaration.members.find(
+      (candidate) =>
+        candidate.name === name && candidate.kind !== 'setter' && isInstanceMember(candidate),
+    );
+    if (member) return { owner, member };
+  }
+  return undefined;
+}

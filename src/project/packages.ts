@@ -1,0 +1,177 @@
+/** Which package a file is in, and where its `package:` URIs lead, with or without `pub get`. */
+import { dirname, join, resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { parseDocument } from 'yaml';
+import { problemAt, problemWithFile } from '../diagnostics/diagnostic.js';
+import { decodeSettings } from './encoding.js';
+import { foldersUpFrom, isWithin, pathOfUri, relativePath, uriOf } from './paths.js';
+
+export interface Package {
+  /** Absent for files that no pubspec.yaml covers. */
+  readonly name?: string;
+  readonly root: string;
+  /** The lower bound of the SDK, as major and minor. */
+  readonly languageVersion?: readonly [number, number];
+  /** From a package's name to its `lib` folder. */
+  readonly libraries: ReadonlyMap<string, string>;
+}
+
+type Reader = (path: string) => Buffer | undefined;
+
+/** The value at `keys` in parsed YAML or JSON. */
+function at(value: unknown, ...keys: string[]): unknown {
+  return keys.reduce<unknown>(
+    (inner, key) => (isRecord(inner) && Object.hasOwn(inner, key) ? inner[key] : undefined),
+    value,
+  );
+}
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null;
+}
+
+function textAt(value: unknown, ...keys: string[]): string | undefined {
+  const found = at(value, ...keys);
+  return typeof found === 'string' ? found : undefined;
+}
+
+export class Packages {
+  private readonly packages = new Map<string, Package>();
+  private readonly widths = new Map<string, number>();
+  private readonly documents = new Map<string, unknown>();
+  private readonly configs = new Map<string, ReadonlyMap<string, string> | undefined>();
+
+  /** `root` is the project's folder. Its packages serve the files of its dependencies too. */
+  constructor(
+    private readonly root: string,
+    private readonly read: Reader,
+  ) {}
+
+  /** The package of the files in `folder`. */
+  of(folder: string): Package {
+    let found = this.packages.get(folder);
+    if (!found) {
+      const pubspec = this.yaml(join(folder, 'pubspec.yaml'));
+      if (pubspec !== undefined) found = this.load(folder, pubspec);
+      else if (dirname(folder) !== folder) found = this.of(dirname(folder));
+      else found = { root: this.root, libraries: this.configured(this.root) };
+      this.packages.set(folder, found);
+    }
+    return found;
+  }
+
+  /** The file that `uri` means in the file `from`. Undefined for `dart:` and for unknown packages. */
+  resolve(from: string, uri: string): string | undefined {
+    const folder = dirname(from);
+    const [, name, inside = ''] = /^package:([^/]+)\/(.*)$/.exec(uri) ?? [];
+    const path = pathOfUri(name === undefined ? uri : inside);
+    if (path === undefined) return undefined;
+    if (name === undefined) return resolve(folder, path);
+    const lib = this.of(folder).libraries.get(name) ?? this.anywhere(name);
+    return lib === undefined ? undefined : resolve(lib, path);
+  }
+
+  private anywhere(name: string): string | undefined {
+    const known = [this.of(this.root), ...this.packages.values()];
+    return known.find(({ libraries }) => libraries.has(name))?.libraries.get(name);
+  }
+
+  /** How the file `from` can import `path`. Within one `lib`, it may be relative. */
+  uriFor(from: string, path: string, preferRelative: boolean): string {
+    const libraries = [...this.of(dirname(from)).libraries];
+    const [name, lib] = libraries.find(([, folder]) => isWithin(folder, path)) ?? [];
+    if (lib === undefined || (preferRelative && isWithin(lib, from))) {
+      return uriOf(relativePath(dirname(from), path));
+    }
+    return `package:${name ?? ''}/${uriOf(relativePath(lib, path))}`;
+  }
+
+  /** The formatter's page width for the files in `folder`: the nearest analysis_options.yaml decides. */
+  pageWidth(folder: string): number {
+    let width = this.widths.get(folder);
+    if (width === undefined) {
+      const path = join(folder, 'analysis_options.yaml');
+      if (this.yaml(path) !== undefined) width = this.widthIn(path, []) ?? 80;
+      else width = dirname(folder) === folder ? 80 : this.pageWidth(dirname(folder));
+      this.widths.set(folder, width);
+    }
+    return width;
+  }
+
+  private widthIn(path: string, including: readonly string[]): number | undefined {
+    const options = including.includes(path) ? undefined : this.yaml(path);
+    const own = at(options, 'formatter', 'page_width');
+    if (typeof own === 'number' && Number.isInteger(own) && own > 0) return own;
+    const widths = [at(options, 'include')].flat().map((uri) => {
+      const included = typeof uri === 'string' ? this.resolve(path, uri) : undefined;
+      return included === undefined ? undefined : this.widthIn(included, [...including, path]);
+    });
+    return widths.findLast((width) => width !== undefined);
+  }
+
+  private load(root: string, pubspec: unknown): Package {
+    const name = textAt(pubspec, 'name');
+    const libraries = new Map(this.configured(root));
+    for (const section of ['dependency_overrides', 'dependencies', 'dev_dependencies']) {
+      const dependencies = at(pubspec, section);
+      for (const dependency of isRecord(dependencies) ? Object.keys(dependencies) : []) {
+        const path = textAt(dependencies, dependency, 'path');
+        if (path === undefined || libraries.has(dependency)) continue;
+        libraries.set(dependency, resolve(root, path, 'lib'));
+      }
+    }
+    if (name !== undefined) libraries.set(name, join(root, 'lib'));
+    const bound = /(\d+)\.(\d+)/.exec(textAt(pubspec, 'environment', 'sdk') ?? '');
+    const languageVersion = bound ? ([Number(bound[1]), Number(bound[2])] as const) : undefined;
+    return { name, root, languageVersion, libraries };
+  }
+
+  /** What `pub get` recorded. In a workspace, that is in a folder further up. */
+  private configured(root: string): ReadonlyMap<string, string> {
+    for (const folder of foldersUpFrom(root)) {
+      const path = join(folder, '.dart_tool', 'package_config.json');
+      if (!this.configs.has(path)) this.configs.set(path, this.readConfig(path));
+      const libraries = this.configs.get(path);
+      if (libraries) return libraries;
+    }
+    return new Map();
+  }
+
+  private readConfig(path: string): Map<string, string> | undefined {
+    const bytes = this.read(path);
+    if (!bytes) return undefined;
+    try {
+      const entries = at(JSON.parse(decodeSettings(path, bytes).text), 'packages') as unknown[];
+      return new Map(
+        entries.map((entry) => {
+          const rootUri = (textAt(entry, 'rootUri') ?? '').replace(/\/?$/, '/');
+          const lib = new URL(
+            textAt(entry, 'packageUri') ?? '',
+            new URL(rootUri, pathToFileURL(path)),
+          );
+          return [textAt(entry, 'name') ?? '', resolve(fileURLToPath(lib))];
+        }),
+      );
+    } catch {
+      throw problemWithFile(path, 'is not a valid package list', "Run 'dart pub get'.");
+    }
+  }
+
+  /** Undefined if the file is missing, and null if it is empty. */
+  private yaml(path: string): unknown {
+    if (!this.documents.has(path)) {
+      const bytes = this.read(path);
+      this.documents.set(path, bytes && parseYaml(path, bytes));
+    }
+    return this.documents.get(path);
+  }
+}
+
+function parseYaml(path: string, bytes: Buffer): unknown {
+  const source = decodeSettings(path, bytes);
+  const document = parseDocument(source.text, { prettyErrors: false });
+  const [error] = document.errors;
+  if (!error) return document.toJS() ?? null;
+  const [start, end] = error.pos;
+  throw problemAt(source, { start, end }, `invalid YAML: ${error.message}`, 'Mend the file.');
+}

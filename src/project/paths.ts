@@ -1,0 +1,41 @@
+/** Paths as the system spells them, and as Dart and people do. */
+import { dirname, isAbsolute, relative, sep } from 'node:path';
+
+/** With `/` on every system. */
+export function relativePath(folder: string, path: string): string {
+  const result = path.startsWith(folder + sep)
+    ? path.slice(folder.length + 1)
+    : relative(folder, path);
+  return sep === '/' ? result : result.replaceAll(sep, '/');
+}
+
+/** Whether `path` is `folder` or lies below it. */
+export function isWithin(folder: string, path: string): boolean {
+  return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
+}
+
+/** `folder`, its parent, and so on to the root. */
+export function foldersUpFrom(folder: string): string[] {
+  const parent = dirname(folder);
+  return parent === folder ? [folder] : [folder, ...foldersUpFrom(parent)];
+}
+
+/** A relative path as a URI. Only what would change a URI's meaning is escaped. */
+export function uriOf(path: string): string {
+  return path.replace(/[%#?:\\\p{Cc} ]/gu, encodeURIComponent);
+}
+
+/** The path that a relative URI spells, if it is one. */
+export function pathOfUri(uri: string): string | undefined {
+  if (/^[a-z][\w+.-]*:/i.test(uri) || isAbsolute(uri)) return undefined;
+  try {
+    return decodeURIComponent(uri);
+  } catch {
+    return uri;
+  }
+}
+
+/** By code unit, which is the same on every system and is what the analyzer's sorting uses. */
+export function compareText(first: string, second: string): number {
+  return first < second ? -1 : first > second ? 1 : 0;
+}

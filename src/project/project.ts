@@ -1,0 +1,80 @@
+/** A project's Dart files, read no further than someone asks: text, then summary, then outline. */
+import { dirname } from 'node:path';
+import type { Link } from '../dart/directives.js';
+import type { Outline } from '../dart/outline.js';
+import { readOutline } from '../dart/read-outline.js';
+import type { Recognizer } from '../dart/regions.js';
+import { summarize, type Summary } from '../dart/summary.js';
+import type { SourceFile } from './encoding.js';
+import type { Files } from './files.js';
+import { Packages } from './packages.js';
+import { foldersUpFrom } from './paths.js';
+
+export interface DartFile {
+  readonly source: SourceFile;
+  readonly outline: Outline;
+}
+
+export class Project {
+  readonly packages: Packages;
+  private readonly summaries = new WeakMap<Buffer, Summary>();
+  private readonly outlines = new WeakMap<SourceFile, DartFile>();
+
+  constructor(
+    readonly root: string,
+    readonly files: Files,
+    private readonly recognize: Recognizer,
+  ) {
+    this.packages = new Packages(root, (path) => files.bytes(path));
+  }
+
+  summary(path: string): Summary | undefined {
+    const bytes = this.files.bytes(path);
+    if (!bytes) return undefined;
+    let summary = this.summaries.get(bytes);
+    if (!summary) {
+      summary = summarize(this.files.source(path)?.text ?? '');
+      this.summaries.set(bytes, summary);
+    }
+    return summary;
+  }
+
+  dartFile(path: string): DartFile | undefined {
+    const source = this.files.source(path);
+    if (!source) return undefined;
+    let file = this.outlines.get(source);
+    if (!file) {
+      file = { source, outline: readOutline(source, this.recognize) };
+      this.outlines.set(source, file);
+    }
+    return file;
+  }
+
+  links(path: string, kind: Link['kind']): Link[] {
+    return this.summary(path)?.links.filter((link) => link.kind === kind) ?? [];
+  }
+
+  /** A library's own file, then its parts. */
+  units(library: string): string[] {
+    const parts = this.links(library, 'part');
+    return [library, ...parts.flatMap(({ uri }) => this.packages.resolve(library, uri) ?? [])];
+  }
+
+  /** The library that a file is or is part of. Undefined for a part that no library claims. */
+  libraryOf(path: string): string | undefined {
+    const [partOf] = this.links(path, 'partOf');
+    if (!partOf) return path;
+    const owns = (library: string | undefined): boolean =>
+      library !== undefined && library !== path && this.units(library).includes(path);
+    if (partOf.uri !== '') return [this.packages.resolve(path, partOf.uri)].find(owns);
+    // `part of some.name;` gives no path. The library is nearly always beside or above the part.
+    const { root } = this.packages.of(dirname(path));
+    for (const folder of foldersUpFrom(dirname(path))) {
+      const found = this.files
+        .walk(folder, true)
+        .find((file) => file.endsWith('.dart') && owns(file));
+      if (found !== undefined || folder === root || folder === this.root) return found;
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,173 @@
+/**
+ * Finds where a name is declared, by Dart's scoping rules. It reads summaries only, so a look-up
+ * parses nothing.
+ */
+import { admits, type Link } from '../dart/directives.js';
+import type { Project } from './project.js';
+import { isFullyListed, sdkNames } from './sdk.js';
+
+/** Where a name is declared. Two classes of one name differ in their origins. */
+export interface Origin {
+  /** The library's path, or a `dart:` URI. */
+  readonly library: string;
+  /** The library's own file or one of its parts. Absent for the SDK. */
+  readonly file?: string;
+}
+
+export interface Lookup {
+  /** More than one makes the name ambiguous. */
+  readonly origins: readonly Origin[];
+  /** When there is no origin: the URIs of the libraries that might have it but cannot be read. */
+  readonly unreadable: readonly string[];
+}
+
+/** All that a library's exports reach, whatever `show` and `hide` say. */
+interface Reach {
+  readonly names: ReadonlyMap<string, readonly Origin[]>;
+  readonly unreadable: readonly string[];
+  /** A `show` or `hide` is on the way, so some of it may not get through. */
+  readonly filtered: boolean;
+}
+
+const nothing: Lookup = { origins: [], unreadable: [] };
+
+export class Resolver {
+  private readonly lookups = new Map<string, Map<string, Lookup>>();
+  private readonly reaches = new Map<string, Reach>();
+  private readonly declared = new Map<string, ReadonlyMap<string, Origin>>();
+  private readonly imported = new Map<string, readonly Target[]>();
+
+  constructor(private readonly project: Project) {}
+
+  /** What `name`, which may be `prefix.Name`, means at the top level of `library`. */
+  lookup(library: string, name: string): Lookup {
+    const known = remember(this.lookups, library, () => new Map<string, Lookup>());
+    return remember(known, name, () => this.find(library, name));
+  }
+
+  /** The names that the library declares or its imports reach. */
+  namesIn(library: string): string[] {
+    const paths = this.imports(library).flatMap(({ path }) => path ?? []);
+    return [library, ...paths].flatMap((path) => [...this.reach(path).names.keys()]);
+  }
+
+  /** To be called when the library's imports have changed. */
+  forgetImports(library: string): void {
+    this.lookups.delete(library);
+    this.imported.delete(library);
+  }
+
+  private find(library: string, written: string): Lookup {
+    const dot = written.indexOf('.');
+    const [prefix, name] = [dot < 0 ? undefined : written.slice(0, dot), written.slice(dot + 1)];
+    const own = prefix === undefined ? this.declarations(library).get(name) : undefined;
+    if (own) return { origins: [own], unreadable: [] };
+    if (name.startsWith('_')) return nothing;
+    const found = merge(
+      this.imports(library)
+        .filter(({ link }) => link.prefix === prefix && admits(link, name))
+        .map((target) => this.exported(target, name)),
+    );
+    // Any other library's declaration hides one of the SDK's.
+    const outsideSdk = found.origins.filter(({ file }) => file !== undefined);
+    return outsideSdk.length > 0 ? { origins: outsideSdk, unreadable: [] } : found;
+  }
+
+  private imports(library: string): readonly Target[] {
+    return remember(this.imported, library, () => {
+      const targets = this.targets(library, 'import');
+      if (targets.some(({ link }) => link.uri === 'dart:core')) return targets;
+      return [...targets, { link: { kind: 'import', uri: 'dart:core' } }];
+    });
+  }
+
+  private targets(library: string, kind: 'import' | 'export'): Target[] {
+    return this.project.links(library, kind).map((link) => {
+      const path = this.project.packages.resolve(library, link.uri);
+      return { link, path: path !== undefined && this.project.summary(path) ? path : undefined };
+    });
+  }
+
+  private exported(target: Target, name: string): Lookup {
+    if (target.path === undefined) return withoutSource(target.link.uri, name);
+    const { names, unreadable, filtered } = this.reach(target.path);
+    const origins = names.get(name) ?? [];
+    if (origins.length === 0 && unreadable.length === 0) return nothing;
+    if (!filtered && origins.length <= 1) return merge([{ origins, unreadable }]);
+    return this.followExports(target, name, new Set());
+  }
+
+  private followExports({ link, path }: Target, name: string, visited: Set<string>): Lookup {
+    if (path === undefined) return withoutSource(link.uri, name);
+    if (visited.has(path)) return nothing;
+    visited.add(path);
+    const own = this.declarations(path).get(name);
+    if (own) return { origins: [own], unreadable: [] };
+    const exports = this.targets(path, 'export').filter((target) => admits(target.link, name));
+    return merge(exports.map((target) => this.followExports(target, name, visited)));
+  }
+
+  /** With this index, a barrel of n files answers n look-ups in n steps, not n². */
+  private reach(library: string): Reach {
+    return remember(this.reaches, library, () => {
+      const names = new Map<string, Origin[]>();
+      const add = (name: string, origin: Origin): void => {
+        remember(names, name, () => []).push(origin);
+      };
+      const unreadable = new Set<string>();
+      let filtered = false;
+      const libraries = new Set([library]);
+      for (const current of libraries) {
+        for (const [name, origin] of this.declarations(current)) add(name, origin);
+        for (const { link, path } of this.targets(current, 'export')) {
+          filtered ||= link.combinators !== undefined;
+          if (path !== undefined) libraries.add(path);
+          else if (!isFullyListed(link.uri)) unreadable.add(link.uri);
+          for (const name of sdkNames(link.uri)) add(name, { library: link.uri });
+        }
+      }
+      return { names, unreadable: [...unreadable], filtered };
+    });
+  }
+
+  private declarations(library: string): ReadonlyMap<string, Origin> {
+    return remember(this.declared, library, () => {
+      const origins = new Map<string, Origin>();
+      for (const file of this.project.units(library)) {
+        for (const name of this.project.summary(file)?.names ?? []) {
+          if (!origins.has(name)) origins.set(name, { library, file });
+        }
+      }
+      return origins;
+    });
+  }
+}
+
+interface Target {
+  readonly link: Link;
+  /** Absent if the library has no source that can be read. */
+  readonly path?: string;
+}
+
+function withoutSource(uri: string, name: string): Lookup {
+  if (sdkNames(uri).has(name)) return { origins: [{ library: uri }], unreadable: [] };
+  return isFullyListed(uri) ? nothing : { origins: [], unreadable: [uri] };
+}
+
+function merge(lookups: readonly Lookup[]): Lookup {
+  const origins: Origin[] = [];
+  for (const origin of lookups.flatMap((lookup) => lookup.origins)) {
+    if (!origins.some(({ library }) => library === origin.library)) origins.push(origin);
+  }
+  if (origins.length > 0) return { origins, unreadable: [] };
+  return { origins, unreadable: [...new Set(lookups.flatMap(({ unreadable }) => unreadable))] };
+}
+
+function remember<Key, Value>(known: Map<Key, Value>, key: Key, compute: () => Value): Value {
+  let value = known.get(key);
+  if (value === undefined) {
+    value = compute();
+    known.set(key, value);
+  }
+  return value;
+}

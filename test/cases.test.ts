@@ -1,0 +1,118 @@
+/**
+ * Each folder of test/cases is a Dart package named after it. `wanted/` holds the files that
+ * dartgen must change, as they must be after it, and check.dart is a program that uses them.
+ * `npx vitest run --update` writes `wanted/`.
+ */
+import { cpSync, existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, describe, expect, test } from 'vitest';
+import {
+  project,
+  pubspec,
+  readTree,
+  regionPattern,
+  repository,
+  settled,
+} from './support/project.js';
+import { format, runDart } from './support/toolchain.js';
+
+const folder = join(repository, 'test/cases');
+const names = readdirSync(folder);
+
+async function generated(name, files = {}) {
+  const copy = project({ 'pubspec.yaml': pubspec(name), ...files });
+  cpSync(join(folder, name), copy.root, {
+    recursive: true,
+    filter: (path) => !path.endsWith('/wanted'),
+  });
+  return { name, ...copy, result: await copy.generate() };
+}
+
+const cases = {};
+beforeAll(async () => {
+  for (const name of names) cases[name] = await generated(name);
+});
+
+describe.each(names)('%s', (name) => {
+  test('gives the wanted text', async () => {
+    const { result, read } = cases[name];
+    const wanted = join(folder, name, 'wanted');
+    for (const path of result.changed)
+      await expect(read(path)).toMatchFileSnapshot(join(wanted, path));
+    const warnings = join(folder, name, 'warnings.txt');
+    expect(result.messages).toEqual(
+      existsSync(warnings) ? read('warnings.txt').trim().split('\n') : [],
+    );
+    expect(result.changed).toEqual(
+      expect.arrayContaining(existsSync(wanted) ? Object.keys(readTree(wanted)) : []),
+    );
+    expect(result.changed).not.toEqual([]);
+  });
+
+  test('settles', async () => {
+    expect((await cases[name].generate({ cache: false })).changed).toEqual(settled.changed);
+  });
+});
+
+describe('on the Dart VM', () => {
+  let outcomes;
+  beforeAll(async () => {
+    const each = (value) => Object.fromEntries(names.map((name) => [name, value(cases[name])]));
+    outcomes = await runDart(
+      each(({ path }) => path('check.dart')),
+      each(({ root }) => root),
+    );
+  });
+
+  test.each(names)('%s compiles and behaves', (name) => {
+    expect(outcomes[name]).toBe('ok');
+  });
+});
+
+describe('the real formatter', () => {
+  async function formatAll(version, width) {
+    const copies = [];
+    for (const name of names) {
+      const options = { 'analysis_options.yaml': `formatter:\n  page_width: ${width}\n` };
+      copies.push(
+        await generated(name, { 'pubspec.yaml': pubspec(name, `^${version}.0`), ...options }),
+      );
+    }
+    const files = copies.flatMap((copy) =>
+      copy.result.changed.map((path) => ({ copy, path, text: copy.read(path) })),
+    );
+    const formatted = await format(files.map(({ text }) => ({ text, version, width })));
+    return {
+      copies,
+      files: files.map((file, index) => ({ ...file, formatted: formatted[index] })),
+    };
+  }
+
+  test.each([
+    ['3.7', 80],
+    ['3.7', 100],
+    ['3.9', 60],
+    ['3.9', 80],
+    ['3.9', 120],
+  ])('changes nothing in a region, at language version %s and width %i', async (version, width) => {
+    for (const { copy, path, text, formatted } of (await formatAll(version, width)).files) {
+      const regions = (source) => source.match(regionPattern)?.join('\n');
+      expect.soft(regions(text), `${copy.name}/${path}`).toBe(regions(formatted));
+    }
+  });
+
+  test.each(['3.0', '3.9'])(
+    'leaves files that are up to date, at language version %s',
+    async (version) => {
+      const { copies, files } = await formatAll(version, 80);
+      const narrow = await format(
+        files.map(({ formatted }) => ({ text: formatted, version, width: 50 })),
+      );
+      for (const texts of [files.map(({ formatted }) => formatted), narrow]) {
+        files.forEach(({ copy, path }, index) => copy.write(path, texts[index]));
+        for (const copy of copies)
+          expect.soft((await copy.generate({ write: false })).changed, copy.name).toEqual([]);
+      }
+    },
+  );
+});

@@ -1,0 +1,1 @@
+part 'cart_state.dart';

@@ -1,0 +1,2 @@
+// part of 'nothing.dart';
+const noun = 'noun';

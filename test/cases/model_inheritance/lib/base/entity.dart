@@ -1,0 +1,35 @@
+import 'package:decimal/decimal.dart';
+
+import 'owner.dart';
+
+const _firstId = 100;
+
+abstract class Entity<K> {
+  @pragma('json:id')
+  int id = _firstId;
+
+  @pragma('json:keys')
+  List<K> keys = [];
+
+  @pragma('json:owner')
+  Owner? owner;
+
+  @pragma('json:price')
+  Decimal? price;
+
+  int _revision = 0;
+  int bump() => ++_revision;
+
+  Map<String, dynamic> toMap();
+}
+
+mixin Stamped {
+  @pragma('json:at')
+  DateTime? at;
+
+  @pragma('json:json')
+  String json = 'inherited';
+
+  (int, {String unit})? size;
+  T Function<T extends Owner>(T, [int])? pick;
+}

@@ -1,0 +1,5 @@
+@pragma('model')
+class Owner {
+  @pragma('json:name')
+  String name = '';
+}

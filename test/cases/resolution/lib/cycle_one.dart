@@ -1,0 +1,2 @@
+export 'cycle_two.dart';
+export 'b/status.dart' hide Status;

@@ -1,0 +1,7 @@
+part of '../shop.dart';
+
+@pragma('model')
+class Cart {
+  @pragma('json:coupon')
+  Coupon? coupon;
+}

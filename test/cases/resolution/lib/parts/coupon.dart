@@ -1,0 +1,7 @@
+part of shop;
+
+@pragma('model')
+class Coupon {
+  @pragma('json:code')
+  String? code;
+}

@@ -1,0 +1,50 @@
+/// What the Dart programs of the tests assert with.
+library;
+
+import 'dart:convert';
+
+var _count = 0;
+
+/// Collections compare by content and order, and `1` differs from `1.0`.
+bool _same(Object? a, Object? b) {
+  if (a is Map && b is Map) {
+    return _same(a.keys.toList(), b.keys.toList()) &&
+        _same(a.values.toList(), b.values.toList());
+  }
+  if (a is Set && b is Set) return _same(a.toList(), b.toList());
+  if (a is List && b is List) {
+    return a.length == b.length &&
+        Iterable<int>.generate(a.length).every((i) => _same(a[i], b[i]));
+  }
+  return a == b && (a is int) == (b is int);
+}
+
+void expect(Object? actual, Object? wanted) {
+  _count++;
+  if (!_same(actual, wanted)) throw 'expected $wanted\n but got $actual';
+}
+
+/// Gives what `body` throws.
+T expectThrows<T extends Object>(void Function() body) {
+  _count++;
+  try {
+    body();
+  } on T catch (error) {
+    return error;
+  }
+  throw 'expected a $T';
+}
+
+void runAll(Map<String, void Function()> programs) {
+  String outcome(void Function() program) {
+    final before = _count;
+    try {
+      program();
+      return _count > before ? 'ok' : 'it checks nothing';
+    } catch (error, stack) {
+      return '$error\n${'$stack'.split('\n').take(5).join('\n')}';
+    }
+  }
+
+  print(jsonEncode(programs.map((k, v) => MapEntry(k, outcome(v)))));
+}

@@ -1,0 +1,103 @@
+/** Throw-away projects, and dartgen run on them in this process or as the built program. */
+import { spawnSync } from 'node:child_process';
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, relative } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { afterAll } from 'vitest';
+import { generate } from '../../src/index.js';
+
+export const repository = fileURLToPath(new URL('../..', import.meta.url));
+export const program = join(repository, 'bin/dartgen.js');
+
+const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'dartgen-test-')));
+afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+
+export function emptyFolder() {
+  return mkdtempSync(join(scratch, 'projé '));
+}
+
+/** Every file below `folder` but the tools' own, by its relative path. */
+export function readTree(folder, encoding: BufferEncoding = 'utf8'): Record<string, string> {
+  const paths = readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => relative(folder, join(entry.parentPath, entry.name)))
+    .filter((path) => !/(^|\/)\.(dart_tool|git)\//.test(path));
+  return Object.fromEntries(
+    paths.sort().map((path) => [path, readFileSync(join(folder, path), encoding)]),
+  );
+}
+
+export function pubspec(name = 'app', sdk = '^3.0.0') {
+  return `name: ${name}\nenvironment:\n  sdk: ${sdk}\n`;
+}
+
+export function config(...generators) {
+  return JSON.stringify({ dir: 'lib', generators }, undefined, 2);
+}
+
+export function model(name, body = "  @pragma('json:id')\n  int id = 0;\n", flags = '') {
+  return `@pragma('model'${flags && `, '${flags}'`})\nclass ${name} {\n${body}}\n`;
+}
+
+/** It has a pubspec.yaml, unless `files` gives that as undefined. */
+export function project(
+  files: Record<string, string | Buffer | undefined> = {},
+  root = emptyFolder(),
+) {
+  const path = (name) => join(root, name);
+  const write = (name, content) => {
+    mkdirSync(dirname(path(name)), { recursive: true });
+    writeFileSync(path(name), content);
+  };
+  for (const [name, content] of Object.entries({ 'pubspec.yaml': pubspec(), ...files })) {
+    if (content !== undefined) write(name, content);
+  }
+  const read = (name) => readFileSync(path(name), 'utf8');
+  return {
+    root,
+    path,
+    read,
+    write,
+    remove: (name) => rmSync(path(name), { recursive: true }),
+    tree: () => readTree(root, 'latin1'),
+    edit(name, from, to) {
+      const text = read(name);
+      const changed = text.replace(from, typeof to === 'string' ? () => to : to);
+      if (changed === text) throw new Error(`${name} does not hold ${from}`);
+      write(name, changed);
+    },
+    async generate(options = {}) {
+      const { changes, diagnostics } = await generate({ cwd: root, ...options });
+      const place = ({ path: file, location }) =>
+        relative(root, file) + (location ? `:${location.line}:${location.column}` : '');
+      return {
+        changed: changes.map((change) => relative(root, change.path)).sort(),
+        messages: diagnostics.map((each) => `${place(each)}: ${each.severity}: ${each.message}`),
+        hints: diagnostics.map(({ hint }) => hint),
+      };
+    },
+    cli: (args: string[] = [], options = {}) =>
+      spawnSync(process.execPath, [program, ...args], {
+        cwd: root,
+        encoding: 'utf8',
+        env: plainEnvironment,
+        ...options,
+      }),
+  };
+}
+
+export const plainEnvironment = { PATH: process.env.PATH, HOME: scratch };
+
+/** The result of a run that has nothing to do and nothing to say. */
+export const settled = { changed: [], messages: [], hints: [] };
+
+export const regionPattern = /[ ]*\/\/ #region dartgen\r?\n[^]*?\/\/ #endregion/g;
