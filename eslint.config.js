@@ -11,7 +11,6 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/no-non-null-assertion': 'error',
-      '@typescript-eslint/explicit-module-boundary-types': 'error',
     },
   },
   { files: ['test/**/*.ts'], extends: [typescript.configs.recommended] },

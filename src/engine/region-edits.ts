@@ -141,7 +141,15 @@ function blocksOf(text: string, entries: readonly RegionEntry[]): Block[] {
       blocks.push({ start: entry.start, end: entry.end, member });
     }
   }
-  return blocks;
+  // What was typed in one run stays in one piece, with its own spacing.
+  const joined: Block[] = [];
+  for (const block of blocks) {
+    const last = joined.at(-1);
+    const isTyped = [last, block].every((each) => each && each.member?.generated === undefined);
+    if (last && isTyped) last.end = block.end;
+    else joined.push(block);
+  }
+  return joined;
 }
 
 /**

@@ -83,17 +83,15 @@ function randomType(depth: number): fc.Arbitrary<RandomType> {
 }
 
 function maybeNullable(types: fc.Arbitrary<RandomType>) {
-  return fc
-    .tuple(types, fc.boolean())
-    .map(([type, nullable]) =>
-      nullable
-        ? {
-            dart: `${type.dart}?`,
-            initial: '',
-            json: fc.oneof(type.json, type.json, fc.constant('null')),
-          }
-        : type,
-    );
+  return fc.tuple(types, fc.boolean()).map(([type, nullable]) =>
+    nullable
+      ? {
+          dart: `${type.dart}?`,
+          initial: '',
+          json: fc.oneof(type.json, type.json, fc.constant('null')),
+        }
+      : type,
+  );
 }
 
 const names = fc.oneof(

@@ -1,0 +1,248 @@
+/** The built program, as people and scripts call it. */
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import {
+  config,
+  model,
+  plainEnvironment,
+  program,
+  project,
+  repository,
+} from './support/project.js';
+
+const models = { 'lib/a.dart': model('A'), 'lib/deep/b.dart': model('B') };
+const timeless = (text) => text.replace(/\(\d+ ms\)/, '(time)');
+
+describe('run', () => {
+  test('without a config, acts on every marker under lib, from any folder of the package', () => {
+    const app = project(models);
+    const { status, stdout } = app.cli([], { cwd: app.path('lib') });
+    expect([status, timeless(stdout)]).toEqual([
+      0,
+      'updated a.dart\nupdated deep/b.dart\n2 files read, 2 written (time)\n',
+    ]);
+    expect(timeless(app.cli(['run']).stdout)).toBe('2 files read, all up to date (time)\n');
+  });
+
+  test('outside a package, prints an example config', () => {
+    const { status, stderr } = project({ 'pubspec.yaml': undefined }).cli();
+    expect([status, stderr]).toEqual([2, expect.stringContaining('"type": "model"')]);
+  });
+
+  test('--check names stale files and writes nothing', () => {
+    const app = project(models);
+    const before = app.tree();
+    expect(app.cli(['--check'])).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining('stale   lib/a.dart'),
+    });
+    expect(app.tree()).toEqual(before);
+    expect(app.cli(['--quiet'])).toMatchObject({ status: 0, stdout: '', stderr: '' });
+    expect(app.cli(['--check']).status).toBe(0);
+  });
+
+  test('--dry-run prints the very diff that a run makes', () => {
+    const files = {
+      ...models,
+      'dartgenerate.json': config(
+        { dir: 'lib', type: 'model', recursive: true },
+        { dir: 'lib', type: 'index' },
+      ),
+    };
+    const [patched, generated] = [project(files), project(files)];
+    const { status, stdout } = patched.cli(['--dry-run', '--quiet']);
+    expect([status, patched.tree()]).toEqual([0, generated.tree()]);
+    execFileSync('git', ['apply'], { cwd: patched.root, input: stdout });
+    generated.cli();
+    expect(patched.tree()).toEqual(generated.tree());
+  });
+
+  test('colour is for terminals, and NO_COLOR has the last word', () => {
+    const colored = (env) =>
+      project(models)
+        .cli(['--dry-run'], { env: { ...plainEnvironment, ...env } })
+        .stdout.includes('\x1b[32m+');
+    expect([{}, { FORCE_COLOR: '1' }, { FORCE_COLOR: '1', NO_COLOR: '1' }].map(colored)).toEqual([
+      false,
+      true,
+      false,
+    ]);
+  });
+
+  test('paths narrow the run to those files and the index that lists them', () => {
+    const app = project({
+      ...models,
+      'dartgenerate.json': config(
+        { dir: 'lib', type: 'model', recursive: true },
+        { dir: 'lib/deep', type: 'index' },
+      ),
+    });
+    expect(app.cli(['lib/a.dart']).stdout).toMatch(/^updated lib\/a.dart\n1 file/);
+    expect(app.cli(['run', 'lib/deep/b.dart']).stdout).toMatch(
+      /^created lib\/deep\/index.dart\nupdated lib\/deep\/b.dart\n1 file/,
+    );
+  });
+
+  test('an error reads like a compiler’s', () => {
+    const { status, stderr } = project({
+      'lib/a.dart': `class Money {}\n${model('A', "\t@pragma('json:t')\n\tMoney? total;\n")}`,
+    }).cli();
+    expect([status, stderr]).toEqual([
+      1,
+      `lib/a.dart:5:2: error: Money has no JSON form
+    5 | \tMoney? total;
+      | \t^^^^^^
+  Mark Money with @pragma('model'), or give it fromMap and toMap.\n`,
+    ]);
+  });
+
+  test('--json has the changes and the diagnostics', () => {
+    const { stdout, stderr } = project({
+      'lib/a.dart': model('A'),
+      'lib/b.dart': model('B', '', 'x'),
+    }).cli(['--json']);
+    expect(stderr).toBe('');
+    expect(JSON.parse(stdout)).toMatchObject({
+      status: 1,
+      written: true,
+      changes: [{ path: 'lib/a.dart', action: 'update' }],
+      diagnostics: [
+        { severity: 'error', path: 'lib/b.dart', line: 1, column: 19, message: "unknown flag 'x'" },
+      ],
+    });
+  });
+
+  test('a closed pipe is no fault', async () => {
+    const app = project(models);
+    const child = spawn(process.execPath, [program], { cwd: app.root });
+    child.stdout.destroy();
+    const [stderr, [status]] = await Promise.all([child.stderr.toArray(), once(child, 'exit')]);
+    expect([status, stderr.join('')]).toEqual([0, '']);
+    expect(app.read('lib/a.dart')).toContain('toMap');
+  });
+
+  test.each([
+    [['--chek'], 'Did you mean --check?'],
+    [['inti'], "Did you mean 'init'?"],
+    [['lib/gone.dart'], 'there is no file or folder at lib/gone.dart'],
+    [['--config', 'gone.json'], 'there is no config file at gone.json'],
+  ])('%j is wrong usage', (args, message) => {
+    expect(project(models).cli(args)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(message),
+    });
+  });
+});
+
+describe('config', () => {
+  const text =
+    '// A comment.\r\n{"formatter_version": "3.7.0", "generators": [{"dir": "lib/", "type": "model", "recursive": null, "options": {"clone": true}},],}';
+  const utf16 = Buffer.from(`\uFEFF${text}`, 'utf16le');
+
+  test.each([
+    ['UTF-8 with a BOM', `\uFEFF${text}`],
+    ['UTF-16', utf16],
+    ['big-endian UTF-16', Buffer.from(utf16).swap16()],
+    ['UTF-16 without a BOM', utf16.subarray(2)],
+  ])('may be %s', (_, content) => {
+    const app = project({ 'lib/a.dart': model('A'), 'other.json': content });
+    expect(app.cli(['--config', 'other.json']).status).toBe(0);
+    expect(app.read('lib/a.dart')).toContain('static A clone(');
+  });
+
+  test.each([
+    ['', '1:1: error: invalid JSON: value expected'],
+    ['{"generators": [}', '1:17: error: invalid JSON'],
+    ['[]', "1:1: error: missing key 'generators'"],
+    ['{"generator": []}', "1:2: error: unknown key 'generator'", "Did you mean 'generators'?"],
+    [
+      '{"generators": [{"dir": "lib", "type": "modle"}]}',
+      "1:40: error: unknown generator type 'modle'",
+      "Did you mean 'model'?",
+    ],
+    [
+      '{"generators": [{"dir": "lib", "type": "model", "recursiv": true}]}',
+      "1:49: error: unknown key 'recursiv'",
+      "'recursive'?",
+    ],
+    [
+      '{"generators": [{"dir": "lib", "type": "model", "recursive": 1}]}',
+      "1:62: error: expected true or false for 'recursive'",
+    ],
+    ['{"generators": [{"type": "model"}]}', "1:17: error: missing key 'dir'"],
+    [
+      '{"generators": [{"dir": "lib/gone", "type": "index"}]}',
+      '1:25: error: the folder lib/gone does not exist',
+    ],
+    [
+      '{"generators": [{"dir": "lib", "type": "index"}, {"dir": "lib", "type": "embed"}]}',
+      '1:50: error: two generators write the same file',
+    ],
+  ])('%s is refused', (content, error, hint = '') => {
+    const { status, stderr } = project({ 'lib/a.dart': '', 'dartgenerate.json': content }).cli();
+    expect([status, stderr.match(/error: /g).length]).toEqual([2, 1]);
+    expect(stderr).toContain(`dartgenerate.json:${error}`);
+    expect(stderr).toContain(hint);
+  });
+
+  test('the example that ships is valid', () => {
+    const app = project({
+      'dartgenerate.json': readFileSync(join(repository, 'dartgenerate.json.example')),
+      ...Object.fromEntries(
+        ['models', 'constants', 'svgs'].map((name) => [`lib/${name}/a.txt`, '']),
+      ),
+    });
+    expect(app.cli()).toMatchObject({ status: 0, stderr: '' });
+  });
+});
+
+describe('init', () => {
+  test('proposes what the project has, and the result runs', () => {
+    const app = project({
+      'lib/models/a.dart': model('A'),
+      'lib/models/deep/b.dart': model('B'),
+      'lib/models/index.dart': "export 'a.dart';\n",
+      'lib/constants/c.dart': "@pragma('enum')\nclass C {}",
+      'lib/curated/index.dart': "export 'shown.dart';\n",
+      'lib/curated/shown.dart': '',
+      'lib/curated/hidden.dart': '',
+      'lib/icons/a.svg': '<svg/>',
+    });
+    const before = app.tree();
+    expect(app.cli(['init', '--dry-run']).stdout).toContain('+++ b/dartgenerate.json');
+    expect(app.tree()).toEqual(before);
+    expect(app.cli(['init']).status).toBe(0);
+    expect(JSON.parse(app.read('dartgenerate.json')).generators).toEqual([
+      { dir: 'lib/models', type: 'model', recursive: true },
+      { dir: 'lib/constants', type: 'constant' },
+      { dir: 'lib/models', type: 'index' },
+      { dir: 'lib/icons', type: 'embed' },
+    ]);
+    expect(app.cli()).toMatchObject({ status: 0, stderr: '' });
+  });
+
+  test('leaves a config that is there', () => {
+    const app = project({ 'dartgenerate.json': '// Mine.' });
+    expect(app.cli(['init'])).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('exists'),
+    });
+    expect(app.read('dartgenerate.json')).toBe('// Mine.');
+  });
+});
+
+test('--version and --help', () => {
+  const app = project();
+  expect(app.cli(['--version']).stdout.trim()).toBe(
+    JSON.parse(readFileSync(join(repository, 'package.json'), 'utf8')).version,
+  );
+  for (const command of [[], ['run'], ['init']]) {
+    expect(app.cli([...command, '--help'])).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('Examples:'),
+    });
+  }
+});

@@ -1,0 +1,71 @@
+/** Types and settings that come from other packages. */
+import { expect, test } from 'vitest';
+import { model, project, pubspec } from './support/project.js';
+
+const user = `import 'package:core/core.dart';\n${model('A', "  @pragma('json:t')\n  Tone? tone;\n")}`;
+const core = {
+  'core/pubspec.yaml': pubspec('core'),
+  'core/lib/core.dart': "export 'package:core/src/tone.dart';",
+  'core/lib/src/tone.dart': 'enum Tone { low }\nclass NewSyntax(int the, grammar lacks);',
+};
+const packageConfig = JSON.stringify({
+  configVersion: 2,
+  packages: [{ name: 'core', rootUri: '../core', packageUri: 'lib/' }],
+});
+
+test.each([
+  [
+    'package_config.json',
+    { 'app/pubspec.yaml': pubspec(), '.dart_tool/package_config.json': packageConfig },
+  ],
+  [
+    'a path dependency, before pub get',
+    { 'app/pubspec.yaml': `${pubspec()}dependencies:\n  core:\n    path: ../core\n` },
+  ],
+])('a type is found through %s', async (_, files) => {
+  const app = project({ ...core, ...files, 'app/lib/a.dart': user });
+  expect((await app.generate({ cwd: app.path('app') })).messages).toEqual([]);
+  expect(app.read('app/lib/a.dart')).toContain("'t': tone?.name");
+});
+
+test('before pub get, a field outside the JSON may have a type that cannot be read', async () => {
+  const app = project({
+    'lib/a.dart': `import 'package:flutter/widgets.dart';\n${model('A extends ChangeNotifier', '  Color? tint;\n')}`,
+  });
+  expect((await app.generate()).messages).toEqual([]);
+  expect(app.read('lib/a.dart')).toContain("{'tint': tint}");
+});
+
+test('an added import has the style of those that are there', async () => {
+  const app = project({
+    'lib/tone.dart': 'enum Tone { low }',
+    'lib/base.dart': "import 'tone.dart';\nclass Base { Tone? tone; }",
+    'lib/x/a.dart': `import 'package:app/base.dart';\n${model('A extends Base')}`,
+    'lib/x/b.dart': `import '../base.dart';\n${model('B extends Base')}`,
+  });
+  await app.generate();
+  expect(app.read('lib/x/a.dart')).toContain("import 'package:app/tone.dart' show Tone;");
+  expect(app.read('lib/x/b.dart')).toContain("import '../tone.dart' show Tone;");
+});
+
+test('the page width may come from an included file', async () => {
+  const app = project({
+    'analysis_options.yaml': 'include: [package:lints/missing.yaml, shared.yaml]\n',
+    'shared.yaml': Buffer.from('\uFEFFformatter:\r\n  page_width: 120\r\n', 'utf16le'),
+    'lib/a.dart': model('LongEnough'),
+  });
+  await app.generate();
+  expect(app.read('lib/a.dart')).toContain('(String data) => LongEnough.fromMap(');
+});
+
+test('a broken pubspec.yaml is reported once, where it is broken', async () => {
+  const app = project({
+    'pubspec.yaml': 'name: app\nname: [\n',
+    'lib/a.dart': model('A'),
+    'lib/b.dart': model('B'),
+  });
+  expect(await app.generate()).toMatchObject({
+    changed: [],
+    messages: [expect.stringMatching(/^pubspec.yaml:\d:\d: error: invalid YAML/)],
+  });
+});
