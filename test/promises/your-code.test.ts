@@ -27,7 +27,7 @@ test('badly formatted code around the region keeps every byte', async () => {
   const text = (await generated(head + tail)).read(file);
   expect(text.slice(0, head.length)).toBe(head);
   expect(text.slice(head.length)).toMatch(
-    /^ {2}\/\/ #region dartgen\n[^]*\/\/ #endregion\n\}   \/\/ end\nvoid {3}f\( \)\{ \}$/,
+    /^ {2}\/\/ #region dartgen\n[^]*\/\/ #endregion\n\} {3}\/\/ end\nvoid {3}f\( \)\{ \}$/,
   );
 });
 
