@@ -1,5 +1,6 @@
 /** Builds dist/, and writes the files that follow from the source: grammars, schema and notices. */
 import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
@@ -19,18 +20,42 @@ const common = {
   logLevel: 'warning',
 };
 
+/** Of all that decides what is generated. A cache from another build is not used. */
+function buildHash() {
+  const sources = readdirSync('src', { recursive: true }).filter((path) => path.endsWith('.ts'));
+  const hash = createHash('sha1');
+  for (const path of ['package.json', ...sources.sort().map((name) => join('src', name))])
+    hash.update(readFileSync(path));
+  return hash.digest('hex');
+}
+
 async function bundle() {
   rmSync('dist', { recursive: true, force: true });
-  const { metafile } = await build({
+  const define = { BUILD_HASH: JSON.stringify(buildHash()) };
+  await build({
     ...common,
-    entryPoints: { cli: 'src/cli/main.ts', index: 'src/index.ts' },
-    outdir: 'dist',
-    splitting: true,
-    metafile: true,
+    define,
+    entryPoints: ['src/index.ts'],
+    outfile: 'dist/index.js',
     // Some bundled packages are CommonJS, and ask for Node's modules with `require`.
     banner: {
       js: "import { createRequire as $createRequire } from 'node:module'; const require = $createRequire(import.meta.url);",
     },
+  });
+  // The program is one script, because V8 can cache a script's bytecode and not a module's. What
+  // the source imports on demand is still run only on demand.
+  const { metafile } = await build({
+    ...common,
+    format: 'cjs',
+    define: { ...define, 'import.meta.url': 'bundleUrl', __dirname: '""' },
+    alias: { 'web-tree-sitter': require.resolve('web-tree-sitter') },
+    supported: { 'dynamic-import': false },
+    entryPoints: ['src/cli/main.ts'],
+    outfile: 'dist/program.js',
+    banner: { js: '(function (module, require, bundleUrl) { "use strict";' },
+    footer: { js: '})' },
+    minifyWhitespace: true,
+    metafile: true,
   });
   const folders = Object.keys(metafile.inputs).map(
     (path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)?.[0],

@@ -6,9 +6,18 @@ function packageFile(path: string): string {
   return fileURLToPath(new URL(`../${path}`, import.meta.url));
 }
 
+export function programPath(): string {
+  return packageFile('bin/dartgen.js');
+}
+
 export function grammarPath(name: string): string {
   return packageFile(`grammars/${name}`);
 }
+
+declare const BUILD_HASH: string | undefined;
+
+/** Differs between any two builds that could generate different code. */
+export const buildHash = typeof BUILD_HASH === 'string' ? BUILD_HASH : 'not bundled';
 
 export function version(): string {
   const manifest = readFileSync(packageFile('package.json'), 'utf8');

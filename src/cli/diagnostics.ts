@@ -3,8 +3,10 @@ import type { Diagnostic, Location } from '../diagnostics/diagnostic.js';
 import { relativePath } from '../project/paths.js';
 import { printable, stderr, type Colors } from './terminal.js';
 
+const workingDirectory = process.cwd();
+
 export function displayPath(path: string): string {
-  return relativePath(process.cwd(), path) || '.';
+  return relativePath(workingDirectory, path) || '.';
 }
 
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {

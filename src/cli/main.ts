@@ -5,13 +5,24 @@ import { UsageError } from '../config/config.js';
 import { Problem } from '../diagnostics/diagnostic.js';
 import { version } from '../installation.js';
 import { diagnosticAsJson, printDiagnostics } from './diagnostics.js';
-import { printJson, type OutputFlags } from './report.js';
+import type { InitFlags } from './init.js';
+import { printJson } from './report.js';
 import type { RunFlags } from './run.js';
 import { stderr, stdout } from './terminal.js';
+import type { WatchFlags } from './watch.js';
 
 function writing(command: Command): Command {
+  return reporting(command.option('--dry-run', 'print a diff, and write nothing'));
+}
+
+function generating(command: Command): Command {
   return command
-    .option('--dry-run', 'print a diff, and write nothing')
+    .option('--config <file>', 'use this config, not the nearest dartgenerate.json')
+    .option('--no-cache', 'neither read nor write the cache');
+}
+
+function reporting(command: Command): Command {
+  return command
     .option('--json', 'print the result as JSON')
     .option('-q, --quiet', 'print only what is wrong');
 }
@@ -20,7 +31,7 @@ function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
 }
 
-function commandLine(finish: (status: number) => void): Command {
+function commandLine(finish: (status: number) => void, onWork: () => void): Command {
   const program = new Command('dartgen')
     .description("Writes a Dart project's boilerplate into its source files.")
     .version(version(), '-v, --version')
@@ -30,19 +41,21 @@ function commandLine(finish: (status: number) => void): Command {
       'after',
       examples(
         'dartgen                    generate once',
+        'dartgen watch              generate on every save',
         'dartgen --dry-run          show what would change',
         'dartgen --check            fail if anything is stale, for CI',
         'dartgen init               write a config that fits this project',
+        'dartgen init --hook        and generate before each git commit',
         'dartgen run --help         list the options of a run',
       ) +
         '\n\nExit status: 0 done, 1 a problem in the sources or stale under --check, 2 wrong usage or config.',
     );
 
-  writing(program.command('run', { isDefault: true }))
+  writing(generating(program.command('run', { isDefault: true })))
     .description('generate once (the default)')
     .argument('[paths...]', 'only these files and folders')
     .option('--check', 'write nothing, and exit with 1 if anything is stale')
-    .option('--config <file>', 'use this config, not the nearest dartgenerate.json')
+    .option('--staged', 'generate from what git has staged, and stage the result')
     .addHelpText(
       'after',
       examples(
@@ -52,13 +65,22 @@ function commandLine(finish: (status: number) => void): Command {
     )
     .action(async (paths: string[], flags: RunFlags) => {
       await refuseMisspeltCommand(program, paths);
-      finish(await (await import('./run.js')).run(paths, flags));
+      finish(await (await import('./run.js')).run(paths, flags, onWork));
+    });
+
+  reporting(generating(program.command('watch')))
+    .description('generate on every save')
+    .option('--poll', 'look for changes, where the system reports none')
+    .addHelpText('after', examples('dartgen watch', 'dartgen watch --poll'))
+    .action(async (flags: WatchFlags) => {
+      finish(await (await import('./watch.js')).watch(flags));
     });
 
   writing(program.command('init'))
+    .option('--hook', 'also install the git pre-commit hook')
     .description('write a config that fits this project')
-    .addHelpText('after', examples('dartgen init', 'dartgen init --dry-run'))
-    .action(async (flags: OutputFlags) => {
+    .addHelpText('after', examples('dartgen init', 'dartgen init --hook --dry-run'))
+    .action(async (flags: InitFlags) => {
       finish(await (await import('./init.js')).init(flags));
     });
 
@@ -77,11 +99,11 @@ async function refuseMisspeltCommand(program: Command, [first]: readonly string[
     throw new UsageError(`unknown command '${first}'. Did you mean '${meant}'?`);
 }
 
-/** Returns the exit status. */
-export async function main(args: readonly string[]): Promise<number> {
+/** Returns the exit status. `onWork` is called when a run has more to do than ask the cache. */
+export async function main(args: readonly string[], onWork: () => void): Promise<number> {
   let status = 0;
   try {
-    await commandLine((result) => (status = result)).parseAsync(args, { from: 'user' });
+    await commandLine((result) => (status = result), onWork).parseAsync(args, { from: 'user' });
     return status;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;

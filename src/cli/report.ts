@@ -1,11 +1,12 @@
 /** Tells what a command did or would do, for people or as JSON. */
-import { isError } from '../diagnostics/diagnostic.js';
+import { isError, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { FileChange, Plan } from '../engine/plan.js';
 import { diagnosticAsJson, displayPath, printDiagnostics } from './diagnostics.js';
-import { printable, stdout } from './terminal.js';
+import { printable, stdout, type Colors } from './terminal.js';
 
 export interface OutputFlags {
   readonly check?: boolean;
+  readonly staged?: boolean;
   readonly dryRun?: boolean;
   readonly json?: boolean;
   readonly quiet?: boolean;
@@ -27,8 +28,7 @@ export async function report(
   const milliseconds = Math.round(performance.now());
   if (flags.json) {
     const described = changes.map((change) => ({
-      path: displayPath(change.path),
-      action: change.before ? 'update' : 'create',
+      ...changeAsJson(change),
       diff: diffs?.unifiedDiff(change),
     }));
     const written = !flags.check && !flags.dryRun;
@@ -43,7 +43,9 @@ export async function report(
   }
   const { colors } = stdout;
   const verb = ({ before }: FileChange): string =>
-    flags.check ? colors.yellow('stale  ') : colors.green(before ? 'updated' : 'created');
+    flags.check
+      ? colors.yellow('stale  ')
+      : colors.green(flags.staged ? 'staged ' : before ? 'updated' : 'created');
   const lines = changes.map((change) =>
     diffs
       ? diffs.colorDiff(diffs.unifiedDiff(change), colors)
@@ -52,14 +54,22 @@ export async function report(
   if (!flags.quiet || flags.check || flags.dryRun) stdout.write(lines.join(''));
   printDiagnostics(flags.quiet ? diagnostics.filter(isError) : diagnostics);
   if (flags.quiet) return;
+  stdout.write(
+    `${[summary, ...tally(diagnostics, colors)].join(', ')} ${colors.dim(`(${milliseconds} ms)`)}\n`,
+  );
+}
+
+export function tally(diagnostics: readonly Diagnostic[], colors: Colors): string[] {
   const errors = diagnostics.filter(isError).length;
   const warnings = diagnostics.length - errors;
-  const parts = [
-    summary,
+  return [
     ...(errors > 0 ? [colors.red(count(errors, 'error'))] : []),
     ...(warnings > 0 ? [colors.yellow(count(warnings, 'warning'))] : []),
   ];
-  stdout.write(`${parts.join(', ')} ${colors.dim(`(${milliseconds} ms)`)}\n`);
+}
+
+export function changeAsJson({ path, before }: FileChange): object {
+  return { path: displayPath(path), action: before ? 'update' : 'create' };
 }
 
 export function printJson(value: object): void {

@@ -1,15 +1,23 @@
 /** `dartgen run`. */
 import { isError } from '../diagnostics/diagnostic.js';
 import { generate } from '../engine/generate.js';
+import { progressBar } from './progress.js';
 import { count, report, type OutputFlags } from './report.js';
 
 export interface RunFlags extends OutputFlags {
   readonly config?: string;
+  readonly cache: boolean;
 }
 
-export async function run(paths: readonly string[], flags: RunFlags): Promise<number> {
+export async function run(
+  paths: readonly string[],
+  flags: RunFlags,
+  onWork: () => void,
+): Promise<number> {
   const write = !flags.check && !flags.dryRun;
-  const result = await generate({ config: flags.config, paths, write });
+  const bar = progressBar(0);
+  const onProgress = flags.quiet || flags.json ? undefined : bar.show;
+  const result = await generate({ ...flags, paths, write, onProgress, onWork }).finally(bar.clear);
   const errors = result.diagnostics.filter(isError);
   const changed = result.changes.length;
   const isStale = flags.check === true && changed > 0;
@@ -18,7 +26,13 @@ export async function run(paths: readonly string[], flags: RunFlags): Promise<nu
     : errors.length > 0 || isStale
       ? 1
       : 0;
-  const outcome = flags.check ? 'stale' : write ? 'written' : 'to write';
+  const outcome = flags.check
+    ? 'stale'
+    : write
+      ? flags.staged
+        ? 'staged'
+        : 'written'
+      : 'to write';
   const nothing = errors.length > 0 ? `none ${outcome}` : 'all up to date';
   await report(
     result,

@@ -5,6 +5,7 @@ import { errorCode } from '../project/file-system.js';
 export type Colors = ReturnType<typeof picocolors.createColors>;
 
 export interface Output {
+  readonly isTerminal: boolean;
   readonly colors: Colors;
   readonly write: (text: string) => void;
 }
@@ -18,12 +19,13 @@ function output(open: () => NodeJS.WriteStream): Output {
       if (errorCode(error) !== 'EPIPE') process.exitCode = 1;
     }));
   return {
+    get isTerminal() {
+      return opened().isTTY === true && process.env['TERM'] !== 'dumb';
+    },
     get colors() {
-      const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+      const { NO_COLOR, FORCE_COLOR } = process.env;
       const isForced = FORCE_COLOR ? FORCE_COLOR !== '0' : undefined;
-      return picocolors.createColors(
-        !NO_COLOR && (isForced ?? (opened().isTTY === true && TERM !== 'dumb')),
-      );
+      return picocolors.createColors(!NO_COLOR && (isForced ?? this.isTerminal));
     },
     write: (text) => {
       if (text !== '' && !opened().destroyed) opened().write(text);

@@ -3,52 +3,51 @@ import {
   adjacent,
   blockKind,
   flat,
+  inline,
   joinFlat,
+  type Chain,
+  type Link,
   piece,
   type Arrangement,
   type Code,
   type Piece,
   type Step,
 } from './code.js';
-import { inline } from './pieces.js';
 
-export interface Link {
-  /** From the `.` on. */
-  readonly code: Code;
-  /** A call is `empty`, has `arguments`, or is `hugging` a collection or function among them. */
-  readonly kind: 'property' | 'empty' | 'arguments' | 'hugging';
+function chainOf(code: Code): Chain {
+  return (typeof code === 'string' ? undefined : code.chain) ?? { target: code, links: [] };
 }
 
-export interface Chain extends Piece {
-  readonly target: Code;
-  readonly links: readonly Link[];
-}
-
-function isChain(code: Code): code is Chain {
-  return typeof code !== 'string' && 'links' in code;
-}
-
-export function withLink(code: Code, link: Link): Chain {
-  return isChain(code) ? chain(code.target, [...code.links, link]) : chain(code, [link]);
+export function withLink(code: Code, link: Link): Piece {
+  const { target, links } = chainOf(code);
+  return chain(target, [...links, link], canBreak(link));
 }
 
 /** `!` and `[index]` stay with what is before them. */
 export function withSuffix(code: Code, suffix: string): Code {
   if (typeof code === 'string') return code + suffix;
-  const last = isChain(code) ? code.links.at(-1) : undefined;
-  if (!isChain(code) || !last) return adjacent([code, suffix], { primary: true });
-  const links = [...code.links.slice(0, -1), { ...last, code: adjacent([last.code, suffix]) }];
-  return { ...chain(code.target, links), block: undefined };
+  const { target, links } = chainOf(code);
+  const last = links.at(-1);
+  if (!last) return adjacent([code, suffix], { primary: true });
+  return chain(
+    target,
+    links.with(-1, { code: adjacent([last.code, suffix]), kind: last.kind }),
+    false,
+  );
 }
 
 function canBreak(link: Link | undefined): boolean {
   return link?.kind === 'arguments' || link?.kind === 'hugging';
 }
 
-function chain(target: Code, links: readonly Link[]): Chain {
+function chain(target: Code, links: readonly Link[], isBlock: boolean): Piece {
   const parts = [target, ...links.map(({ code }) => code)];
-  const traits = { primary: true, block: canBreak(links.at(-1)) ? ('call' as const) : undefined };
-  const result = piece(joinFlat(parts, ''), parts, traits, (style) => {
+  const traits = {
+    primary: true,
+    block: isBlock ? ('call' as const) : undefined,
+    chain: { target, links },
+  };
+  return piece(joinFlat(parts, ''), parts, traits, (style) => {
     const properties = countLeading(links, ({ kind }) => kind === 'property');
     const opened = openedCall(links);
     const targetShapes =
@@ -80,7 +79,6 @@ function chain(target: Code, links: readonly Link[]): Chain {
       apartFrom(0, style !== '3.7' && properties === links.length ? 2 : 1),
     ];
   });
-  return Object.assign(result, { target, links });
 }
 
 /** The call whose arguments may break while the chain itself stays on one line. */
@@ -99,6 +97,7 @@ function countLeading(links: readonly Link[], test: (link: Link) => boolean): nu
 
 /** The formatter keeps `Name.call()` and `prefix.Name()` whole, and judges that by spelling alone. */
 export function looksStatic(target: Code, method: string): boolean {
+  if (typeof target !== 'string' && target.chain?.links.length !== 1) return false;
   const names = /^([\w$]+)(?:\.([\w$]+))?$/.exec(flat(target));
   if (!names) return false;
   const [, first = '', second] = names;

@@ -20,6 +20,8 @@ export interface Piece {
   readonly block?: 'collection' | 'call' | 'function';
   /** Whether there is a collection with elements in it. The collection around it then breaks. */
   readonly holdsCollection: boolean;
+  /** Set for a chain of calls and properties, which the next one extends. */
+  readonly chain?: Chain;
   /** The preferred ones first. */
   readonly arrangements: (style: Style) => readonly Arrangement[];
 }
@@ -30,7 +32,17 @@ export interface Piece {
  */
 export type Shape = 'inline' | 'block' | 'headline' | 'other';
 
-export const inlineOnly: readonly Shape[] = ['inline'];
+export interface Chain {
+  readonly target: Code;
+  readonly links: readonly Link[];
+}
+
+export interface Link {
+  /** From the `.` on. */
+  readonly code: Code;
+  /** A call is `empty`, has `arguments`, or is `hugging` a collection or function among them. */
+  readonly kind: 'property' | 'empty' | 'arguments' | 'hugging';
+}
 
 export interface Arrangement {
   readonly cost: number;
@@ -42,12 +54,28 @@ export interface Arrangement {
 }
 
 export type Step =
+  /** Text that stays as it is. */
+  | string
+  /** Rules the arrangement out. */
+  | undefined
   /** Code that goes on in the current line. `indent` applies to the breaks inside it. */
   | { readonly code: Code; readonly shapes?: readonly Shape[]; readonly indent?: number }
   /** A line break, and the indentation after it. */
   | { readonly newline: number }
-  /** Codes that each have their lines to themselves, and so are laid out one by one. */
-  | { readonly lines: readonly Code[]; readonly indent: number };
+  | Lines;
+
+/** Codes that each have their lines to themselves, and so are laid out one by one. */
+export interface Lines {
+  readonly lines: readonly Code[];
+  readonly indent: number;
+  /** How many of them, from the first, end with a comma. */
+  readonly commas?: number;
+}
+
+/** `code` on one line. */
+export function inline(code: Code): Step {
+  return typeof code === 'string' ? code : code.tall ? undefined : code.flat;
+}
 
 /** After an `assignment` that breaks, the operands of an `infix` line up instead of indenting. */
 export type Indent = number | 'assignment' | 'infix';
@@ -68,7 +96,11 @@ export function holdsCollection(code: Code): boolean {
   return typeof code !== 'string' && code.holdsCollection;
 }
 
-export type Traits = Partial<Pick<Piece, 'tall' | 'primary' | 'block' | 'holdsCollection'>>;
+export type Traits = Partial<
+  Pick<Piece, 'tall' | 'primary' | 'block' | 'holdsCollection' | 'chain'>
+>;
+
+const noTraits: Traits = {};
 
 export function piece(
   oneLine: string,
@@ -76,14 +108,14 @@ export function piece(
   traits: Traits,
   arrangements: Piece['arrangements'],
 ): Piece {
-  return {
-    flat: oneLine,
-    tall: traits.tall === true || parts.some(isTall),
-    primary: traits.primary ?? false,
-    block: traits.block,
-    holdsCollection: traits.holdsCollection === true || parts.some(holdsCollection),
-    arrangements,
-  };
+  let { tall = false, holdsCollection = false } = traits;
+  for (const part of parts) {
+    if (typeof part === 'string') continue;
+    tall ||= part.tall;
+    holdsCollection ||= part.holdsCollection;
+  }
+  const { primary = false, block, chain } = traits;
+  return { flat: oneLine, tall, primary, block, holdsCollection, chain, arrangements };
 }
 
 export function joinFlat(parts: readonly Code[], separator: string): string {
@@ -95,8 +127,9 @@ export function joinFlat(parts: readonly Code[], separator: string): string {
 }
 
 /** The parts side by side, with no break between them. */
-export function adjacent(parts: readonly Code[], traits: Traits = {}): Piece {
+export function adjacent(parts: readonly Code[], traits: Traits = noTraits): Code {
+  if (parts.every((part) => typeof part === 'string')) return parts.join('');
   return piece(joinFlat(parts, ''), parts, traits, () => [
-    { cost: 0, steps: parts.map((code) => ({ code })) },
+    { cost: 0, steps: parts.map((code) => (typeof code === 'string' ? code : { code })) },
   ]);
 }

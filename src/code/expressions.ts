@@ -19,6 +19,8 @@ export function typeArguments(types: readonly Code[]): Code {
 }
 
 export function call(callee: Code, values: readonly Code[] = []): Code {
+  if (typeof callee === 'string')
+    return bracketed(`${callee}(`, values, ')', { kind: 'arguments', isWhole: true });
   const list = bracketed('(', values, ')', { kind: 'arguments' });
   return adjacent([callee, list], { primary: true, block: values.length > 0 ? 'call' : undefined });
 }
@@ -44,9 +46,7 @@ export function method(
   if (looksStatic(target, name)) return call(callee(flat(target) + selector), values);
   const kind =
     values.length === 0 ? 'empty' : huggedArgument(values) === undefined ? 'arguments' : 'hugging';
-  const code =
-    values.length === 0 && types === '' ? `${selector}()` : call(callee(selector), values);
-  return withLink(primary(target), { code, kind });
+  return withLink(primary(target), { code: call(callee(selector), values), kind });
 }
 
 export function index(target: Code, key: string): Code {
@@ -81,6 +81,8 @@ export function entry(key: string, value: Code): Code {
 }
 
 function collection(before: Code, open: string, elements: readonly Code[], close: string): Code {
+  if (typeof before === 'string')
+    return bracketed(before + open, elements, close, { kind: 'collection', isWhole: true });
   const body = bracketed(open, elements, close, { kind: 'collection' });
   return adjacent([before, body], {
     primary: true,

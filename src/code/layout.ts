@@ -7,6 +7,8 @@
  * because nearly every line fits as it is, and lines that stand alone are solved alone.
  */
 import {
+  adjacent,
+  type Lines,
   flat,
   isTall,
   type Arrangement,
@@ -24,12 +26,12 @@ export interface Page {
 }
 
 interface Layout {
-  readonly text: string;
-  readonly column: number;
+  text: string;
+  column: number;
   /** Characters past the page's edge, on the lines that are finished. */
-  readonly overflow: number;
-  readonly cost: number;
-  readonly shape: Shape;
+  overflow: number;
+  cost: number;
+  shape: Shape;
 }
 
 interface Margin {
@@ -45,104 +47,198 @@ export function layOut(code: Code, indent: number, page: Page): string {
 /** Only types nested a dozen deep use it up. What is left then stays on long lines. */
 const searchBudget = 200_000;
 
+interface Known {
+  readonly arrangements: readonly Arrangement[];
+  readonly results: { readonly key: number; readonly layouts: readonly Layout[] }[];
+}
+
 class Solver {
-  private readonly known = new Map<
-    Piece,
-    { arrangements: readonly Arrangement[]; layouts: Map<number, Layout[]> }
-  >();
+  private readonly pieces = new Map<Piece, Known>();
+  private readonly lines = new Map<Lines, Layout[]>();
   private budget = searchBudget;
+  /** Layouts that go past this column are given up. */
+  private edge = 0;
 
   constructor(private readonly page: Page) {}
 
   /** The best layout of code that shares no line with other code. */
   alone(code: Code, indent: number): Layout {
-    const oneLine = this.inline(code, indent);
-    if (!isTall(code) && oneLine.column <= this.page.width) return oneLine;
-    let best: Layout | undefined;
-    for (const layout of this.layouts(code, indent, { spaces: indent, afterAssignment: false })) {
-      const finished = { ...layout, overflow: layout.overflow + this.excess(layout) };
-      if (!best || isBetter(finished, best)) best = finished;
-    }
-    return best ?? oneLine;
+    // Most code can be made to fit, and looking only at what fits is several times as fast.
+    const outer = this.edge;
+    const best = this.best(code, indent, this.page.width) ?? this.best(code, indent, Infinity);
+    this.edge = outer;
+    return best ?? inlineLayout(code, indent);
   }
 
-  private excess({ column }: Layout): number {
+  private best(code: Code, indent: number, edge: number): Layout | undefined {
+    this.edge = edge;
+    let best: Layout | undefined;
+    for (const layout of this.layouts(
+      code,
+      indent,
+      { spaces: indent, afterAssignment: false },
+      0,
+      true,
+    )) {
+      const { text, column, cost, shape } = layout;
+      const finished = {
+        text,
+        column,
+        overflow: layout.overflow + this.excess(column),
+        cost,
+        shape,
+      };
+      if (!best || isBetter(finished, best)) best = finished;
+    }
+    return best;
+  }
+
+  private excess(column: number): number {
     return Math.max(0, column - this.page.width);
   }
 
-  private inline(code: Code, column: number): Layout {
-    const text = flat(code);
-    return { text, column: column + text.length, overflow: 0, cost: 0, shape: 'inline' };
-  }
+  /** `after` is how much follows in the line if nothing more is broken. */
+  private layouts(
+    code: Code,
+    column: number,
+    margin: Margin,
+    after: number,
+    isWhole = false,
+  ): readonly Layout[] {
+    const { width, style } = this.page;
+    const fits = !isTall(code) && column + flat(code).length + after <= width;
+    if (typeof code === 'string' || fits || this.budget < 0) return [inlineLayout(code, column)];
+    let known = this.pieces.get(code);
+    if (!known)
+      this.pieces.set(code, (known = { arrangements: code.arrangements(style), results: [] }));
+    const flags = (margin.afterAssignment ? 2 : 0) + (this.edge === Infinity ? 1 : 0);
+    const key =
+      ((column * 1024 + margin.spaces) * (width + 1) + Math.min(after, width)) * 4 + flags;
+    for (const result of known.results) if (result.key === key) return result.layouts;
 
-  private layouts(code: Code, column: number, margin: Margin): readonly Layout[] {
-    if (typeof code === 'string' || this.budget < 0) return [this.inline(code, column)];
-    let known = this.known.get(code);
-    if (!known) {
-      known = { arrangements: code.arrangements(this.page.style), layouts: new Map() };
-      this.known.set(code, known);
+    this.budget--;
+    let layouts: readonly Layout[] = none;
+    for (const arrangement of known.arrangements) {
+      // Where nothing follows, a layout that fits beats all that cost more before they start.
+      if (isWhole && this.edge === width && layouts.some(({ cost }) => cost <= arrangement.cost))
+        continue;
+      for (const layout of this.arrange(arrangement, column, margin, after))
+        layouts = withBest(layouts, layout);
     }
-    const key = (column * 4096 + margin.spaces) * 2 + Number(margin.afterAssignment);
-    let layouts = known.layouts.get(key);
-    if (!layouts) {
-      this.budget--;
-      layouts = [];
-      for (const arrangement of known.arrangements) {
-        for (const layout of this.arrange(arrangement, column, margin)) keepBest(layouts, layout);
-      }
-      known.layouts.set(key, layouts);
-    }
+    known.results.push({ key, layouts });
     return layouts;
   }
 
-  private arrange(arrangement: Arrangement, column: number, outer: Margin): Layout[] {
+  private arrange(
+    arrangement: Arrangement,
+    column: number,
+    outer: Margin,
+    after: number,
+  ): readonly Layout[] {
+    const { steps, cost } = arrangement;
     const margin = indentBy(outer, arrangement.indent);
-    let layouts: Layout[] = [
-      { text: '', column, overflow: 0, cost: arrangement.cost, shape: 'inline' },
-    ];
-    arrangement.steps.forEach((step, index) => {
-      const next: Layout[] = [];
+    let layouts: readonly Layout[] = [{ text: '', column, overflow: 0, cost, shape: 'inline' }];
+    for (let index = 0; index < steps.length && layouts.length > 0; index++) {
+      const step = steps[index];
+      if (step === undefined) return none;
+      if (typeof step === 'string') {
+        layouts = this.append(layouts, step);
+        continue;
+      }
+      const isCode = 'code' in step;
+      let next: readonly Layout[] = none;
       for (const before of layouts) {
-        for (const after of this.take(step, before, margin)) {
-          keepBest(next, {
-            text: before.text + after.text,
-            column: after.column,
-            overflow: before.overflow + after.overflow,
-            cost: before.cost + after.cost,
-            shape: combineShapes(arrangement, before.shape, after.shape, index),
+        const overflow = before.overflow + (isCode ? 0 : this.excess(before.column));
+        const continuations = isCode
+          ? this.layouts(
+              step.code,
+              before.column,
+              indentBy(margin, step.indent),
+              lengthAfter(steps, index, after),
+            )
+          : [this.breakLine(step, margin)];
+        for (const layout of continuations) {
+          const isAllowed = !isCode || (step.shapes?.includes(layout.shape) ?? true);
+          const fits =
+            layout.column <= this.edge && (layout.overflow === 0 || this.edge === Infinity);
+          if (!isAllowed || !fits) continue;
+          next = withBest(next, {
+            text: before.text + layout.text,
+            column: layout.column,
+            overflow: overflow + layout.overflow,
+            cost: before.cost + layout.cost,
+            shape: combineShapes(arrangement, before.shape, layout.shape, index),
           });
         }
       }
       layouts = next;
-    });
+    }
     return layouts;
   }
 
-  private take(step: Step, before: Layout, margin: Margin): readonly Layout[] {
-    if ('newline' in step) return [this.onNewLines([''], before, margin.spaces + step.newline)];
-    if ('lines' in step) return [this.onNewLines(step.lines, before, margin.spaces + step.indent)];
-    const { code, shapes } = step;
-    if (shapes?.length === 1) return isTall(code) ? [] : [this.inline(code, before.column)];
-    const layouts = this.layouts(code, before.column, indentBy(margin, step.indent));
-    return shapes ? layouts.filter(({ shape }) => shapes.includes(shape)) : layouts;
+  /** In place: until `arrange` returns them, its layouts are its own. */
+  private append(layouts: readonly Layout[], text: string): readonly Layout[] {
+    let allFit = true;
+    for (const layout of layouts) {
+      layout.text += text;
+      layout.column += text.length;
+      allFit &&= layout.column <= this.edge;
+    }
+    return allFit ? layouts : layouts.filter(({ column }) => column <= this.edge);
   }
 
-  private onNewLines(lines: readonly Code[], before: Layout, indent: number): Layout {
-    const lineBreak = `\n${' '.repeat(indent)}`;
-    let text = '';
-    let cost = 0;
-    let overflow = this.excess(before);
-    let last = before;
-    for (const line of lines) {
-      last = this.alone(line, indent);
-      text += lineBreak + last.text;
-      cost += last.cost;
-      overflow += last.overflow;
+  private breakLine(step: Lines | { readonly newline: number }, margin: Margin): Layout {
+    if ('newline' in step) {
+      const indent = margin.spaces + step.newline;
+      return { text: lineBreak(indent), column: indent, overflow: 0, cost: 0, shape: 'other' };
     }
-    // The last line is not finished yet. What follows it will count its overflow.
-    if (last.overflow > 0) overflow -= this.excess(last);
-    return { text, column: last.column, overflow, cost, shape: 'other' };
+    const indent = margin.spaces + step.indent;
+    const byIndent = this.lines.get(step) ?? [];
+    this.lines.set(step, byIndent);
+    return (byIndent[indent] ??= this.onNewLines(step, indent));
   }
+
+  private onNewLines({ lines, commas = 0 }: Lines, indent: number): Layout {
+    const result: Layout = { text: '', column: indent, overflow: 0, cost: 0, shape: 'other' };
+    const start = lineBreak(indent);
+    lines.forEach((line, index) => {
+      const comma = index < commas ? ',' : '';
+      const text = flat(line) + comma;
+      const fits = !isTall(line) && indent + text.length <= this.page.width;
+      const layout = fits ? undefined : this.alone(comma ? adjacent([line, comma]) : line, indent);
+      result.text += start + (layout?.text ?? text);
+      result.column = layout?.column ?? indent + text.length;
+      result.cost += layout?.cost ?? 0;
+      result.overflow += layout?.overflow ?? 0;
+    });
+    // The last line is not finished yet. What follows it will count its overflow.
+    if (result.overflow > 0) result.overflow -= this.excess(result.column);
+    return result;
+  }
+}
+
+const none: readonly Layout[] = [];
+
+function lengthAfter(steps: readonly Step[], index: number, beyond: number): number {
+  let length = 0;
+  for (let next = index + 1; next < steps.length; next++) {
+    const step = steps[next] ?? '';
+    if (typeof step === 'string') length += step.length;
+    else if ('code' in step) length += flat(step.code).length;
+    else return length;
+  }
+  return length + beyond;
+}
+
+function inlineLayout(code: Code, column: number): Layout {
+  const text = flat(code);
+  return { text, column: column + text.length, overflow: 0, cost: 0, shape: 'inline' };
+}
+
+const lineBreaks: string[] = [];
+
+function lineBreak(indent: number): string {
+  return (lineBreaks[indent] ??= `\n${' '.repeat(indent)}`);
 }
 
 function indentBy(margin: Margin, indent: Indent | undefined): Margin {
@@ -167,12 +263,13 @@ function isBetter(layout: Layout, other: Layout): boolean {
 }
 
 /** Layouts that end in the same column with the same shape have the same future. Of equals, the first wins. */
-function keepBest(layouts: Layout[], layout: Layout): void {
-  const index = layouts.findIndex(
+function withBest(layouts: readonly Layout[], layout: Layout): readonly Layout[] {
+  if (layouts.length === 0) return [layout];
+  const rival = layouts.find(
     ({ column, shape }) => column === layout.column && shape === layout.shape,
   );
-  const rival = layouts[index];
-  if (rival && !isBetter(layout, rival)) return;
-  if (rival) layouts.splice(index, 1);
-  layouts.push(layout);
+  if (!rival) return [...layouts, layout];
+  return isBetter(layout, rival)
+    ? [...layouts.filter((other) => other !== rival), layout]
+    : layouts;
 }

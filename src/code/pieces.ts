@@ -3,26 +3,25 @@
  * The real formatter is the oracle: the tests run it on all that the generators write.
  */
 import {
-  adjacent,
   blockKind,
   flat,
   holdsCollection,
-  inlineOnly,
+  inline,
+  isTall,
   joinFlat,
   piece,
   type Arrangement,
   type Code,
   type Piece,
   type Step,
+  type Traits,
 } from './code.js';
-
-export function inline(code: Code): Step {
-  return { code, shapes: inlineOnly };
-}
 
 interface ListOptions {
   readonly kind: 'arguments' | 'collection' | 'parameters' | 'types';
   readonly tall?: boolean;
+  /** `open` starts with all that comes before the bracket, so the list is a whole expression. */
+  readonly isWhole?: boolean;
 }
 
 /** Items between brackets: all on one line, or each on its own. */
@@ -30,36 +29,43 @@ export function bracketed(
   open: string,
   items: readonly Code[],
   close: string,
-  { kind, tall = false }: ListOptions,
+  { kind, tall = false, isWhole = false }: ListOptions,
 ): Code {
   if (items.length === 0) return open + close;
   const oneLine = open + joinFlat(items, ', ') + close;
   const isCollection = kind === 'collection';
-  const traits = {
+  const traits: Traits = {
+    primary: isWhole,
+    block: isWhole ? (isCollection ? 'collection' : 'call') : undefined,
     tall: tall || (isCollection && items.some(holdsCollection)),
     holdsCollection: isCollection,
   };
   return piece(oneLine, items, traits, () => {
     const hugged = kind === 'arguments' ? huggedArgument(items) : undefined;
-    const together = items.flatMap((item, index) => [
-      inline(index > 0 ? ', ' : open),
-      index === hugged ? { code: item } : inline(item),
-    ]);
-    const lines = items.map((item, index) =>
-      kind === 'types' && index === items.length - 1 ? item : adjacent([item, ',']),
-    );
+    const commas = items.length - (kind === 'types' ? 1 : 0);
     const apart: Arrangement = {
       cost: kind === 'types' ? 3 : 1,
       shape: kind === 'types' ? 'other' : 'block',
-      steps: [inline(open), { lines, indent: 2 }, { newline: 0 }, inline(close)],
+      steps: [open, { lines: items, indent: 2, commas }, { newline: 0 }, close],
     };
     if (traits.tall) return [apart];
-    return [{ cost: 0, shape: 'block', steps: [...together, inline(close)] }, apart];
+    const together: Step[] =
+      hugged === undefined
+        ? [items.some(isTall) ? undefined : oneLine]
+        : [
+            ...items.flatMap((code, index) => [
+              index > 0 ? ', ' : open,
+              index === hugged ? { code } : inline(code),
+            ]),
+            close,
+          ];
+    return [{ cost: 0, shape: 'block', steps: together }, apart];
   });
 }
 
 /** The one argument that may break while the others stay on the lines of the parentheses. */
 export function huggedArgument(items: readonly Code[]): number | undefined {
+  if (items.every((item) => (blockKind(item) ?? 'call') === 'call')) return undefined;
   for (const kind of ['function', 'collection']) {
     const matches = items.flatMap((item, index) => (blockKind(item) === kind ? [index] : []));
     const [index] = matches;
@@ -77,13 +83,13 @@ export function assignment(left: string, right: Code): Piece {
     const kind = blockKind(right);
     const sameLine = (cost: number, step: Step): Arrangement => ({
       cost,
-      steps: [inline(`${left} `), step],
+      steps: [`${left} `, step],
     });
     const nextLine = (cost: number): Arrangement => ({
       cost,
       shape: 'headline',
       indent: 'assignment',
-      steps: [inline(left), { newline: 0 }, { code: right }],
+      steps: [left, { newline: 0 }, { code: right }],
     });
     if (style === '3.7') {
       const opened = kind ? [sameLine(isArrow && kind === 'call' ? 1 : 0, { code: right })] : [];
@@ -102,7 +108,7 @@ export function infix(operator: string, operands: readonly Code[]): Piece {
   const oneLine = joinFlat(operands, ` ${operator} `);
   return piece(oneLine, operands, {}, () => {
     const steps = operands.flatMap((code, index): Step[] => [
-      ...(index > 0 ? [inline(` ${operator}`), { newline: 0 }] : []),
+      ...(index > 0 ? [` ${operator}`, { newline: 0 }] : []),
       { code },
     ]);
     return [
@@ -113,7 +119,7 @@ export function infix(operator: string, operands: readonly Code[]): Piece {
 }
 
 function separatedBy(separator: string): (code: Code, index: number) => Step[] {
-  return (code, index) => (index > 0 ? [inline(separator), inline(code)] : [inline(code)]);
+  return (code, index) => (index > 0 ? [separator, inline(code)] : [inline(code)]);
 }
 
 /** `value as Type` and `value is Type`, which break before the keyword. */
@@ -125,7 +131,7 @@ export function typeTest(value: Code, keyword: string, type: Code): Piece {
       cost: 1,
       shape: 'other',
       indent: 4,
-      steps: [{ code: value }, { newline: 0 }, inline(`${keyword} `), { code: type }],
+      steps: [{ code: value }, { newline: 0 }, `${keyword} `, { code: type }],
     },
   ]);
 }
@@ -135,7 +141,7 @@ export function conditional(condition: Code, then: Code, otherwise: Code): Piece
   return piece(joinFlat(parts, ''), parts, {}, (style) => {
     const branch = (sign: string, code: Code): Step[] => [
       { newline: 0 },
-      inline(sign),
+      sign,
       { code, indent: style === '3.7' ? 0 : 2 },
     ];
     const steps = [{ code: condition }, ...branch('? ', then), ...branch(': ', otherwise)];
@@ -152,7 +158,7 @@ export function adjacentStrings(literals: readonly string[], isArgument = false)
   return piece(literals.join(' '), [], { tall: true, primary: true }, () => {
     const steps = literals.flatMap((literal, index) => [
       ...(index > 0 ? [{ newline: 0 }] : []),
-      inline(literal),
+      literal,
     ]);
     return [{ cost: 0, shape: 'other', indent: isArgument ? 0 : 'infix', steps }];
   });
@@ -161,7 +167,7 @@ export function adjacentStrings(literals: readonly string[], isArgument = false)
 /** A type and what it declares. They part only as a last resort. */
 export function typed(type: Code, declared: Code): Piece {
   return piece(`${flat(type)} ${flat(declared)}`, [type, declared], {}, () => [
-    { cost: 0, steps: [inline(type), inline(' '), { code: declared }] },
+    { cost: 0, steps: [inline(type), ' ', { code: declared }] },
     { cost: 2, shape: 'other', steps: [{ code: type }, { newline: 0 }, { code: declared }] },
   ]);
 }
@@ -173,7 +179,7 @@ export function block(statements: readonly Code[]): Code {
     {
       cost: 0,
       shape: 'block',
-      steps: [inline('{'), { lines: statements, indent: 2 }, { newline: 0 }, inline('}')],
+      steps: ['{', { lines: statements, indent: 2 }, { newline: 0 }, '}'],
     },
   ]);
 }
@@ -181,7 +187,7 @@ export function block(statements: readonly Code[]): Code {
 /** `if (...)` or `for (...)` with a body that has no braces. */
 export function controlled(header: Code, body: Code): Piece {
   return piece(`${flat(header)} ${flat(body)}`, [header, body], {}, () => [
-    { cost: 0, steps: [inline(header), inline(' '), inline(body)] },
+    { cost: 0, steps: [inline(header), ' ', inline(body)] },
     {
       cost: 1,
       shape: 'other',
@@ -193,7 +199,7 @@ export function controlled(header: Code, body: Code): Piece {
 /** An annotation above a member. */
 export function annotated(annotation: string, member: Code): Piece {
   return piece(`${annotation} ${flat(member)}`, [member], { tall: true }, () => [
-    { cost: 0, shape: 'other', steps: [inline(annotation), { lines: [member], indent: 0 }] },
+    { cost: 0, shape: 'other', steps: [annotation, { lines: [member], indent: 0 }] },
   ]);
 }
 
@@ -208,7 +214,7 @@ export function withInitializers(
   const parts = [name, list(false), ' : ', joinFlat(initializers, ', ')];
   const apart = (indent: number): Step[] =>
     initializers.flatMap((code, index) => [
-      ...(index > 0 ? [inline(','), { newline: indent }] : []),
+      ...(index > 0 ? [',', { newline: indent }] : []),
       { code, indent },
     ]);
   return piece(joinFlat(parts, ''), [...parts, ...initializers], {}, () => [
@@ -219,12 +225,12 @@ export function withInitializers(
     {
       cost: 1,
       shape: 'other',
-      steps: [inline(name), inline(list(false)), { newline: 2 }, inline(': '), ...apart(4)],
+      steps: [name, inline(list(false)), { newline: 2 }, ': ', ...apart(4)],
     },
     {
       cost: 2,
       shape: 'other',
-      steps: [inline(name), { code: list(true) }, inline(' : '), ...apart(5)],
+      steps: [name, { code: list(true) }, ' : ', ...apart(5)],
     },
   ]);
 }

@@ -78,11 +78,17 @@ export function optional(type: Code): Code {
   return typeof type === 'string' ? `${type}?` : adjacent([type, '?']);
 }
 
-/** Both decoders, from one that is told whether its input may be null. */
+/** A codec from a decoder that is told whether its input may be null. */
 export function nullAware(
   decode: (json: Code, nullable: boolean) => Code,
-): Pick<Codec, 'decode' | 'decodeNullable'> {
-  return { decode: (json) => decode(json, false), decodeNullable: (json) => decode(json, true) };
+  { encode, key }: Pick<Codec, 'encode' | 'key'> = {},
+): Codec {
+  return {
+    decode: (json) => decode(json, false),
+    decodeNullable: (json) => decode(json, true),
+    encode,
+    key,
+  };
 }
 
 /** The decoded value, or `fallback` for null. */

@@ -24,7 +24,7 @@ export const listOrSet: CodecEntry = (type, context, inner) => {
     const item = context.spelling.local('e');
     return method(items, 'map', [lambda([item], convert(item))], { nullable });
   };
-  const decoders = nullAware((json, nullable) => {
+  const decode = (json: Code, nullable: boolean): Code => {
     const list = castToCore(json, 'List', context, nullable);
     const finish = type.name === 'Set' ? 'toSet' : 'toList';
     if (isAnything(element))
@@ -33,7 +33,7 @@ export const listOrSet: CodecEntry = (type, context, inner) => {
       each(list, nullable, (item) => decodeAs(element, codec, item)),
       finish,
     );
-  });
+  };
   const encode = (value: Code, nullable: boolean): Code =>
     codec.encode
       ? method(
@@ -41,7 +41,7 @@ export const listOrSet: CodecEntry = (type, context, inner) => {
           'toList',
         )
       : method(value, 'toList', [], { nullable });
-  return { ...decoders, encode: codec.encode || type.name !== 'List' ? encode : undefined };
+  return nullAware(decode, { encode: codec.encode || type.name !== 'List' ? encode : undefined });
 };
 
 export const map: CodecEntry = (type, context, inner) => {
@@ -69,7 +69,7 @@ export const map: CodecEntry = (type, context, inner) => {
           listLiteral([], typeArguments(valueType.arguments.map((part) => spelling.type(part)))),
         )
       : decodeAs(valueType, codec, json);
-  const decoders = nullAware((json, nullable) => {
+  const decode = (json: Code, nullable: boolean): Code => {
     const object = castToCore(json, 'Map', context, nullable);
     if (isAnything(keyType) && isAnything(valueType)) return object;
     return method(
@@ -78,7 +78,7 @@ export const map: CodecEntry = (type, context, inner) => {
       entries((k, v) => [key?.decode(k) ?? k, decodeValue(v)]),
       { nullable },
     );
-  });
+  };
   const encode = (value: Code, nullable: boolean): Code => {
     const hasTextKeys = key?.encode !== undefined || isCore(keyType, 'String');
     const types = hasTextKeys
@@ -87,5 +87,5 @@ export const map: CodecEntry = (type, context, inner) => {
     const convert = entries((k, v) => [key?.encode?.(k) ?? k, encodeAs(valueType, codec, v)]);
     return method(value, 'map', convert, { nullable, types });
   };
-  return { ...decoders, encode: (key?.encode ?? codec.encode) ? encode : undefined };
+  return nullAware(decode, { encode: (key?.encode ?? codec.encode) ? encode : undefined });
 };

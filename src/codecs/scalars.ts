@@ -13,24 +13,22 @@ import {
 export const anyValue: CodecEntry = (type, context) => {
   if (!isCore(type, 'dynamic', 'Object')) return undefined;
   const isTop = type.name === 'dynamic' || type.nullable;
-  const codec = nullAware((json, nullable) =>
-    isTop ? json : castToCore(json, 'Object', context, nullable),
-  );
-  return { ...codec, key: { decode: codec.decode } };
+  const decode = (json: Code, nullable = false): Code =>
+    isTop ? json : castToCore(json, 'Object', context, nullable);
+  return nullAware(decode, { key: { decode } });
 };
 
 export const string: CodecEntry = (type, context) => {
   if (!isCore(type, 'String')) return undefined;
-  const codec = nullAware((json, nullable) => castToCore(json, 'String', context, nullable));
-  return { ...codec, key: { decode: codec.decode } };
+  const decode = (json: Code, nullable = false): Code =>
+    castToCore(json, 'String', context, nullable);
+  return nullAware(decode, { key: { decode } });
 };
 
 export const boolean: CodecEntry = (type, context) => {
   if (!isCore(type, 'bool')) return undefined;
-  return {
-    ...nullAware((json, nullable) => castToCore(json, 'bool', context, nullable)),
-    key: { decode: (json) => operation('==', json, "'true'"), encode: asText },
-  };
+  const key: KeyCodec = { decode: (json) => operation('==', json, "'true'"), encode: asText };
+  return nullAware((json, nullable) => castToCore(json, 'bool', context, nullable), { key });
 };
 
 export const number: CodecEntry = (type, context) => {
@@ -39,14 +37,11 @@ export const number: CodecEntry = (type, context) => {
   // As in dartgenerate, an int takes any number inside a collection, and only an int elsewhere.
   const conversion =
     name === 'double' ? 'toDouble' : name === 'int' && context.within ? 'toInt' : undefined;
-  return {
-    ...nullAware((json, nullable) =>
-      conversion
-        ? method(castToCore(json, 'num', context, nullable), conversion, [], { nullable })
-        : castToCore(json, name, context, nullable),
-    ),
-    key: parsedKey(() => context.spelling.core(name), context),
-  };
+  const decode = (json: Code, nullable: boolean): Code =>
+    conversion
+      ? method(castToCore(json, 'num', context, nullable), conversion, [], { nullable })
+      : castToCore(json, name, context, nullable);
+  return nullAware(decode, { key: parsedKey(() => context.spelling.core(name), context) });
 };
 
 export function asText(value: Code): Code {

@@ -23,7 +23,9 @@ const table: readonly CodecEntry[] = [
 ];
 
 export function codecFor(type: DartType, context: CodecContext): Codec {
-  const inner: Inner = (part, within) => codecFor(part, { ...context, within });
+  const { view, spelling, dialect, encodeUnknown } = context;
+  const inner: Inner = (part, within) =>
+    codecFor(part, { view, spelling, dialect, encodeUnknown, within });
   if (type.kind === 'named') {
     for (const entry of table) {
       const codec = entry(type, context, inner);

@@ -2,14 +2,12 @@
 import { join } from 'node:path';
 import { Problem } from '../diagnostics/diagnostic.js';
 import { decodeSettings } from '../project/encoding.js';
-import type { FileSystem } from '../project/file-system.js';
 import { UsageError, type Config } from './config.js';
 import type { ProjectPlace } from './locate.js';
 import { parseConfig } from './parse.js';
 
-export function loadConfig({ root, configPath }: ProjectPlace, system: FileSystem): Config {
+export function loadConfig({ root, configPath }: ProjectPlace, bytes: Buffer | undefined): Config {
   try {
-    const bytes = system.read(configPath);
     return bytes ? parseConfig(decodeSettings(configPath, bytes)) : everyMarker(root);
   } catch (error) {
     if (!(error instanceof Problem)) throw error;

@@ -4,6 +4,13 @@ import { dirname, join, resolve } from 'node:path';
 import { foldersUpFrom } from '../project/paths.js';
 import { configName, UsageError } from './config.js';
 
+export interface ProjectOptions {
+  /** Where the search for the config starts, and what relative paths start from. */
+  readonly cwd?: string;
+  /** The path of the config, in place of the search. */
+  readonly config?: string;
+}
+
 export interface ProjectPlace {
   readonly root: string;
   /** It need not exist: a Dart package works without a config. */
@@ -33,7 +40,8 @@ export function findUpward(folder: string, name: string): string | undefined {
     .find(isFile);
 }
 
-export function locateProject(cwd: string, given?: string): ProjectPlace {
+export function locateProject(options: ProjectOptions): ProjectPlace {
+  const [cwd, given] = [resolve(options.cwd ?? '.'), options.config];
   if (given !== undefined) {
     const configPath = resolve(cwd, given);
     if (!isFile(configPath)) throw new UsageError(`there is no config file at ${given}`);

@@ -77,17 +77,24 @@ function readDirective(text: string, first: Token): Directive | undefined {
   if (isPartOf) tokens.shift();
   const literals: string[] = [];
   while (tokens[0]?.kind === 'string') literals.push(tokens.shift()?.text ?? '');
+  const { prefix, deferred, combinators } =
+    kind === 'import' || kind === 'export' ? readClauses(tokens) : noClauses;
   return {
     kind: isPartOf ? 'partOf' : kind,
     uri: stringValue(literals) ?? '',
-    ...(kind === 'import' || kind === 'export' ? readClauses(tokens) : {}),
+    prefix,
+    deferred,
+    combinators,
     plain: tokens.length === 0 && first === keyword,
     start: first.start,
     end: token.end,
   };
 }
 
+const noClauses: Partial<Link> = {};
+
 function readClauses(tokens: readonly Token[]): Partial<Link> {
+  if (tokens.length === 0) return noClauses;
   const words = tokens.slice(tokens.findLastIndex(({ kind }) => kind === 'string') + 1);
   const combinators: { kind: Combinator['kind']; names: string[] }[] = [];
   let clauses: Partial<Link> = {};

@@ -1,8 +1,10 @@
 /** The outline of a Dart file: plain, serializable data with no trace of the parser. */
 import type { Diagnostic, Span } from '../diagnostics/diagnostic.js';
+import type { Header } from './directives.js';
 import type { Region } from './regions.js';
 
 export interface Outline {
+  readonly header: Header;
   readonly declarations: readonly Declaration[];
   readonly regions: readonly Region[];
   /** Why the file must not be edited. Declarations that are not `damaged` can still be read. */

@@ -12,7 +12,8 @@ const dartgenerateSets: Readonly<Record<string, readonly string[]>> = {
 /** The members that dartgenerate wrote into a class that dartgen has not taken over yet. */
 export function writtenByDartgenerate(declaration: Declaration): Member[] {
   const { members, region, kind } = declaration;
-  if (region || kind !== 'class') return [];
+  const isCandidate = members.some(({ name }) => name === 'serialize' || name === 'items');
+  if (region || kind !== 'class' || !isCandidate) return [];
   for (const [marker, names] of Object.entries(dartgenerateSets)) {
     if (!names.every((name) => members.some((member) => member.name === name))) continue;
     const pragma = findPragma(declaration, marker);
@@ -37,9 +38,10 @@ function isBareConstructor({ name }: Declaration, member: Member): boolean {
 }
 
 /** The members that win over generated ones: those outside the region, less dartgenerate's. */
-export function handWritten(declaration: Declaration): Member[] {
+export function handWritten(declaration: Declaration): readonly Member[] {
   const { members, region } = declaration;
   const taken = writtenByDartgenerate(declaration);
+  if (!region && taken.length === 0) return members;
   const isInRegion = (member: Member): boolean =>
     region !== undefined && contains(region, member) && isReplaceable(declaration, member);
   return members.filter((member) => !taken.includes(member) && !isInRegion(member));

@@ -1,6 +1,6 @@
 /** `@pragma` annotations, which carry every marker and option. */
 import type { Span } from '../diagnostics/diagnostic.js';
-import type { Expression, Named } from './outline.js';
+import type { Annotation, Expression, Named } from './outline.js';
 
 export interface Pragma {
   /** `json` in `@pragma('json:key')`. */
@@ -13,17 +13,24 @@ export interface Pragma {
 }
 
 export function pragmasOf({ annotations }: Named): Pragma[] {
-  return annotations.flatMap(({ name, arguments: [first, second] }) => {
-    const text = first?.value.kind === 'string' ? first.value.value : undefined;
-    if (!first || text === undefined || (name !== 'pragma' && !name.endsWith('.pragma'))) return [];
+  const pragmas: Pragma[] = [];
+  for (const annotation of annotations) {
+    const first = annotation.arguments[0]?.value;
+    if (!isPragma(annotation) || first?.kind !== 'string' || first.value === undefined) continue;
+    const text = first.value;
     const colon = text.indexOf(':');
-    return {
+    pragmas.push({
       name: colon < 0 ? text : text.slice(0, colon),
       detail: colon < 0 ? undefined : text.slice(colon + 1),
-      options: second?.value,
-      span: first.value,
-    };
-  });
+      options: annotation.arguments[1]?.value,
+      span: first,
+    });
+  }
+  return pragmas;
+}
+
+export function isPragma({ name }: Annotation): boolean {
+  return name === 'pragma' || name.endsWith('.pragma');
 }
 
 export function findPragma(named: Named, name: string): Pragma | undefined {

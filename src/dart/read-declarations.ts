@@ -72,7 +72,8 @@ function readTypeDeclaration(
   const hasMembers = kind !== 'enum' || firstMember > 0;
   return {
     kind,
-    ...spanOf(annotationsBefore[0] ?? node, node),
+    start: (annotationsBefore[0] ?? node).start,
+    end: node.end,
     name,
     nameSpan: spanOf(nameNode ?? node),
     annotations: [...annotationsBefore, ...node.childrenOfType('annotation')].map(readAnnotation),
@@ -97,7 +98,8 @@ const notPartOfType = new Set([
   ...['mixins', 'interfaces', 'class_body'],
 ]);
 
-function typesIn(nodes: readonly Node[] = []): WrittenType[] {
+function typesIn(nodes?: readonly Node[]): WrittenType[] {
+  if (!nodes) return [];
   const runs = splitAtCommas(nodes.filter(({ type }) => !notPartOfType.has(type)));
   return runs.flatMap((run) => readType(run) ?? []);
 }

@@ -2,6 +2,7 @@
 import { oneLine } from './canonical.js';
 import { splitAtCommas, type Node } from './nodes.js';
 import type { Annotation, Argument, Expression } from './outline.js';
+import { readPlainPragma } from './plain-forms.js';
 import { tokensOf } from './scanner.js';
 import { stringValue } from './strings.js';
 
@@ -26,26 +27,16 @@ const looserThanIfNull = new Set([
   'pattern_assignment',
 ]);
 
-const simpleAnnotation = /^@(\w+)\(('[^'\\$]*')\)$/;
-
 export function readAnnotation(node: Node): Annotation {
-  const { start, end, text } = node;
-  // Nearly every field has one of this form, and its five nodes cost more than the match.
-  const [, simpleName, literal] = simpleAnnotation.exec(text) ?? [];
-  if (simpleName !== undefined && literal !== undefined) {
-    const span = { start: end - literal.length - 1, end: end - 1 };
-    const value = literal.slice(1, -1);
-    const argument: Expression = {
-      kind: 'string',
-      ...span,
-      text: literal,
-      value,
-      parts: [literal],
-    };
-    return { start, end, name: simpleName, arguments: [{ value: argument }] };
-  }
+  const plain = readPlainPragma(node.text, node.start);
+  if (plain) return plain;
   const name = node.children[1]?.text.replace(/\s/g, '') ?? '';
-  return { start, end, name, arguments: readArguments(node.child('arguments'), 0) };
+  return {
+    start: node.start,
+    end: node.end,
+    name,
+    arguments: readArguments(node.child('arguments'), 0),
+  };
 }
 
 /** The grammar spells `a.b(c)` as siblings: a primary, then its selectors. */

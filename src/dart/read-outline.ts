@@ -1,15 +1,22 @@
 /** From a file's text to its outline. */
-import { errorAt, Problem, type SourceText } from '../diagnostics/diagnostic.js';
+import { errorAt, Problem, type SourceText, type Span } from '../diagnostics/diagnostic.js';
 import { Node, type Cut } from './nodes.js';
-import type { Declaration, Outline } from './outline.js';
+import type { Declaration, Member, Outline } from './outline.js';
 import { parse } from './parser.js';
+import { findPlainForms } from './plain-forms.js';
 import { readDeclarations } from './read-declarations.js';
 import { contains, findRegions, type Recognizer, type Region } from './regions.js';
+import { readHeader } from './directives.js';
 import { findMergeConflict } from './merge-conflicts.js';
 import { findSyntaxError } from './syntax-errors.js';
 
-/** Generated members, which are most of a file, are not parsed: `recognize` names them. */
-export function readOutline(source: SourceText, recognize: Recognizer): Outline {
+const plainImport = /^import '[\w:./]+';$/;
+
+/**
+ * Generated members, which are most of a file, are not parsed: `recognize` names them.
+ * `shortCut` changes nothing but the speed.
+ */
+export function readOutline(source: SourceText, recognize: Recognizer, shortCut = true): Outline {
   let error = findMergeConflict(source);
   let regions: Region[] = [];
   try {
@@ -18,35 +25,71 @@ export function readOutline(source: SourceText, recognize: Recognizer): Outline 
     if (!(problem instanceof Problem)) throw problem;
     error = problem.diagnostics[0];
   }
-  const { text, cuts } = withoutGenerated(source.text, regions);
-  return parse(forGrammar(text), (tree) => {
-    const root = new Node(tree.rootNode, { source, cuts });
-    const placed = placeRegions(source, readDeclarations(root), regions);
-    return {
-      declarations: placed.declarations,
-      regions,
-      error: error ?? findSyntaxError(root) ?? placed.error,
-    };
-  });
+  const header = readHeader(source.text);
+  const isShort = shortCut && !error;
+  const { classes, fields } = isShort
+    ? findPlainForms(source.text, header.end, regions)
+    : { classes: [], fields: [] };
+  const imports = header.directives.filter(
+    ({ start, end }) => isShort && plainImport.test(source.text.slice(start, end)),
+  );
+  const generated = regions.flatMap(({ entries }) =>
+    entries.filter((entry) => entry.generated !== undefined),
+  );
+  const rest = without(
+    source.text,
+    [...imports, ...classes, ...fields, ...generated].sort(byStart),
+  );
+  const parsed =
+    rest.text.trim() === ''
+      ? { declarations: [] }
+      : parse(forGrammar(rest.text), (tree) => {
+          const root = new Node(tree.rootNode, { source, cuts: rest.cuts });
+          return {
+            declarations: withFields(readDeclarations(root), fields),
+            error: findSyntaxError(root),
+          };
+        });
+  const placed = placeRegions(source, [...parsed.declarations, ...classes].sort(byStart), regions);
+  error ??= ('error' in parsed ? parsed.error : undefined) ?? placed.error;
+  // An error is best found and placed with all the text at hand.
+  if (error && isShort) return readOutline(source, recognize, false);
+  return { header, declarations: placed.declarations, regions, error };
 }
 
-function withoutGenerated(
-  whole: string,
-  regions: readonly Region[],
-): { text: string; cuts: Cut[] } {
+function byStart(first: Span, second: Span): number {
+  return first.start - second.start;
+}
+
+function without(whole: string, spans: readonly Span[]): { text: string; cuts: Cut[] } {
   const cuts: Cut[] = [];
   let text = '';
   let kept = 0;
-  for (const { entries } of regions) {
-    entries.forEach((entry, index) => {
-      if (entry.generated === undefined) return;
-      if (entries[index - 1]?.generated === undefined) text += whole.slice(kept, entry.start);
-      else cuts.pop();
-      kept = entry.end;
-      cuts.push({ at: text.length, shift: kept - text.length });
-    });
+  for (const { start, end } of spans) {
+    if (start < kept) continue;
+    const between = whole.slice(kept, start);
+    if (cuts.length > 0 && between.trim() === '') cuts.pop();
+    else text += between;
+    kept = end;
+    cuts.push({ at: text.length, shift: kept - text.length });
   }
   return { text: text + whole.slice(kept), cuts };
+}
+
+function withFields(
+  declarations: readonly Declaration[],
+  fields: readonly Member[],
+): Declaration[] {
+  let next = 0;
+  return declarations.map((declaration) => {
+    const first = next;
+    while ((fields[next]?.end ?? Infinity) <= declaration.end) next++;
+    if (next === first) return declaration;
+    return {
+      ...declaration,
+      members: [...declaration.members, ...fields.slice(first, next)].sort(byStart),
+    };
+  });
 }
 
 /** Respells legal Dart that the grammar lacks. Every offset stays as it is. */
@@ -61,7 +104,7 @@ function placeRegions(
   source: SourceText,
   found: readonly Declaration[],
   regions: readonly Region[],
-): Omit<Outline, 'regions'> {
+): Pick<Outline, 'declarations' | 'error'> {
   const declarations = [...found];
   let next = 0;
   for (const region of regions) {

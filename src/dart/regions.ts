@@ -101,7 +101,8 @@ function readRegion(
   return { start: opening.start, end: closing.end, content, entries };
 }
 
-function endOfMember(text: string, start: number, limit: number): number | undefined {
+/** The end of the member at `start`. Undefined if it is not complete before `limit`. */
+export function endOfMember(text: string, start: number, limit: number): number | undefined {
   let depth = 0;
   for (let at = start; at < limit; at++) {
     const character = text[at];
@@ -126,7 +127,7 @@ function startsMember(text: string, at: number, limit: number): boolean {
   const next = codeTokenAt(text, at);
   if (!next || next.start >= limit) return true;
   if (next.kind === 'word') return next.text !== 'as' && next.text !== 'is';
-  return next.text === '@' || next.text === '(';
+  return next.text === '@' || next.text === '(' || next.text === '}';
 }
 
 export function contains(outer: Span, inner: Span): boolean {

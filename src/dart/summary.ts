@@ -11,7 +11,8 @@ export interface Summary {
   readonly names: readonly string[];
 }
 
-export function summarize(text: string): Summary {
+/** `names` may be given where they are known not to have changed. */
+export function summarize(text: string, names?: readonly string[]): Summary {
   const { directives, end } = readHeader(text);
   const links = directives.map(({ kind, uri, prefix, deferred, combinators }) => ({
     kind,
@@ -20,7 +21,7 @@ export function summarize(text: string): Summary {
     deferred,
     combinators,
   }));
-  return { links, names: [...new Set(topLevelNames(text, end) ?? likelyTypeNames(text))] };
+  return { links, names: names ?? [...new Set(topLevelNames(text, end) ?? likelyTypeNames(text))] };
 }
 
 const typeKeywords = new Set(['class', 'enum', 'mixin', 'extension']);

@@ -4,6 +4,7 @@ import { configName, type Config, type GeneratorEntry } from '../config/config.j
 import { covers, inScope } from '../config/coverage.js';
 import type { Edit } from '../dart/edits.js';
 import type { Declaration } from '../dart/outline.js';
+import { handWritten } from '../dart/ownership.js';
 import { pragmasOf, type Pragma } from '../dart/pragmas.js';
 import {
   mapAll,
@@ -19,7 +20,7 @@ import { isWithin, relativePath } from '../project/paths.js';
 import type { DartFile } from '../project/project.js';
 import { importEdits } from './import-edits.js';
 import { removeRegion, writeRegion } from './region-edits.js';
-import { pageOf, type FileEdits, type TaskContext } from './task.js';
+import type { FileEdits, TaskContext } from './task.js';
 
 const markers = classGenerators.map(({ marker }) => marker);
 
@@ -31,15 +32,13 @@ export function isClassGenerator({ type }: GeneratorEntry): boolean {
 }
 
 export function planDartFile(context: TaskContext, path: string): FileEdits[] {
-  const { config, project } = context;
+  const { config, view } = context;
   const isCovered = config.generators.some(
     (entry) => isClassGenerator(entry) && covers(config, entry, path),
   );
   let file: DartFile | undefined;
   try {
-    file = markerOrRegion.test(project.files.source(path)?.text ?? '')
-      ? project.dartFile(path)
-      : undefined;
+    file = markerOrRegion.test(view.source(path)?.text ?? '') ? view.dartFile(path) : undefined;
   } catch (error) {
     if (isCovered || !(error instanceof Problem)) throw error;
   }
@@ -55,15 +54,27 @@ export function planDartFile(context: TaskContext, path: string): FileEdits[] {
   }).flat();
   if (edits.length === 0 && needed.length === 0) return [];
 
-  const library = project.libraryOf(path) ?? path;
-  const owner = project.dartFile(library) ?? file;
-  if (needed.length === 0) return [{ source, edits, library }];
+  const library = view.libraryOf(path) ?? path;
+  const units = view.units(library);
+  // Generated members are in no outline. Those that were edited or are being taken over are.
+  const isInvisible =
+    units.length === 1 &&
+    outline.declarations.every(
+      (declaration) => handWritten(declaration).length === declaration.members.length,
+    );
+  if (needed.length === 0) return [{ source, edits, library, isInvisible }];
+
+  const owner = view.dartFile(library) ?? file;
   if (owner.outline.error) throw new Problem(owner.outline.error);
-  const texts = project.units(library).map((unit) => project.files.source(unit)?.text ?? '');
-  const imports = importEdits(owner.source, texts, needed);
-  if (owner === file) return [{ source, edits: [...imports, ...edits], library }];
+  const added = importEdits(
+    owner,
+    units.map((unit) => view.source(unit)?.text ?? ''),
+    needed,
+  );
+  if (owner === file)
+    return [{ source, edits: [...added, ...edits], library, imports: needed, isInvisible }];
   return [
-    { source: owner.source, edits: imports, library },
+    { source: owner.source, edits: added, library, imports: needed },
     { source, edits, library },
   ];
 }
@@ -95,7 +106,7 @@ function entryFor(config: Config, type: string, path: string): GeneratorEntry | 
 }
 
 function planDeclaration(
-  { config, project, view, warn }: TaskContext,
+  { config, view, warn }: TaskContext,
   source: SourceText,
   declaration: Declaration,
   marker: Pragma,
@@ -118,7 +129,7 @@ function planDeclaration(
     }
     return [];
   }
-  const library = project.libraryOf(path);
+  const library = view.libraryOf(path);
   if (library === undefined) {
     const hint = "Check the 'part of' line here, and the 'part' line in the library.";
     throw problemAt(source, marker.span, 'no library has this file as a part', hint);
@@ -132,5 +143,5 @@ function planDeclaration(
     defaultsIn: (other) => entryFor(config, type, other)?.options ?? {},
     warn,
   });
-  return writeRegion(source, declaration, output, pageOf(project, path));
+  return writeRegion(source, declaration, output, view.page(path));
 }

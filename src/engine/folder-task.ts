@@ -3,7 +3,7 @@ import type { Config, FolderGeneratorType, GeneratorEntry } from '../config/conf
 import { inScope, isExcluded } from '../config/coverage.js';
 import { folderGenerators } from '../generators/registry.js';
 import type { Files } from '../project/files.js';
-import { pageOf, type FileEdits, type TaskContext } from './task.js';
+import type { FileEdits, TaskContext } from './task.js';
 
 export type FolderEntry = GeneratorEntry & { readonly type: FolderGeneratorType };
 
@@ -25,19 +25,19 @@ export function inputsOf(config: Config, files: Files, entry: FolderEntry): stri
 }
 
 export function planFolder(
-  { project, view }: TaskContext,
+  { view }: TaskContext,
   entry: FolderEntry,
   inputs: readonly string[],
 ): FileEdits[] {
   const path = entry.outputFile;
-  const source = project.files.source(path) ?? { path, text: '', bom: false };
+  const source = view.source(path) ?? { path, text: '', bom: false };
   const edits = folderGenerators[entry.type].generate({
     view,
     folder: entry.dir,
     inputs,
     inScope: (other) => inScope(entry, other),
     output: source,
-    page: pageOf(project, path),
+    page: view.page(path),
   });
   return edits.length > 0 ? [{ source, edits, library: path }] : [];
 }

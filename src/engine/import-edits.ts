@@ -1,19 +1,17 @@
 /** Turns the names that generated code needs into import directives. */
 import { stringLiteral } from '../code/literals.js';
 import { addDirectives, type NewDirective } from '../dart/directive-edits.js';
-import { readHeader } from '../dart/directives.js';
 import type { Edit } from '../dart/edits.js';
-import type { SourceText } from '../diagnostics/diagnostic.js';
 import type { NeededImport } from '../generators/names.js';
+import type { DartFile } from '../project/project.js';
 import { sdkNames } from '../project/sdk.js';
 
 /** `texts` are those of the library and its parts, whose code a new import must not disturb. */
 export function importEdits(
-  library: SourceText,
+  { source, outline: { header } }: DartFile,
   texts: readonly string[],
   needed: readonly NeededImport[],
 ): Edit[] {
-  const header = readHeader(library.text);
   const added = new Map<string, NewDirective>();
   const add = (uri: string, clause: string): void => {
     const text = `import ${stringLiteral(uri)}${clause};`;
@@ -30,12 +28,16 @@ export function importEdits(
     else if (uri.startsWith('dart:') && !mentionsNameOf(uri, texts)) add(uri, '');
     else add(uri, ` show ${[...new Set(names)].sort().join(', ')}`);
   }
-  return addDirectives(library.text, header, 'import', [...added.values()]);
+  return addDirectives(source.text, header, 'import', [...added.values()]);
 }
+
+const mentions = new Map<string, RegExp>();
 
 /** An imported `json` would capture every use of an inherited member of that name. */
 function mentionsNameOf(uri: string, texts: readonly string[]): boolean {
-  const names = [...sdkNames(uri)].join('|');
-  const mention = new RegExp(`(?<![\\w$'".])(?:${names})(?![\\w$])`);
+  const mention =
+    mentions.get(uri) ??
+    new RegExp(`(?:^|[^\\w$'".])(?:${[...sdkNames(uri)].join('|')})(?![\\w$])`);
+  mentions.set(uri, mention);
   return texts.some((text) => mention.test(text));
 }

@@ -17,6 +17,7 @@ export interface Proposal {
 
 /** The config goes beside pubspec.yaml. Undefined if there is one already. */
 export function planInit(cwd: string): {
+  root: string;
   configPath: string;
   change?: FileChange;
   generators: Proposal[];
@@ -25,14 +26,19 @@ export function planInit(cwd: string): {
   const root = pubspec === undefined ? resolve(cwd) : dirname(pubspec);
   const path = join(root, configName);
   const files = new Files(disk);
-  if (files.bytes(path)) return { configPath: path, generators: [] };
+  if (files.bytes(path)) return { root, configPath: path, generators: [] };
   const generators = propose(root, files);
   const lines = generators.map(
     ({ dir, type, recursive }) =>
       `\n    { "dir": ${JSON.stringify(dir)}, "type": "${type}"${recursive ? ', "recursive": true' : ''} }`,
   );
   const text = `{\n  "dir": "lib",\n  "generators": [${lines.join(',')}\n  ]\n}\n`;
-  return { configPath: path, change: { path, after: Buffer.from(text), group: path }, generators };
+  return {
+    root,
+    configPath: path,
+    change: { path, after: Buffer.from(text), group: path },
+    generators,
+  };
 }
 
 const embeddable = /\.(?:svg|html?|css|csv|txt|md|sql|graphql|xml|glsl)$/i;

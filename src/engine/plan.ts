@@ -6,7 +6,11 @@ export interface FileChange {
   readonly path: string;
   /** What the change was planned from. Absent for a new file. */
   readonly before?: Buffer;
+  /** The file's stamp when it held `before`. It saves reading the file again. */
+  readonly stamp?: string;
   readonly after: Buffer;
+  /** The permissions of a new file, if not the usual ones. */
+  readonly mode?: number;
   /** The changes of one group are written all or none. */
   readonly group: string;
 }
@@ -17,3 +21,6 @@ export interface Plan {
   /** How many source files were looked at. */
   readonly fileCount: number;
 }
+
+/** Called often, and in the midst of the work. */
+export type Progress = (phase: 'planning' | 'writing', done: number, total: number) => void;

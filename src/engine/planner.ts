@@ -1,132 +1,205 @@
-/** Runs every task of a project, and gathers their edits into a plan. */
-import type { Config } from '../config/config.js';
+/** Runs the tasks of a project that have no record, and gathers their edits into a plan. */
+import type { GeneratorEntry } from '../config/config.js';
 import { covers } from '../config/coverage.js';
 import { errorAt, Problem, withoutRepeats, type Diagnostic } from '../diagnostics/diagnostic.js';
-import { recognizeGenerated } from '../generators/registry.js';
-import type { FileSystem } from '../project/file-system.js';
-import { Files } from '../project/files.js';
 import { isWithin, relativePath } from '../project/paths.js';
-import { Project } from '../project/project.js';
-import { Resolver } from '../project/resolver.js';
-import { View } from '../project/view.js';
+import type { View } from '../project/view.js';
+import { hashOf } from './cache/ledger.js';
+import { recordOf } from './cache/records.js';
 import { isClassGenerator, planDartFile } from './class-task.js';
-import { inputsOf, isFolderGenerator, planFolder } from './folder-task.js';
-import type { FileChange, Plan } from './plan.js';
+import { inputsOf, isFolderGenerator, planFolder, type FolderEntry } from './folder-task.js';
+import type { FileChange, Plan, Progress } from './plan.js';
 import { splice } from './splice.js';
 import type { FileEdits, TaskContext } from './task.js';
+import type { Workspace } from './workspace.js';
 
-/** With `only`, plans just the files below those paths and the outputs that list them. */
-export function plan(config: Config, system: FileSystem, only?: readonly string[]): Plan {
-  return new Planner(config, system, only).plan();
+export interface PlanOptions {
+  /** Just the files below these paths, and the outputs that list them. */
+  readonly only?: readonly string[];
+  readonly onProgress?: Progress;
+}
+
+export interface FullPlan extends Plan {
+  /** Every task of the project has a record, so planning again would change nothing. */
+  readonly isComplete: boolean;
+}
+
+export function plan(workspace: Workspace, options: PlanOptions = {}): FullPlan {
+  return new Planner(workspace, options).plan();
+}
+
+interface Task {
+  readonly key: string;
+  /** The file that it writes. */
+  readonly path: string;
+  readonly inputs?: string;
+  readonly run: (context: TaskContext) => FileEdits[];
 }
 
 class Planner {
-  private readonly files: Files;
-  private readonly project: Project;
-  private resolver: Resolver;
   private readonly changes = new Map<string, FileChange>();
+  /** Those that belong to no task. */
   private readonly diagnostics: Diagnostic[] = [];
+  /** Those of each task's last run. Most tasks have none. */
+  private readonly byTask = new Map<string, readonly Diagnostic[]>();
+  private readonly unnoticed: FileChange[] = [];
+  private readonly keys = new Set<string>();
 
   constructor(
-    private readonly config: Config,
-    system: FileSystem,
-    private readonly only?: readonly string[],
-  ) {
-    this.files = new Files(system);
-    this.project = new Project(config.root, this.files, recognizeGenerated);
-    this.resolver = new Resolver(this.project);
-  }
+    private readonly workspace: Workspace,
+    private readonly options: PlanOptions,
+  ) {}
 
-  plan(): Plan {
-    this.diagnostics.push(...this.config.warnings);
+  plan(): FullPlan {
+    const { workspace, options } = this;
+    const { config, records } = workspace;
     // Marked files import what the folder generators write, so those go first.
-    this.planFolders();
-    this.resolver = new Resolver(this.project);
-    const paths = this.attempt(this.config.root, () => this.dartFiles()) ?? [];
-    for (const path of paths) this.run(path, (context) => planDartFile(context, path));
-    const changes = [...this.changes.values()].filter(
-      ({ before, after }) => !before?.equals(after),
+    this.planFolders(
+      config.generators.filter((entry) => this.hasFolder(entry)).filter(isFolderGenerator),
     );
-    return { changes, diagnostics: withoutRepeats(this.diagnostics), fileCount: paths.length };
+    workspace.checkLookups();
+    const all = this.attempt(config.root, this.diagnostics, () => this.dartFiles()) ?? [];
+    const paths = options.only ? all.filter((path) => this.isAskedFor(path)) : all;
+    paths.forEach((path, index) => {
+      const record = records.get(path);
+      if (!record) this.run({ key: path, path, run: (context) => planDartFile(context, path) });
+      else if (record.diagnostics.length > 0) this.byTask.set(path, record.diagnostics);
+      options.onProgress?.('planning', index + 1, paths.length);
+    });
+    for (const { path, after } of this.unnoticed) workspace.replaceUnnoticed(path, after);
+    if (this.changes.size > 0) records.dropLocatedIn(this.changes);
+    workspace.checkLookups();
+    return {
+      changes: [...this.changes.values()].filter(({ before, after }) => !before?.equals(after)),
+      diagnostics: withoutRepeats([
+        ...config.warnings,
+        ...this.diagnostics,
+        ...[...this.byTask.values()].flat(),
+      ]),
+      fileCount: paths.length,
+      isComplete: !options.only && [...this.keys, ...paths].every((key) => records.get(key)),
+    };
   }
 
   private isAskedFor(path: string): boolean {
-    return this.only?.some((asked) => isWithin(asked, path)) ?? true;
+    return this.options.only?.some((asked) => isWithin(asked, path)) ?? true;
   }
 
-  private planFolders(): void {
-    const { config, files } = this;
-    const entries = config.generators.filter((entry) => {
-      if (this.attempt(entry.dir, () => files.list(entry.dir) ?? 'missing') !== 'missing')
-        return true;
-      if (config.source && entry.dirSpan) {
-        const message = `the folder ${relativePath(config.root, entry.dir)} does not exist`;
-        this.diagnostics.push(
-          errorAt(config.source, entry.dirSpan, message, 'Create it, or correct the path.'),
-        );
-      }
-      return false;
-    });
-    const asked = entries
-      .filter(isFolderGenerator)
-      .filter(
-        ({ dir, outputFile }) =>
-          this.isAskedFor(dir) ||
-          this.isAskedFor(outputFile) ||
-          this.only?.some((path) => isWithin(dir, path)),
+  private hasFolder({ dir, dirSpan }: GeneratorEntry): boolean {
+    const { config, files } = this.workspace;
+    const exists = this.attempt(dir, this.diagnostics, () => files.list(dir) !== undefined);
+    if (exists === false && config.source && dirSpan) {
+      const message = `the folder ${relativePath(config.root, dir)} does not exist`;
+      this.diagnostics.push(
+        errorAt(config.source, dirSpan, message, 'Create it, or correct the path.'),
       );
-    // A new output may belong in an index that was planned before it.
-    for (let known = -1; known !== this.newFileCount();) {
-      known = this.newFileCount();
-      for (const entry of asked) {
-        this.run(
-          entry.outputFile,
-          (context) => planFolder(context, entry, inputsOf(config, files, entry)),
-          true,
-        );
-      }
+    }
+    return exists === true;
+  }
+
+  private planFolders(entries: readonly FolderEntry[]): void {
+    const { only } = this.options;
+    const asked = entries.filter(
+      ({ dir, outputFile }) =>
+        this.isAskedFor(dir) ||
+        this.isAskedFor(outputFile) ||
+        only?.some((path) => isWithin(dir, path)),
+    );
+    // One output may be an input of another, so they go round until none has anything to do.
+    // Embed reads no output, and an index only the names in one, which bounds the rounds.
+    for (let round = 0; round <= asked.length; round++) {
+      if (!asked.map((entry) => this.planOutput(entry)).includes(true)) return;
     }
   }
 
-  private newFileCount(): number {
-    return [...this.changes.values()].filter(({ before }) => !before).length;
+  /** Whether it had to run. */
+  private planOutput(entry: FolderEntry): boolean {
+    const { workspace } = this;
+    const listed = this.attempt(entry.dir, this.diagnostics, () =>
+      workspace.fromListings(entry, () => {
+        const paths = inputsOf(workspace.config, workspace.files, entry);
+        return { paths, hash: hashOf(paths.join('\0')) };
+      }),
+    );
+    if (!listed) return false;
+    const key = `${entry.type} ${entry.outputFile}`;
+    this.keys.add(key);
+    const record = workspace.records.get(key);
+    if (record?.inputs === listed.hash) {
+      this.byTask.set(key, record.diagnostics);
+      return false;
+    }
+    this.run({
+      key,
+      path: entry.outputFile,
+      inputs: listed.hash,
+      run: (context) => planFolder(context, entry, listed.paths),
+    });
+    return true;
   }
 
   private dartFiles(): string[] {
-    const { config, files } = this;
-    const covered = config.generators
-      .filter(isClassGenerator)
-      .flatMap((entry) =>
-        files.walk(entry.dir, entry.recursive).filter((path) => covers(config, entry, path)),
-      );
-    const paths = new Set([...covered, ...files.walk(config.dir, true)]);
-    return [...paths].filter((path) => path.endsWith('.dart') && this.isAskedFor(path)).sort();
+    const { config, files } = this.workspace;
+    return this.workspace.fromListings(config, () => {
+      const covered = config.generators
+        .filter(isClassGenerator)
+        .flatMap((entry) =>
+          files.walk(entry.dir, entry.recursive).filter((path) => covers(config, entry, path)),
+        );
+      const paths = new Set([...covered, ...files.walk(config.dir, true)]);
+      return [...paths].filter((path) => path.endsWith('.dart')).sort();
+    });
   }
 
-  private run(path: string, task: (context: TaskContext) => FileEdits[], isOutput = false): void {
-    const { config, project, resolver } = this;
-    const warn = (warning: Diagnostic): void => void this.diagnostics.push(warning);
-    const results = this.attempt(path, () =>
-      task({ config, project, view: new View(project, resolver), warn }),
+  private run({ key, path, inputs, run }: Task): void {
+    const { workspace } = this;
+    const view = workspace.view();
+    const diagnostics: Diagnostic[] = [];
+    const warn = (warning: Diagnostic): void => void diagnostics.push(warning);
+    const results = this.attempt(path, diagnostics, () =>
+      run({ config: workspace.config, view, warn }).map((edits) => ({
+        edits,
+        after: splice(edits.source, edits.edits),
+      })),
     );
-    for (const { source, edits, library } of results ?? []) {
-      const after = splice(source, edits);
-      const { before } = this.changes.get(source.path) ?? { before: this.files.bytes(source.path) };
-      this.changes.set(source.path, { path: source.path, before, after, group: library });
-      // Others see a marked file the same with and without its members, so it need not be read
-      // again. The files of one library, though, share their imports.
-      if (isOutput || project.units(library).length > 1) {
-        this.files.overlay(source.path, after);
-        resolver.forgetImports(library);
-      }
+    for (const result of results ?? []) this.change(view, result.edits, result.after);
+    this.byTask.set(key, diagnostics);
+    workspace.records.set(key, recordOf(view.questions, diagnostics, inputs));
+  }
+
+  private change(
+    view: View,
+    { source: { path }, library, imports = [], isInvisible }: FileEdits,
+    after: Buffer,
+  ): void {
+    const earlier = this.changes.get(path);
+    const before = earlier ? earlier.before : view.bytes(path);
+    const stamp = earlier ? earlier.stamp : this.workspace.ledger.stampOf(path);
+    const change = { path, before, stamp, after, group: library };
+    this.changes.set(path, change);
+    if (isInvisible) this.unnoticed.push(change);
+    else this.workspace.replace(path, after);
+    // The record is about the file as it will be, with these names in scope.
+    for (const { uri, name, prefix } of imports) {
+      const lookup = {
+        origins: [{ library: view.resolveUri(library, uri) ?? uri }],
+        unreadable: [],
+      };
+      view.questions.lookups
+        .get(library)
+        ?.set(prefix === undefined ? name : `${prefix}.${name}`, lookup);
     }
   }
 
-  private attempt<Result>(path: string, work: () => Result): Result | undefined {
+  private attempt<Result>(
+    path: string,
+    diagnostics: Diagnostic[],
+    work: () => Result,
+  ): Result | undefined {
     try {
       return work();
     } catch (error) {
-      this.diagnostics.push(
+      diagnostics.push(
         ...(error instanceof Problem ? error.diagnostics : [internalError(path, error)]),
       );
       return undefined;

@@ -65,7 +65,7 @@ export function removeRegion({ text }: SourceText, region: Region): Edit {
 /** What stands between the markers. The formatter wants a blank line after a body in braces. */
 function fenced(content: string): string {
   if (content === '') return lineBreak;
-  return lineBreak + content + (/[^{]\}$/.test(content) ? '\n' : '') + lineBreak;
+  return lineBreak + content + (/[^{]\}$/.test(content.slice(-2)) ? '\n' : '') + lineBreak;
 }
 
 function withEditedCopies(

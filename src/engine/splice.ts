@@ -6,10 +6,10 @@ import { encodeSource, lineEndOf, type SourceFile } from '../project/encoding.js
 export function splice({ text, bom }: SourceFile, edits: readonly Edit[]): Buffer {
   const lineEnd = lineEndOf(text);
   const result = new MagicString(text);
-  const converted = edits.map((edit) => ({
-    ...edit,
-    text: lineEnd === '\n' ? edit.text : edit.text.replace(/\r?\n/g, lineEnd),
-  }));
+  const converted =
+    lineEnd === '\n'
+      ? edits
+      : edits.map((edit) => ({ ...edit, text: edit.text.replace(/\r?\n/g, lineEnd) }));
   // Replacing a span drops what was inserted at its edges, so insertions go last.
   for (const edit of converted)
     if (edit.end > edit.start) result.update(edit.start, edit.end, edit.text);

@@ -12,7 +12,6 @@ import {
   lstatSync,
   mkdirSync,
   openSync,
-  readFileSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -23,9 +22,8 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Problem, problemWithFile, type Diagnostic } from '../diagnostics/diagnostic.js';
-import { errorCode, reasonOf } from '../project/file-system.js';
-import { scratchSuffix } from '../project/files.js';
-import type { FileChange } from './plan.js';
+import { errorCode, readWhole, reasonOf, scratchSuffix, stampOf } from '../project/file-system.js';
+import type { FileChange, Progress } from './plan.js';
 
 export interface WriteResult {
   readonly written: readonly FileChange[];
@@ -34,7 +32,7 @@ export interface WriteResult {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export function writeChanges(changes: readonly FileChange[]): WriteResult {
+export function writeChanges(changes: readonly FileChange[], onProgress?: Progress): WriteResult {
   const groups = new Map<string, FileChange[]>();
   for (const change of changes)
     groups.set(change.group, [...(groups.get(change.group) ?? []), change]);
@@ -50,6 +48,7 @@ export function writeChanges(changes: readonly FileChange[]): WriteResult {
       if (!(error instanceof Problem)) throw error;
       result.diagnostics.push(...error.diagnostics);
     }
+    onProgress?.('writing', result.written.length, changes.length);
   }
   return result;
 }
@@ -96,6 +95,7 @@ function explained<Result>({ path }: FileChange, work: () => Result): Result {
   }
 }
 
+const [user, userGroup] = [process.getuid?.(), process.getgid?.()];
 let scratchCount = 0;
 
 function scratchBeside(path: string): string {
@@ -110,7 +110,7 @@ function stage(change: FileChange): Staged {
   else if (!isWritable(target, stats))
     throw problemWithFile(change.path, 'is read-only', 'Make it writable.');
   const scratch = scratchBeside(target);
-  const descriptor = openSync(scratch, 'w', stats ? stats.mode & 0o777 : 0o666);
+  const descriptor = openSync(scratch, 'w', stats ? stats.mode & 0o777 : (change.mode ?? 0o666));
   try {
     writeFileSync(descriptor, change.after);
     if (stats) copyOwnership(descriptor, stats);
@@ -126,13 +126,12 @@ function stage(change: FileChange): Staged {
 /** A rename would replace a read-only file, and root may write to one, but its owner meant no. */
 function isWritable(path: string, { mode, uid }: Stats): boolean {
   if ((mode & 0o200) === 0) return false;
-  return uid === process.getuid?.() || succeeds(() => accessSync(path, constants.W_OK));
+  return uid === user || succeeds(() => accessSync(path, constants.W_OK));
 }
 
 function copyOwnership(descriptor: number, { uid, gid, mode }: Stats): void {
   // Only root may give a file away. Anyone else keeps it, as an editor that saves by rename does.
-  if (uid !== process.getuid?.() || gid !== process.getgid?.())
-    succeeds(() => fchownSync(descriptor, uid, gid));
+  if (uid !== user || gid !== userGroup) succeeds(() => fchownSync(descriptor, uid, gid));
   succeeds(() => fchmodSync(descriptor, mode & 0o7777));
 }
 
@@ -146,7 +145,7 @@ function succeeds(attempt: () => void): boolean {
 }
 
 /** False if the file is no longer what the change was planned from. */
-function commit({ change: { before }, target, scratch, stats }: Staged): boolean {
+function commit({ change: { before, stamp }, target, scratch, stats }: Staged): boolean {
   if (!before || !stats) {
     if (before !== undefined || lstatSync(target, { throwIfNoEntry: false })) return false;
     renameSync(scratch, target);
@@ -158,7 +157,8 @@ function commit({ change: { before }, target, scratch, stats }: Staged): boolean
   const hasSpare = succeeds(() => linkSync(target, spare));
   let isSpareUsed = false;
   try {
-    if (!holds(target, before) || !isUntouched(target, stats)) return false;
+    const isAsRead = (stamp !== undefined && stamp === stampOf(stats)) || holds(target, before);
+    if (!isAsRead || !isUntouched(target, stats)) return false;
     renameSync(scratch, target);
     if (!hasSpare || isUntouched(spare, stats)) return true;
     isSpareUsed = true;
@@ -171,7 +171,7 @@ function commit({ change: { before }, target, scratch, stats }: Staged): boolean
 
 function holds(path: string, bytes: Buffer): boolean {
   try {
-    return readFileSync(path).equals(bytes);
+    return readWhole(path, bytes.length).equals(bytes);
   } catch (error) {
     if (errorCode(error) === 'ENOENT') return false;
     throw error;

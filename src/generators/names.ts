@@ -48,7 +48,7 @@ export class Names implements Spelling {
   }
 
   core(name: string): string {
-    return name === 'void' ? name : this.sdk('dart:core', name);
+    return this.spelled.get(name) ?? this.sdk('dart:core', name);
   }
 
   sdk(library: string, name: string): string {
@@ -56,7 +56,8 @@ export class Names implements Spelling {
   }
 
   name(target: Target): string {
-    const key = `${target.name} ${target.library ?? target.unreadable.join()}`;
+    const { name, library } = target;
+    const key = library === 'dart:core' ? name : `${name} ${library ?? target.unreadable.join()}`;
     let spelling = this.spelled.get(key);
     if (spelling === undefined) {
       spelling = this.visible(target) ?? this.imported(target);

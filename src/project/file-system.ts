@@ -1,5 +1,14 @@
 /** How a project is read: from the disk, or from anything that can stand in for it. */
-import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import {
+  closeSync,
+  openSync,
+  readSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  statSync,
+  type Stats,
+} from 'node:fs';
 import { problemWithFile, type Problem } from '../diagnostics/diagnostic.js';
 
 export interface FolderEntry {
@@ -9,9 +18,22 @@ export interface FolderEntry {
   readonly linksTo?: string;
 }
 
+export interface FileContent {
+  readonly bytes: Buffer;
+  /** While it is the same, so are the bytes. Absent where that cannot be promised. */
+  readonly stamp?: string;
+}
+
+/** What dartgen keeps beside a file for the moment of a write. It is never listed. */
+export const scratchSuffix = '.dartgen-tmp';
+
+export const missingStamp = 'missing';
+
 /** Paths are absolute. What does not exist is undefined, and what cannot be read is a `Problem`. */
 export interface FileSystem {
-  read(path: string): Buffer | undefined;
+  read(path: string): FileContent | undefined;
+  /** The stamp that `read` would give, without reading. */
+  stamp(path: string): string | undefined;
   list(folder: string): readonly FolderEntry[] | undefined;
 }
 
@@ -44,19 +66,52 @@ export function tooLarge(path: string): Problem {
   return problemWithFile(path, message, "Split it, or list it under the generator's 'exclude'.");
 }
 
+/**
+ * A file that was written within the clock's last tick can be written again with the same times, so
+ * it gets no stamp yet. A whole second suggests a file system whose tick is up to two seconds.
+ */
+export function stampOf({ size, ino, mtimeMs, ctimeMs }: Stats): string | undefined {
+  const tick = mtimeMs % 1000 === 0 ? 2000 : 30;
+  if (Date.now() - Math.max(mtimeMs, ctimeMs) < tick) return undefined;
+  return `${size} ${ino} ${mtimeMs} ${ctimeMs}`;
+}
+
+/** `readFileSync` would ask for the size again. One byte more shows a file that has grown since. */
+export function readWhole(path: string, size: number): Buffer {
+  const descriptor = openSync(path, 'r');
+  try {
+    const bytes = Buffer.allocUnsafe(size + 1);
+    return readSync(descriptor, bytes, 0, size + 1, 0) === size
+      ? bytes.subarray(0, size)
+      : readFileSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 export const disk: FileSystem = {
   read: (path) =>
     orMissing(path, () => {
       const stats = statSync(path, { throwIfNoEntry: false });
       if (!stats?.isFile()) return undefined;
       if (stats.size > maximumFileSize) throw tooLarge(path);
-      return readFileSync(path);
+      return { stamp: stampOf(stats), bytes: readWhole(path, stats.size) };
     }),
+
+  stamp: (path) => {
+    try {
+      const stats = statSync(path, { throwIfNoEntry: false });
+      return stats?.isFile() ? stampOf(stats) : missingStamp;
+    } catch {
+      return undefined;
+    }
+  },
 
   list: (folder) =>
     orMissing(folder, () =>
       readdirSync(folder, { withFileTypes: true }).flatMap((entry): FolderEntry[] => {
         const { name } = entry;
+        if (name.endsWith(scratchSuffix)) return [];
         if (entry.isFile() || entry.isDirectory()) return [{ name, isFolder: !entry.isFile() }];
         const path = `${folder}/${name}`;
         const target = orMissing(path, () => statSync(path));

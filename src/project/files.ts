@@ -5,20 +5,17 @@ import type { FileSystem, FolderEntry } from './file-system.js';
 import { compareText, isWithin } from './paths.js';
 
 /** Tools keep their state here, never sources. */
-const toolFolders = new Set(['.git', '.dart_tool', '.fvm', '.symlinks', '.plugin_symlinks']);
-
-/** What dartgen keeps beside a file for the moment of a write. */
-export const scratchSuffix = '.dartgen-tmp';
+export const toolFolders = new Set(['.git', '.dart_tool', '.fvm', '.symlinks', '.plugin_symlinks']);
 
 export class Files {
   private readonly contents = new Map<string, Buffer | undefined>();
   private readonly sources = new Map<string, SourceFile | undefined>();
   private readonly listings = new Map<string, readonly FolderEntry[] | undefined>();
 
-  constructor(private readonly system: FileSystem) {}
+  constructor(private readonly system: Pick<FileSystem, 'read' | 'list'>) {}
 
   bytes(path: string): Buffer | undefined {
-    if (!this.contents.has(path)) this.contents.set(path, this.system.read(path));
+    if (!this.contents.has(path)) this.contents.set(path, this.system.read(path)?.bytes);
     return this.contents.get(path);
   }
 
@@ -40,7 +37,7 @@ export class Files {
   walk(folder: string, recursive: boolean, links: readonly string[] = []): string[] {
     return (this.list(folder) ?? []).flatMap(({ name, isFolder, linksTo }) => {
       const path = folder + sep + name;
-      if (!isFolder) return name.endsWith(scratchSuffix) ? [] : path;
+      if (!isFolder) return path;
       if (!recursive || toolFolders.has(name)) return [];
       if (linksTo === undefined) return this.walk(path, true, links);
       const isLoop = isWithin(linksTo, folder) || links.includes(linksTo);
@@ -48,19 +45,29 @@ export class Files {
     });
   }
 
-  /** From now on the file reads as `bytes`, and is listed in its folder. */
+  /** The file will be read again when it is next asked for. */
+  forget(path: string): void {
+    this.contents.delete(path);
+    this.sources.delete(path);
+  }
+
+  forgetFolder(folder: string): void {
+    this.listings.delete(folder);
+  }
+
+  /** From now on the file reads as `bytes`. */
   overlay(path: string, bytes: Buffer): void {
     this.contents.set(path, bytes);
     this.sources.delete(path);
-    this.enter(path, false);
   }
 
-  private enter(path: string, isFolder: boolean): void {
+  /** Lists a planned file in its folder, and returns the folders whose listings that changes. */
+  enter(path: string, isFolder = false): string[] {
     const [folder, name] = [dirname(path), basename(path)];
     const entries = this.list(folder);
-    if (!entries) this.enter(folder, true);
-    if (entries?.some((entry) => entry.name === name)) return;
+    if (entries?.some((entry) => entry.name === name)) return [];
     this.listings.set(folder, sorted([...(entries ?? []), { name, isFolder }]));
+    return [folder, ...(entries ? [] : this.enter(folder, true))];
   }
 }
 

@@ -41,9 +41,10 @@ export class Packages {
   private readonly documents = new Map<string, unknown>();
   private readonly configs = new Map<string, ReadonlyMap<string, string> | undefined>();
 
-  /** `root` is the project's folder. Its packages serve the files of its dependencies too. */
+  /** `folders` are those that the config names. Their packages serve their dependencies' files too. */
   constructor(
     private readonly root: string,
+    private readonly folders: readonly string[],
     private readonly read: Reader,
   ) {}
 
@@ -72,7 +73,7 @@ export class Packages {
   }
 
   private anywhere(name: string): string | undefined {
-    const known = [this.of(this.root), ...this.packages.values()];
+    const known = [this.root, ...this.folders].map((folder) => this.of(folder));
     return known.find(({ libraries }) => libraries.has(name))?.libraries.get(name);
   }
 

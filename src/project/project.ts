@@ -7,7 +7,7 @@ import type { Recognizer } from '../dart/regions.js';
 import { summarize, type Summary } from '../dart/summary.js';
 import type { SourceFile } from './encoding.js';
 import type { Files } from './files.js';
-import { Packages } from './packages.js';
+import type { Packages } from './packages.js';
 import { foldersUpFrom } from './paths.js';
 
 export interface DartFile {
@@ -15,27 +15,29 @@ export interface DartFile {
   readonly outline: Outline;
 }
 
+/** Null for a file that is missing or cannot be read. */
+export type Summaries = Map<string, Summary | null>;
+
 export class Project {
-  readonly packages: Packages;
-  private readonly summaries = new WeakMap<Buffer, Summary>();
   private readonly outlines = new WeakMap<SourceFile, DartFile>();
 
+  /** The caller owns `summaries`: it fills them from the cache, and drops those that are outdated. */
   constructor(
     readonly root: string,
     readonly files: Files,
+    readonly packages: Packages,
+    private readonly summaries: Summaries,
     private readonly recognize: Recognizer,
-  ) {
-    this.packages = new Packages(root, (path) => files.bytes(path));
-  }
+  ) {}
 
   summary(path: string): Summary | undefined {
-    const bytes = this.files.bytes(path);
-    if (!bytes) return undefined;
-    let summary = this.summaries.get(bytes);
-    if (!summary) {
-      summary = summarize(this.files.source(path)?.text ?? '');
-      this.summaries.set(bytes, summary);
-    }
+    const known = this.summaries.get(path);
+    if (known) return known;
+    this.summaries.set(path, null);
+    const source = this.files.source(path);
+    if (!source) return undefined;
+    const summary = summarize(source.text);
+    this.summaries.set(path, summary);
     return summary;
   }
 

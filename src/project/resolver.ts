@@ -41,8 +41,11 @@ export class Resolver {
 
   /** What `name`, which may be `prefix.Name`, means at the top level of `library`. */
   lookup(library: string, name: string): Lookup {
-    const known = remember(this.lookups, library, () => new Map<string, Lookup>());
-    return remember(known, name, () => this.find(library, name));
+    let known = this.lookups.get(library);
+    if (!known) this.lookups.set(library, (known = new Map<string, Lookup>()));
+    let lookup = known.get(name);
+    if (!lookup) known.set(name, (lookup = this.find(library, name)));
+    return lookup;
   }
 
   /** The names that the library declares or its imports reach. */
@@ -59,17 +62,20 @@ export class Resolver {
 
   private find(library: string, written: string): Lookup {
     const dot = written.indexOf('.');
-    const [prefix, name] = [dot < 0 ? undefined : written.slice(0, dot), written.slice(dot + 1)];
+    const prefix = dot < 0 ? undefined : written.slice(0, dot);
+    const name = dot < 0 ? written : written.slice(dot + 1);
     const own = prefix === undefined ? this.declarations(library).get(name) : undefined;
     if (own) return { origins: [own], unreadable: [] };
     if (name.startsWith('_')) return nothing;
-    const found = merge(
-      this.imports(library)
-        .filter(({ link }) => link.prefix === prefix && admits(link, name))
-        .map((target) => this.exported(target, name)),
-    );
+    let found = nothing;
+    for (const target of this.imports(library)) {
+      if (target.link.prefix !== prefix || !admits(target.link, name)) continue;
+      const exported = this.exported(target, name);
+      if (exported !== nothing) found = found === nothing ? exported : merge([found, exported]);
+    }
     // Any other library's declaration hides one of the SDK's.
-    const outsideSdk = found.origins.filter(({ file }) => file !== undefined);
+    const outsideSdk =
+      found.origins.length > 1 ? found.origins.filter(({ file }) => file !== undefined) : [];
     return outsideSdk.length > 0 ? { origins: outsideSdk, unreadable: [] } : found;
   }
 
@@ -93,7 +99,8 @@ export class Resolver {
     const { names, unreadable, filtered } = this.reach(target.path);
     const origins = names.get(name) ?? [];
     if (origins.length === 0 && unreadable.length === 0) return nothing;
-    if (!filtered && origins.length <= 1) return merge([{ origins, unreadable }]);
+    if (!filtered && origins.length <= 1)
+      return { origins, unreadable: origins.length > 0 ? [] : unreadable };
     return this.followExports(target, name, new Set());
   }
 
@@ -149,9 +156,12 @@ interface Target {
   readonly path?: string;
 }
 
+const inSdk = new Map<string, Lookup>();
+
 function withoutSource(uri: string, name: string): Lookup {
-  if (sdkNames(uri).has(name)) return { origins: [{ library: uri }], unreadable: [] };
-  return isFullyListed(uri) ? nothing : { origins: [], unreadable: [uri] };
+  if (!sdkNames(uri).has(name))
+    return isFullyListed(uri) ? nothing : { origins: [], unreadable: [uri] };
+  return remember(inSdk, uri, () => ({ origins: [{ library: uri }], unreadable: [] }));
 }
 
 function merge(lookups: readonly Lookup[]): Lookup {

@@ -35,8 +35,10 @@ const names = new Map(
   Object.entries(libraries).map(([uri, list]) => [uri, new Set(list.split(/\s+/))]),
 );
 
+const unlisted = new Set<string>();
+
 export function sdkNames(uri: string): ReadonlySet<string> {
-  return names.get(uri) ?? new Set();
+  return names.get(uri) ?? unlisted;
 }
 
 /** Of `dart:io`, only what could hide an inherited field is listed, and of `dart:ui` nothing. */

@@ -61,9 +61,15 @@ export const dynamicType = coreType('dynamic');
 
 export function isCore(
   type: DartType,
-  ...names: string[]
+  name: string,
+  second?: string,
+  third?: string,
 ): type is NamedType & { library: 'dart:core' } {
-  return type.kind === 'named' && type.library === 'dart:core' && names.includes(type.name);
+  return (
+    type.kind === 'named' &&
+    type.library === 'dart:core' &&
+    (type.name === name || type.name === second || type.name === third)
+  );
 }
 
 export function admitsNull(type: DartType): boolean {

@@ -1,10 +1,13 @@
 /** All that a generator may ask about the project. */
+import { dirname } from 'node:path';
+import type { Page } from '../code/layout.js';
 import type { Link } from '../dart/directives.js';
 import type { Declaration } from '../dart/outline.js';
 import type { Summary } from '../dart/summary.js';
 import { Problem, type SourceText } from '../diagnostics/diagnostic.js';
+import type { SourceFile } from './encoding.js';
 import { relativePath } from './paths.js';
-import type { Project } from './project.js';
+import type { DartFile, Project } from './project.js';
 import type { Lookup, Origin, Resolver } from './resolver.js';
 
 /** A declaration, and where it stands. */
@@ -14,45 +17,93 @@ export interface Declared {
   readonly declaration: Declaration;
 }
 
+/** What a view was asked. While none of it changes, the same code is generated. */
+export interface Questions {
+  readonly contents: Set<string>;
+  readonly summaries: Set<string>;
+  /** By library and name. */
+  readonly lookups: Map<string, Map<string, Lookup>>;
+}
+
 export class View {
+  readonly questions: Questions = { contents: new Set(), summaries: new Set(), lookups: new Map() };
+
   constructor(
     private readonly project: Project,
     private readonly resolver: Resolver,
   ) {}
 
   lookup(library: string, name: string): Lookup {
-    return this.resolver.lookup(library, name);
+    const { lookups, summaries } = this.questions;
+    let asked = lookups.get(library);
+    if (!asked) {
+      lookups.set(library, (asked = new Map<string, Lookup>()));
+      summaries.add(library);
+    }
+    const lookup = this.resolver.lookup(library, name);
+    asked.set(name, lookup);
+    return lookup;
   }
 
-  /** For suggestions only. */
+  /** For the suggestion in an error, only: it is not recorded. */
   namesIn(library: string): string[] {
     return this.resolver.namesIn(library);
   }
 
   bytes(path: string): Buffer | undefined {
-    return this.project.files.bytes(path);
+    return this.reading('contents', path).files.bytes(path);
+  }
+
+  source(path: string): SourceFile | undefined {
+    return this.reading('contents', path).files.source(path);
+  }
+
+  dartFile(path: string): DartFile | undefined {
+    return this.reading('contents', path).dartFile(path);
   }
 
   summary(path: string): Summary | undefined {
-    return this.project.summary(path);
+    return this.reading('summaries', path).summary(path);
   }
 
   /** A library's own file, then its parts. */
   units(library: string): string[] {
-    return this.project.units(library);
+    return this.reading('summaries', library).units(library);
+  }
+
+  imports(library: string): readonly Link[] {
+    return this.reading('summaries', library).links(library, 'import');
+  }
+
+  libraryOf(path: string): string | undefined {
+    const library = this.reading('summaries', path).libraryOf(path);
+    this.questions.summaries.add(library ?? path);
+    return library;
   }
 
   resolveUri(from: string, uri: string): string | undefined {
     return this.project.packages.resolve(from, uri);
   }
 
-  imports(library: string): readonly Link[] {
-    return this.project.links(library, 'import');
+  /** How the formatter lays the file out. */
+  page(path: string): Page {
+    const { packages } = this.project;
+    const folder = dirname(path);
+    const [major, minor] = packages.of(folder).languageVersion ?? [];
+    return {
+      width: packages.pageWidth(folder),
+      style: major === 3 && minor === 7 ? '3.7' : 'latest',
+    };
+  }
+
+  private reading(part: 'contents' | 'summaries', path: string): Project {
+    this.questions[part].add(path);
+    return this.project;
   }
 
   /** A fault elsewhere in the declaration's file does not matter. One inside it is thrown. */
   declared({ library, file }: Origin, name: string): Declared | undefined {
-    const dartFile = file === undefined ? undefined : this.project.dartFile(file);
+    const dartFile = file === undefined ? undefined : this.dartFile(file);
     if (!dartFile) return undefined;
     const { source, outline } = dartFile;
     const declaration = declarationsByName(outline.declarations).get(name);

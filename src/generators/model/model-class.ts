@@ -95,7 +95,8 @@ function modelField(context: ClassContext, field: Field): ModelField {
     const message = `${field.name} is final, so it is written to JSON but never read from it`;
     context.warn(warningAt(source, member.nameSpan, message, "To have it read, remove 'final'."));
   }
-  return { ...field, key: json?.detail, settable };
+  const { name, type, inherited } = field;
+  return { name, type, owner, member, inherited, json, key: json?.detail, settable };
 }
 
 /** Whether a generated instance method needs `@override`. Refuses one that cannot override. */

@@ -1,0 +1,77 @@
+/** The projects that the benchmark runs on. */
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+
+/** Ten fields, one of which is the model before it. No two models have a line in common. */
+export function model(index, more = '') {
+  const fields = [
+    ['int', 'id', '0'],
+    ['String', 'name', "''"],
+    ['String?', 'note'],
+    ['double', 'price', '0'],
+    ['bool', 'active', 'false'],
+    ['DateTime?', 'created'],
+    ['List<String>', 'tags', '[]'],
+    ['Map<String, int>', 'counts', '{}'],
+    ['num?', 'score'],
+    [`Model${Math.max(0, index - 1)}?`, 'previous'],
+  ];
+  const members = fields.map(
+    ([type, name, initial]) =>
+      `  @pragma('json:${name}_${index}')\n  ${type} ${name}${index}${initial ? ` = ${initial}` : ''};\n`,
+  );
+  return `@pragma('model')\nclass Model${index} {\n${members.join('\n')}${more}}\n`;
+}
+
+export function modelPath(index) {
+  return `lib/models/model_${index}.dart`;
+}
+
+export function modelFile(index, more) {
+  return (index > 0 ? `import 'model_${index - 1}.dart';\n\n` : '') + model(index, more);
+}
+
+const range = (count) => Array.from({ length: count }, (_, index) => index);
+
+export function models(count, more) {
+  return Object.fromEntries(
+    range(count).map((index) => [modelPath(index), modelFile(index, more)]),
+  );
+}
+
+export function modelsInOneFile(count) {
+  return {
+    'lib/models/all.dart': range(count)
+      .map((index) => model(index))
+      .join('\n'),
+  };
+}
+
+/** About 4 kB each, a hundred to a folder. */
+export function unmarked(count) {
+  const methods = range(40).map(
+    (n) =>
+      `  /// Adds ${n} to each value.\n  List<int> add${n}(List<int> all) => [for (final v in all) v + ${n}];\n`,
+  );
+  const file = (index) => [
+    `lib/screens/s${Math.floor(index / 100)}/screen_${index}.dart`,
+    `class Screen${index} {\n${methods.join('\n')}}\n`,
+  ];
+  return Object.fromEntries(range(count).map(file));
+}
+
+export function writeProject(root, files) {
+  const generators = [
+    { dir: 'lib', type: 'model', recursive: true },
+    { dir: 'lib/models', type: 'index' },
+  ];
+  const all = {
+    'pubspec.yaml': 'name: bench\nenvironment:\n  sdk: ^3.8.0\n',
+    'dartgenerate.json': JSON.stringify({ generators }),
+    ...files,
+  };
+  for (const [path, text] of Object.entries(all)) {
+    mkdirSync(dirname(join(root, path)), { recursive: true });
+    writeFileSync(join(root, path), text);
+  }
+}

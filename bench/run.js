@@ -1,0 +1,216 @@
+/** Prints whole-process medians as multiples of `node -e 0` from the same run. See docs/performance.md. */
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, readFileSync, rmSync, watch, writeFileSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { basename, dirname, join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import {
+  modelFile,
+  modelPath,
+  models,
+  modelsInOneFile,
+  unmarked,
+  writeProject,
+} from './projects.js';
+
+const program = fileURLToPath(new URL('../bin/dartgen.js', import.meta.url));
+const probe = ['--require', fileURLToPath(new URL('probe.cjs', import.meta.url))];
+const scratch = mkdtempSync(join(tmpdir(), 'dartgen-bench-'));
+const root = join(scratch, 'project');
+// Extra certificates slow every start of Node down, which would flatter the ratios.
+const env = {
+  ...process.env,
+  NODE_EXTRA_CA_CERTS: undefined,
+  NODE_OPTIONS: undefined,
+  NO_COLOR: '1',
+};
+const stdio = ['ignore', 'pipe', 'inherit', 'pipe'];
+
+const percentile = (values, share) =>
+  values.toSorted((a, b) => a - b)[Math.floor(values.length * share)];
+const median = (values) => percentile(values, 0.5);
+const bareStarts = [];
+const rows = [];
+
+function node(args, expected) {
+  const started = performance.now();
+  const { status, output } = spawnSync(process.execPath, args, {
+    cwd: root,
+    env,
+    stdio,
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+  });
+  const time = performance.now() - started;
+  if (status !== 0 || !output[1].includes(expected))
+    throw new Error(`expected "${expected}":\n${output[1].slice(-300)}`);
+  return { time, memory: Number(output[3]) };
+}
+
+function fresh(files) {
+  rmSync(root, { recursive: true, force: true });
+  writeProject(root, files);
+}
+
+/** Bare starts are taken between the runs, so that both meet the same load. */
+function measure(name, { runs, expected, prepare = () => {}, bar }) {
+  const times = [];
+  for (let run = 0; run < runs; run++) {
+    prepare(run);
+    spawnSync('sync');
+    bareStarts.push(node(['-e', '0'], '').time);
+    times.push(node([program], expected).time);
+  }
+  prepare(runs);
+  rows.push({ name, time: median(times), bar, memory: node([...probe, program], expected).memory });
+}
+
+function edit(index, initial) {
+  const path = join(root, modelPath(index));
+  writeFileSync(path, readFileSync(path, 'utf8').replace(/(?<=int id\d+ = )\d+/, initial));
+}
+
+function measureSize(count, runs, bars = []) {
+  const files = models(count);
+  const label = `${count.toLocaleString('en')} files`;
+  measure(`${label}: first run`, {
+    runs,
+    expected: `${count + 1} written`,
+    prepare: () => fresh(files),
+    bar: bars[0],
+  });
+  measure(`${label}: no change`, { runs: 3 * runs, expected: 'up to date', bar: bars[1] });
+  measure(`${label}: one file edited`, {
+    runs: 3 * runs,
+    expected: ' 1 written',
+    prepare: (run) => edit(count / 2, run + 1),
+    bar: bars[2],
+  });
+  const dropCache = () => rmSync(join(root, '.dart_tool'), { recursive: true, force: true });
+  measure(`${label}: fresh clone`, { runs, expected: 'up to date', prepare: dropCache });
+}
+
+/** From the start of a save to the moment that another process can read the generated file. */
+async function timeSave(index, initial) {
+  const path = join(root, modelPath(index));
+  const written = resolvers();
+  const watcher = watch(dirname(path), (event, name) => {
+    const isDone =
+      event === 'rename' &&
+      name === basename(path) &&
+      readFileSync(path, 'utf8').includes(`?? ${initial};`);
+    if (isDone) written.resolve(performance.now());
+  });
+  const started = performance.now();
+  edit(index, initial);
+  const time = (await written.promise) - started;
+  watcher.close();
+  return time;
+}
+
+function resolvers() {
+  const result = {};
+  result.promise = new Promise((resolve) => (result.resolve = resolve));
+  return result;
+}
+
+async function measureWatch() {
+  fresh(models(1000));
+  const child = spawn(process.execPath, ['--expose-gc', ...probe, program, 'watch'], {
+    cwd: root,
+    env,
+    stdio,
+  });
+  const reports = createInterface(child.stdio[3]);
+  await once(createInterface(child.stdout), 'line');
+  await sleep(2000);
+  const heaps = [];
+  const times = [];
+  for (let save = 1; save <= 2000; save++) {
+    times.push(await timeSave((save * 37) % 1000, save));
+    await sleep(save <= 100 ? 100 : 5);
+    if (save % 500 !== 0) continue;
+    child.kill('SIGUSR2');
+    heaps.push((await once(reports, 'line'))[0]);
+  }
+  child.kill('SIGTERM');
+  await once(child, 'exit');
+  rows.push({ name: 'watch: save to written file', time: median(times.slice(0, 100)), bar: 0.3 });
+  rows.push({
+    name: 'watch: the same, 95th percentile',
+    time: percentile(times.slice(0, 100), 0.95),
+  });
+  rows.push({ name: 'watch: 1,900 more saves, 5 ms apart', time: median(times.slice(100)) });
+  return `The watcher's live memory after 500, 1,000, 1,500 and 2,000 saves: ${heaps.join(', ')} MB`;
+}
+
+const groups = {
+  main: () => measureSize(1000, 5, [25, 3.5, 6]),
+  methods: () => {
+    const files = models(
+      1000,
+      '\n  bool get isNew => toMap().values.every((value) => value == null);\n',
+    );
+    measure('1,000 files with a getter each: first run', {
+      runs: 5,
+      expected: '1001 written',
+      prepare: () => fresh(files),
+    });
+  },
+  watch: measureWatch,
+  large: () => measureSize(10_000, 3),
+  single: () => {
+    for (const count of [500, 1000]) {
+      measure(`one file of ${count} models: first run`, {
+        runs: 5,
+        expected: '2 written',
+        prepare: () => fresh(modelsInOneFile(count)),
+      });
+    }
+  },
+  unmarked: () => {
+    const files = { ...unmarked(5000), ...models(50) };
+    measure('5,000 unmarked files, 50 models: first run', {
+      runs: 3,
+      expected: '51 written',
+      prepare: () => fresh(files),
+    });
+    measure('5,000 unmarked files, 50 models: no change', { runs: 9, expected: 'up to date' });
+  },
+};
+
+try {
+  // The first run after a build leaves the bytecode that all later ones start from.
+  fresh({ [modelPath(0)]: modelFile(0) });
+  node([program], 'written');
+  for (let run = 0; run < 5; run++) bareStarts.push(node(['-e', '0'], '').time);
+  const notes = [];
+  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(groups))
+    notes.push(await groups[name]());
+
+  const bare = median(bareStarts);
+  console.log(
+    `Node ${process.version}, ${cpus().length} x ${cpus()[0].model}. node -e 0: ${bare.toFixed(1)} ms\n`,
+  );
+  console.log(
+    '| Case | Time | x bare start | Bar | Peak memory |\n| --- | --- | --- | --- | --- |',
+  );
+  for (const { name, time, bar, memory } of rows) {
+    const ratio = time / bare;
+    const verdict = bar === undefined ? '' : `${bar}${ratio > bar ? ', missed' : ''}`;
+    const cells = [
+      name,
+      `${time.toFixed(time < 20 ? 1 : 0)} ms`,
+      ratio.toFixed(ratio < 1 ? 2 : 1),
+      verdict,
+      memory ? `${Math.round(memory)} MB` : '',
+    ];
+    console.log(`| ${cells.join(' | ')} |`);
+  }
+  console.log(`\n${notes.filter(Boolean).join('\n')}`);
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}

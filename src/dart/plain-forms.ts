@@ -1,0 +1,185 @@
+/**
+ * Reads the plainest fields and classes without the parser, which takes ten times as long over them.
+ * They are most of a file of models. Whatever does not match exactly is left to the parser.
+ */
+import { isReserved } from '../code/identifiers.js';
+import type { Annotation, Declaration, Expression, Member } from './outline.js';
+import { endOfMember, type Region } from './regions.js';
+import { codeTokenAt, skipBraces } from './scanner.js';
+import { parseType } from './type-syntax.js';
+
+const typeName = String.raw`(?:[A-Z]\w*|bool|double|dynamic|int|num)`;
+const withArguments = (inner: string): string =>
+  String.raw`${typeName}(?:<${inner}(?:, ?${inner})*>)?\??`;
+const type = withArguments(withArguments(String.raw`${typeName}\??`));
+const text = String.raw`'[^'\\$\r\n]*'`;
+const value = String.raw`${text}|\[\]|\{\}|true|false|null|\d+(?:\.\d+)?`;
+const plainField = new RegExp(
+  String.raw`(?:@pragma\((${text})\)(\s+))?(late )?(final )?(${type}) ([a-z_]\w*)(?: = (${value}))?;`,
+  'y',
+);
+
+const accessors = new Set(['get', 'set', 'operator']);
+
+const plainClass = new RegExp(String.raw`(@pragma\(${text}\))(\s+class )([A-Z]\w*) \{`, 'y');
+
+/** Each in the order of the file. */
+export interface PlainForms {
+  /** Marked classes with nothing but plain fields and generated members. */
+  readonly classes: Declaration[];
+  /** Those of other classes. What a region holds is not looked at. */
+  readonly fields: Member[];
+}
+
+export function findPlainForms(
+  source: string,
+  from: number,
+  regions: readonly Region[],
+): PlainForms {
+  const forms: PlainForms = { classes: [], fields: [] };
+  const regionAt = new Map(
+    regions.map((region) => [region.entries.find(({ code }) => code !== undefined)?.start, region]),
+  );
+  let start: number | undefined;
+  let isClass = false;
+  for (let token = codeTokenAt(source, from); token;) {
+    start ??= token.start;
+    let end: number | undefined = token.end;
+    if (token.text === '{' && isClass) {
+      const body = readBody(source, token.start, regionAt);
+      const whole = body.isPlain ? plainClassAt(source, start, body) : undefined;
+      if (whole) forms.classes.push(whole);
+      else for (const field of body.fields) forms.fields.push(field);
+      end = body.isClosed ? body.end : undefined;
+    } else if (token.text === '{') {
+      end = skipBraces(source, token.start);
+    }
+    const isLast = token.text === ';' || token.text === '{';
+    isClass = token.text === 'class' || (isClass && !isLast);
+    if (isLast) start = undefined;
+    token = end === undefined ? undefined : codeTokenAt(source, end);
+  }
+  return forms;
+}
+
+interface Body {
+  readonly start: number;
+  end: number;
+  readonly fields: Member[];
+  isClosed: boolean;
+  isPlain: boolean;
+}
+
+function readBody(source: string, start: number, regionAt: ReadonlyMap<unknown, Region>): Body {
+  const body: Body = { start, end: start, fields: [], isClosed: false, isPlain: true };
+  let token = codeTokenAt(source, start + 1);
+  while (token && token.text !== '}') {
+    const region = regionAt.get(token.start);
+    const field = region ? undefined : plainFieldAt(source, token.start);
+    if (field) body.fields.push(field);
+    else
+      body.isPlain &&=
+        region?.entries.every(
+          ({ code, generated }) => code === undefined || generated !== undefined,
+        ) ?? false;
+    const end = (field ?? region)?.end ?? endOfMember(source, token.start, source.length);
+    token = end === undefined ? undefined : codeTokenAt(source, end);
+  }
+  body.isClosed = token !== undefined;
+  body.isPlain &&= body.isClosed;
+  body.end = token?.end ?? start;
+  return body;
+}
+
+function plainClassAt(source: string, start: number, body: Body): Declaration | undefined {
+  plainClass.lastIndex = start;
+  const match = plainClass.exec(source);
+  if (!match || plainClass.lastIndex !== body.start + 1) return undefined;
+  const { 1: marker = '', 2: gap = '', 3: name = '' } = match;
+  const nameStart = start + marker.length + gap.length;
+  return {
+    kind: 'class',
+    start,
+    end: body.end,
+    name,
+    nameSpan: { start: nameStart, end: nameStart + name.length },
+    annotations: [simplePragma(start, marker.slice('@pragma('.length, -1))],
+    modifiers: [],
+    typeParameters: [],
+    mixins: [],
+    interfaces: [],
+    body: { start: body.start, end: body.end },
+    members: body.fields,
+    values: [],
+    damaged: false,
+  };
+}
+
+function plainFieldAt(source: string, start: number): Member | undefined {
+  plainField.lastIndex = start;
+  const match = plainField.exec(source);
+  if (!match) return undefined;
+  // By position: taking a match apart as an array costs more than the match.
+  const {
+    0: whole,
+    1: key,
+    2: gap = '',
+    3: late = '',
+    4: final = '',
+    5: typeText = '',
+    6: name = '',
+    7: initial,
+  } = match;
+  if (isReserved(name) || accessors.has(name) || typeText.includes('Function')) return undefined;
+  const end = start + whole.length;
+  const annotations: Annotation[] = [];
+  let at = start;
+  if (key !== undefined) {
+    annotations.push(simplePragma(start, key));
+    at += '@pragma()'.length + key.length;
+  }
+  at += gap.length + late.length + final.length;
+  const nameStart = at + typeText.length + 1;
+  return {
+    kind: 'field',
+    start,
+    end,
+    annotations,
+    name,
+    nameSpan: { start: nameStart, end: nameStart + name.length },
+    modifiers: late && final ? ['late', 'final'] : late ? ['late'] : final ? ['final'] : [],
+    type: { start: at, end: nameStart - 1, syntax: parseType(typeText) },
+    typeParameters: [],
+    parameters: [],
+    initializer: initial === undefined ? undefined : literal(initial, end - 1),
+  };
+}
+
+const plainPragma = new RegExp(String.raw`^@pragma\((${text})\)$`);
+
+/** The annotation, if it is a pragma with one plain string. */
+export function readPlainPragma(written: string, start: number): Annotation | undefined {
+  const key = plainPragma.exec(written)?.[1];
+  return key === undefined ? undefined : simplePragma(start, key);
+}
+
+function simplePragma(start: number, key: string): Annotation {
+  const end = start + '@pragma()'.length + key.length;
+  return { start, end, name: 'pragma', arguments: [{ value: literal(key, end - 1) }] };
+}
+
+function literal(text: string, end: number): Expression {
+  const start = end - text.length;
+  if (text.startsWith("'"))
+    return { kind: 'string', start, end, text, value: text.slice(1, -1), parts: [text] };
+  if (text !== '[]' && text !== '{}') return { kind: 'literal', start, end, text };
+  return {
+    kind: text === '[]' ? 'list' : 'setOrMap',
+    start,
+    end,
+    text,
+    constant: false,
+    typeArguments: '',
+    elements: [],
+  };
+}

@@ -1,0 +1,220 @@
+/** A note of every file and folder that was read, for finding out later which have changed. */
+import { dirname } from 'node:path';
+import { Problem } from '../../diagnostics/diagnostic.js';
+import {
+  missingStamp,
+  type FileContent,
+  type FileSystem,
+  type FolderEntry,
+} from '../../project/file-system.js';
+
+/** Content decides. The stamp only saves reading a file again. */
+type FileNote = readonly [hash: string, stamp?: string];
+
+export interface LedgerData {
+  readonly files: readonly (readonly [path: string, ...FileNote])[];
+  readonly folders: readonly (readonly [path: string, listing: string])[];
+}
+
+export interface Changes {
+  readonly files: Set<string>;
+  readonly folders: Set<string>;
+}
+
+/** In place of a hash or listing. The last equals none, so it always counts as a change. */
+const missing = 'missing';
+const unreadable = 'unreadable';
+const uncertain = 'uncertain';
+
+export function hashOf(content: Buffer | string): string {
+  // Loaded on demand: a run that finds no change hashes nothing.
+  return process.getBuiltinModule('node:crypto').hash('sha1', content, 'base64');
+}
+
+function listingOf(entries: readonly FolderEntry[] | undefined): string {
+  const names = entries?.map(({ name, isFolder, linksTo }) =>
+    isFolder ? `${name}/${linksTo ?? ''}` : name,
+  );
+  return names ? `\0${names.sort().join('\0')}\0` : missing;
+}
+
+export class Ledger implements Pick<FileSystem, 'read' | 'list'> {
+  private readonly files: Map<string, FileNote>;
+  private readonly folders: Map<string, string>;
+  /** Changed, as far as is known, since the last `takeChanges`. */
+  private changes: Changes = { files: new Set(), folders: new Set() };
+  /** What `check` had to read, so that it is not read twice. */
+  private readonly readAhead = new Map<string, FileContent>();
+  /** To be checked next, whatever else is. */
+  private readonly doubtful = new Set<string>();
+  /** It holds something that the data it was made from does not. */
+  isModified = false;
+  private hasNewPaths = true;
+
+  constructor(
+    private readonly system: FileSystem,
+    data?: LedgerData,
+  ) {
+    this.files = new Map(
+      data?.files.map(([path, hash, stamp]) => [path, [hash, stamp ?? undefined]]),
+    );
+    this.folders = new Map(data?.folders);
+  }
+
+  read(path: string): FileContent | undefined {
+    const ahead = this.readAhead.get(path);
+    if (ahead) {
+      this.readAhead.delete(path);
+      return ahead;
+    }
+    let note: FileNote = [unreadable];
+    try {
+      const content = this.system.read(path);
+      note = this.noteFor(path, content);
+      return content;
+    } finally {
+      // If it changed after it was checked, some results are from before and some from after.
+      const isConsistent = (this.files.get(path) ?? note)[0] === note[0];
+      if (isConsistent) this.note(path, note);
+      else this.doubt(path, uncertain);
+    }
+  }
+
+  list(folder: string): readonly FolderEntry[] | undefined {
+    let listing = unreadable;
+    try {
+      const entries = this.system.list(folder);
+      listing = listingOf(entries);
+      return entries;
+    } finally {
+      const known = this.folders.get(folder);
+      if (known === undefined) this.folders.set(folder, listing);
+      else if (known !== listing) this.doubtFolder(folder, uncertain);
+      this.isModified ||= known !== listing;
+    }
+  }
+
+  /** Notes a planned file as if it were written. If it is not, the next check finds it changed. */
+  expect(path: string, bytes: Buffer): void {
+    this.doubt(path, hashOf(bytes));
+  }
+
+  expectListing(folder: string, entries: readonly FolderEntry[] | undefined): void {
+    this.doubtFolder(folder, listingOf(entries));
+  }
+
+  /** Compares with the file system: everything, or only what changes at `hints` can affect. */
+  check(hints?: Iterable<string>): Changes {
+    const paths = hints && [...hints];
+    const isWhole = !paths || paths.some((path) => this.folders.has(path));
+    const suspects = new Set([
+      ...this.doubtful,
+      ...(isWhole ? [...this.files.keys(), ...this.folders.keys()] : paths),
+    ]);
+    this.doubtful.clear();
+    for (const path of suspects) {
+      const wasThere = this.isPresent(path);
+      if (this.files.has(path)) this.checkFile(path);
+      if (this.folders.has(path)) this.checkFolder(path);
+      // A file that is still there has not changed its folder, which is the costlier check.
+      if (!isWhole && !(wasThere && this.isPresent(path))) this.checkEntry(path);
+    }
+    return this.changes;
+  }
+
+  takeChanges(): Changes {
+    const { changes } = this;
+    this.changes = { files: new Set(), folders: new Set() };
+    // Whoever still needs a file that is gone will ask for it again.
+    for (const path of changes.files)
+      if (this.files.get(path)?.[0] === missing) this.files.delete(path);
+    return changes;
+  }
+
+  stampOf(path: string): string | undefined {
+    return this.files.get(path)?.[1];
+  }
+
+  /** Whether the file existed when it was last looked at. */
+  isPresent(path: string): boolean {
+    return (this.files.get(path)?.[0] ?? missing) !== missing;
+  }
+
+  /** All the files, if one has been added since the last call. */
+  takeNewPaths(): string[] {
+    const paths = this.hasNewPaths ? [...this.files.keys()] : [];
+    this.hasNewPaths = false;
+    return paths;
+  }
+
+  toJSON(): LedgerData {
+    return {
+      files: [...this.files].map(([path, note]) => [path, ...note]),
+      folders: [...this.folders],
+    };
+  }
+
+  private checkFile(path: string): void {
+    const [hash, stamp] = this.files.get(path) ?? [];
+    if (stamp !== undefined && stamp === this.system.stamp(path)) return;
+    const content = orUnreadable(() => this.system.read(path));
+    const note: FileNote = content === unreadable ? [unreadable] : this.noteFor(path, content);
+    this.note(path, note);
+    if (note[0] === hash) return;
+    this.changes.files.add(path);
+    if (typeof content === 'object') this.readAhead.set(path, content);
+    else this.readAhead.delete(path);
+  }
+
+  private checkFolder(folder: string): void {
+    const listing = orUnreadable(() => listingOf(this.system.list(folder)));
+    if (listing === this.folders.get(folder)) return;
+    this.folders.set(folder, listing);
+    this.changes.folders.add(folder);
+    this.isModified = true;
+  }
+
+  private checkEntry(path: string): void {
+    const folder = dirname(path);
+    const listing = this.folders.get(folder);
+    if (listing === undefined || this.changes.folders.has(folder)) return;
+    const isListed = listing.includes(`\0${path.slice(folder.length + 1)}\0`);
+    const isFile = this.system.stamp(path) !== missingStamp;
+    const isNewFolder = !isFile && orUnreadable(() => this.system.list(path)) !== undefined;
+    if (isListed !== isFile || isNewFolder) this.checkFolder(folder);
+  }
+
+  private noteFor(path: string, content: FileContent | undefined): FileNote {
+    if (!content) return [missing, missingStamp];
+    const [hash, stamp] = this.files.get(path) ?? [];
+    const isSame = hash !== undefined && stamp !== undefined && stamp === content.stamp;
+    return [isSame ? hash : hashOf(content.bytes), content.stamp];
+  }
+
+  private note(path: string, note: FileNote): void {
+    const [hash, stamp] = this.files.get(path) ?? [];
+    this.isModified ||= hash !== note[0] || stamp !== note[1];
+    this.hasNewPaths ||= hash === undefined;
+    this.files.set(path, note);
+  }
+
+  private doubt(path: string, hash: string): void {
+    this.note(path, [hash]);
+    this.readAhead.delete(path);
+    this.doubtful.add(path);
+  }
+
+  private doubtFolder(folder: string, listing: string): void {
+    this.folders.set(folder, listing);
+    this.doubtful.add(folder);
+  }
+}
+
+function orUnreadable<Result>(read: () => Result): Result | typeof unreadable {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof Problem) return unreadable;
+    throw error;
+  }
+}

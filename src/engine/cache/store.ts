@@ -1,0 +1,84 @@
+/**
+ * The cache on the disk. Its three lines are a checksum, the ledger and the rest, so that a run
+ * with no change parses only the second. Whatever is wrong with it, it is ignored and rebuilt.
+ */
+import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { crc32 } from 'node:zlib';
+import type { ProjectPlace } from '../../config/locate.js';
+import type { Summary } from '../../dart/summary.js';
+import { buildHash } from '../../installation.js';
+import { scratchSuffix } from '../../project/file-system.js';
+import type { Plan } from '../plan.js';
+import type { LedgerData } from './ledger.js';
+import type { TaskRecord } from './records.js';
+
+export interface Overview {
+  readonly ledger: LedgerData;
+  /** What a run gives while nothing in the ledger changes. Absent after a partial run. */
+  readonly outcome?: Omit<Plan, 'changes'>;
+}
+
+export interface Details {
+  /** The files, such as pubspec.yaml, on which everything depends. */
+  readonly settings: readonly string[];
+  readonly summaries: readonly (readonly [string, Summary | null])[];
+  readonly records: readonly (readonly [string, TaskRecord])[];
+}
+
+export interface Stored extends Overview {
+  /** Still JSON. */
+  readonly details: Buffer;
+}
+
+/** A cache holds for one build of dartgen and one config in one place. */
+export interface CacheKey extends ProjectPlace {
+  readonly config: Buffer | undefined;
+}
+
+function cachePath({ root, configPath }: CacheKey): string {
+  return join(root, '.dart_tool', 'dartgen', `${basename(configPath, '.json')}.cache`);
+}
+
+function firstLine({ configPath, config }: CacheKey, rest: Buffer): string {
+  return `${JSON.stringify([buildHash, configPath, config?.toString('base64'), crc32(rest)])}\n`;
+}
+
+export function loadCache(key: CacheKey): Stored | undefined {
+  try {
+    const bytes = readFileSync(cachePath(key));
+    const start = bytes.indexOf('\n') + 1;
+    const rest = bytes.subarray(start);
+    if (bytes.toString('utf8', 0, start) !== firstLine(key, rest)) return undefined;
+    const end = rest.indexOf('\n');
+    return {
+      ...(JSON.parse(rest.toString('utf8', 0, end)) as Overview),
+      details: rest.subarray(end + 1),
+    };
+  } catch {
+    return undefined;
+  }
+}
+
+export function detailsOf({ details }: Stored): Details {
+  return JSON.parse(details.toString()) as Details;
+}
+
+export function saveCache(key: CacheKey, overview: Overview, details: Details | Buffer): void {
+  const path = cachePath(key);
+  const scratch = `${path}.${process.pid}${scratchSuffix}`;
+  const third = Buffer.isBuffer(details) ? details : Buffer.from(JSON.stringify(details));
+  const rest = Buffer.concat([Buffer.from(`${JSON.stringify(overview)}\n`), third]);
+  try {
+    const isNew = mkdirSync(dirname(path), { recursive: true }) !== undefined;
+    if (isNew) writeFileSync(join(dirname(path), '.gitignore'), '*\n');
+    try {
+      writeFileSync(scratch, Buffer.concat([Buffer.from(firstLine(key, rest)), rest]));
+      renameSync(scratch, path);
+    } finally {
+      rmSync(scratch, { force: true });
+    }
+  } catch {
+    // A cache that cannot be written costs time, and nothing else.
+  }
+}

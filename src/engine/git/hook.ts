@@ -1,0 +1,68 @@
+/** Plans the git pre-commit hook, beside any hook that is already there. */
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { basename, delimiter, dirname, join } from 'node:path';
+import { configName } from '../../config/config.js';
+import { programPath } from '../../installation.js';
+import { disk } from '../../project/file-system.js';
+import { isWithin, relativePath } from '../../project/paths.js';
+import type { FileChange } from '../plan.js';
+import { Repository } from './repository.js';
+
+function quoted(word: string): string {
+  return /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
+/** By name where that finds this very program, so that the hook outlives an upgrade. */
+function command(root: string, top: string): string {
+  const program = realpathSync(programPath());
+  const onPath = (process.env['PATH'] ?? '').split(delimiter).some((folder) => {
+    const path = join(folder, 'dartgen');
+    // npx puts folders on the PATH that a later commit will not have.
+    return !folder.includes('node_modules') && existsSync(path) && realpathSync(path) === program;
+  });
+  if (onPath) return 'dartgen';
+  if (isWithin(realpathSync(top), program))
+    return `node ${quoted(relativePath(realpathSync(root), program))}`;
+  return [process.execPath, program].map((path) => quoted(path.replaceAll('\\', '/'))).join(' ');
+}
+
+/** No changes if the hook already runs dartgen for this project. */
+export function planHook(root: string): FileChange[] {
+  const repository = new Repository(root);
+  const hooks = repository.gitPath('hooks');
+  // husky overwrites the folder that it gives to git, and runs the hooks one level up with sh.
+  const isHusky = basename(hooks) === '_' && existsSync(join(hooks, 'h'));
+  const path = join(isHusky ? dirname(hooks) : hooks, 'pre-commit');
+
+  // Worktrees share their hooks, and repositories may, so the hook first looks for the project.
+  const folder = relativePath(repository.top, root) || '.';
+  const test = `if [ -f ${quoted(`${folder}/${configName}`)} ]; then`;
+  const lines = `${test}\n  (cd ${quoted(folder === '.' ? folder : `./${folder}`)} && ${command(root, repository.top)} --staged --quiet) || exit $?\nfi\n`;
+  const change = (text: string, before?: Buffer): FileChange => ({
+    path,
+    before,
+    after: Buffer.from(text, 'latin1'),
+    mode: 0o755,
+    group: path,
+  });
+  // As bytes, so that a hook in any encoding is kept as it is.
+  const added = Buffer.from(lines).toString('latin1');
+
+  const before = disk.read(path)?.bytes;
+  if (!before) return [change(`#!/bin/sh\n${added}`)];
+  const text = before.toString('latin1');
+  if (before.includes(test)) return [];
+  const mode = statSync(path).mode & 0o777;
+  const isActive = isHusky || process.platform === 'win32' || (mode & 0o100) !== 0;
+  const shebang = /^#!.*\n/.exec(text)?.[0] ?? '';
+  const isShell = shebang === '' ? !before.includes(0) : /\b(?:ba|da|k|z)?sh\b/.test(shebang);
+  // At the top, because the hook may end with `exec` or `exit`.
+  if (isActive && isShell) return [change(shebang + added + text.slice(shebang.length), before)];
+
+  const kept = `${path}.before-dartgen`;
+  const chain = `kept="$0.before-dartgen"\nif [ -x "$kept" ]; then exec "$kept" "$@"; fi\n`;
+  return [
+    { path: kept, after: before, mode, group: path },
+    change(`#!/bin/sh\n${added}${chain}`, before),
+  ];
+}

@@ -1,0 +1,63 @@
+/** Runs git for a project, also from inside a hook. */
+import { execFileSync } from 'node:child_process';
+import { realpathSync } from 'node:fs';
+import { relative, resolve } from 'node:path';
+import { UsageError } from '../../config/config.js';
+import { errorCode } from '../../project/file-system.js';
+
+interface Call {
+  readonly input?: string;
+  readonly env?: NodeJS.ProcessEnv;
+  readonly cwd?: string;
+  /** An exit status that is an answer, not a failure. */
+  readonly allowed?: number;
+}
+
+function git(args: readonly string[], { input, env, cwd, allowed }: Call): Buffer {
+  try {
+    const environment = { ...process.env, GIT_OPTIONAL_LOCKS: '0', ...env };
+    return execFileSync('git', args, {
+      cwd,
+      input,
+      env: environment,
+      stdio: 'pipe',
+      maxBuffer: Infinity,
+    });
+  } catch (error) {
+    if (errorCode(error) === 'ENOENT') throw new UsageError('git is not on the PATH');
+    const { status, stdout, stderr } = error as { status: number; stdout: Buffer; stderr: Buffer };
+    if (status === allowed) return stdout;
+    throw new UsageError(`git ${args[0] ?? ''} failed: ${stderr.toString().trim()}`);
+  }
+}
+
+export class Repository {
+  /** The top of the working tree, spelled as the project's paths are, links and all. */
+  readonly top: string;
+
+  /**
+   * A hook's environment has paths that are relative to the top, and with GIT_DIR set, git takes
+   * whatever folder it is started in for the top. So the top is found without that environment,
+   * and every other call is made there.
+   */
+  constructor(folder: string) {
+    const env = { GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
+    const top = git(['rev-parse', '--show-toplevel'], { cwd: folder, env }).toString().trimEnd();
+    const spelled = resolve(folder, relative(realpathSync(folder), top));
+    this.top = realpathSync(spelled) === realpathSync(top) ? spelled : resolve(top);
+  }
+
+  run(args: readonly string[], call: Call = {}): Buffer {
+    return git(args, { cwd: this.top, ...call });
+  }
+
+  /** The output of a command with `-z`. */
+  fields(args: readonly string[], call: Call = {}): string[] {
+    return this.run(args, call).toString().split('\0').slice(0, -1);
+  }
+
+  /** A path in the git folder, such as `hooks`, with worktrees and settings taken into account. */
+  gitPath(name: string): string {
+    return resolve(this.top, this.run(['rev-parse', '--git-path', name]).toString().trimEnd());
+  }
+}

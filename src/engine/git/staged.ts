@@ -1,0 +1,101 @@
+/**
+ * `--staged`: generates from git's index into git's index. Nothing is stashed, and no staged text
+ * is copied over the working tree, so an interrupted run cannot cost an unstaged edit.
+ */
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, dirname, join, resolve } from 'node:path';
+import type { ProjectPlace } from '../../config/locate.js';
+import { UsageError } from '../../config/config.js';
+import { disk } from '../../project/file-system.js';
+import { relativePath } from '../../project/paths.js';
+import type { FileChange, Plan } from '../plan.js';
+import { runOnce, type RunOptions } from '../run.js';
+import { IndexFiles, readIndex } from './index-files.js';
+import { Repository } from './repository.js';
+
+export async function runStaged(place: ProjectPlace, options: RunOptions): Promise<Plan> {
+  const repository = new Repository(place.root);
+  const index = new IndexFiles(repository, place.configPath);
+  const plan = await runOnce(place, index, { ...options, write: false });
+  const changes = committable(repository, index, plan.changes);
+  if (options.write && plan.changes.length > 0) {
+    stage(repository, index, changes);
+    await followInWorkingTree(place, options, plan.changes);
+  }
+  return { ...plan, changes };
+}
+
+/** Each under the path that git knows it by. */
+function committable(
+  repository: Repository,
+  index: IndexFiles,
+  planned: readonly FileChange[],
+): FileChange[] {
+  const changes = planned
+    .map((change) => ({ ...change, path: index.target(change.path) }))
+    .filter(({ path }) => index.isOwn(path));
+  const unknown = changes.filter(({ path }) => !index.entries.has(path));
+  if (unknown.length === 0) return changes;
+  const input = unknown.map(({ path }) => `${relativePath(repository.top, path)}\0`).join('');
+  const ignored = new Set(
+    repository.fields(['check-ignore', '--stdin', '-z'], { input, allowed: 1 }),
+  );
+  return changes.filter(({ path }) => !ignored.has(relativePath(repository.top, path)));
+}
+
+/** Git takes the files from a scratch working tree, and so applies its own filters, in one call. */
+function stage(repository: Repository, index: IndexFiles, changes: readonly FileChange[]): void {
+  const tree = mkdtempSync(join(tmpdir(), 'dartgen-staged-'));
+  const gitFolder = repository.run(['rev-parse', '--absolute-git-dir']).toString().trimEnd();
+  const add = (indexFile: string, files: readonly FileChange[]): void => {
+    const input = files.map(({ path }) => `${relativePath(repository.top, path)}\0`).join('');
+    const env = { GIT_DIR: gitFolder, GIT_WORK_TREE: tree, GIT_INDEX_FILE: indexFile };
+    repository.run(['-c', 'core.fsmonitor=false', 'update-index', '--add', '-z', '--stdin'], {
+      input,
+      env,
+      cwd: tree,
+    });
+  };
+  try {
+    for (const { path, after } of changes) {
+      const copy = join(tree, relativePath(repository.top, path));
+      mkdirSync(dirname(copy), { recursive: true });
+      writeFileSync(copy, after, {
+        mode: index.entries.get(path)?.mode === '100755' ? 0o755 : 0o644,
+      });
+    }
+    const indexFile = resolve(
+      repository.top,
+      process.env['GIT_INDEX_FILE'] ?? join(gitFolder, 'index'),
+    );
+    add(indexFile, changes);
+    // `git commit PATH` commits a temporary index, and keeps the one that will remain as a lock file.
+    const lasting = join(gitFolder, 'index.lock');
+    if (basename(indexFile).startsWith('next-index-') && existsSync(lasting)) {
+      const entries = readIndex(repository, { GIT_INDEX_FILE: lasting });
+      add(
+        lasting,
+        changes.filter(({ path }) => entries.get(path)?.object === index.entries.get(path)?.object),
+      );
+    }
+  } finally {
+    rmSync(tree, { recursive: true, force: true });
+  }
+}
+
+/**
+ * Otherwise the working tree would seem to undo what was staged. It is generated from its own
+ * sources, and a fault in unstaged work is no reason to stop the commit.
+ */
+async function followInWorkingTree(
+  place: ProjectPlace,
+  options: RunOptions,
+  changes: readonly FileChange[],
+): Promise<void> {
+  try {
+    await runOnce(place, disk, { ...options, only: changes.map(({ path }) => path) });
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+  }
+}

@@ -1,0 +1,83 @@
+/** Tells which paths may have changed. The ledger finds out whether they have. */
+import { basename, join } from 'node:path';
+import { watch, type FSWatcher } from 'chokidar';
+import { scratchSuffix } from '../../project/file-system.js';
+import { toolFolders } from '../../project/files.js';
+import { isWithin, relativePath } from '../../project/paths.js';
+
+export interface Listener {
+  readonly hint: (path: string) => void;
+  readonly fail: (error: unknown) => void;
+}
+
+export class Events {
+  private readonly watcher: FSWatcher;
+  private readonly files = new Set<string>();
+  readonly ready: Promise<void>;
+
+  /** `folders` are watched with all below them, whether they exist yet or not. */
+  constructor(
+    private readonly folders: readonly string[],
+    poll: boolean,
+    { hint, fail }: Listener,
+  ) {
+    const report = (path: string): void => {
+      if (!path.endsWith(scratchSuffix)) hint(path);
+    };
+    const outermost = folders.filter(
+      (folder) => !folders.some((other) => other !== folder && isWithin(other, folder)),
+    );
+    this.watcher = watch([...new Set(outermost)], {
+      backend: poll ? 'polling' : 'auto',
+      ignoreInitial: true,
+      ignorePermissionErrors: true,
+      // It would hold back each deletion for 100 ms. The watcher has its own rule for that.
+      atomic: false,
+      ignored: (path) =>
+        !this.files.has(path) && (path.endsWith(scratchSuffix) || this.isInToolFolder(path)),
+    });
+    this.watcher.on('all', (_, path) => report(path)).on('error', fail);
+    // chokidar passes one change of a file in 50 ms, and dartgen's own write is one. Its raw events
+    // are not held back. They are only a short cut: each is followed by a proper one.
+    this.watcher.on('raw', (_, name: string | null, details) => {
+      const { watchedPath } = details as { watchedPath?: string };
+      if (poll || !name || watchedPath === undefined) return;
+      report(
+        this.files.has(watchedPath) || name === basename(watchedPath)
+          ? watchedPath
+          : join(watchedPath, name),
+      );
+    });
+    this.ready = new Promise((resolve) => this.watcher.once('ready', resolve));
+  }
+
+  covers(path: string): boolean {
+    return (
+      this.files.has(path) ||
+      (this.folders.some((folder) => isWithin(folder, path)) && !this.isInToolFolder(path))
+    );
+  }
+
+  /** Single files outside the folders. Returns whether any was new. */
+  addFiles(paths: Iterable<string>): boolean {
+    const added = [...paths].filter((path) => !this.covers(path));
+    for (const path of added) this.files.add(path);
+    if (added.length > 0) this.watcher.add(added);
+    return added.length > 0;
+  }
+
+  close(): Promise<void> {
+    return this.watcher.close();
+  }
+
+  private isInToolFolder(path: string): boolean {
+    if (!path.includes('/.') && !path.includes('\\.')) return false;
+    const folder = this.folders.find((candidate) => isWithin(candidate, path));
+    return (
+      folder !== undefined &&
+      relativePath(folder, path)
+        .split('/')
+        .some((name) => toolFolders.has(name))
+    );
+  }
+}

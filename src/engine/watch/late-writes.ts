@@ -1,0 +1,88 @@
+/**
+ * Rescues a save that was still under way when dartgen replaced its file.
+ *
+ * An editor that writes in pieces can pause where the file is valid Dart. If dartgen replaces the
+ * file then, the remaining pieces go to the old file, which has no name any more. So the old file
+ * is kept open for a while, and whatever arrives in it is moved to where it belongs.
+ */
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import type { FileChange } from '../plan.js';
+import { writeChanges } from '../write.js';
+
+interface Replaced {
+  readonly path: string;
+  readonly descriptor: number;
+  /** What the old file held at the last look. */
+  content: Buffer;
+  readonly expires: number;
+}
+
+const keepMilliseconds = 10_000;
+/** Editors save a few files at a time, and descriptors are few too. */
+const maximumKept = 64;
+
+export class LateWrites {
+  private kept: Replaced[] = [];
+  /** What dartgen last wrote to each of those paths. Anything else there is a newer save. */
+  private readonly written = new Map<string, Buffer>();
+
+  get isWatching(): boolean {
+    return this.kept.length > 0;
+  }
+
+  /** To be called just before `changes` are written. */
+  keep(changes: readonly FileChange[]): void {
+    // Windows does not replace a file that an editor has open.
+    if (process.platform === 'win32' || changes.length > maximumKept) return;
+    for (const { path, before, after } of changes) {
+      // A new save has come since the last write, so the file before that is history.
+      if (!before || !this.written.get(path)?.equals(before))
+        this.release((old) => old.path === path);
+      if (!before) continue;
+      try {
+        this.kept.push({
+          path,
+          descriptor: openSync(path, 'r'),
+          content: before,
+          expires: Date.now() + keepMilliseconds,
+        });
+        this.written.set(path, after);
+      } catch {
+        // The write will meet the same fault, and report it.
+      }
+    }
+    const surplus = this.kept.slice(0, -maximumKept);
+    this.release((old) => surplus.includes(old));
+  }
+
+  /** Returns the paths that it has restored. */
+  rescue(): string[] {
+    const restored: string[] = [];
+    for (const old of this.kept) {
+      const { path, descriptor } = old;
+      const { size, nlink } = fstatSync(descriptor);
+      if (nlink > 0 || size <= old.content.length) continue;
+      const content = Buffer.alloc(size);
+      old.content = content.subarray(0, readSync(descriptor, content, 0, size, 0));
+      const change = { path, before: this.written.get(path), after: old.content, group: path };
+      if (writeChanges([change]).written.length === 0) continue;
+      this.written.set(path, old.content);
+      restored.push(path);
+    }
+    this.release(({ expires }) => expires < Date.now());
+    return restored;
+  }
+
+  close(): void {
+    this.release(() => true);
+  }
+
+  private release(test: (old: Replaced) => boolean): void {
+    const released = this.kept.filter(test);
+    this.kept = this.kept.filter((old) => !released.includes(old));
+    for (const { path, descriptor } of released) {
+      closeSync(descriptor);
+      if (!this.kept.some((old) => old.path === path)) this.written.delete(path);
+    }
+  }
+}

@@ -1,0 +1,293 @@
+/** Keeps a project generated while its files change. */
+import { existsSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import PQueue from 'p-queue';
+import { UsageError } from '../../config/config.js';
+import { locateProject, type ProjectOptions, type ProjectPlace } from '../../config/locate.js';
+import { Problem, problemWithFile, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import {
+  disk,
+  errorCode,
+  reasonOf,
+  type FileContent,
+  type FileSystem,
+} from '../../project/file-system.js';
+import { foldersUpFrom, isWithin } from '../../project/paths.js';
+import type { Plan, Progress } from '../plan.js';
+import { cacheKeyOf, checkedCache } from '../run.js';
+import { Session } from '../session.js';
+import { Events } from './events.js';
+import { LateWrites } from './late-writes.js';
+
+export interface WatchOptions extends ProjectOptions {
+  /** Look at the files every 100 ms, for containers and network drives that send no events. */
+  readonly poll?: boolean;
+  readonly cache?: boolean;
+  readonly onPass?: (pass: WatchPass) => void;
+  readonly onProgress?: Progress;
+}
+
+/** `changes` were written. `diagnostics` are all that the project has now. */
+export interface WatchPass extends Plan {
+  /** The files and folders whose change set it off. Empty for the first pass. */
+  readonly causes: readonly string[];
+  readonly milliseconds: number;
+}
+
+export interface Watcher extends ProjectPlace {
+  /** Resolves after `close`. Rejects with a `UsageError` if the system will not watch any more. */
+  readonly done: Promise<void>;
+  /** Finishes the pass in hand first. */
+  close(): Promise<void>;
+}
+
+/** Resolves after the first pass. */
+export async function watch(options: WatchOptions = {}): Promise<Watcher> {
+  const place = locateProject(options);
+  const system = keepingPackageLists();
+  const key = cacheKeyOf(place, system);
+  const session = await Session.open(
+    key,
+    system,
+    options.cache === false ? undefined : checkedCache(key, system),
+  );
+  const watcher = new ProjectWatcher(place, system, session, options);
+  await watcher.start();
+  return { ...place, done: watcher.done, close: () => watcher.close() };
+}
+
+/** `flutter clean` deletes package_config.json, but the packages that it lists are still there. */
+function keepingPackageLists(): FileSystem {
+  const last = new Map<string, FileContent>();
+  const read = (path: string): FileContent | undefined => {
+    const content = disk.read(path);
+    if (basename(path) !== 'package_config.json') return content;
+    if (content) last.set(path, { bytes: content.bytes });
+    return content ?? last.get(path);
+  };
+  return { ...disk, read };
+}
+
+/** How long files must be left alone before a save or a checkout counts as over. */
+const quietMilliseconds = 100;
+/** A program that never stops writing must not hold everything else up. */
+const longestWait = 5000;
+/** More files than this at once are the work of a program. */
+const burstSize = 4;
+
+class ProjectWatcher {
+  readonly done: Promise<void>;
+  private finish: (error?: unknown) => void = () => undefined;
+  private readonly queue = new PQueue({ concurrency: 1 });
+  private readonly lateWrites = new LateWrites();
+  private readonly gitLocks: readonly string[];
+  private events: Events | undefined;
+  private hints = new Set<string>();
+  private lastHint = 0;
+  private checksEverything = false;
+  private sweep: NodeJS.Timeout | undefined;
+  private rescue: NodeJS.Timeout | undefined;
+  private isClosing = false;
+  /** The config as last seen, and why it is not the one in use, if it is not. */
+  private config: { readonly bytes: Buffer | undefined; readonly faults: readonly Diagnostic[] };
+
+  constructor(
+    private readonly place: ProjectPlace,
+    private readonly system: FileSystem,
+    private session: Session,
+    private readonly options: WatchOptions,
+  ) {
+    this.config = { bytes: session.key.config, faults: [] };
+    this.gitLocks = foldersUpFrom(place.root)
+      .map((folder) => join(folder, '.git'))
+      .filter(existsSync)
+      .map((git) => join(git, 'index.lock'));
+    this.done = new Promise((resolve, reject) => {
+      this.finish = (error) => (error === undefined ? resolve() : reject(explained(error)));
+    });
+    // The caller cannot listen before `start` has ended.
+    this.done.catch(() => undefined);
+  }
+
+  async start(): Promise<void> {
+    this.enqueue(async () => {
+      const started = performance.now();
+      await this.listen();
+      this.session.workspace.ledger.check();
+      this.update([], started);
+      this.saveCache();
+    });
+    await this.queue.onIdle();
+    if (this.isClosing) await this.done;
+  }
+
+  async close(error?: unknown): Promise<void> {
+    if (this.isClosing) return this.done.catch(() => undefined);
+    this.isClosing = true;
+    await this.queue.onIdle();
+    clearTimeout(this.sweep);
+    clearTimeout(this.rescue);
+    await this.events?.close();
+    this.lateWrites.rescue();
+    this.lateWrites.close();
+    if (error === undefined) this.saveCache();
+    this.finish(error);
+  }
+
+  private saveCache(): void {
+    if (this.options.cache !== false && existsSync(this.place.root)) this.session.saveCache();
+  }
+
+  private enqueue(work: () => Promise<void>): void {
+    void this.queue.add(() => work().catch((error: unknown) => void this.close(error)));
+  }
+
+  private async listen(): Promise<void> {
+    await this.events?.close();
+    const { dir, generators } = this.session.workspace.config;
+    this.events = new Events(
+      [dir, ...generators.map((entry) => entry.dir)],
+      this.options.poll ?? false,
+      {
+        hint: (path) => this.hint(path),
+        fail: (error) => void this.close(error),
+      },
+    );
+    this.events.addFiles([this.place.configPath]);
+    await this.events.ready;
+  }
+
+  private hint(path: string): void {
+    if (!this.events?.covers(path)) return;
+    this.hints.add(path);
+    this.lastHint = performance.now();
+    this.requestPass();
+  }
+
+  /** One waiting pass is enough: it takes all the hints that there are when it starts. */
+  private requestPass(): void {
+    if (this.queue.size === 0 && !this.isClosing) this.enqueue(() => this.pass());
+  }
+
+  private async pass(): Promise<void> {
+    await nextTurn();
+    for (const began = performance.now(); !this.isClosing && this.mustWait(began);) await sleep(2);
+    if (this.isClosing) return;
+    const started = performance.now();
+    const hints = this.checksEverything ? undefined : this.hints;
+    this.hints = new Set();
+    this.checksEverything = false;
+    const { configPath } = this.place;
+    const isReloaded = (hints?.has(configPath) ?? true) && (await this.reloadConfig());
+    const { files, folders } = this.session.workspace.ledger.check(isReloaded ? undefined : hints);
+    const comings = [...(hints ?? [])].filter((path) => folders.has(dirname(path)));
+    const causes = new Set([...(isReloaded ? [configPath] : []), ...files, ...comings]);
+    if (folders.size > 0) this.sweepSoon();
+    if (causes.size > 0 || folders.size > 0)
+      this.update([...(causes.size > 0 ? causes : folders)], started);
+  }
+
+  /**
+   * A file that has just become empty or gone is most likely half way through a save, and many files
+   * at once are a checkout. Generating from either would write code that is wrong a moment later.
+   */
+  private mustWait(began: number): boolean {
+    const now = performance.now();
+    if (now - this.lastHint > quietMilliseconds || now - began > longestWait) return false;
+    if (this.hints.size > burstSize || this.gitLocks.some(existsSync)) return true;
+    const { ledger } = this.session.workspace;
+    return [...this.hints].some(
+      (path) => (ledger.isPresent(path) || path === this.place.configPath) && isEmptyOrGone(path),
+    );
+  }
+
+  /** Whether the config has changed, for better or worse. */
+  private async reloadConfig(): Promise<boolean> {
+    const { configPath } = this.place;
+    let bytes: Buffer | undefined;
+    try {
+      const key = cacheKeyOf(this.place, this.system);
+      bytes = key.config;
+      if (
+        bytes && this.config.bytes ? bytes.equals(this.config.bytes) : bytes === this.config.bytes
+      )
+        return false;
+      if (!bytes)
+        throw problemWithFile(configPath, 'is gone', 'Put it back, or start dartgen again.');
+      this.session = await Session.open(key, this.system);
+      this.config = { bytes, faults: [] };
+      await this.listen();
+    } catch (error) {
+      if (!(error instanceof UsageError || error instanceof Problem)) throw error;
+      const faults = error.diagnostics.map((fault) => ({
+        ...fault,
+        hint: `${fault.hint} The last good config stays in use.`,
+      }));
+      this.config = { bytes, faults };
+    }
+    return true;
+  }
+
+  private update(causes: readonly string[], started: number): void {
+    const { onPass, onProgress } = this.options;
+    const plan = this.session.update({
+      write: true,
+      onProgress,
+      beforeWrite: (changes) => this.lateWrites.keep(changes),
+    });
+    const diagnostics = [...this.config.faults, ...plan.diagnostics];
+    onPass?.({ ...plan, diagnostics, causes, milliseconds: performance.now() - started });
+    this.watchDependencies();
+    this.rescueSoon();
+  }
+
+  /** Settings, and sources in other packages. Of missing files, only those in the project. */
+  private watchDependencies(): void {
+    const { ledger } = this.session.workspace;
+    const paths = ledger
+      .takeNewPaths()
+      .filter((path) => ledger.isPresent(path) || isWithin(this.place.root, path));
+    if (this.events?.addFiles(paths)) this.sweepSoon();
+  }
+
+  /** A new folder or file is watched only after a moment, and may change within it. */
+  private sweepSoon(): void {
+    clearTimeout(this.sweep);
+    this.sweep = setTimeout(() => {
+      this.checksEverything = true;
+      this.requestPass();
+    }, 3 * quietMilliseconds);
+  }
+
+  private rescueSoon(): void {
+    if (this.rescue !== undefined || !this.lateWrites.isWatching) return;
+    this.rescue = setTimeout(() => {
+      this.rescue = undefined;
+      for (const path of this.lateWrites.rescue()) this.hint(path);
+      this.rescueSoon();
+    }, quietMilliseconds / 2);
+  }
+}
+
+function isEmptyOrGone(path: string): boolean {
+  try {
+    return statSync(path).size === 0;
+  } catch {
+    return true;
+  }
+}
+
+function explained(error: unknown): Error {
+  const code = errorCode(error);
+  if (code === undefined) return error instanceof Error ? error : new Error(String(error));
+  const remedies: Readonly<Record<string, string>> = {
+    ENOSPC: 'raise the limit with: sudo sysctl fs.inotify.max_user_watches=524288',
+    EMFILE:
+      "raise the limit with 'ulimit -n', or on Linux with: sudo sysctl fs.inotify.max_user_instances=1024",
+  };
+  const remedy = remedies[code] === undefined ? '' : `, or ${remedies[code]}`;
+  return new UsageError(
+    `the system cannot watch the files: ${reasonOf(error)}\n  Run 'dartgen watch --poll'${remedy}`,
+  );
+}
