@@ -34,6 +34,10 @@ describe('index', () => {
       "// Note.\nexport 'gone.dart'; // Why.\n",
       "// Note.\nexport 'a.dart';\nexport 'z.dart'; // Why.\n",
     ],
+    [
+      "// Title.\n// ignore: z\nexport 'z.dart';\n// About a.\nexport 'a.dart';\n",
+      "// Title.\n// About a.\nexport 'a.dart';\n// ignore: z\nexport 'z.dart';\n",
+    ],
     ["export 'gone.dart';\nexport 'z.dart';\n", "export 'a.dart';\nexport 'z.dart';\n"],
     ["export 'z.dart' show Z;\n", "export 'a.dart';\nexport 'z.dart' show Z;\n"],
     ["export 'package:app/z.dart';\n", "export 'package:app/z.dart';\n\nexport 'a.dart';\n"],
@@ -64,6 +68,14 @@ describe('index', () => {
     [
       { 'lib/a.dart': 'class A {}', 'lib/z.dart': 'enum A { a }' },
       /^lib\/z.dart:1:6: error: .* both this A and the one in lib\/a.dart/,
+    ],
+    [
+      {
+        'lib/a.dart': "export 'm/b.dart';",
+        'lib/m/b.dart': 'class B {}',
+        'lib/z.dart': 'class B {}',
+      },
+      /both this B and the one in lib\/m\/b.dart/,
     ],
   ])('refuses %j', async (files, message) => {
     const app = await generated('index', { ...libraries, ...files });
@@ -136,7 +148,7 @@ describe('embed', () => {
   test("takes over dartgenerate's output", async () => {
     const app = await generated('embed', {
       'lib/a.txt': 'new',
-      [output]: "final atxt =\n    'old';\n",
+      [output]: "final ds_store = '';\nfinal atxt =\n    'old';\n",
     });
     expect(await app.again()).toBe(
       "// #region dartgen\n/// The contents of `a.txt`.\nconst atxt = 'new';\n// #endregion\n",
@@ -153,6 +165,32 @@ describe('embed', () => {
       expect(await app.generate()).toMatchObject({ changed: [], messages });
     },
   );
+
+  test('keeps what was typed between a caption and its declaration, or inside that', async () => {
+    const app = await generated('embed', { 'lib/b.txt': 'b', 'lib/d.txt': 'd' });
+    await app.again();
+    app.edit(
+      output,
+      "const btxt = 'b';",
+      "const mine = 'm';\nconst btxt = // Inside.\n 'b'; // Behind.",
+    );
+    for (const name of 'abc') app.write(`lib/${name}.txt`, 'new');
+    app.remove('lib/d.txt');
+    expect(await app.again()).toBe(`// #region dartgen
+/// The contents of \`a.txt\`.
+const atxt = 'new';
+
+/// The contents of \`b.txt\`.
+const mine = 'm';
+// Inside.
+const btxt = 'new'; // Behind.
+
+/// The contents of \`c.txt\`.
+const ctxt = 'new';
+
+// #endregion
+`);
+  });
 
   test('keeps what was typed in its output, and gives way to its names', async () => {
     const app = await generated('embed', { 'lib/a.txt': 'a', 'lib/b.txt': 'b' });

@@ -36,6 +36,23 @@ test('before pub get, a field outside the JSON may have a type that cannot be re
   expect(app.read('lib/a.dart')).toContain("{'tint': tint}");
 });
 
+test('without package_config.json, members that came from a package stay', async () => {
+  const app = project({
+    'core/lib/core.dart': "class Base { @pragma('json:base') int base = 0; }",
+    '.dart_tool/package_config.json': packageConfig,
+    'lib/a.dart': `import 'package:core/core.dart';\n${model('A extends Base')}`,
+  });
+  await app.generate();
+  app.remove('.dart_tool');
+  expect(await app.generate()).toMatchObject({
+    changed: [],
+    messages: [
+      'lib/a.dart:5:17: warning: Base cannot be read, so the members of A may be incomplete',
+    ],
+  });
+  expect(app.read('lib/a.dart')).toContain("'base': base");
+});
+
 test('an added import has the style of those that are there', async () => {
   const app = project({
     'lib/tone.dart': 'enum Tone { low }',

@@ -45,6 +45,8 @@ export function readerDecoders(
   const isConstructor = reader.kind === 'constructor';
   const parameter = parameterType(type, reader, context);
   const returnsNull = reader.type?.syntax.nullable ?? false;
+  const returnsOwnType =
+    reader.type?.syntax.kind === 'named' && reader.type.syntax.name === type.name;
   const read = (json: Code, nullable: boolean): Code => {
     checkCallable(type, reader);
     const isTop =
@@ -57,12 +59,13 @@ export function readerDecoders(
       isConstructor && types !== ''
         ? method(adjacent([name, types], { primary: true }), reader.name, [argument])
         : method(name, reader.name, [argument], { types });
-    return isConstructor || reader.type
+    return isConstructor || returnsOwnType
       ? result
       : cast(result, spelling.type(withNullability(type, nullable)));
   };
   return {
-    decode: (json) => (returnsNull ? notNull(read(json, false)) : read(json, false)),
+    decode: (json) =>
+      returnsNull && returnsOwnType ? notNull(read(json, false)) : read(json, false),
     decodeNullable: returnsNull && admitsNull(parameter) ? (json) => read(json, true) : undefined,
   };
 }

@@ -55,6 +55,8 @@ function noJsonForm(type: DartType): NoJsonForm {
   const remedy =
     type.kind === 'named' && type.declared?.declaration.kind === 'class'
       ? `Mark ${type.name} with @pragma('model'), or give it fromMap and toMap.`
-      : "Give the field a type that has one, or take its @pragma('json:...') away.";
+      : type.kind === 'named' && type.library === undefined
+        ? `It is in a part of the SDK that dartgen cannot read. Wrap it in a class with fromMap and toMap.`
+        : "Give the field a type that has one, or take its @pragma('json:...') away.";
   return new NoJsonForm(`${name} has no JSON form`, remedy);
 }

@@ -62,7 +62,7 @@ export function addDirectives(
     if (previous && (above === '\n' || below !== '\n')) {
       return insertion(afterTrailingComment(text, previous.end), above + lines.join(''));
     }
-    const at = startWithComments(text, next?.start ?? header.end);
+    const at = startWithComments(text, next?.start ?? header.end, next !== undefined);
     if (at < text.length) return insertion(at, lines.join('') + below);
     const gap = text.trim() === '' ? '' : /[\r\n]$/.test(text) ? '\n' : '\n\n';
     return insertion(at, `${gap}${lines.join('')}\n`);
@@ -70,16 +70,21 @@ export function addDirectives(
 }
 
 /** Where the code at `offset` starts, counting the comments that belong to it. */
-function startWithComments(text: string, offset: number): number {
+export function startWithComments(text: string, offset: number, isDirective = false): number {
   if (offset === text.length) return offset;
   const above = commentsAbove(text, commentsIn(text.slice(0, offset)), offset);
   const isDocumentation = (start: number): boolean =>
     /^\/(?:\/\/|\*\*)/.test(text.slice(start, start + 3));
-  const isAboutFile = above.some(
-    ({ start, end }) => !isDocumentation(start) && fileComment.test(text.slice(start, end)),
-  );
+  const isAboutFile =
+    (isDirective && above[0]?.start === 0) ||
+    above.some(
+      ({ start, end }) => !isDocumentation(start) && fileComment.test(text.slice(start, end)),
+    );
   const own = above.find(
-    ({ start }) => !isAboutFile || isDocumentation(start) || text.startsWith('// ignore:', start),
+    ({ start }) =>
+      !isAboutFile ||
+      (!isDirective && isDocumentation(start)) ||
+      text.startsWith('// ignore:', start),
   );
   const start = own?.start ?? offset;
   return startsLine(text, start) ? lineStart(text, start) : start;

@@ -16,7 +16,7 @@ import {
 import { nearest } from '../diagnostics/suggest.js';
 import { Names, type NeededImport } from '../generators/names.js';
 import { classGenerators } from '../generators/registry.js';
-import { isWithin, relativePath } from '../project/paths.js';
+import { relativePath } from '../project/paths.js';
 import type { DartFile } from '../project/project.js';
 import { importEdits } from './import-edits.js';
 import { removeRegion, writeRegion } from './region-edits.js';
@@ -25,7 +25,9 @@ import type { FileEdits, TaskContext } from './task.js';
 const markers = classGenerators.map(({ marker }) => marker);
 
 /** The compilers' own pragmas all have a colon, as in `vm:entry-point`, and markers have none. */
-const markerOrRegion = /pragma\s*\(\s*r?['"]+[^'":]+['"]|#\s*region\s+dartg/;
+const markerOrRegion = new RegExp(
+  String.raw`pragma\s*\(\s*r?['"]+(?:[^'":]+['"]|${markers.join('|')})|#\s*region\s+dartg`,
+);
 
 export function isClassGenerator({ type }: GeneratorEntry): boolean {
   return classGenerators.some((generator) => generator.type === type);
@@ -84,15 +86,21 @@ function markerOf(
   declaration: Declaration,
   isCovered: boolean,
 ): Pragma | undefined {
-  const pragmas = pragmasOf(declaration).filter(({ detail }) => detail === undefined);
-  const [marker, second] = pragmas.filter(({ name }) => markers.includes(name));
+  const pragmas = pragmasOf(declaration);
+  const [marker, second] = pragmas.filter(
+    ({ name, detail }) => markers.includes(name) && detail === undefined,
+  );
   if (!isCovered) return marker;
   if (second)
     throw problemAt(source, second.span, `${declaration.name} has two markers`, 'Take one away.');
-  for (const { name, span } of marker ? [] : pragmas) {
-    const meant = nearest(name, markers);
-    if (meant !== undefined)
-      throw problemAt(source, span, `unknown marker '${name}'`, `Did you mean '${meant}'?`);
+  for (const { name, detail, span } of marker ? [] : pragmas) {
+    const word = /^\w*/.exec(name.trim())?.[0] ?? '';
+    const meant =
+      detail === undefined ? nearest(word, markers) : markers.find((known) => known === word);
+    if (meant === undefined) continue;
+    const written = detail === undefined ? name : `${name}:${detail}`;
+    const hint = `Did you mean '${meant}'?${written === word ? '' : ' Options go in the second argument.'}`;
+    throw problemAt(source, span, `unknown marker '${written}'`, hint);
   }
   return marker;
 }
@@ -122,7 +130,7 @@ function planDeclaration(
     );
     const line = `{ "dir": ${JSON.stringify(relativePath(config.root, dirname(path)) || '.')}, "type": "${type}" }`;
     const message = `no generator covers @pragma('${marker.name}') here`;
-    if (!isLeftOut && isWithin(config.dir, path)) {
+    if (!isLeftOut) {
       warn(
         warningAt(source, marker.span, message, `Add ${line} to the generators in ${configName}.`),
       );
@@ -134,6 +142,7 @@ function planDeclaration(
     const hint = "Check the 'part of' line here, and the 'part' line in the library.";
     throw problemAt(source, marker.span, 'no library has this file as a part', hint);
   }
+  const neededBefore = needed.length;
   const declared = { library, source, declaration };
   const output = generator.generate({
     view,
@@ -143,5 +152,10 @@ function planDeclaration(
     defaultsIn: (other) => entryFor(config, type, other)?.options ?? {},
     warn,
   });
-  return writeRegion(source, declaration, output, view.page(path));
+  const edits = writeRegion(source, declaration, output, view.page(path));
+  if (!output.doubt || edits.length === 0) return edits;
+  warn(output.doubt);
+  if (!declaration.region) return edits;
+  needed.length = neededBefore;
+  return [];
 }

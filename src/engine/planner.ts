@@ -59,7 +59,7 @@ class Planner {
     );
     workspace.checkLookups();
     const all = this.attempt(config.root, this.diagnostics, () => this.dartFiles()) ?? [];
-    const paths = options.only ? all.filter((path) => this.isAskedFor(path)) : all;
+    const paths = options.only ? this.askedOf(all, options.only) : all;
     paths.forEach((path, index) => {
       const record = records.get(path);
       if (!record) this.run({ key: path, path, run: (context) => planDartFile(context, path) });
@@ -79,6 +79,12 @@ class Planner {
       fileCount: paths.length,
       isComplete: !options.only && [...this.keys, ...paths].every((key) => records.get(key)),
     };
+  }
+
+  /** A file that is named is looked at wherever it is, so that an uncovered marker gets its warning. */
+  private askedOf(all: readonly string[], only: readonly string[]): string[] {
+    const named = only.filter((path) => path.endsWith('.dart'));
+    return [...new Set([...all.filter((path) => this.isAskedFor(path)), ...named])];
   }
 
   private isAskedFor(path: string): boolean {

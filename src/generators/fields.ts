@@ -1,8 +1,7 @@
 /** The instance fields of a class, with those that it inherits and mixes in. */
-import type { Expression, Member, WrittenType } from '../dart/outline.js';
-import { findPragma, pragmasOf, type Pragma } from '../dart/pragmas.js';
-import { parseType } from '../dart/type-syntax.js';
-import { mapAll, problemAt } from '../diagnostics/diagnostic.js';
+import type { Member } from '../dart/outline.js';
+import { isPragma, pragmasOf, type Pragma } from '../dart/pragmas.js';
+import { mapAll, problemAt, warningAt } from '../diagnostics/diagnostic.js';
 import { nearest } from '../diagnostics/suggest.js';
 import {
   findInstanceMember,
@@ -11,24 +10,43 @@ import {
   type Ancestor,
   type MemberOf,
 } from '../project/hierarchy.js';
-import { dynamicType, resolveType, type DartType } from '../project/types.js';
+import { coreType, dynamicType, resolveType, type DartType } from '../project/types.js';
 import type { View } from '../project/view.js';
+import { evidentType } from './evident-types.js';
+import type { ClassContext } from './generator.js';
 
 export interface Field extends MemberOf {
   readonly name: string;
+  /** `Object` if it is not known. */
   readonly type: DartType;
+  readonly isTypeKnown: boolean;
   readonly inherited: boolean;
   /** Its own `@pragma('json...')`, or that of the field that it overrides. */
   readonly json?: Pragma;
 }
 
 /** In the order of declaration, a superclass's first. */
-export function instanceFields(view: View, self: Ancestor): Field[] {
+export function instanceFields(
+  { view, warn }: Pick<ClassContext, 'view' | 'warn'>,
+  self: Ancestor,
+): Field[] {
   const found = new Map<string, MemberOf & { json?: Pragma }>();
   for (const owner of lineage(view, self)) {
     for (const member of owner.declared.declaration.members) {
       const json = jsonPragma(owner, member);
-      if (member.kind !== 'field' || !isInstanceMember(member)) continue;
+      if (member.kind !== 'field' || !isInstanceMember(member)) {
+        const message = `${member.name} is not an instance field, so it is not in the JSON`;
+        if (json)
+          warn(
+            warningAt(
+              owner.declared.source,
+              json.span,
+              message,
+              'Make it one, or take the pragma away.',
+            ),
+          );
+        continue;
+      }
       if (member.name.startsWith('_') && owner.declared.library !== self.declared.library) {
         if (!json) continue;
         const message = `${self.declared.declaration.name} cannot reach ${member.name}, which is private to another library`;
@@ -37,80 +55,60 @@ export function instanceFields(view: View, self: Ancestor): Field[] {
       found.set(member.name, { owner, member, json: json ?? found.get(member.name)?.json });
     }
   }
-  return mapAll([...found.values()], ({ owner, member, json }) => ({
-    owner,
-    member,
-    json,
-    name: member.name,
-    type: typeOf(view, { owner, member }),
-    inherited: owner !== self,
-  }));
+  return mapAll([...found.values()], ({ owner, member, json }) => {
+    const type = typeOf(view, { owner, member });
+    const inherited = owner !== self;
+    return {
+      owner,
+      member,
+      json,
+      name: member.name,
+      type: type ?? coreType('Object'),
+      isTypeKnown: type !== undefined,
+      inherited,
+    };
+  });
 }
 
-function jsonPragma({ declared }: Ancestor, member: Member): Pragma | undefined {
+/** dartgenerate takes any name with `json` in it, such as `jsonKey:id`. */
+function jsonPragma({ declared: { source } }: Ancestor, member: Member): Pragma | undefined {
   if (member.annotations.length === 0) return undefined;
-  const json = findPragma(member, 'json');
-  const slip = json ? undefined : pragmasOf(member).find(({ name }) => nearest(name, ['json']));
+  for (const annotation of member.annotations) {
+    const first = annotation.arguments[0]?.value;
+    const isComputed =
+      first?.kind === 'string' ? first.value === undefined && first.text.includes('json') : true;
+    if (!first || !isPragma(annotation) || !isComputed || member.kind !== 'field') continue;
+    throw problemAt(
+      source,
+      first,
+      'dartgen cannot work out the value of this pragma',
+      'Write it as a plain string, with \\$ for a dollar sign.',
+    );
+  }
+  const pragmas = pragmasOf(member);
+  const json = pragmas.find(
+    ({ name, detail }) => name === 'json' || (name.includes('json') && detail !== undefined),
+  );
+  const slip = json ? undefined : pragmas.find(({ name }) => nearest(name, ['json']));
   if (slip) {
     const meant = slip.detail === undefined ? 'json' : `json:${slip.detail}`;
-    throw problemAt(
-      declared.source,
-      slip.span,
-      `unknown marker '${slip.name}'`,
-      `Did you mean '${meant}'?`,
-    );
+    throw problemAt(source, slip.span, `unknown marker '${slip.name}'`, `Did you mean '${meant}'?`);
   }
   return json;
 }
 
-function typeOf(view: View, { owner, member }: MemberOf): DartType {
+function typeOf(view: View, { owner, member }: MemberOf): DartType | undefined {
   if (member.type) return resolveType(view, owner.scope, member.type);
   const above = findInstanceMember(lineage(view, owner, true).slice(0, -1), member.name);
   if (above) return typeOf(view, above);
   if (!member.initializer) return dynamicType;
-  const written = evidentType(view, owner, member.initializer);
-  if (written) return resolveType(view, owner.scope, written);
-  const message = `dartgen cannot tell the type of ${member.name}`;
-  throw problemAt(owner.declared.source, member.nameSpan, message, "Write the field's type.");
+  const written = evidentType(view, owner.declared, member.initializer);
+  return written && resolveType(view, owner.scope, written);
 }
 
-/** The type of an initializer, where it can be seen without inference. */
-function evidentType(
-  view: View,
-  { declared }: Ancestor,
-  value: Expression,
-): WrittenType | undefined {
-  const type = (text: string): WrittenType => ({
-    start: value.start,
-    end: value.end,
-    syntax: parseType(text),
-  });
-  const { text } = value;
-  switch (value.kind) {
-    case 'string':
-      return type('String');
-    case 'literal':
-      if (text === 'null') return type('dynamic');
-      if (text === 'true' || text === 'false') return type('bool');
-      return type(/^-?(?:0x[\da-f_]+|[\d_]+)$/i.test(text) ? 'int' : 'double');
-    case 'list':
-    case 'setOrMap': {
-      if (value.typeArguments === '' && value.elements.length > 0) return undefined;
-      const list = type(`List${value.typeArguments}`);
-      if (value.kind === 'list') return list;
-      const isSet = list.syntax.kind === 'named' && list.syntax.arguments.length === 1;
-      return type((isSet ? 'Set' : 'Map') + value.typeArguments);
-    }
-    case 'call': {
-      const name = value.callee.text.replace(/^(?:const|new) /, '');
-      const [origin] = /^[\w$]+$/.test(name) ? view.lookup(declared.library, name).origins : [];
-      const target = origin && view.declared(origin, name)?.declaration;
-      const isComplete =
-        target?.kind === 'class' &&
-        (target.typeParameters.length === 0 || value.typeArguments !== '');
-      return isComplete ? type(name + value.typeArguments) : undefined;
-    }
-    default:
-      return undefined;
-  }
+/** For a field whose type is needed. */
+export function requireType({ isTypeKnown, owner, member }: Field): void {
+  if (isTypeKnown) return;
+  const message = `dartgen cannot tell the type of ${member.name}`;
+  throw problemAt(owner.declared.source, member.nameSpan, message, "Write the field's type.");
 }

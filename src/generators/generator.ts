@@ -46,6 +46,8 @@ export interface ClassOutput {
   readonly members: readonly GeneratedMember[];
   /** The members that they replace: edited copies in the region, or another tool's output. */
   readonly replaced: readonly Member[];
+  /** Why the members may be wrong. They are then written only where there are none yet. */
+  readonly doubt?: Diagnostic;
 }
 
 /** Writes members into the declarations that carry its marker. */

@@ -3,7 +3,14 @@ import { accepts, type Member } from '../dart/outline.js';
 import { handWritten } from '../dart/ownership.js';
 import { problemAt } from '../diagnostics/diagnostic.js';
 import { isModel } from '../codecs/models.js';
-import { findInstanceMember, superclassOf, type Ancestor } from '../project/hierarchy.js';
+import {
+  findInstanceMember,
+  isInstanceMember,
+  lineage,
+  superclassOf,
+  type Ancestor,
+} from '../project/hierarchy.js';
+import type { View } from '../project/view.js';
 import type { ClassContext } from './generator.js';
 
 /** Generated constructors call `super()`. */
@@ -26,6 +33,28 @@ export function requireSuperConstructor({ view, declared }: ClassContext, self: 
     `${declared.declaration.name} cannot have generated constructors, because ${declaration.name}() cannot be called without arguments`,
     `Give ${declaration.name} such a constructor, or write the constructors of ${declared.declaration.name} yourself.`,
   );
+}
+
+/** Why the class cannot have a `const` constructor that calls `super()`, if it cannot. */
+export function obstacleToConst(view: View, self: Ancestor): string | undefined {
+  const parent = superclassOf(view, self);
+  const above = parent ? lineage(view, parent) : [];
+  const mixin = lineage(view, self).find(
+    (owner) =>
+      owner !== self &&
+      !above.some(({ declared }) => declared.declaration === owner.declared.declaration) &&
+      owner.declared.declaration.members.some(
+        (member) =>
+          member.kind === 'field' &&
+          isInstanceMember(member) &&
+          !member.modifiers.includes('abstract'),
+      ),
+  );
+  if (mixin) return `the mixin ${mixin.declared.declaration.name} has a field`;
+  const unnamed = parent?.declared.declaration.members.find(({ name }) => name === 'new');
+  return parent && !unnamed?.modifiers.includes('const')
+    ? `${parent.declared.declaration.name}() is not const`
+    : undefined;
 }
 
 export interface Signature {

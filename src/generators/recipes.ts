@@ -2,6 +2,7 @@
 import type { Code } from '../code/code.js';
 import { accepts, isStatic, type Member } from '../dart/outline.js';
 import { handWritten, writtenByDartgenerate } from '../dart/ownership.js';
+import { tokensOf } from '../dart/scanner.js';
 import { mapAll, problemAt } from '../diagnostics/diagnostic.js';
 import type { ClassContext, ClassOutput, MemberName, MemberShape } from './generator.js';
 
@@ -26,8 +27,9 @@ function clashes(member: Member, { name, kind }: MemberName): boolean {
 export function followRecipes<Subject>(
   recipes: readonly Recipe<Subject>[],
   subject: Subject,
-  { declared }: ClassContext,
+  context: ClassContext,
 ): ClassOutput {
+  const { declared } = context;
   const { declaration } = declared;
   const { region } = declaration;
   const own = handWritten(declaration);
@@ -49,10 +51,41 @@ export function followRecipes<Subject>(
       hint,
     );
   }
+  refuseCapture(context, own, missing);
   return {
     members: mapAll(missing, (recipe) => ({ name: recipe.name, code: recipe.build(subject) })),
     replaced: [...edited, ...writtenByDartgenerate(declaration)],
   };
+}
+
+/** In the author's code, a new member would take the place of a top-level name. */
+function refuseCapture(
+  { view, declared }: ClassContext,
+  own: readonly Member[],
+  added: readonly MemberName[],
+): void {
+  const { source, library } = declared;
+  for (const member of own) {
+    if (member.kind === 'field' && (member.initializer?.kind ?? 'literal') === 'literal') continue;
+    const text = source.text.slice(member.nameSpan.end, member.end);
+    for (const { name, kind } of added) {
+      if (kind === 'constructor' || !text.includes(name)) continue;
+      const tokens = tokensOf(text);
+      const use = tokens.find(
+        (token, index) =>
+          token.text === name && tokens[index - 1]?.text !== '.' && tokens[index + 1]?.text === '(',
+      );
+      if (!use || view.lookup(library, name).origins.length === 0) continue;
+      const span = { start: member.nameSpan.end + use.start, end: member.nameSpan.end + use.end };
+      const hint = `Write this.${name} if you mean the member. If not, rename the other, or import it with a prefix.`;
+      throw problemAt(
+        source,
+        span,
+        `the generated ${name} would hide the top-level ${name} here`,
+        hint,
+      );
+    }
+  }
 }
 
 /** The author's own version of a member, if there is one. */

@@ -44,7 +44,7 @@ const faults: [string | Buffer, string, string?][] = [
     `typedef L = List<L>;\n${model('A', '  L? a;\n')}`,
     '1:13: error: this type is nested more than 32 levels deep, or has more than 1000 parts',
   ],
-  [model('A', '  var a = f();\n'), '3:7: error: dartgen cannot tell the type of a'],
+  [model('A', json('var a = f();')), '4:7: error: dartgen cannot tell the type of a'],
   ["@pragma('modle')\nclass A {}", "1:9: error: unknown marker 'modle'", "Did you mean 'model'?"],
   ["@pragma('Enum')\nclass A {}", "1:9: error: unknown marker 'Enum'", "Did you mean 'enum'?"],
   [
@@ -87,6 +87,32 @@ const faults: [string | Buffer, string, string?][] = [
   [
     `class B { Map toJson() => {}; }\n${model('A extends B')}`,
     '3:7: error: the generated toJson does not fit the method that A inherits from B',
+  ],
+  [
+    "@pragma('model,clone')\nclass A {}",
+    "1:9: error: unknown marker 'model,clone'",
+    'second argument',
+  ],
+  ["@pragma('model:clone')\nclass A {}", "1:9: error: unknown marker 'model:clone'"],
+  [
+    model('A', "  @pragma('json:$key')\n  int? a;\n"),
+    '3:11: error: dartgen cannot work out the value of this pragma',
+  ],
+  [
+    model('A', '  @pragma(key)\n  int? a;\n'),
+    '3:11: error: dartgen cannot work out the value of this pragma',
+  ],
+  [
+    `void serialize(a) {}\n${model('A', '  void f() => serialize(1);\n')}`,
+    '4:15: error: the generated serialize would hide the top-level serialize here',
+  ],
+  [
+    "class P {}\n@pragma('enum')\nclass A extends P {}",
+    '3:7: error: A cannot have a const constructor, because P() is not const',
+  ],
+  [
+    "mixin M { int n = 0; }\n@pragma('enum')\nclass A with M {}",
+    '3:7: error: A cannot have a const constructor, because the mixin M has a field',
   ],
   [model('A extends A'), '2:7: error: A inherits from itself'],
   [`part of 'gone.dart';\n${model('A')}`, '2:9: error: no library has this file as a part'],
@@ -175,6 +201,28 @@ test('a part stays untouched while its library cannot take the import', async ()
   const { messages, changed } = await app.generate();
   expect(messages).toEqual([expect.stringMatching(/^lib\/a.dart:2:\d+: error: syntax error/)]);
   expect(changed).toEqual([]);
+});
+
+test.each([
+  [
+    model('A', json('int get a => 1;')),
+    '3:11: warning: a is not an instance field, so it is not in the JSON',
+  ],
+  [
+    `class B { final int b; B([this.b = 0]); }\n${model('A extends B', '', 'clone')}`,
+    '1:21: warning: A.clone cannot copy b, which is final and inherited',
+  ],
+])('what is left out gets a warning: %#', async (source, warning) => {
+  expect((await project({ 'lib/a.dart': source }).generate()).messages).toEqual([
+    `lib/a.dart:${warning}`,
+  ]);
+});
+
+test('a named file that no generator covers gets a warning', async () => {
+  const { messages } = await project({ 'test/a.dart': model('A') }).generate({
+    paths: ['test/a.dart'],
+  });
+  expect(messages).toEqual(["test/a.dart:1:9: warning: no generator covers @pragma('model') here"]);
 });
 
 test('two fields on one key get a warning', async () => {

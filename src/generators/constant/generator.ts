@@ -23,7 +23,7 @@ import { isInstanceMember } from '../../project/hierarchy.js';
 import { scopeOf } from '../../project/types.js';
 import { copyExpression } from '../copied-code.js';
 import type { ClassContext, ClassGenerator } from '../generator.js';
-import { requireSuperConstructor } from '../inheritance.js';
+import { obstacleToConst, requireSuperConstructor } from '../inheritance.js';
 import {
   followRecipes,
   ownMember,
@@ -68,7 +68,18 @@ const constructor: Recipe<ConstantClass> = {
   shape: shape`const NAME\(this\.value\);`,
   build: ({ context, name }) => {
     const { declared } = context;
-    requireSuperConstructor(context, { declared, scope: scopeOf(declared, []) });
+    const self = { declared, scope: scopeOf(declared, []) };
+    requireSuperConstructor(context, self);
+    const obstacle = obstacleToConst(context.view, self);
+    if (obstacle !== undefined) {
+      const message = `${name} cannot have a const constructor, because ${obstacle}`;
+      throw problemAt(
+        declared.source,
+        declared.declaration.nameSpan,
+        message,
+        'Change that, or do not inherit from it.',
+      );
+    }
     mapAll(declared.declaration.members, (member) => {
       if (member.kind !== 'field' || !isInstanceMember(member) || member.name === 'value') return;
       if (member.initializer && member.modifiers.includes('final')) return;

@@ -18,6 +18,19 @@ function legal(name: string): string {
   return /^[a-z]/.test(name) && !isReserved(name) ? name : `file${name}`;
 }
 
+const baseName = (path: string): string => plainName(path.slice(path.lastIndexOf('/') + 1));
+const withFolders = (path: string): string => legal(path.split('/').map(plainName).join('_'));
+const rules: ((path: string) => string | undefined)[] = [
+  (path) => (legal(baseName(path)) === baseName(path) ? baseName(path) : undefined),
+  (path) => (baseName(path) === '' ? undefined : legal(baseName(path))),
+  (path) => (baseName(path) === '' ? undefined : withFolders(path)),
+  (path) => `${withFolders(path)}_${createHash('sha256').update(path).digest('hex').slice(0, 8)}`,
+];
+
+export function couldBeNameOf(path: string, name: string): boolean {
+  return rules.some((rule) => rule(path) === name);
+}
+
 /**
  * `paths` are relative and use `/`. A file has its plain name unless one nearer the top has it.
  * The fallbacks come from the file's own path, so adding a file does not renumber the others.
@@ -27,14 +40,6 @@ export function nameFiles(
   taken: ReadonlySet<string>,
 ): Map<string, string> {
   const depth = (path: string): number => path.split('/').length;
-  const baseName = (path: string): string => plainName(path.slice(path.lastIndexOf('/') + 1));
-  const withFolders = (path: string): string => legal(path.split('/').map(plainName).join('_'));
-  const rules: ((path: string) => string | undefined)[] = [
-    (path) => (legal(baseName(path)) === baseName(path) ? baseName(path) : undefined),
-    (path) => (baseName(path) === '' ? undefined : legal(baseName(path))),
-    (path) => (baseName(path) === '' ? undefined : withFolders(path)),
-    (path) => `${withFolders(path)}_${createHash('sha256').update(path).digest('hex').slice(0, 8)}`,
-  ];
   const ordered = paths.toSorted(
     (first, second) => depth(first) - depth(second) || compareText(first, second),
   );

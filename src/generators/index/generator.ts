@@ -1,7 +1,7 @@
 /** `index`: one export for each library of a folder. Only those plain exports are dartgen's. */
 import { dirname } from 'node:path';
 import { stringLiteral } from '../../code/literals.js';
-import { addDirectives } from '../../dart/directive-edits.js';
+import { addDirectives, startWithComments } from '../../dart/directive-edits.js';
 import { readHeader, type Directive, type Header } from '../../dart/directives.js';
 import { afterTrailingComment, removal, withLines, type Edit } from '../../dart/edits.js';
 import { readOutline } from '../../dart/read-outline.js';
@@ -80,7 +80,7 @@ function readCheckedHeader({ output }: FolderContext): Header {
   return header;
 }
 
-/** Sorts `lines` among the places that they have, each with its trailing comment. */
+/** Sorts `lines` among the places that they have, each with its comments. */
 function sortInPlace(
   text: string,
   lines: readonly Directive[],
@@ -99,9 +99,10 @@ function sortInPlace(
     // A comment must not come to stand before code that shared the line.
     const needsBreak = lineEnd > line.end && /^[ \t]*[^\s]/.test(text.slice(end, end + 200));
     edits.push({
-      start: place.start,
+      start: startWithComments(text, place.start, true),
       end,
-      text: text.slice(line.start, lineEnd) + (needsBreak ? '\n' : ''),
+      text:
+        text.slice(startWithComments(text, line.start, true), lineEnd) + (needsBreak ? '\n' : ''),
     });
   });
   return { edits, directives };

@@ -7,9 +7,10 @@ import {
   constructorDeclaration,
   ifBlock,
   methodDeclaration,
+  returns,
   typed,
 } from '../../code/members.js';
-import { mapAll, problemAt } from '../../diagnostics/diagnostic.js';
+import { mapAll, problemAt, warningAt } from '../../diagnostics/diagnostic.js';
 import { admitsNull, withNullability } from '../../project/types.js';
 import { requireSuperConstructor } from '../inheritance.js';
 import { ownMember, shape, type Recipe } from '../recipes.js';
@@ -66,6 +67,14 @@ function buildParameters({ fields }: ModelClass): BuildParameter[] {
     });
 }
 
+/** dartgenerate's `build` has no inherited fields, so a call without them leaves them as they are. */
+function keepsValueForNull({ inherited, type, member, mayBeUnset }: ModelField): boolean {
+  if (!inherited) return false;
+  return (
+    mayBeUnset || (admitsNull(type) ? member.initializer !== undefined : type.kind !== 'parameter')
+  );
+}
+
 export const buildConstructor: Recipe<ModelClass> = {
   name: 'build',
   kind: 'constructor',
@@ -90,8 +99,7 @@ export const buildConstructor: Recipe<ModelClass> = {
         }
         continue;
       }
-      // dartgenerate's `build` has no inherited fields, so calls without them must go on working.
-      const isOptional = isRequired && field.type.kind !== 'parameter';
+      const isOptional = keepsValueForNull(field);
       const type = names.type(isOptional ? withNullability(field.type, true) : field.type);
       named.push(typed(isOptional ? type : required(type), name));
       const assignment = assign(names.member(field.name, [name]), name);
@@ -104,21 +112,33 @@ export const buildConstructor: Recipe<ModelClass> = {
 export const clone: Recipe<ModelClass> = {
   name: 'clone',
   kind: 'static',
-  shape: shape`static TYPEclone(?:<.*>)?\(TYPE(from\d*)\)=>[\w$]+\.build\((?:NAME:\1\.[\w$]+,?)*\);`,
+  shape: shape`static TYPEclone(?:<.*>)?\(TYPE(from\d*)\)(?:=>|\{final copy\d*=)[\w$]+\.build\((?:NAME:\1\.[\w$]+,?)*\);(?:(?:copy\d*\.([\w$]+)=\1\.\2;)+return copy\d*;\})?`,
   wanted: ({ flags }) => flags.has('clone'),
   build: (model) => {
     const { names } = model.context;
     overrides(model, { name: 'clone', static: true, parameterCount: 1, returns: '' });
-    const parameters = buildParameters(model);
+    const parameters = buildParameters(model).filter(({ field }) => !field.mayBeUnset);
+    for (const { name, inherited, settable, member, owner } of model.fields) {
+      if (!inherited || settable || member.initializer) continue;
+      const message = `${model.type.name}.clone cannot copy ${name}, which is final and inherited`;
+      model.context.warn(
+        warningAt(owner.declared.source, member.nameSpan, message, 'Write clone yourself.'),
+      );
+    }
     requireBuild(model, parameters);
     const from = names.local('from');
     const values = parameters.map(({ field, name }) => entry(name, property(from, field.name)));
+    const built = method(model.type.name, 'build', values);
+    const copy = names.local('copy');
+    const nulls = parameters
+      .filter(({ field }) => admitsNull(field.type) && keepsValueForNull(field))
+      .map(({ field }) => assign(`${copy}.${field.name}`, property(from, field.name)));
     return methodDeclaration('clone', {
       static: true,
       returns: names.type(model.type),
       typeParameters: staticTypeParameters(model),
       parameters: [typed(names.type(model.type), from)],
-      body: method(model.type.name, 'build', values),
+      body: nulls.length === 0 ? built : [assign(`final ${copy}`, built), ...nulls, returns(copy)],
     });
   },
 };
@@ -159,7 +179,7 @@ export const patchWith: Recipe<ModelClass> = {
       returns: 'void',
       parameters: [typed(isOverride ? adjacent(['covariant ', type]) : type, other)],
       body: model.fields
-        .filter(({ settable }) => settable)
+        .filter(({ settable, mayBeUnset }) => settable && !mayBeUnset)
         .map(({ name }) => assign(names.member(name, [other]), property(other, name))),
     });
   },

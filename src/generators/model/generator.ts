@@ -1,6 +1,7 @@
 /** `@pragma('model')`: a mutable class with the members that dartgenerate gives it. */
 import type { ClassGenerator } from '../generator.js';
 import { followRecipes, requireClass } from '../recipes.js';
+import { doubtAbout } from '../unreadable.js';
 import { buildConstructor, clone, patchWith, unnamedConstructor } from './constructors.js';
 import { readModel } from './model-class.js';
 import { fromJson, fromMap, patch } from './reading.js';
@@ -25,6 +26,8 @@ export const modelGenerator: ClassGenerator = {
   shapes: recipes,
   generate: (context) => {
     requireClass(context);
-    return followRecipes(recipes, readModel(context), context);
+    const model = readModel(context);
+    const { members, replaced } = followRecipes(recipes, model, context);
+    return { members, replaced, doubt: doubtAbout(context.view, model.self, model.fields) };
   },
 };

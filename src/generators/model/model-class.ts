@@ -9,7 +9,7 @@ import { lineage, type Ancestor } from '../../project/hierarchy.js';
 import { ownType, resolveType, scopeOf, type NamedType } from '../../project/types.js';
 import type { Declared } from '../../project/view.js';
 import { freeNames } from '../copied-code.js';
-import { instanceFields, type Field } from '../fields.js';
+import { instanceFields, requireType, type Field } from '../fields.js';
 import type { ClassContext } from '../generator.js';
 import { overridesWritten, type Signature } from '../inheritance.js';
 
@@ -18,6 +18,8 @@ export interface ModelField extends Field {
   readonly key?: string;
   /** Whether a method can assign it. */
   readonly settable: boolean;
+  /** An inherited `late` field without a key. It is never read, as that throws while it is unset. */
+  readonly mayBeUnset: boolean;
 }
 
 export interface ModelClass {
@@ -36,7 +38,7 @@ export function readModel(context: ClassContext): ModelClass {
   const type = ownType(declared);
   const self = { declared, scope: scopeOf(declared, type.arguments) };
   const flags = flagsOf(context, declared, context.marker);
-  const fields = mapAll(instanceFields(view, self), (field) => modelField(context, field));
+  const fields = mapAll(instanceFields(context, self), (field) => modelField(context, field));
   for (const { name, member, inherited } of fields) {
     if (member.initializer) names.avoid(freeNames(member.initializer));
     if (inherited) names.inherit(name);
@@ -95,8 +97,21 @@ function modelField(context: ClassContext, field: Field): ModelField {
     const message = `${field.name} is final, so it is written to JSON but never read from it`;
     context.warn(warningAt(source, member.nameSpan, message, "To have it read, remove 'final'."));
   }
-  const { name, type, inherited } = field;
-  return { name, type, owner, member, inherited, json, key: json?.detail, settable };
+  const { name, type, isTypeKnown, inherited } = field;
+  if (json || (settable && (inherited || name.startsWith('_')))) requireType(field);
+  const mayBeUnset = inherited && !json && !initializer && modifiers.includes('late');
+  return {
+    name,
+    type,
+    isTypeKnown,
+    owner,
+    member,
+    inherited,
+    json,
+    key: json?.detail,
+    settable,
+    mayBeUnset,
+  };
 }
 
 /** Whether a generated instance method needs `@override`. Refuses one that cannot override. */

@@ -91,13 +91,16 @@ export const serialize: Recipe<ModelClass> = {
       dialect: 'snapshot',
       encodeUnknown: (value) => call(helperName, [value]),
     };
-    const entries = mapAll(model.fields, (field) => {
-      // dartgenerate writes this text for a field of type Type.
-      const value = isCore(field.type, 'Type')
-        ? stringLiteral(`Type<${field.name}>`)
-        : encodeField(model, field, codecs);
-      return entry(stringLiteral(field.name), value);
-    });
+    const entries = mapAll(
+      model.fields.filter(({ mayBeUnset }) => !mayBeUnset),
+      (field) => {
+        // dartgenerate writes this text for a field of type Type.
+        const value = isCore(field.type, 'Type')
+          ? stringLiteral(`Type<${field.name}>`)
+          : encodeField(model, field, codecs);
+        return entry(stringLiteral(field.name), value);
+      },
+    );
     return mapMethod(model, 'serialize', entries);
   },
 };

@@ -22,6 +22,9 @@ void main() {
 
   bird.patch({});
   expect([bird.id, bird.legs, bird.json], [100, 2, 'inherited']);
-  expect(Animal.build(legs: 3).id, 100);
+  expect([Animal.build(legs: 3).id, Animal.build(legs: 3).locale], [100, 'en']);
+  expect(Animal.clone(Animal()..locale = null).locale, null);
+  expect(Animal.build(legs: 3, token: 't').token, 't');
+  expect(Animal().serialize()['made'], '2000-01-01T00:00:00.000Z');
   expect(Animal.build(legs: 3, id: 5, size: (1, unit: 'm')).serialize()['size'], (1, unit: 'm'));
 }

@@ -7,5 +7,6 @@ void main() {
   expect(['$shape', shape.serial, Shape.named('n').serial], ['Shape s', 7, 0]);
   expect(Shape.build(corners: [Point(3)], serial: 1).serialize()['corners'], [{'x': 3}]);
   expect(Strict.fromJson('{"N":4}')!.n, 4);
+  expect(Dots.fromJson('{"all":[{}]}')!.toJson(), '{"all":[{}]}');
   expect(Strict.fromJson('null'), null);
 }

@@ -13,6 +13,17 @@ class Level {
   static Level? parse(int? value) => value == null ? null : Level(value);
 }
 
+class Dot {
+  static Object? fromMap(Map? map) => Dot();
+  Map<String, dynamic> toMap() => {};
+}
+
+@pragma('model')
+class Dots {
+  @pragma('jsonKey:all')
+  List<Dot> all = [];
+}
+
 @pragma('model')
 class Shape {
   @pragma('json:corners')

@@ -17,6 +17,12 @@ abstract class Entity<K> {
   @pragma('json:price')
   Decimal? price;
 
+  String? locale = 'en';
+  late String token;
+  final made = DateTime.utc(2000);
+  final unknown = [1].map((n) => n);
+  var wait = Duration(seconds: 1);
+
   int _revision = 0;
   int bump() => ++_revision;
 

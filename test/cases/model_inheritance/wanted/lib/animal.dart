@@ -27,6 +27,9 @@ class Animal extends Entity<DateTime> with Stamped {
     List<DateTime>? keys,
     owner_library.Owner? owner,
     Decimal? price,
+    String? locale,
+    String? token,
+    Duration? wait,
     DateTime? at,
     String? json,
     (int, {String unit})? size,
@@ -41,6 +44,15 @@ class Animal extends Entity<DateTime> with Stamped {
     }
     this.owner = owner;
     this.price = price;
+    if (locale != null) {
+      this.locale = locale;
+    }
+    if (token != null) {
+      this.token = token;
+    }
+    if (wait != null) {
+      this.wait = wait;
+    }
     this.at = at;
     if (json != null) {
       this.json = json;
@@ -92,6 +104,10 @@ class Animal extends Entity<DateTime> with Stamped {
     'keys': keys.map((e) => e.toIso8601String()).toList(),
     'owner': owner?.serialize(),
     'price': price?.toDouble(),
+    'locale': locale,
+    'made': made.toIso8601String(),
+    'unknown': unknown,
+    'wait': wait,
     'at': at?.toIso8601String(),
     'json': json,
     'size': size,
@@ -99,23 +115,31 @@ class Animal extends Entity<DateTime> with Stamped {
     'legs': legs,
   };
 
-  static Animal clone(Animal from) => Animal.build(
-    id: from.id,
-    keys: from.keys,
-    owner: from.owner,
-    price: from.price,
-    at: from.at,
-    json: from.json,
-    size: from.size,
-    pick: from.pick,
-    legs: from.legs,
-  );
+  static Animal clone(Animal from) {
+    final copy = Animal.build(
+      id: from.id,
+      keys: from.keys,
+      owner: from.owner,
+      price: from.price,
+      locale: from.locale,
+      wait: from.wait,
+      at: from.at,
+      json: from.json,
+      size: from.size,
+      pick: from.pick,
+      legs: from.legs,
+    );
+    copy.locale = from.locale;
+    return copy;
+  }
 
   void patchWith(Animal clone) {
     id = clone.id;
     keys = clone.keys;
     owner = clone.owner;
     price = clone.price;
+    locale = clone.locale;
+    wait = clone.wait;
     at = clone.at;
     json = clone.json;
     size = clone.size;
@@ -142,6 +166,9 @@ class Bird extends Animal {
     List<DateTime>? keys,
     owner_library.Owner? owner,
     Decimal? price,
+    String? locale,
+    String? token,
+    Duration? wait,
     DateTime? at,
     String? json,
     (int, {String unit})? size,
@@ -157,6 +184,15 @@ class Bird extends Animal {
     }
     this.owner = owner;
     this.price = price;
+    if (locale != null) {
+      this.locale = locale;
+    }
+    if (token != null) {
+      this.token = token;
+    }
+    if (wait != null) {
+      this.wait = wait;
+    }
     this.at = at;
     if (json != null) {
       this.json = json;
@@ -212,6 +248,10 @@ class Bird extends Animal {
     'keys': keys.map((e) => e.toIso8601String()).toList(),
     'owner': owner?.serialize(),
     'price': price?.toDouble(),
+    'locale': locale,
+    'made': made.toIso8601String(),
+    'unknown': unknown,
+    'wait': wait,
     'at': at?.toIso8601String(),
     'json': json,
     'size': size,
@@ -220,18 +260,24 @@ class Bird extends Animal {
     'flies': flies,
   };
 
-  static Bird clone(Bird from) => Bird.build(
-    id: from.id,
-    keys: from.keys,
-    owner: from.owner,
-    price: from.price,
-    at: from.at,
-    json: from.json,
-    size: from.size,
-    pick: from.pick,
-    legs: from.legs,
-    flies: from.flies,
-  );
+  static Bird clone(Bird from) {
+    final copy = Bird.build(
+      id: from.id,
+      keys: from.keys,
+      owner: from.owner,
+      price: from.price,
+      locale: from.locale,
+      wait: from.wait,
+      at: from.at,
+      json: from.json,
+      size: from.size,
+      pick: from.pick,
+      legs: from.legs,
+      flies: from.flies,
+    );
+    copy.locale = from.locale;
+    return copy;
+  }
 
   @override
   void patchWith(covariant Bird clone) {
@@ -239,6 +285,8 @@ class Bird extends Animal {
     keys = clone.keys;
     owner = clone.owner;
     price = clone.price;
+    locale = clone.locale;
+    wait = clone.wait;
     at = clone.at;
     json = clone.json;
     size = clone.size;

@@ -15,6 +15,47 @@ class Level {
   static Level? parse(int? value) => value == null ? null : Level(value);
 }
 
+class Dot {
+  static Object? fromMap(Map? map) => Dot();
+  Map<String, dynamic> toMap() => {};
+}
+
+@pragma('model')
+class Dots {
+  @pragma('jsonKey:all')
+  List<Dot> all = [];
+
+  // #region dartgen
+  Dots();
+
+  Dots.build({required this.all});
+
+  void patch(Map? data) {
+    if (data == null) return;
+    all =
+        (data['all'] as List?)
+            ?.map((e) => Dot.fromMap(e as Map) as Dot)
+            .toList() ??
+        [];
+  }
+
+  static Dots? fromMap(Map? data) {
+    if (data == null) return null;
+    return Dots()..patch(data);
+  }
+
+  Map<String, dynamic> toMap() => {'all': all.map((e) => e.toMap()).toList()};
+
+  String toJson() => jsonEncode(toMap());
+
+  static Dots? fromJson(String data) => Dots.fromMap(jsonDecode(data) as Map?);
+
+  Map<String, dynamic> serialize() => {
+    'all': all.map((e) => e.toMap()).toList(),
+  };
+  // #endregion
+}
+
 @pragma('model')
 class Shape {
   @pragma('json:corners')

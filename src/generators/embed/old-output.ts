@@ -1,0 +1,83 @@
+/** Reads an embed output that is already there. */
+import { basename } from 'node:path';
+import { inComment } from '../../code/literals.js';
+import { readOutline } from '../../dart/read-outline.js';
+import { regionEnd, regionStart, type Region, type RegionEntry } from '../../dart/regions.js';
+import { tokensOf } from '../../dart/scanner.js';
+import { Problem, problemAt, type SourceText, type Span } from '../../diagnostics/diagnostic.js';
+import { couldBeNameOf, plainName } from './naming.js';
+
+/** This comment, and a name that follows from its path, mark a declaration as generated. */
+export function captionFor(path: string): string {
+  return `/// The contents of ${inComment(path)}.`;
+}
+
+export interface Embedded {
+  readonly caption: Span;
+  /** Absent if it was deleted. */
+  declaration?: RegionEntry;
+}
+
+export interface OldOutput {
+  readonly region: Region;
+  /** By the text of the caption. */
+  readonly embedded: ReadonlyMap<string, Embedded>;
+  /** Those of the declarations that a person wrote. */
+  readonly ownNames: ReadonlySet<string>;
+}
+
+/** Nothing but `final name = '...';`, each for a file that is in the folder. */
+export function isDartgenerateOutput(text: string, inputs: readonly string[]): boolean {
+  if (!text.trimStart().startsWith('final ')) return false;
+  const names = new Set(inputs.map((path) => plainName(basename(path)))).add('ds_store');
+  const tokens = tokensOf(text);
+  const pattern = ['final', 'name', '=', 'string', ';'];
+  const isRight = (wanted: string | undefined, kind: string, word: string): boolean =>
+    wanted === 'name' ? names.has(word) : wanted === 'string' ? kind === 'string' : word === wanted;
+  return (
+    tokens.length % pattern.length === 0 &&
+    tokens.every((token, index) => isRight(pattern[index % pattern.length], token.kind, token.text))
+  );
+}
+
+const wholeLiteral = /^(?:const|final) \w+=(?:base64Decode\()?'.*'\)?;$/s;
+
+/** `paths` are those of the files that are embedded now. */
+export function readOutput(output: SourceText, paths: readonly string[]): OldOutput {
+  // Long literals are slow to parse, and one that is whole needs no check.
+  const outline = readOutline(output, (members) =>
+    members.map((code) => (code.length > 1000 && wholeLiteral.test(code) ? 'literal' : undefined)),
+  );
+  if (outline.error) throw new Problem(outline.error);
+  const region = outline.regions.find(
+    (candidate) => !outline.declarations.some((other) => other.region === candidate),
+  );
+  if (!region) {
+    const hint = `Delete it, or give the generator another 'output_file'. Or add the lines '${regionStart}' and '${regionEnd}' here, and the files are embedded between them.`;
+    throw problemAt(
+      output,
+      { start: 0, end: 1 },
+      'embed will not overwrite a file that it did not write',
+      hint,
+    );
+  }
+  const known = new Map(paths.map((path) => [captionFor(path), path]));
+  const embedded = new Map<string, Embedded>();
+  const generatedStarts = new Set<number>();
+  let waiting: { path: string; file: Embedded } | undefined;
+  for (const entry of region.entries) {
+    const comment = entry.code === undefined ? output.text.slice(entry.start, entry.end) : '';
+    const path = known.get(comment) ?? /^\/\/\/ The contents of `(.*)`\.$/.exec(comment)?.[1];
+    const name = /^(?:const|final) (\w+)=/.exec(entry.code ?? '')?.[1];
+    if (path !== undefined && !embedded.has(comment)) {
+      waiting = { path, file: { caption: entry } };
+      embedded.set(comment, waiting.file);
+    } else if (waiting && name !== undefined && couldBeNameOf(waiting.path, name)) {
+      waiting.file.declaration = entry;
+      generatedStarts.add(entry.start);
+      waiting = undefined;
+    }
+  }
+  const own = outline.declarations.filter(({ start }) => !generatedStarts.has(start));
+  return { region, embedded, ownNames: new Set(own.map(({ name }) => name)) };
+}
