@@ -239,7 +239,7 @@ test('--version and --help', () => {
   expect(app.cli(['--version']).stdout.trim()).toBe(
     JSON.parse(readFileSync(join(repository, 'package.json'), 'utf8')).version,
   );
-  for (const command of [[], ['run'], ['init']]) {
+  for (const command of [[], ['run'], ['watch'], ['init']]) {
     expect(app.cli([...command, '--help'])).toMatchObject({
       status: 0,
       stdout: expect.stringContaining('Examples:'),

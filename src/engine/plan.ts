@@ -9,7 +9,7 @@ export interface FileChange {
   /** The file's stamp when it held `before`. It saves reading the file again. */
   readonly stamp?: string;
   readonly after: Buffer;
-  /** The permissions of a new file, if not the usual ones. */
+  /** The permissions, if not those that the file has or would get. */
   readonly mode?: number;
   /** The changes of one group are written all or none. */
   readonly group: string;

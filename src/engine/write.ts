@@ -113,7 +113,7 @@ function stage(change: FileChange): Staged {
   const descriptor = openSync(scratch, 'w', stats ? stats.mode & 0o777 : (change.mode ?? 0o666));
   try {
     writeFileSync(descriptor, change.after);
-    if (stats) copyOwnership(descriptor, stats);
+    if (stats) copyOwnership(descriptor, stats, change.mode ?? stats.mode);
   } catch (error) {
     rmSync(scratch, { force: true });
     throw error;
@@ -129,7 +129,7 @@ function isWritable(path: string, { mode, uid }: Stats): boolean {
   return uid === user || succeeds(() => accessSync(path, constants.W_OK));
 }
 
-function copyOwnership(descriptor: number, { uid, gid, mode }: Stats): void {
+function copyOwnership(descriptor: number, { uid, gid }: Stats, mode: number): void {
   // Only root may give a file away. Anyone else keeps it, as an editor that saves by rename does.
   if (uid !== user || gid !== userGroup) succeeds(() => fchownSync(descriptor, uid, gid));
   succeeds(() => fchmodSync(descriptor, mode & 0o7777));

@@ -38,11 +38,11 @@ export function planHook(root: string): FileChange[] {
   const folder = relativePath(repository.top, root) || '.';
   const test = `if [ -f ${quoted(`${folder}/${configName}`)} ]; then`;
   const lines = `${test}\n  (cd ${quoted(folder === '.' ? folder : `./${folder}`)} && ${command(root, repository.top)} --staged --quiet) || exit $?\nfi\n`;
-  const change = (text: string, before?: Buffer): FileChange => ({
+  const change = (text: string, before?: Buffer, mode = 0o755): FileChange => ({
     path,
     before,
     after: Buffer.from(text, 'latin1'),
-    mode: 0o755,
+    mode,
     group: path,
   });
   // As bytes, so that a hook in any encoding is kept as it is.
@@ -57,7 +57,8 @@ export function planHook(root: string): FileChange[] {
   const shebang = /^#!.*\n/.exec(text)?.[0] ?? '';
   const isShell = shebang === '' ? !before.includes(0) : /\b(?:ba|da|k|z)?sh\b/.test(shebang);
   // At the top, because the hook may end with `exec` or `exit`.
-  if (isActive && isShell) return [change(shebang + added + text.slice(shebang.length), before)];
+  if (isActive && isShell)
+    return [change(shebang + added + text.slice(shebang.length), before, mode)];
 
   const kept = `${path}.before-dartgen`;
   const chain = `kept="$0.before-dartgen"\nif [ -x "$kept" ]; then exec "$kept" "$@"; fi\n`;

@@ -1,0 +1,226 @@
+/** `--staged` and the hook, with real commits. */
+import { spawnSync } from 'node:child_process';
+import { chmodSync, existsSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { parse } from 'yaml';
+import {
+  config,
+  emptyFolder,
+  model,
+  plainEnvironment,
+  project,
+  repository,
+} from './support/project.js';
+
+const env = {
+  ...plainEnvironment,
+  GIT_AUTHOR_NAME: 'test',
+  GIT_COMMITTER_NAME: 'test',
+  EMAIL: 'test@example.com',
+};
+
+function gitIn(cwd) {
+  const attempt = (...args) => spawnSync('git', args, { cwd, env, encoding: 'utf8' });
+  const git = (...args) => {
+    const { status, stdout, stderr } = attempt(...args);
+    expect(status, stderr).toBe(0);
+    return stdout;
+  };
+  return { attempt, git, committed: (path) => git('show', `HEAD:./${path}`) };
+}
+
+/** A package with one commit, which the hook has generated. */
+function hooked(folder = '', prepare = (app) => app) {
+  const top = emptyFolder();
+  gitIn(top).git('init', '-b', 'main');
+  const app = {
+    top,
+    ...gitIn(join(top, folder)),
+    ...project(
+      {
+        'dartgenerate.json': config({ dir: 'lib', type: 'model' }, { dir: 'lib', type: 'index' }),
+        'lib/a.dart': `import 'tone.dart';\n${model('A', '  Tone? tone;\n')}`,
+        'lib/tone.dart': 'enum Tone { low }',
+      },
+      join(top, folder),
+    ),
+  };
+  prepare(app);
+  expect(app.cli(['init', '--hook'])).toMatchObject({ status: 0, stderr: '' });
+  app.git('add', '.');
+  app.git('commit', '-m', 'first');
+  return app;
+}
+
+function expectCommitIsGenerated(app, folder = '') {
+  const clone = emptyFolder();
+  app.git('clone', app.top, clone);
+  expect(app.cli(['--check'], { cwd: join(clone, folder) })).toMatchObject({
+    status: 0,
+    stderr: '',
+  });
+}
+
+describe.each(['', "packages/it's an app"])('in the folder "%s"', (folder) => {
+  test('a commit holds generated code, with dependants and the index, and leaves a clean tree', () => {
+    const app = hooked(folder);
+    expect(app.committed('lib/a.dart')).toContain('tone?.name');
+    app.write('lib/tone.dart', 'typedef Tone = DateTime;');
+    app.write('lib/b.dart', model('B'));
+    app.git('add', 'lib/tone.dart', 'lib/b.dart');
+    app.git('commit', '-m', 'second');
+    expect(app.committed('lib/a.dart')).toContain('tone?.toIso8601String()');
+    expect(app.committed('lib/index.dart')).toBe(
+      "export 'a.dart';\nexport 'b.dart';\nexport 'tone.dart';\n",
+    );
+    expect(app.git('status', '--porcelain')).toBe('');
+    expectCommitIsGenerated(app, folder);
+  });
+
+  test('unstaged edits stay unstaged and intact, even in the same file', () => {
+    const app = hooked(folder);
+    app.edit('lib/a.dart', 'Tone? tone;', 'Tone? tone;\n  int? staged;');
+    app.git('add', '.');
+    app.edit('lib/a.dart', 'int? staged;', 'int? staged;\n  int? unstaged;');
+    app.write('lib/tone.dart', 'typedef Tone = DateTime;');
+    app.write('lib/untracked.dart', model('Untracked'));
+    app.write('lib/intended.dart', '');
+    app.git('add', '-N', 'lib/intended.dart');
+    app.git('commit', '-m', 'second');
+    expect(app.committed('lib/a.dart')).toContain("'tone': tone?.name, 'staged': staged}");
+    expect(app.committed('lib/a.dart') + app.committed('lib/index.dart')).not.toMatch(
+      /unstaged|untracked|intended/,
+    );
+    expect(app.read('lib/a.dart')).toContain('  int? staged;\n  int? unstaged;\n');
+    expect(app.read('lib/untracked.dart')).toBe(model('Untracked'));
+    expect(app.git('diff', '--cached')).toBe('');
+    expectCommitIsGenerated(app, folder);
+  });
+
+  test.each([[['-a']], [['lib/tone.dart']]])('git commit %j', (args) => {
+    const app = hooked(folder);
+    app.write('lib/tone.dart', 'typedef Tone = DateTime;');
+    app.git('commit', '-m', 'second', ...args);
+    expect(app.committed('lib/a.dart')).toContain('tone?.toIso8601String()');
+    expect(app.git('status', '--porcelain')).toBe('');
+  });
+
+  test('the hook serves a linked worktree, and can be installed from one', () => {
+    const app = hooked(folder);
+    const top = join(emptyFolder(), 'linked');
+    app.git('worktree', 'add', top);
+    const linked = {
+      ...project({ 'lib/b.dart': model('B') }, join(top, folder)),
+      ...gitIn(join(top, folder)),
+    };
+    expect(linked.cli(['init', '--hook']).stdout).toContain('The hook is installed already');
+    linked.git('add', '.');
+    linked.git('commit', '-m', 'second');
+    expect(linked.committed('lib/b.dart')).toContain('B.build');
+    expect([linked.git('status', '--porcelain'), app.git('status', '--porcelain')]).toEqual([
+      '',
+      '',
+    ]);
+  });
+});
+
+test('a fault in what is staged stops the commit, and one in unstaged work does not', () => {
+  const app = hooked();
+  app.edit('lib/a.dart', 'Tone? tone;', 'Tone? tone;\n  Nope? nope;');
+  app.git('add', '.');
+  expect(app.attempt('commit', '-m', 'no')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('lib/a.dart:7:3: error: unknown type Nope'),
+  });
+  app.edit('lib/a.dart', 'Nope?', 'int?');
+  app.git('add', '.');
+  app.edit('lib/a.dart', 'int? nope;', 'int? nope; half typed {');
+  const typed = app.read('lib/a.dart');
+  app.git('commit', '-m', 'yes');
+  expect(app.committed('lib/a.dart')).toContain("'nope': nope");
+  expect(app.read('lib/a.dart')).toBe(typed);
+});
+
+test('--staged --check judges the index, and changes nothing', () => {
+  const app = hooked();
+  app.write('lib/b.dart', model('B'));
+  expect(app.cli(['--staged', '--check']).status).toBe(0);
+  app.git('add', '.');
+  app.cli();
+  const before = [app.tree(), app.git('ls-files', '--stage')];
+  expect(app.cli(['--staged', '--check'])).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('stale   lib/b.dart'),
+  });
+  expect([app.tree(), app.git('ls-files', '--stage')]).toEqual(before);
+});
+
+test('a staged deletion leaves the index file, though the file is still on the disk', () => {
+  const app = hooked();
+  app.git('rm', '--cached', 'lib/a.dart');
+  app.git('commit', '-m', 'second');
+  expect(app.committed('lib/index.dart')).toBe("export 'tone.dart';\n");
+  expect(app.read('lib/index.dart')).toContain('a.dart');
+});
+
+test("git's line ends, the mode and an ignored output are respected", () => {
+  const app = hooked('', ({ git, write, edit, path }) => {
+    git('config', 'core.autocrlf', 'true');
+    write('.gitignore', 'index.dart\n');
+    edit('lib/a.dart', /\n/g, '\r\n');
+    chmodSync(path('lib/a.dart'), 0o755);
+  });
+  expect(app.git('ls-files', '--stage', '--eol', 'lib')).toMatch(
+    /^100755 .*i\/lf +w\/crlf .*a.dart\n100644 .*tone.dart\n$/,
+  );
+  expect(app.git('status', '--porcelain')).toBe('');
+  expect(existsSync(app.path('lib/index.dart'))).toBe(true);
+});
+
+describe('init --hook', () => {
+  test.each([
+    ['a shell script', '.git/hooks', '#!/usr/bin/env bash\necho ran > ran\nexit 0\n'],
+    [
+      'another program',
+      '.git/hooks',
+      "#!/usr/bin/env node\nrequire('fs').writeFileSync('ran', '');\n",
+    ],
+    ['a hook under core.hooksPath', 'tools/hooks', '#!/bin/sh\nexec touch ran\n'],
+  ])('keeps %s', (_, folder, script) => {
+    const app = hooked('', ({ git, write, path }) => {
+      if (folder !== '.git/hooks') git('config', 'core.hooksPath', folder);
+      write(`${folder}/pre-commit`, script);
+      chmodSync(path(`${folder}/pre-commit`), 0o755);
+    });
+    expect(existsSync(app.path('ran'))).toBe(true);
+    expect(app.committed('lib/a.dart')).toContain('A.build');
+    const hook = app.read(`${folder}/pre-commit`);
+    app.cli(['init', '--hook']);
+    expect(app.read(`${folder}/pre-commit`)).toBe(hook);
+  });
+
+  test('does not switch on a hook that was switched off', () => {
+    const app = hooked('', ({ write }) => write('.git/hooks/pre-commit', '#!/bin/sh\nexit 1\n'));
+    expect(app.committed('lib/a.dart')).toContain('A.build');
+    expect(statSync(app.path('.git/hooks/pre-commit.before-dartgen')).mode & 0o100).toBe(0);
+  });
+
+  test('outside a repository, writes nothing', () => {
+    const app = project({ 'lib/a.dart': model('A') });
+    const before = app.tree();
+    for (const args of [['init', '--hook'], ['--staged']]) {
+      expect(app.cli(args)).toMatchObject({
+        status: 2,
+        stderr: expect.stringContaining('not a git repository'),
+      });
+    }
+    expect(app.tree()).toEqual(before);
+  });
+});
+
+test('the entries of .pre-commit-hooks.yaml are commands that run', () => {
+  const app = hooked();
+  const hooks = parse(readFileSync(join(repository, '.pre-commit-hooks.yaml'), 'utf8'));
+  expect(hooks.map(({ entry }) => app.cli(entry.split(' ').slice(1)).status)).toEqual([0, 0]);
+});
