@@ -1,13 +1,20 @@
 /** Watch mode. Tests wait for a state, and never judge how long it took. */
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { closeSync, mkdirSync, openSync, renameSync, writeSync } from 'node:fs';
-import { relative } from 'node:path';
+import { closeSync, mkdirSync, openSync, readFileSync, renameSync, writeSync } from 'node:fs';
+import { join, relative } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { watch } from '../src/index.js';
-import { config, model, plainEnvironment, program, project } from './support/project.js';
+import {
+  config,
+  model,
+  plainEnvironment,
+  program,
+  project,
+  repository,
+} from './support/project.js';
 import { applyEdit, edits, startingFiles } from './support/random-edits.js';
 
 const until = (check) => vi.waitFor(check, { timeout: 30_000, interval: 10 });
@@ -278,6 +285,30 @@ describe('the command', () => {
       '',
     ]);
     expect(output.stderr).toMatch(/^lib\/models\/a.dart:6:3: error: unknown type Nope\n/);
+  });
+
+  test('the problem matcher in the docs reads every pass', async () => {
+    const page = readFileSync(join(repository, 'docs/watch.md'), 'utf8');
+    const [{ command, problemMatcher }] = JSON.parse(/```json\n([^]*?)```/.exec(page)[1]).tasks;
+    const app = project({ ...basics, 'lib/models/b.dart': model('B', '  Nope? a;\n') });
+    const { output } = start(app, 'sh', [
+      '-c',
+      `exec "$0" "$1" ${command.replace('dartgen ', '')} 2>&1`,
+      process.execPath,
+      program,
+    ]);
+    await until(() => expect(output.stdout).toContain('watching'));
+    app.edit(file, 'id = 0', 'id = 1');
+    await until(() => expect(output.stdout).toContain(`${file}: wrote`));
+    const { beginsPattern, endsPattern } = problemMatcher.background;
+    const read = (line) =>
+      line.match(beginsPattern)
+        ? ['begin']
+        : line.match(endsPattern)
+          ? ['end']
+          : (line.match(problemMatcher.pattern.regexp)?.slice(1) ?? []);
+    const pass = ['begin', 'lib/models/b.dart', '3', '3', 'error', 'unknown type Nope', 'end'];
+    expect(output.stdout.split('\n').flatMap(read)).toEqual([...pass, ...pass]);
   });
 
   test('SIGTERM in the midst of writing lets the writes finish', async () => {

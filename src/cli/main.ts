@@ -70,6 +70,7 @@ function commandLine(finish: (status: number) => void, onWork: () => void): Comm
 
   reporting(generating(program.command('watch')))
     .description('generate on every save')
+    .option('--problems', "list all problems in each pass, for an editor's problem matcher")
     .option('--poll', 'look for changes, where the system reports none')
     .addHelpText('after', examples('dartgen watch', 'dartgen watch --poll'))
     .action(async (flags: WatchFlags) => {

@@ -10,6 +10,7 @@ export interface WatchFlags extends OutputFlags {
   readonly config?: string;
   readonly cache: boolean;
   readonly poll?: boolean;
+  readonly problems?: boolean;
 }
 
 export async function watch(flags: WatchFlags): Promise<number> {
@@ -48,13 +49,14 @@ function listed(paths: readonly string[]): string {
 }
 
 /** A standing fault is shown when it appears and when its file is saved, and is counted otherwise. */
-function passPrinter({ quiet }: OutputFlags): (pass: WatchPass) => void {
+function passPrinter({ quiet, problems }: WatchFlags): (pass: WatchPass) => void {
   const identity = ({ path, location, message }: Diagnostic): string =>
     `${path}:${location?.line}:${message}`;
   let shown = new Set<string>();
   return ({ causes, changes, diagnostics, fileCount, milliseconds }) => {
+    if (problems) stdout.write('problems:\n');
     const isNews = (diagnostic: Diagnostic): boolean =>
-      !shown.has(identity(diagnostic)) || causes.includes(diagnostic.path);
+      problems === true || !shown.has(identity(diagnostic)) || causes.includes(diagnostic.path);
     printDiagnostics(
       diagnostics.filter((diagnostic) => isNews(diagnostic) && (!quiet || isError(diagnostic))),
     );

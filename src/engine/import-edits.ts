@@ -17,16 +17,17 @@ export function importEdits(
     const text = `import ${stringLiteral(uri)}${clause};`;
     added.set(text, { uri, text });
   };
-  for (const { uri, prefix } of needed) {
-    const names = needed
-      .filter((other) => other.uri === uri && other.prefix === undefined)
-      .map(({ name }) => name);
+  for (const uri of new Set(needed.map((need) => need.uri))) {
+    const needs = needed.filter((need) => need.uri === uri);
     // Any import of dart:core switches the implicit one off.
     if (uri === 'dart:core' && !header.directives.some((directive) => directive.uri === uri))
       add(uri, '');
-    if (prefix !== undefined) add(uri, ` as ${prefix}`);
-    else if (uri.startsWith('dart:') && !mentionsNameOf(uri, texts)) add(uri, '');
-    else add(uri, ` show ${[...new Set(names)].sort().join(', ')}`);
+    for (const { prefix } of needs) if (prefix !== undefined) add(uri, ` as ${prefix}`);
+    const names = new Set(
+      needs.filter(({ prefix }) => prefix === undefined).map(({ name }) => name),
+    );
+    const isPlain = uri.startsWith('dart:') && !mentionsNameOf(uri, texts);
+    if (names.size > 0) add(uri, isPlain ? '' : ` show ${[...names].sort().join(', ')}`);
   }
   return addDirectives(source.text, header, 'import', [...added.values()]);
 }

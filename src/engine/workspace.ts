@@ -56,7 +56,9 @@ export class Workspace {
     this.resolver = new Resolver(this.project);
   }
 
+  /** For one task. */
   view(): View {
+    this.project.forgetOldOutlines();
     return new View(this.project, this.resolver);
   }
 

@@ -140,7 +140,10 @@ export class Names implements Spelling {
     );
     const prefix =
       shared?.prefix ?? (isClaimed(name) ? unusedName(prefixFor(uri), isClaimed) : undefined);
-    this.needed.push({ uri, name, prefix });
+    const isListed = this.needed.some(
+      (other) => other.uri === uri && other.name === name && other.prefix === prefix,
+    );
+    if (!isListed) this.needed.push({ uri, name, prefix });
     return prefix === undefined ? name : `${prefix}.${name}`;
   }
 

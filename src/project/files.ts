@@ -51,6 +51,10 @@ export class Files {
     this.sources.delete(path);
   }
 
+  forgetText(path: string): void {
+    this.sources.delete(path);
+  }
+
   forgetFolder(folder: string): void {
     this.listings.delete(folder);
   }

@@ -18,8 +18,11 @@ export interface DartFile {
 /** Null for a file that is missing or cannot be read. */
 export type Summaries = Map<string, Summary | null>;
 
+const keptOutlines = 600;
+
 export class Project {
-  private readonly outlines = new WeakMap<SourceFile, DartFile>();
+  /** The oldest first. */
+  private readonly outlines = new Map<string, DartFile>();
 
   /** The caller owns `summaries`: it fills them from the cache, and drops those that are outdated. */
   constructor(
@@ -44,12 +47,21 @@ export class Project {
   dartFile(path: string): DartFile | undefined {
     const source = this.files.source(path);
     if (!source) return undefined;
-    let file = this.outlines.get(source);
-    if (!file) {
+    let file = this.outlines.get(path);
+    if (file?.source !== source) {
       file = { source, outline: readOutline(source, this.recognize) };
-      this.outlines.set(source, file);
+      this.outlines.set(path, file);
     }
     return file;
+  }
+
+  /** Bounds the memory. Not to be called within a task, which tells declarations apart by identity. */
+  forgetOldOutlines(): void {
+    if (this.outlines.size < 2 * keptOutlines) return;
+    for (const path of [...this.outlines.keys()].slice(0, -keptOutlines)) {
+      this.outlines.delete(path);
+      this.files.forgetText(path);
+    }
   }
 
   links(path: string, kind: Link['kind']): Link[] {
