@@ -39,7 +39,7 @@ function exportedNames(
   const exportsOf = (library: string): ReadonlyMap<string, Origin> => {
     let names = known.get(library);
     if (names) return names;
-    known.set(library, (names = new Map()));
+    known.set(library, (names = new Map<string, Origin>()));
     for (const link of view.summary(library)?.links ?? []) {
       const target =
         link.kind === 'export' && !link.uri.includes(':')
