@@ -20,6 +20,9 @@ export interface Piece {
   readonly block?: 'collection' | 'call' | 'function';
   /** Whether there is a collection with elements in it. The collection around it then breaks. */
   readonly holdsCollection: boolean;
+  /** After `=>`, the formatter treats these two apart from their kind of block. */
+  readonly isArrowFunction?: boolean;
+  readonly isSwitch?: boolean;
   /** Set for a chain of calls and properties, which the next one extends. */
   readonly chain?: Chain;
   /** The preferred ones first. */
@@ -97,10 +100,10 @@ export function holdsCollection(code: Code): boolean {
 }
 
 export type Traits = Partial<
-  Pick<Piece, 'tall' | 'primary' | 'block' | 'holdsCollection' | 'chain'>
+  Pick<Piece, 'tall' | 'primary' | 'block' | 'holdsCollection' | 'chain' | 'isArrowFunction' | 'isSwitch'>
 >;
 
-const noTraits: Traits = {};
+export const noTraits: Traits = {};
 
 export function piece(
   oneLine: string,
@@ -114,8 +117,8 @@ export function piece(
     tall ||= part.tall;
     holdsCollection ||= part.holdsCollection;
   }
-  const { primary = false, block, chain } = traits;
-  return { flat: oneLine, tall, primary, block, holdsCollection, chain, arrangements };
+  const { primary = false, block, chain, isArrowFunction, isSwitch } = traits;
+  return { flat: oneLine, tall, primary, block, holdsCollection, chain, isArrowFunction, isSwitch, arrangements };
 }
 
 export function joinFlat(parts: readonly Code[], separator: string): string {

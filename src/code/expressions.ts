@@ -1,7 +1,7 @@
 /** Builders for Dart expressions. A plain string is a name or a literal. */
 import { looksStatic, withLink, withSuffix } from './chain.js';
 import { adjacent, blockKind, flat, piece, type Code } from './code.js';
-import { assignment, bracketed, huggedArgument, infix, typeTest } from './pieces.js';
+import { assignment, block, switchCase, bracketed, huggedArgument, infix, typeTest } from './pieces.js';
 
 export { conditional } from './pieces.js';
 
@@ -73,6 +73,27 @@ export function operation(operator: string, ...operands: Code[]): Code {
 export function lambda(parameters: readonly string[], result: Code): Code {
   const list = bracketed('(', parameters, ')', { kind: 'parameters' });
   return adjacent([list, assignment(' =>', result)]);
+}
+
+export function blockLambda(parameters: readonly string[], statements: readonly Code[]): Code {
+  const list = bracketed('(', parameters, ')', { kind: 'parameters' });
+  return adjacent([list, ' ', block(statements)], { block: 'function' });
+}
+
+/** With named parameters, and an expression or statements as its body. */
+export function namedLambda(parameters: readonly Code[], body: Code | Code[]): Code {
+  const list = parameters.length === 0 ? '()' : bracketed('({', parameters, '})', { kind: 'parameters' });
+  if (Array.isArray(body)) return adjacent([list, ' ', block(body)], { block: 'function' });
+  return adjacent([list, assignment(' =>', body)], { isArrowFunction: true });
+}
+
+export function recordLiteral(fields: readonly Code[], needsComma: boolean): Code {
+  return bracketed('(', fields, ')', { kind: 'record', isWhole: true, alwaysComma: needsComma });
+}
+
+export function switchExpression(value: Code, cases: readonly (readonly [pattern: string, result: Code])[]): Code {
+  const list = bracketed('{', cases.map(([pattern, result]) => switchCase(pattern, result)), '}', { kind: 'parameters', tall: true });
+  return adjacent(['switch (', value, ') ', list], { block: 'collection', isSwitch: true });
 }
 
 /** A named argument, or an entry of a map literal. */

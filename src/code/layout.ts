@@ -206,7 +206,7 @@ class Solver {
       const text = flat(line) + comma;
       const fits = !isTall(line) && indent + text.length <= this.page.width;
       const layout = fits ? undefined : this.alone(comma ? adjacent([line, comma]) : line, indent);
-      result.text += start + (layout?.text ?? text);
+      result.text += (text === '' ? '\n' : start) + (layout?.text ?? text);
       result.column = layout?.column ?? indent + text.length;
       result.cost += layout?.cost ?? 0;
       result.overflow += layout?.overflow ?? 0;

@@ -4,6 +4,7 @@ import {
   annotated,
   assignment,
   block,
+  classBody,
   bracketed,
   controlled,
   typed,
@@ -52,7 +53,8 @@ export interface MethodParts {
   readonly typeParameters?: Code;
   /** Absent for a getter. */
   readonly parameters?: readonly Code[];
-  readonly body: Body;
+  /** Absent for an abstract method. */
+  readonly body?: Body;
 }
 
 /** `name` includes `get` or `operator`. */
@@ -61,7 +63,7 @@ export function methodDeclaration(name: string, parts: MethodParts): Code {
   const list = parameters ? bracketed('(', parameters, ')', { kind: 'parameters' }) : '';
   const declaration = typed(
     parts.static ? adjacent(['static ', parts.returns]) : parts.returns,
-    adjacent([name, typeParameters, list, functionBody(parts.body)]),
+    adjacent([name, typeParameters, list, parts.body === undefined ? ';' : functionBody(parts.body)]),
   );
   return parts.annotation === undefined
     ? declaration
@@ -71,8 +73,7 @@ export function methodDeclaration(name: string, parts: MethodParts): Code {
 export interface ConstructorParts {
   readonly positional?: readonly Code[];
   readonly named?: readonly Code[];
-  /** Field and value. Only beside named parameters. */
-  readonly initializers?: readonly (readonly [string, Code])[];
+  readonly initializers?: readonly Code[];
   readonly body?: readonly Code[];
 }
 
@@ -80,13 +81,41 @@ export interface ConstructorParts {
 export function constructorDeclaration(name: string, parts: ConstructorParts = {}): Code {
   const { positional = [], named = [], initializers = [], body = [] } = parts;
   const ending = body.length > 0 ? functionBody(body) : ';';
-  if (initializers.length > 0) {
-    const assignments = initializers.map(([field, value]) => assignment(`${field} =`, value));
-    return adjacent([withInitializers(name, named, assignments), ending]);
-  }
+  if (initializers.length > 0 && named.length > 0) return adjacent([withInitializers(name, named, initializers), ending]);
+  if (initializers.length > 0) return adjacent([name, '() : ', ...initializers, ending]);
   const list =
     named.length > 0
       ? bracketed('({', named, '})', { kind: 'parameters' })
       : bracketed('(', positional, ')', { kind: 'parameters' });
   return adjacent([name, list, ending]);
+}
+
+export function initializer(field: string, value: Code): Code {
+  return assignment(`${field} =`, value);
+}
+
+/** A parameter with its default. */
+export function withDefault(parameter: string, value: Code): Code {
+  return assignment(`${parameter} =`, value);
+}
+
+export function factoryDeclaration(name: string, parameters: readonly Code[], body: Body): Code {
+  return adjacent([`factory ${name}`, bracketed('(', parameters, ')', { kind: 'parameters' }), functionBody(body)]);
+}
+
+export function fieldDeclaration(annotation: string, type: Code, name: string): Code {
+  return annotated(`@${annotation}`, statement(typed(type, name)));
+}
+
+export function functionType(returns: Code, positional: readonly Code[], named: readonly Code[] = []): Code {
+  const list =
+    named.length > 0
+      ? bracketed('Function({', named, '})', { kind: 'parameters' })
+      : bracketed('Function(', positional, ')', { kind: 'parameters' });
+  return typed(returns, list);
+}
+
+/** With `spaced`, a blank line stands between the members. */
+export function classDeclaration(head: string, clause: Code | undefined, members: readonly Code[], spaced = true): Code {
+  return classBody(head, clause, members, spaced);
 }

@@ -9,6 +9,7 @@ import {
   inline,
   isTall,
   joinFlat,
+  noTraits,
   piece,
   type Arrangement,
   type Code,
@@ -18,7 +19,9 @@ import {
 } from './code.js';
 
 interface ListOptions {
-  readonly kind: 'arguments' | 'collection' | 'parameters' | 'types';
+  readonly kind: 'arguments' | 'collection' | 'parameters' | 'types' | 'record';
+  /** A record of one positional field has its comma on one line too. */
+  readonly alwaysComma?: boolean;
   readonly tall?: boolean;
   /** `open` starts with all that comes before the bracket, so the list is a whole expression. */
   readonly isWhole?: boolean;
@@ -29,14 +32,14 @@ export function bracketed(
   open: string,
   items: readonly Code[],
   close: string,
-  { kind, tall = false, isWhole = false }: ListOptions,
+  { kind, tall = false, isWhole = false, alwaysComma = false }: ListOptions,
 ): Code {
   if (items.length === 0) return open + close;
-  const oneLine = open + joinFlat(items, ', ') + close;
+  const oneLine = open + joinFlat(items, ', ') + (alwaysComma ? ',' : '') + close;
   const isCollection = kind === 'collection';
   const traits: Traits = {
     primary: isWhole,
-    block: isWhole ? (isCollection ? 'collection' : 'call') : undefined,
+    block: isWhole ? (kind === 'arguments' ? 'call' : 'collection') : undefined,
     tall: tall || (isCollection && items.some(holdsCollection)),
     holdsCollection: isCollection,
   };
@@ -95,12 +98,38 @@ export function assignment(left: string, right: Code): Piece {
       const opened = kind ? [sameLine(isArrow && kind === 'call' ? 1 : 0, { code: right })] : [];
       return [sameLine(0, inline(right)), ...opened, nextLine(1)];
     }
+    const { isArrowFunction, isSwitch } = typeof right === 'string' ? noTraits : right;
+    if (isArrow && isArrowFunction) return [nextLine(0)];
     return [
       sameLine(0, inline(right)),
       sameLine(0, { code: right, shapes: ['block', 'headline'] }),
-      nextLine(isArrow && kind !== 'collection' ? 0 : 1),
+      nextLine(isArrow && (kind !== 'collection' || isSwitch) ? 0 : 1),
     ];
   });
+}
+
+export function switchCase(pattern: string, result: Code): Piece {
+  const left = `${pattern} =>`;
+  return piece(`${left} ${flat(result)}`, [result], {}, (style) => [
+    { cost: 0, steps: [`${left} `, inline(result)] },
+    ...(style === '3.7' && !blockKind(result)
+      ? []
+      : [{ cost: 0, steps: [`${left} `, { code: result, shapes: style === '3.7' ? undefined : (['block'] as const) }] }]),
+    { cost: 1, shape: 'other', indent: 2, steps: [left, { newline: 0 }, { code: result }] },
+  ]);
+}
+
+/** A class's header, whose one clause may go on a line of its own, and its members. */
+export function classBody(head: string, clause: Code | undefined, members: readonly Code[], spaced: boolean): Code {
+  const lines = spaced ? members.flatMap((member, index) => (index > 0 ? ['', member] : member)) : members;
+  const header =
+    clause === undefined
+      ? head
+      : piece(`${head} ${flat(clause)}`, [clause], {}, () => [
+          { cost: 0, steps: [`${head} `, inline(clause)] },
+          { cost: 1, shape: 'other', indent: 4, steps: [head, { newline: 0 }, { code: clause }] },
+        ]);
+  return adjacent([header, ' ', block(lines)]);
 }
 
 /** Operands with one operator between them, which ends each line when they break. */

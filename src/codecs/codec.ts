@@ -6,6 +6,10 @@ import type { View } from '../project/view.js';
 
 /** How to write a name where the code will stand. Asking for a name may add an import. */
 export interface Spelling {
+  /** The library that the code is in. */
+  readonly library: string;
+  /** A name from the support library. */
+  support(name: string): string;
   /** A name from `dart:core`. */
   core(name: string): string;
   /** The type's name alone. */
@@ -20,13 +24,28 @@ export interface CodecContext {
   readonly spelling: Spelling;
   /**
    * `model` is the JSON of `toMap`. `snapshot` is that of `serialize`, which is never read back,
-   * and in which a value with no JSON form stands for itself.
+   * and in which a value with no JSON form stands for itself. `data` checks what it reads.
    */
-  readonly dialect: 'model' | 'snapshot';
+  readonly dialect: 'model' | 'snapshot' | 'data';
   /** The collection that holds the value, if any. */
   readonly within?: 'list' | 'map';
   /** For a snapshot: the code for a value whose type is a type parameter. */
   readonly encodeUnknown?: (value: Code) => Code;
+  /** For `data`: the type parameters that `toJson` is given a function for. */
+  readonly encodable?: readonly string[];
+  readonly field?: FieldHints;
+}
+
+export const dateForms = ['iso', 'utc', 'date', 'seconds', 'milliseconds'] as const;
+
+export type DateForm = (typeof dateForms)[number];
+
+/** A field's options that act at any depth of its type. Asking for one counts as using it. */
+export interface FieldHints {
+  readonly date: () => DateForm | undefined;
+  readonly skipUnknown: () => boolean;
+  /** The value that stands in for unknown ones of this enum. */
+  readonly unknownOf: (type: NamedType) => Code | undefined;
 }
 
 export interface Codec {
@@ -34,6 +53,12 @@ export interface Codec {
   readonly decode: (json: Code) => Code;
   /** Null for null, where there is a shorter way than testing for it. */
   readonly decodeNullable?: (json: Code) => Code;
+  /** Null for a value that it does not know. */
+  readonly tryDecode?: (json: Code) => Code;
+  /** Set if `decode` fails in a way of its own: what to say was expected then. */
+  readonly expects?: string;
+  /** Any JSON is a value of the type, null too. */
+  readonly isAnything?: boolean;
   /** Absent when the value is JSON as it is. */
   readonly encode?: (value: Code, nullable: boolean) => Code;
   /** Absent when the type cannot be the key of a JSON object. */
@@ -41,6 +66,7 @@ export interface Codec {
 }
 
 export interface KeyCodec {
+  readonly expects?: string;
   readonly decode: (json: Code) => Code;
   readonly encode?: (value: Code) => Code;
 }

@@ -1,7 +1,8 @@
 /** Lists, sets and maps, which recurse into the table for what they hold. */
 import type { Code } from '../code/code.js';
-import { call, lambda, listLiteral, method, typeArguments } from '../code/expressions.js';
+import { call, lambda, listLiteral, method, property, typeArguments } from '../code/expressions.js';
 import { admitsNull, describeType, dynamicType, isCore, type DartType } from '../project/types.js';
+import { functionOf, support } from './checked.js';
 import {
   castToCore,
   decodeAs,
@@ -20,13 +21,18 @@ export const listOrSet: CodecEntry = (type, context, inner) => {
   if (!isCore(type, 'List', 'Set', 'Iterable')) return undefined;
   const [element = dynamicType] = type.arguments;
   const codec = inner(element, 'list');
+  const known = codec.tryDecode && context.field?.skipUnknown() ? codec.tryDecode : undefined;
   const each = (items: Code, nullable: boolean, convert: (item: Code) => Code): Code => {
     const item = context.spelling.local('e');
     return method(items, 'map', [lambda([item], convert(item))], { nullable });
   };
   const decode = (json: Code, nullable: boolean): Code => {
-    const list = castToCore(json, 'List', context, nullable);
     const finish = type.name === 'Set' ? 'toSet' : 'toList';
+    if (context.dialect === 'data') {
+      const items = support(context, 'asList', json, functionOf(context, (item) => known?.(item) ?? decodeAs(element, codec, item)));
+      return known ? method(property(items, 'nonNulls'), finish) : type.name === 'Set' ? method(items, finish) : items;
+    }
+    const list = castToCore(json, 'List', context, nullable);
     if (isAnything(element))
       return type.name === 'Set' ? method(list, finish, [], { nullable }) : list;
     return method(
@@ -52,7 +58,7 @@ export const map: CodecEntry = (type, context, inner) => {
   if (!key && context.dialect !== 'snapshot') {
     throw new NoJsonForm(
       `${describeType(keyType)} cannot be the key of a JSON object`,
-      'Use a key that is not nullable and is a String, number, bool, DateTime, enum or constant.',
+      'Use a key that is not nullable and is a String, number, bool, DateTime, BigInt, Uri, enum or constant.',
     );
   }
   const codec = inner(valueType, 'map');
@@ -70,6 +76,10 @@ export const map: CodecEntry = (type, context, inner) => {
         )
       : decodeAs(valueType, codec, json);
   const decode = (json: Code, nullable: boolean): Code => {
+    if (context.dialect === 'data') {
+      const readers = [functionOf(context, (k) => key?.decode(k) ?? k), functionOf(context, (v) => decodeAs(valueType, codec, v))];
+      return support(context, 'asMap', json, ...readers);
+    }
     const object = castToCore(json, 'Map', context, nullable);
     if (isAnything(keyType) && isAnything(valueType)) return object;
     return method(

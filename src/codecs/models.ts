@@ -5,6 +5,7 @@ import { accepts } from '../dart/outline.js';
 import { findPragma } from '../dart/pragmas.js';
 import { asAncestor, findInstanceMember, lineage, type Ancestor } from '../project/hierarchy.js';
 import { castToCore, type CodecEntry } from './codec.js';
+import { isData } from './objects.js';
 import { findReader, readerDecoders, typeArgumentsOf } from './readers.js';
 
 export function isModel({ declared }: Ancestor): boolean {
@@ -19,7 +20,7 @@ function offers(owners: readonly Ancestor[], name: string): boolean {
 
 export const model: CodecEntry = (type, context) => {
   const self = asAncestor(type);
-  if (!self) return undefined;
+  if (!self || isData(self)) return undefined;
   const owners = lineage(context.view, self, true);
   const isSnapshot = context.dialect === 'snapshot';
   const writer = (isSnapshot ? ['serialize', 'toMap'] : ['toMap']).find((name) =>
@@ -29,12 +30,14 @@ export const model: CodecEntry = (type, context) => {
   if (writer === undefined || !(isSnapshot || reader || isModel(self))) return undefined;
 
   const encode = (value: Code, nullable: boolean): Code => method(value, writer, [], { nullable });
-  if (reader && !isSnapshot) return { ...readerDecoders(type, reader, context), encode };
+  const expects = `a valid ${type.name}`;
+  if (reader && !isSnapshot) return { ...readerDecoders(type, reader, context), expects, encode };
   const fromMap = (json: Code, nullable: boolean): Code =>
     method(context.spelling.name(type), 'fromMap', [castToCore(json, 'Map', context, nullable)], {
       types: typeArgumentsOf(type, context),
     });
   return {
+    expects,
     decode: (json) => notNull(fromMap(json, false)),
     decodeNullable: (json) => fromMap(json, true),
     encode,

@@ -40,6 +40,7 @@ export function readerDecoders(
   type: NamedType,
   reader: Member,
   context: CodecContext,
+  converters: () => Code[] = () => [],
 ): Pick<Codec, 'decode' | 'decodeNullable'> {
   const { spelling } = context;
   const isConstructor = reader.kind === 'constructor';
@@ -48,7 +49,8 @@ export function readerDecoders(
   const returnsOwnType =
     reader.type?.syntax.kind === 'named' && reader.type.syntax.name === type.name;
   const read = (json: Code, nullable: boolean): Code => {
-    checkCallable(type, reader);
+    const more = converters();
+    checkCallable(type, reader, 1 + more.length);
     const isTop =
       isCore(parameter, 'dynamic') || (isCore(parameter, 'Object') && parameter.nullable);
     const argument = isTop ? json : cast(json, spelling.type(withNullability(parameter, nullable)));
@@ -57,8 +59,8 @@ export function readerDecoders(
       isConstructor || reader.typeParameters.length > 0 ? typeArgumentsOf(type, context) : '';
     const result =
       isConstructor && types !== ''
-        ? method(adjacent([name, types], { primary: true }), reader.name, [argument])
-        : method(name, reader.name, [argument], { types });
+        ? method(adjacent([name, types], { primary: true }), reader.name, [argument, ...more])
+        : method(name, reader.name, [argument, ...more], { types });
     return isConstructor || returnsOwnType
       ? result
       : cast(result, spelling.type(withNullability(type, nullable)));
@@ -80,11 +82,11 @@ function parameterType(type: NamedType, reader: Member, { view }: CodecContext):
   return written ? resolveType(view, scope, written) : dynamicType;
 }
 
-function checkCallable(type: NamedType, reader: Member): void {
+function checkCallable(type: NamedType, reader: Member, count: number): void {
   const name = `${type.name}.${reader.name}`;
-  if (!accepts(reader, 1)) {
+  if (!accepts(reader, count)) {
     throw new NoJsonForm(
-      `${name} cannot be called with one argument`,
+      `${name} cannot be called with just the JSON`,
       'Make its other parameters optional.',
     );
   }

@@ -2,8 +2,10 @@
 import type { Code } from '../code/code.js';
 import { method, operation } from '../code/expressions.js';
 import { isCore } from '../project/types.js';
+import { support } from './checked.js';
 import {
   castToCore,
+  type Codec,
   nullAware,
   type CodecContext,
   type CodecEntry,
@@ -13,6 +15,10 @@ import {
 export const anyValue: CodecEntry = (type, context) => {
   if (!isCore(type, 'dynamic', 'Object')) return undefined;
   const isTop = type.name === 'dynamic' || type.nullable;
+  if (context.dialect === 'data') {
+    const read = (json: Code): Code => (isTop ? json : support(context, 'asValue', json));
+    return { decode: read, isAnything: isTop, key: { decode: read } };
+  }
   const decode = (json: Code, nullable = false): Code =>
     isTop ? json : castToCore(json, 'Object', context, nullable);
   return nullAware(decode, { key: { decode } });
@@ -20,6 +26,10 @@ export const anyValue: CodecEntry = (type, context) => {
 
 export const string: CodecEntry = (type, context) => {
   if (!isCore(type, 'String')) return undefined;
+  if (context.dialect === 'data') {
+    const read = (json: Code): Code => support(context, 'asString', json);
+    return { decode: read, key: { decode: read } };
+  }
   const decode = (json: Code, nullable = false): Code =>
     castToCore(json, 'String', context, nullable);
   return nullAware(decode, { key: { decode } });
@@ -27,6 +37,7 @@ export const string: CodecEntry = (type, context) => {
 
 export const boolean: CodecEntry = (type, context) => {
   if (!isCore(type, 'bool')) return undefined;
+  if (context.dialect === 'data') return checkedScalar('bool', 'asBool', 'true or false', context);
   const key: KeyCodec = { decode: (json) => operation('==', json, "'true'"), encode: asText };
   return nullAware((json, nullable) => castToCore(json, 'bool', context, nullable), { key });
 };
@@ -34,6 +45,10 @@ export const boolean: CodecEntry = (type, context) => {
 export const number: CodecEntry = (type, context) => {
   if (!isCore(type, 'int', 'double', 'num')) return undefined;
   const { name } = type;
+  if (context.dialect === 'data') {
+    const reader = name === 'int' ? 'asInt' : name === 'num' ? 'asNum' : 'asDouble';
+    return checkedScalar(name, reader, name === 'int' ? 'an int' : 'a number', context);
+  }
   // As in dartgenerate, an int takes any number inside a collection, and only an int elsewhere.
   const conversion =
     name === 'double' ? 'toDouble' : name === 'int' && context.within ? 'toInt' : undefined;
@@ -44,13 +59,18 @@ export const number: CodecEntry = (type, context) => {
   return nullAware(decode, { key: parsedKey(() => context.spelling.core(name), context) });
 };
 
+function checkedScalar(name: string, reader: string, expects: string, context: CodecContext): Codec {
+  return { decode: (json) => support(context, reader, json), key: parsedKey(() => context.spelling.core(name), context, expects) };
+}
+
 export function asText(value: Code): Code {
   return method(value, 'toString');
 }
 
 /** A key that `toString` writes and the type's `parse` reads. */
-export function parsedKey(name: () => string, context: CodecContext): KeyCodec {
+export function parsedKey(name: () => string, context: CodecContext, expects?: string): KeyCodec {
   return {
+    expects,
     decode: (json) => method(name(), 'parse', [castToCore(json, 'String', context)]),
     encode: asText,
   };

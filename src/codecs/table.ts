@@ -2,10 +2,14 @@
 import { describeType, type DartType } from '../project/types.js';
 import { NoJsonForm, type Codec, type CodecContext, type CodecEntry, type Inner } from './codec.js';
 import { listOrSet, map } from './collections.js';
-import { constantClass, dartEnum } from './enums.js';
+import { checked } from './checked.js';
+import { constantClass } from './constants.js';
+import { dartEnum } from './dart-enums.js';
+import { jsonObject } from './objects.js';
+import { extensionType, record, typeParameter } from './structures.js';
 import { model } from './models.js';
 import { anyValue, boolean, number, string } from './scalars.js';
-import { dateTime, decimal } from './values.js';
+import { bigInt, bytes, dateTime, decimal, duration, uri } from './values.js';
 
 /** The first entry that knows a type has it. */
 const table: readonly CodecEntry[] = [
@@ -17,29 +21,41 @@ const table: readonly CodecEntry[] = [
   map,
   dateTime,
   decimal,
+  bigInt,
+  uri,
+  duration,
+  bytes,
   model,
+  jsonObject,
   constantClass,
   dartEnum,
+  extensionType,
 ];
 
 export function codecFor(type: DartType, context: CodecContext): Codec {
-  const { view, spelling, dialect, encodeUnknown } = context;
-  const inner: Inner = (part, within) =>
-    codecFor(part, { view, spelling, dialect, encodeUnknown, within });
+  const codec = plainCodec(type, context);
+  return context.dialect === 'data' ? checked(codec, context) : codec;
+}
+
+function plainCodec(type: DartType, context: CodecContext): Codec {
+  const { view, spelling, dialect, encodeUnknown, encodable, field } = context;
+  const inner: Inner = (part, within) => codecFor(part, { view, spelling, dialect, encodeUnknown, encodable, field, within });
   if (type.kind === 'named') {
     for (const entry of table) {
       const codec = entry(type, context, inner);
       if (codec) return codec;
     }
   }
-  if (context.dialect !== 'snapshot') throw noJsonForm(type);
+  if (dialect === 'data' && type.kind === 'record') return record(type.fields, context, inner);
+  if (dialect === 'data' && type.kind === 'parameter') return typeParameter(type.name, context);
+  if (context.dialect !== 'snapshot') throw noJsonForm(type, dialect);
   return {
     decode: (json) => json,
     encode: type.kind === 'parameter' ? context.encodeUnknown : undefined,
   };
 }
 
-function noJsonForm(type: DartType): NoJsonForm {
+function noJsonForm(type: DartType, dialect: CodecContext['dialect']): NoJsonForm {
   const name = describeType({ ...type, nullable: false });
   if (
     type.kind === 'named' &&
@@ -51,6 +67,10 @@ function noJsonForm(type: DartType): NoJsonForm {
       `unknown type ${type.name}`,
       `It may be in ${libraries.slice(0, 3).join(' or ')}, which cannot be read. Check the imports, and run 'dart pub get'.`,
     );
+  }
+  if (dialect === 'data') {
+    const mark = type.kind === 'named' && type.declared?.declaration.kind === 'class' ? `Mark ${type.name} with @pragma('data')` : "Say {'ignore': true}";
+    return new NoJsonForm(`${name} has no JSON form`, `${mark}, or give this field 'fromJson' and 'toJson' functions.`);
   }
   const remedy =
     type.kind === 'named' && type.declared?.declaration.kind === 'class'

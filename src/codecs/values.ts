@@ -1,31 +1,86 @@
 /** Library types that JSON holds as a string or a number. */
 import type { Code } from '../code/code.js';
-import { method } from '../code/expressions.js';
+import { method, property } from '../code/expressions.js';
 import { isCore, type NamedType } from '../project/types.js';
-import type { CodecEntry } from './codec.js';
+import { support, unlessNull } from './checked.js';
+import type { Codec, CodecContext, CodecEntry, DateForm } from './codec.js';
 import { asText, parsedKey } from './scalars.js';
+
+const iso = (value: Code, nullable = false): Code => method(value, 'toIso8601String', [], { nullable });
+
+interface Form {
+  readonly reader: string;
+  readonly encode: (value: Code, nullable: boolean, context: CodecContext) => Code;
+}
+
+const dateForms: Readonly<Record<DateForm, Form>> = {
+  iso: { reader: 'asDateTime', encode: iso },
+  utc: { reader: 'asUtc', encode: (value, nullable) => iso(method(value, 'toUtc', [], { nullable })) },
+  date: { reader: 'asDateTime', encode: (value, nullable) => property(method(iso(value, nullable), 'split', ["'T'"]), 'first') },
+  seconds: {
+    reader: 'asSeconds',
+    encode: (value, nullable, context) => unlessNull(context, value, nullable, (time) => support(context, 'secondsOf', time)),
+  },
+  milliseconds: { reader: 'asMilliseconds', encode: (value, nullable) => property(value, 'millisecondsSinceEpoch', { nullable }) },
+};
 
 export const dateTime: CodecEntry = (type, context) => {
   if (!isCore(type, 'DateTime')) return undefined;
-  const { decode } = parsedKey(() => context.spelling.core('DateTime'), context);
-  const encode = (value: Code, nullable = false): Code =>
-    method(value, 'toIso8601String', [], { nullable });
-  return { decode, encode, key: { decode, encode } };
+  if (context.dialect !== 'data') {
+    const { decode } = parsedKey(() => context.spelling.core('DateTime'), context);
+    return { decode, encode: iso, key: { decode, encode: iso } };
+  }
+  const name = context.field?.date() ?? 'iso';
+  const inForm = ({ reader, encode }: Form): Pick<Codec, 'decode'> & { encode: (value: Code, nullable?: boolean) => Code } => ({
+    decode: (json) => support(context, reader, json),
+    encode: (value, nullable = false) => encode(value, nullable, context),
+  });
+  const { decode, encode } = inForm(dateForms[name]);
+  // A key is text, so it cannot be a number.
+  return { decode, encode, key: inForm(dateForms[name.endsWith('seconds') ? 'iso' : name]) };
 };
 
 /** Before `pub get`, package:decimal cannot be read, and only the name tells. */
 function isDecimal({ name, declared }: NamedType): boolean {
-  const has = (member: string): boolean =>
-    declared?.declaration.members.some((candidate) => candidate.name === member) ?? true;
+  const has = (member: string): boolean => declared?.declaration.members.some((candidate) => candidate.name === member) ?? true;
   return name === 'Decimal' && has('parse') && has('toDouble');
 }
 
-export const decimal: CodecEntry = (type, context) => {
-  if (!isDecimal(type)) return undefined;
+/** Written as text, and read from text or a number. */
+function digits(type: NamedType, context: CodecContext, expects: string, writer = 'toString'): Codec {
   const name = (): string => context.spelling.name(type);
   return {
+    expects,
     decode: (json) => method(name(), 'parse', [asText(json)]),
-    encode: (value, nullable) => method(value, 'toDouble', [], { nullable }),
-    key: parsedKey(name, context),
+    encode: (value, nullable) => method(value, writer, [], { nullable }),
+    key: parsedKey(name, context, expects),
+  };
+}
+
+export const decimal: CodecEntry = (type, context) =>
+  isDecimal(type) ? digits(type, context, 'a decimal number', context.dialect === 'data' ? 'toString' : 'toDouble') : undefined;
+
+export const bigInt: CodecEntry = (type, context) => (isCore(type, 'BigInt') ? digits(type, context, 'an integer') : undefined);
+
+export const uri: CodecEntry = (type, context) => {
+  if (!isCore(type, 'Uri')) return undefined;
+  const key = parsedKey(() => context.spelling.core('Uri'), context, 'a URI');
+  return { expects: key.expects, decode: key.decode, encode: (value, nullable) => method(value, 'toString', [], { nullable }), key };
+};
+
+/** In microseconds, as json_serializable has it. */
+export const duration: CodecEntry = (type, context) => {
+  if (!isCore(type, 'Duration') || context.dialect !== 'data') return undefined;
+  return {
+    decode: (json) => support(context, 'asDuration', json),
+    encode: (value, nullable) => property(value, 'inMicroseconds', { nullable }),
+  };
+};
+
+export const bytes: CodecEntry = (type, context) => {
+  if (type.name !== 'Uint8List' || type.declared || context.dialect !== 'data') return undefined;
+  return {
+    decode: (json) => support(context, 'asBytes', json),
+    encode: (value, nullable) => unlessNull(context, value, nullable, (list) => support(context, 'base64Of', list)),
   };
 };

@@ -3,6 +3,8 @@ import type { Diagnostic, SourceText, Span } from '../diagnostics/diagnostic.js'
 
 export const configName = 'dartgenerate.json';
 
+export const defaultSupportFile = 'lib/dartgen_support.dart';
+
 export type ClassGeneratorType = 'model' | 'constant';
 export type FolderGeneratorType = 'index' | 'embed';
 
@@ -24,6 +26,8 @@ export interface Config {
   readonly source?: SourceText;
   /** Markers below this folder that no generator covers get a warning. */
   readonly dir: string;
+  /** Relative to each package. */
+  readonly supportFile: string;
   readonly generators: readonly GeneratorEntry[];
   readonly warnings: readonly Diagnostic[];
 }

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { Problem } from '../diagnostics/diagnostic.js';
 import { decodeSettings } from '../project/encoding.js';
-import { UsageError, type Config } from './config.js';
+import { defaultSupportFile, UsageError, type Config } from './config.js';
 import type { ProjectPlace } from './locate.js';
 import { parseConfig } from './parse.js';
 
@@ -21,6 +21,7 @@ function everyMarker(root: string): Config {
   return {
     root,
     dir,
+    supportFile: defaultSupportFile,
     generators: [
       { type: 'model', ...common },
       { type: 'constant', ...common },

@@ -22,7 +22,7 @@ import {
 } from '../diagnostics/diagnostic.js';
 import { nearest, suggest } from '../diagnostics/suggest.js';
 import { isWithin } from '../project/paths.js';
-import type { Config, GeneratorEntry } from './config.js';
+import { defaultSupportFile, type Config, type GeneratorEntry } from './config.js';
 import { configSchema, generatorSchema, optionsSchema } from './schema.js';
 
 interface Document {
@@ -57,6 +57,7 @@ export function parseConfig(source: SourceText): Config {
     root,
     source,
     dir: resolve(root, result.output.dir ?? 'lib'),
+    supportFile: result.output.support_file ?? defaultSupportFile,
     generators,
     warnings: notes,
   };
@@ -116,6 +117,11 @@ function explain(document: Document, issue: v.BaseIssue<unknown>): Diagnostic {
     return at('key', `unknown key '${name}'`, suggest(name, Object.keys(entries)));
   }
   if (issue.input === undefined) return at('value', `missing key '${name}'`, 'Add it.');
+  if (issue.type === 'regex') return at('value', `'${name}' is not a file that dartgen may write`, issue.message);
+  if (issue.type === 'picklist' && name !== 'type') {
+    const choices = [...(issue.expected ?? '').matchAll(/"(.*?)"/g)].map((match) => match[1] ?? '');
+    return at('value', `unknown value ${issue.received} for '${name}'`, suggest(String(issue.input), choices));
+  }
   if (issue.type === 'picklist') {
     const type = typeof issue.input === 'string' ? issue.input : issue.received;
     return at(

@@ -1,5 +1,6 @@
 /** What a config may hold. The build writes dartgenerate.schema.json from this. */
 import * as v from 'valibot';
+import { keyCases } from '../code/key-case.js';
 
 function described<Schema extends v.GenericSchema>(schema: Schema, text: string) {
   return v.pipe(schema, v.description(text));
@@ -15,6 +16,14 @@ const path = v.pipe(v.string(), v.nonEmpty(), v.excludes('\0'));
 export const optionsSchema = v.strictObject({
   clone: optional(v.boolean(), 'Give every model the static method clone.'),
   patchWith: optional(v.boolean(), 'Give every model the method patchWith.'),
+  case: optional(v.picklist(keyCases), 'How data classes and enums spell names in JSON.'),
+  omitNull: optional(v.boolean(), 'Leave null fields out of the JSON of data classes.'),
+  strict: optional(v.boolean(), 'Make data classes refuse unknown keys.'),
+  without: optional(v.array(v.picklist(['copyWith', '==', 'hashCode', 'equality', 'toString'])), 'Members to leave out of data classes.'),
+  with: optional(v.array(v.picklist(['fields', 'codec', 'jsonString', 'list'])), 'Extras for data classes.'),
+  typescript: optional(path, 'A .d.ts file for the types of data classes, relative to this file.'),
+  discriminator: optional(v.string(), 'The key that tells the classes of a sealed family apart.'),
+  converter: optional(v.boolean(), 'Give every marked Dart enum a JsonConverter.'),
 });
 
 export const generatorSchema = v.strictObject({
@@ -32,6 +41,10 @@ export const generatorSchema = v.strictObject({
 export const configSchema = v.looseObject({
   $schema: optional(v.string(), 'Where editors find this schema.'),
   dir: optional(path, 'The folder that holds the sources. By default lib.'),
+  support_file: optional(
+    v.pipe(v.string(), v.regex(/^(?:[\w-][\w.-]*\/)*[\w-][\w.-]*\.dart$/, "Give a path below the package, with '/', that ends with '.dart'.")),
+    'The library that data classes share, relative to the package. By default lib/dartgen_support.dart.',
+  ),
   formatter_version: optional(v.string(), 'Accepted for dartgenerate, and without effect.'),
   generators: described(v.array(generatorSchema), 'Their order does not matter.'),
 });

@@ -1,5 +1,5 @@
 /** Plans one Dart file: runs the generator of each marked declaration in it. */
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { configName, type Config, type GeneratorEntry } from '../config/config.js';
 import { covers, inScope } from '../config/coverage.js';
 import type { Edit } from '../dart/edits.js';
@@ -16,13 +16,14 @@ import {
 import { nearest } from '../diagnostics/suggest.js';
 import { Names, type NeededImport } from '../generators/names.js';
 import { classGenerators } from '../generators/registry.js';
-import { relativePath } from '../project/paths.js';
+import { isWithin, relativePath } from '../project/paths.js';
 import type { DartFile } from '../project/project.js';
+import { writeCompanions } from './companion-edits.js';
 import { importEdits } from './import-edits.js';
 import { removeRegion, writeRegion } from './region-edits.js';
-import type { FileEdits, TaskContext } from './task.js';
+import { supportPathOf, type FileEdits, type TaskContext } from './task.js';
 
-const markers = classGenerators.map(({ marker }) => marker);
+const markers = [...new Set(classGenerators.map(({ marker }) => marker))];
 
 /** The compilers' own pragmas all have a colon, as in `vm:entry-point`, and markers have none. */
 const markerOrRegion = new RegExp(
@@ -51,16 +52,19 @@ export function planDartFile(context: TaskContext, path: string): FileEdits[] {
   const needed: NeededImport[] = [];
   const edits = mapAll(outline.declarations, (declaration): Edit[] => {
     const marker = markerOf(source, declaration, isCovered);
-    if (marker) return planDeclaration(context, source, declaration, marker, needed);
-    return declaration.region && isCovered ? [removeRegion(source, declaration.region)] : [];
+    if (marker) return planDeclaration(context, { source, outline }, declaration, marker, needed);
+    if (!declaration.region || !isCovered) return [];
+    return [removeRegion(source, declaration.region), ...writeCompanions(source, outline, declaration, [], view.page(path))];
   }).flat();
   if (edits.length === 0 && needed.length === 0) return [];
 
   const library = view.libraryOf(path) ?? path;
   const units = view.units(library);
-  // Generated members are in no outline. Those that were edited or are being taken over are.
+  // Generated members are in no outline, and companions have names that others may look up.
+  // Those that were edited or are being taken over are.
   const isInvisible =
     units.length === 1 &&
+    edits.every(({ start }) => outline.declarations.some((owner) => start > owner.start && start < owner.end)) &&
     outline.declarations.every(
       (declaration) => handWritten(declaration).length === declaration.members.length,
     );
@@ -114,14 +118,14 @@ function entryFor(config: Config, type: string, path: string): GeneratorEntry | 
 }
 
 function planDeclaration(
-  { config, view, warn }: TaskContext,
-  source: SourceText,
+  { config, view, warn, contribute }: TaskContext,
+  { source, outline }: DartFile,
   declaration: Declaration,
   marker: Pragma,
   needed: NeededImport[],
 ): Edit[] {
   const { path } = source;
-  const generator = classGenerators.find((candidate) => candidate.marker === marker.name);
+  const generator = classGenerators.find((candidate) => candidate.marker === marker.name && (candidate.appliesTo ?? declaration.kind) === declaration.kind);
   if (!generator) return [];
   const { type } = generator;
   if (!entryFor(config, type, path)) {
@@ -144,15 +148,29 @@ function planDeclaration(
   }
   const neededBefore = needed.length;
   const declared = { library, source, declaration };
+  const useSupport = (): string => {
+    const support = supportPathOf(config, view, path);
+    contribute({ path: support });
+    return support;
+  };
   const output = generator.generate({
     view,
     declared,
     marker,
-    names: new Names(view, declared, needed),
-    defaultsIn: (other) => entryFor(config, type, other)?.options ?? {},
+    names: new Names(view, declared, needed, useSupport),
+    defaultsIn: (other, ofType = type) => entryFor(config, ofType, other)?.options ?? {},
     warn,
   });
-  const edits = writeRegion(source, declaration, output, view.page(path));
+  if (output.typescript) {
+    const file = resolve(config.root, output.typescript.path);
+    if (!file.endsWith('.d.ts') || !isWithin(config.root, file)) {
+      const hint = "Give a path below the config's folder that ends with '.d.ts'.";
+      throw problemAt(source, marker.options ?? marker.span, `'typescript' cannot be ${output.typescript.path}`, hint);
+    }
+    contribute({ path: file, parts: output.typescript.parts });
+  }
+  const page = view.page(path);
+  const edits = [...writeRegion(source, declaration, output, page), ...writeCompanions(source, outline, declaration, output.companions ?? [], page)];
   if (!output.doubt || edits.length === 0) return edits;
   warn(output.doubt);
   if (!declaration.region) return edits;

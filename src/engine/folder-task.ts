@@ -1,4 +1,5 @@
 /** Plans the output of one `index` or `embed` generator. */
+import { normalize, sep } from 'node:path';
 import type { Config, FolderGeneratorType, GeneratorEntry } from '../config/config.js';
 import { inScope, isExcluded } from '../config/coverage.js';
 import { folderGenerators } from '../generators/registry.js';
@@ -11,7 +12,8 @@ export function isFolderGenerator(entry: GeneratorEntry): entry is FolderEntry {
   return entry.type in folderGenerators;
 }
 
-/** No generator's output is embedded: two embeds could feed each other for ever. */
+/** No generator's output is embedded: two embeds could feed each other for ever. Nor is the
+ * support library an input: its names are only for use behind a prefix. */
 export function inputsOf(config: Config, files: Files, entry: FolderEntry): string[] {
   const outputs = config.generators.filter(
     (other) => other === entry || (entry.type === 'embed' && isFolderGenerator(other)),
@@ -20,6 +22,7 @@ export function inputsOf(config: Config, files: Files, entry: FolderEntry): stri
     .walk(entry.dir, entry.recursive)
     .filter(
       (path) =>
+        !path.endsWith(sep + normalize(config.supportFile)) &&
         !outputs.some(({ outputFile }) => outputFile === path) && !isExcluded(config, entry, path),
     );
 }

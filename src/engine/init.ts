@@ -59,8 +59,10 @@ function propose(root: string, files: Files): Proposal[] {
     recursive: recursive || undefined,
   });
 
-  const marked = classGenerators.flatMap(({ type, marker }) => {
-    const pattern = new RegExp(`^\\s*@pragma\\(\\s*['"]${marker}['"]`, 'm');
+  const types = [...new Set(classGenerators.map(({ type }) => type))];
+  const marked = types.flatMap((type) => {
+    const markers = classGenerators.filter((generator) => generator.type === type).map(({ marker }) => marker);
+    const pattern = new RegExp(`^\\s*@pragma\\(\\s*['"](?:${markers.join('|')})['"]`, 'm');
     const folders = dart.filter((path) => pattern.test(textOf(path))).map((path) => dirname(path));
     const common = folders.reduce(commonFolder, folders[0] ?? lib);
     return folders.length === 0
@@ -106,7 +108,7 @@ function propose(root: string, files: Files): Proposal[] {
     );
   });
 
-  const everywhere = classGenerators.map(({ type }) => proposal(type, lib, true));
+  const everywhere = types.map((type) => proposal(type, lib, true));
   return [
     ...(marked.length > 0 ? marked : everywhere),
     ...barrels,

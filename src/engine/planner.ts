@@ -1,7 +1,8 @@
 /** Runs the tasks of a project that have no record, and gathers their edits into a plan. */
 import type { GeneratorEntry } from '../config/config.js';
 import { covers } from '../config/coverage.js';
-import { errorAt, Problem, withoutRepeats, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { errorAt, isError, Problem, withoutRepeats, type Diagnostic } from '../diagnostics/diagnostic.js';
+import type { SharedPart } from '../generators/generator.js';
 import { isWithin, relativePath } from '../project/paths.js';
 import type { View } from '../project/view.js';
 import { hashOf } from './cache/ledger.js';
@@ -9,6 +10,7 @@ import { recordOf } from './cache/records.js';
 import { isClassGenerator, planDartFile } from './class-task.js';
 import { inputsOf, isFolderGenerator, planFolder, type FolderEntry } from './folder-task.js';
 import type { FileChange, Plan, Progress } from './plan.js';
+import { planSharedFile, type Contribution } from './shared-files.js';
 import { splice } from './splice.js';
 import type { FileEdits, TaskContext } from './task.js';
 import type { Workspace } from './workspace.js';
@@ -43,6 +45,7 @@ class Planner {
   /** Those of each task's last run. Most tasks have none. */
   private readonly byTask = new Map<string, readonly Diagnostic[]>();
   private readonly unnoticed: FileChange[] = [];
+  private readonly shared = new Map<string, SharedPart[] | undefined>();
   private readonly keys = new Set<string>();
 
   constructor(
@@ -64,8 +67,10 @@ class Planner {
       const record = records.get(path);
       if (!record) this.run({ key: path, path, run: (context) => planDartFile(context, path) });
       else if (record.diagnostics.length > 0) this.byTask.set(path, record.diagnostics);
+      this.collect(record?.contributions);
       options.onProgress?.('planning', index + 1, paths.length);
     });
+    this.planSharedFiles();
     for (const { path, after } of this.unnoticed) workspace.replaceUnnoticed(path, after);
     if (this.changes.size > 0) records.dropLocatedIn(this.changes);
     workspace.checkLookups();
@@ -128,20 +133,38 @@ class Planner {
       }),
     );
     if (!listed) return false;
-    const key = `${entry.type} ${entry.outputFile}`;
-    this.keys.add(key);
-    const record = workspace.records.get(key);
-    if (record?.inputs === listed.hash) {
-      this.byTask.set(key, record.diagnostics);
-      return false;
-    }
-    this.run({
-      key,
+    return this.planUnlessRecorded({
+      key: `${entry.type} ${entry.outputFile}`,
       path: entry.outputFile,
       inputs: listed.hash,
       run: (context) => planFolder(context, entry, listed.paths),
     });
+  }
+
+  private planUnlessRecorded(task: Task): boolean {
+    this.keys.add(task.key);
+    const record = this.workspace.records.get(task.key);
+    if (record && record.inputs === task.inputs) {
+      this.byTask.set(task.key, record.diagnostics);
+      return false;
+    }
+    this.run(task);
     return true;
+  }
+
+  private collect(contributions: readonly Contribution[] | undefined): void {
+    for (const { path, parts } of contributions ?? []) {
+      if (!this.shared.has(path)) this.shared.set(path, parts && []);
+      if (parts) this.shared.get(path)?.push(...parts);
+    }
+  }
+
+  private planSharedFiles(): void {
+    const isWhole = !this.options.only && ![...this.byTask.values()].some((diagnostics) => diagnostics.some(isError));
+    for (const [path, parts] of this.shared) {
+      const inputs = parts ? hashOf(JSON.stringify([parts, isWhole])) : 'support';
+      this.planUnlessRecorded({ key: `shared ${path}`, path, inputs, run: (context) => planSharedFile(context, path, parts, isWhole) });
+    }
   }
 
   private dartFiles(): string[] {
@@ -162,15 +185,21 @@ class Planner {
     const view = workspace.view();
     const diagnostics: Diagnostic[] = [];
     const warn = (warning: Diagnostic): void => void diagnostics.push(warning);
+    const made: Contribution[] = [];
+    const contribute = (contribution: Contribution): void => {
+      if (contribution.parts || !made.some((other) => other.path === contribution.path)) made.push(contribution);
+    };
     const results = this.attempt(path, diagnostics, () =>
-      run({ config: workspace.config, view, warn }).map((edits) => ({
+      run({ config: workspace.config, view, warn, contribute }).map((edits) => ({
         edits,
         after: splice(edits.source, edits.edits),
       })),
     );
     for (const result of results ?? []) this.change(view, result.edits, result.after);
     this.byTask.set(key, diagnostics);
-    workspace.records.set(key, recordOf(view.questions, diagnostics, inputs));
+    const contributions = results && made.length > 0 ? made : undefined;
+    this.collect(contributions);
+    workspace.records.set(key, recordOf(view.questions, diagnostics, inputs, contributions));
   }
 
   private change(

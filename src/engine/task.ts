@@ -1,16 +1,24 @@
 /** A task is the unit of planning: one Dart file, or one generator's output. */
+import { resolve } from 'node:path';
 import type { Config } from '../config/config.js';
 import type { Edit } from '../dart/edits.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { NeededImport } from '../generators/names.js';
 import type { SourceFile } from '../project/encoding.js';
 import type { View } from '../project/view.js';
+import type { Contribution } from './shared-files.js';
 
 export interface TaskContext {
   readonly config: Config;
   /** The only way to the project, so that the cache knows all that a task has read. */
   readonly view: View;
   readonly warn: (warning: Diagnostic) => void;
+  readonly contribute: (contribution: Contribution) => void;
+}
+
+/** Each package has its own, so that it does not depend on another for it. */
+export function supportPathOf(config: Config, view: View, path: string): string {
+  return resolve(view.packageRoot(path), config.supportFile);
 }
 
 export interface FileEdits {

@@ -8,9 +8,10 @@ export function withCodec<Result>(
   field: Field,
   context: CodecContext,
   use: (codec: Codec) => Result,
+  type = field.type,
 ): Result {
   try {
-    return use(codecFor(field.type, context));
+    return use(codecFor(type, context));
   } catch (error) {
     if (!(error instanceof NoJsonForm)) throw error;
     const { member, owner } = field;

@@ -36,7 +36,7 @@ export function instanceFields(
       const json = jsonPragma(owner, member);
       if (member.kind !== 'field' || !isInstanceMember(member)) {
         const message = `${member.name} is not an instance field, so it is not in the JSON`;
-        if (json)
+        if (json && !member.isAbstract)
           warn(
             warningAt(
               owner.declared.source,

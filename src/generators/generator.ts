@@ -16,8 +16,8 @@ export interface ClassContext {
   readonly declared: Declared;
   readonly marker: Pragma;
   readonly names: Names;
-  /** The defaults that the config gives this generator in the file at `path`. */
-  readonly defaultsIn: (path: string) => Defaults;
+  /** The defaults that the config gives this generator, or that of `type`, in the file at `path`. */
+  readonly defaultsIn: (path: string, type?: string) => Defaults;
   readonly warn: (warning: Diagnostic) => void;
 }
 
@@ -32,7 +32,8 @@ export interface MemberShape extends MemberName {
   /**
    * Matches the canonical form of all that the generator writes for this member. When a marker or
    * an option is taken away, this is what tells a leftover from something that was typed in the
-   * region, so it must not match what a person would write differently.
+   * region, so it must not match what a person would write differently. A group called `name` gives
+   * the member's name, where that varies.
    */
   readonly shape: RegExp;
 }
@@ -42,10 +43,21 @@ export interface GeneratedMember {
   readonly code: Code;
 }
 
+export interface SharedPart {
+  readonly name: string;
+  /** The file that it is made from. */
+  readonly origin: string;
+  readonly text: string;
+}
+
 export interface ClassOutput {
   readonly members: readonly GeneratedMember[];
   /** The members that they replace: edited copies in the region, or another tool's output. */
   readonly replaced: readonly Member[];
+  /** Top-level declarations that follow the class. */
+  readonly companions?: readonly GeneratedMember[];
+  /** Declarations for a `.d.ts` file, whose path is relative to the config. */
+  readonly typescript?: { readonly path: string; readonly parts: readonly SharedPart[] };
   /** Why the members may be wrong. They are then written only where there are none yet. */
   readonly doubt?: Diagnostic;
 }
@@ -53,6 +65,8 @@ export interface ClassOutput {
 /** Writes members into the declarations that carry its marker. */
 export interface ClassGenerator {
   readonly marker: string;
+  /** Set if another generator has the same marker, for the other kinds of declaration. */
+  readonly appliesTo?: 'enum';
   readonly shapes: readonly MemberShape[];
   readonly generate: (context: ClassContext) => ClassOutput;
 }

@@ -35,11 +35,12 @@ export function requireSuperConstructor({ view, declared }: ClassContext, self: 
   );
 }
 
-/** Why the class cannot have a `const` constructor that calls `super()`, if it cannot. */
-export function obstacleToConst(view: View, self: Ancestor): string | undefined {
+/** A mixin of the class itself that has a field, which no `const` constructor allows. */
+export function mixinWithField(view: View, self: Ancestor): Ancestor | undefined {
+  if (self.declared.declaration.mixins.length === 0) return undefined;
   const parent = superclassOf(view, self);
   const above = parent ? lineage(view, parent) : [];
-  const mixin = lineage(view, self).find(
+  return lineage(view, self).find(
     (owner) =>
       owner !== self &&
       !above.some(({ declared }) => declared.declaration === owner.declared.declaration) &&
@@ -50,6 +51,12 @@ export function obstacleToConst(view: View, self: Ancestor): string | undefined 
           !member.modifiers.includes('abstract'),
       ),
   );
+}
+
+/** Why the class cannot have a `const` constructor that calls `super()`, if it cannot. */
+export function obstacleToConst(view: View, self: Ancestor): string | undefined {
+  const parent = superclassOf(view, self);
+  const mixin = mixinWithField(view, self);
   if (mixin) return `the mixin ${mixin.declared.declaration.name} has a field`;
   const unnamed = parent?.declared.declaration.members.find(({ name }) => name === 'new');
   return parent && !unnamed?.modifiers.includes('const')

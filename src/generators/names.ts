@@ -3,6 +3,7 @@ import { adjacent, flat, type Code } from '../code/code.js';
 import { typeArguments } from '../code/expressions.js';
 import { unusedName } from '../code/identifiers.js';
 import { optional, type Spelling } from '../codecs/codec.js';
+import { admits } from '../dart/directives.js';
 import type { Slot } from '../dart/outline.js';
 import { problemAt, type Problem } from '../diagnostics/diagnostic.js';
 import type { DartType, NamedType } from '../project/types.js';
@@ -24,6 +25,8 @@ function prefixFor(uri: string): string {
 }
 
 export class Names implements Spelling {
+  readonly library: string;
+  private supportPrefix: string | undefined;
   /** The class's members and type parameters, which hide top-level names in its body. */
   private readonly hidden: Set<string>;
   private readonly prefixes: readonly string[];
@@ -36,7 +39,10 @@ export class Names implements Spelling {
     private readonly view: View,
     private readonly declared: Declared,
     private readonly needed: NeededImport[],
+    /** Gives the support library's path, and sees to it that it is written. */
+    private readonly useSupport: () => string,
   ) {
+    this.library = declared.library;
     const { members, typeParameters, values } = declared.declaration;
     const named = [
       ...members.filter(({ kind }) => kind !== 'constructor'),
@@ -49,6 +55,31 @@ export class Names implements Spelling {
 
   core(name: string): string {
     return this.spelled.get(name) ?? this.sdk('dart:core', name);
+  }
+
+  /** Behind a prefix, so that no field can hide it and it can hide nothing. */
+  support(name: string): string {
+    if (this.supportPrefix === undefined) {
+      const { view, library } = this;
+      const path = this.useSupport();
+      const isHidden = (prefix: string): boolean => this.hidden.has(prefix) || this.inherited.has(prefix);
+      const existing = view.imports(library).find(({ uri, prefix }) => prefix !== undefined && !isHidden(prefix) && view.resolveUri(library, uri) === path);
+      this.supportPrefix = existing?.prefix ?? unusedName('dartgen', (prefix) => isHidden(prefix) || this.isTaken(prefix));
+      if (!existing) this.need({ uri: view.uriFor(library, path), name, prefix: this.supportPrefix });
+    }
+    return `${this.supportPrefix}.${name}`;
+  }
+
+  /** A name that a package's public library exports, whether that can be read or not. */
+  exportedBy(uri: string, name: string): string {
+    const link = this.view.imports(this.library).find((other) => other.uri === uri && admits(other, name));
+    if (!link && this.view.lookup(this.library, name).origins.length === 0) this.need({ uri, name });
+    return link?.prefix === undefined ? name : `${link.prefix}.${name}`;
+  }
+
+  private need({ uri, name, prefix }: NeededImport): void {
+    const isListed = this.needed.some((other) => other.uri === uri && other.name === name && other.prefix === prefix);
+    if (!isListed) this.needed.push({ uri, name, prefix });
   }
 
   sdk(library: string, name: string): string {
@@ -140,10 +171,7 @@ export class Names implements Spelling {
     );
     const prefix =
       shared?.prefix ?? (isClaimed(name) ? unusedName(prefixFor(uri), isClaimed) : undefined);
-    const isListed = this.needed.some(
-      (other) => other.uri === uri && other.name === name && other.prefix === prefix,
-    );
-    if (!isListed) this.needed.push({ uri, name, prefix });
+    this.need({ uri, name, prefix });
     return prefix === undefined ? name : `${prefix}.${name}`;
   }
 

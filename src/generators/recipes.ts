@@ -28,11 +28,12 @@ export function followRecipes<Subject>(
   recipes: readonly Recipe<Subject>[],
   subject: Subject,
   context: ClassContext,
+  takenOver: readonly Member[] = writtenByDartgenerate(context.declared.declaration),
 ): ClassOutput {
   const { declared } = context;
   const { declaration } = declared;
   const { region } = declaration;
-  const own = handWritten(declaration);
+  const own = handWritten(declaration).filter((member) => !takenOver.includes(member));
   const wanted = recipes.filter((recipe) => recipe.wanted?.(subject) ?? true);
   const missing = wanted.filter((recipe) => !own.some((member) => clashes(member, recipe)));
   const edited = declaration.members.filter(
@@ -54,7 +55,7 @@ export function followRecipes<Subject>(
   refuseCapture(context, own, missing);
   return {
     members: mapAll(missing, (recipe) => ({ name: recipe.name, code: recipe.build(subject) })),
-    replaced: [...edited, ...writtenByDartgenerate(declaration)],
+    replaced: [...edited, ...takenOver],
   };
 }
 

@@ -2,14 +2,18 @@
 import type { ClassGeneratorType, FolderGeneratorType } from '../config/config.js';
 import type { Recognizer } from '../dart/regions.js';
 import { constantGenerator } from './constant/generator.js';
+import { dataGenerator } from './data/generator.js';
+import { enumGenerator } from './enum/generator.js';
 import { embedGenerator } from './embed/generator.js';
-import type { ClassGenerator, FolderGenerator } from './generator.js';
+import type { ClassGenerator, FolderGenerator, MemberShape } from './generator.js';
 import { indexGenerator } from './index/generator.js';
 import { modelGenerator } from './model/generator.js';
 
 export const classGenerators: readonly (ClassGenerator & { readonly type: ClassGeneratorType })[] =
   [
     { type: 'model', ...modelGenerator },
+    { type: 'model', ...dataGenerator },
+    { type: 'constant', ...enumGenerator },
     { type: 'constant', ...constantGenerator },
   ];
 
@@ -17,6 +21,14 @@ export const folderGenerators: Readonly<Record<FolderGeneratorType, FolderGenera
   embed: embedGenerator,
   index: indexGenerator,
 };
+
+function nameByShape(shapes: readonly MemberShape[], code: string): string | undefined {
+  for (const { name, shape } of shapes) {
+    const match = shape.exec(code);
+    if (match) return match.groups?.['name'] ?? name;
+  }
+  return undefined;
+}
 
 /**
  * A region was written by one generator, whatever its class is marked with now: the one that has
@@ -26,7 +38,7 @@ export const recognizeGenerated: Recognizer = (members) => {
   let best: (string | undefined)[] = [];
   let most = 0;
   for (const { shapes } of classGenerators) {
-    const names = members.map((code) => shapes.find(({ shape }) => shape.test(code))?.name);
+    const names = members.map((code) => nameByShape(shapes, code));
     const count = names.filter((name) => name !== undefined).length;
     if (count > most) [best, most] = [names, count];
     if (most === members.length) break;

@@ -85,6 +85,10 @@ export class View {
     return this.project.packages.resolve(from, uri);
   }
 
+  packageRoot(path: string): string {
+    return this.project.packages.of(dirname(path)).root;
+  }
+
   /** How the formatter lays the file out. */
   page(path: string): Page {
     const { packages } = this.project;

@@ -2,6 +2,7 @@
 import { isError, Problem, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Lookup, Resolver } from '../../project/resolver.js';
 import type { Questions } from '../../project/view.js';
+import type { Contribution } from '../shared-files.js';
 
 export interface TaskRecord {
   /** The files whose bytes it read. */
@@ -16,6 +17,7 @@ export interface TaskRecord {
   /** For a folder's output, the hash of its list of inputs. */
   readonly inputs?: string;
   readonly diagnostics: readonly Diagnostic[];
+  readonly contributions?: readonly Contribution[];
 }
 
 function answerOf({ origins, unreadable }: Lookup): string {
@@ -28,6 +30,7 @@ export function recordOf(
   questions: Questions,
   diagnostics: readonly Diagnostic[],
   inputs?: string,
+  contributions?: readonly Contribution[],
 ): TaskRecord {
   const { contents, summaries, lookups } = questions;
   return {
@@ -40,6 +43,7 @@ export function recordOf(
     ]),
     inputs,
     diagnostics,
+    contributions,
   };
 }
 

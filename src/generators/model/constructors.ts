@@ -6,6 +6,7 @@ import {
   assign,
   constructorDeclaration,
   ifBlock,
+  initializer,
   methodDeclaration,
   returns,
   typed,
@@ -84,7 +85,7 @@ export const buildConstructor: Recipe<ModelClass> = {
     const { names } = context;
     requireSuperConstructor(context, model.self);
     const named: Code[] = [];
-    const initializers: [string, Code][] = [];
+    const initializers: Code[] = [];
     const body: Code[] = [];
     const parameters = buildParameters(model);
     for (const { field, name } of parameters) {
@@ -95,7 +96,7 @@ export const buildConstructor: Recipe<ModelClass> = {
           named.push(`${isRequired ? 'required ' : ''}this.${name}`);
         } else {
           named.push(typed(required(names.type(field.type)), name));
-          initializers.push([field.name, name]);
+          initializers.push(initializer(field.name, name));
         }
         continue;
       }

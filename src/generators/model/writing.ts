@@ -16,6 +16,7 @@ import { guard, ifBlock, methodDeclaration, returns, typed } from '../../code/me
 import { encodeAs, type CodecContext } from '../../codecs/codec.js';
 import { mapAll, warningAt } from '../../diagnostics/diagnostic.js';
 import { isCore, type DartType } from '../../project/types.js';
+import { isData } from '../../codecs/objects.js';
 import { withCodec } from '../field-codecs.js';
 import { ownMember, requireCallable, shape, type Recipe } from '../recipes.js';
 import { jsonMapType, overrides, type ModelClass, type ModelField } from './model-class.js';
@@ -108,7 +109,9 @@ export const serialize: Recipe<ModelClass> = {
 function holdsTypeParameter(type: DartType): boolean {
   if (type.kind === 'parameter') return true;
   if (isCore(type, 'Map')) return type.arguments.slice(1).some(holdsTypeParameter);
-  return isCore(type, 'List', 'Set', 'Iterable') && type.arguments.some(holdsTypeParameter);
+  if (type.kind !== 'named') return false;
+  const isEncoded = isCore(type, 'List', 'Set', 'Iterable') || (type.declared !== undefined && isData({ declared: type.declared }));
+  return isEncoded && type.arguments.some(holdsTypeParameter);
 }
 
 /** What `serialize` does with a value whose type is known only when the program runs. */

@@ -1,0 +1,69 @@
+/** Plans the files that several Dart files write into: the support library and TypeScript types. */
+import { inComment } from '../code/literals.js';
+import { canonical } from '../dart/canonical.js';
+import type { Edit } from '../dart/edits.js';
+import { findMergeConflict } from '../dart/merge-conflicts.js';
+import { findRegions, regionEnd, regionStart, type Region } from '../dart/regions.js';
+import { Problem, problemAt, problemWithFile, type SourceText } from '../diagnostics/diagnostic.js';
+import type { SharedPart } from '../generators/generator.js';
+import { compareText } from '../project/paths.js';
+import { supportImports, supportLibrary } from '../support/library.js';
+import type { FileEdits, TaskContext } from './task.js';
+
+/** What one task needs in a shared file. The support library has no parts. */
+export interface Contribution {
+  readonly path: string;
+  readonly parts?: readonly SharedPart[];
+}
+
+/** Unless `isWhole`, some contributors are not known, so what they may have written stays. */
+export function planSharedFile({ view }: TaskContext, path: string, parts: readonly SharedPart[] | undefined, isWhole: boolean): FileEdits[] {
+  const source = view.source(path) ?? { path, text: '', bom: false };
+  const edits = parts ? typescriptEdits(source, parts, isWhole, (origin) => view.relativePath(origin)) : supportEdits(source);
+  return edits.length > 0 ? [{ source, edits, library: path }] : [];
+}
+
+function regionOf(source: SourceText): Region | undefined {
+  if (source.text.trim() === '') return undefined;
+  const conflict = findMergeConflict(source);
+  if (conflict) throw new Problem(conflict);
+  const [region] = findRegions(source, () => []);
+  if (region) return region;
+  throw problemAt(source, { start: 0, end: 1 }, 'dartgen will not overwrite a file that it did not write', 'Delete it, or give dartgen another path.');
+}
+
+function supportEdits(source: SourceText): Edit[] {
+  const region = regionOf(source);
+  const content = `\n${supportLibrary}\n`;
+  if (region) {
+    const isCurrent = canonical(source.text.slice(region.content.start, region.content.end)) === canonical(content);
+    return isCurrent ? [] : [{ ...region.content, text: content }];
+  }
+  const imports = supportImports.map((uri) => `import '${uri}';\n`).join('');
+  const header = `// dart format off\n\n/// What the members that dartgen generates share. dartgen rewrites the whole region.\nlibrary;\n\n${imports}`;
+  return [{ start: 0, end: source.text.length, text: `${header}\n${regionStart}${content}${regionEnd}\n` }];
+}
+
+/** A declaration with the comment above it, which marks it as generated. */
+const typescriptBlock = /^\/\*\* From `.*`\. \*\/\n(?:export type ([\w$]+)[^]*?;$|export interface ([\w$]+)[^]*?\}$(?=\n(?:\n|$)))\n*/gm;
+
+function typescriptEdits(source: SourceText, parts: readonly SharedPart[], isWhole: boolean, relative: (path: string) => string): Edit[] {
+  const region = regionOf(source);
+  const old = region ? source.text.slice(region.content.start, region.content.end).replaceAll('\r', '') : '';
+  const blocks = new Map<string, string>();
+  for (const match of isWhole ? [] : old.matchAll(typescriptBlock)) blocks.set(match[1] ?? match[2] ?? '', match[0].trim());
+  const origins = new Map<string, string>();
+  for (const { name, origin, text } of parts) {
+    const other = origins.get(name) ?? origin;
+    if (other !== origin) {
+      throw problemWithFile(source.path, `cannot hold both the ${name} of ${relative(other)} and that of ${relative(origin)}`, "Give one of them another 'typescript' file.");
+    }
+    origins.set(name, origin);
+    blocks.set(name, `/** From ${inComment(relative(origin)).replaceAll('*/', '* /')}. */\n${text}`);
+  }
+  const typed = old.replace(typescriptBlock, '').trim();
+  const sorted = [...blocks].sort(([first], [second]) => compareText(first, second)).map(([, text]) => text);
+  const content = `\n${[...sorted, ...(typed ? [typed] : [])].join('\n\n')}\n`;
+  if (!region) return [{ start: 0, end: source.text.length, text: `${regionStart}${content}${regionEnd}\n` }];
+  return content === old ? [] : [{ ...region.content, text: content }];
+}

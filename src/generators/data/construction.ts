@@ -1,0 +1,124 @@
+/** The constructor, the fields that interfaces promise, and `copyWith`. */
+import { adjacent, type Code } from '../../code/code.js';
+import { call, method, namedLambda, operation } from '../../code/expressions.js';
+import { unusedName } from '../../code/identifiers.js';
+import {
+  assign,
+  constructorDeclaration,
+  fieldDeclaration,
+  functionType,
+  ifBlock,
+  initializer,
+  methodDeclaration,
+  returns,
+  typed,
+  withDefault,
+} from '../../code/members.js';
+import { support } from '../../codecs/checked.js';
+import { problemAt } from '../../diagnostics/diagnostic.js';
+import { shape, type Recipe } from '../recipes.js';
+import { copied, copiedConstant, defaultCode } from './constants.js';
+import { assignedLater, construct, overrideOf, type DataClass } from './data-class.js';
+import type { DataField } from './data-fields.js';
+import { publicName, type Input } from './signature.js';
+
+export const promisedFieldShape = /^@[\w.]*override final [^=;]*?[ ?>)](?<name>[\w$]+);$/;
+
+export function promisedField(field: DataField): Recipe<DataClass> {
+  return {
+    name: field.name,
+    kind: 'instance',
+    shape: promisedFieldShape,
+    build: ({ context: { names } }) => {
+      const type = names.type(field.type);
+      return fieldDeclaration(names.core('override'), field.settable ? type : adjacent(['final ', type]), field.name);
+    },
+  };
+}
+
+export const constructor: Recipe<DataClass> = {
+  name: 'new',
+  kind: 'constructor',
+  shape: shape`(?:const )?[\w$]+\((?:\{.*\})?\)(?::[^;{]*(?:\{\}[^;{]*)*)?(?:;|\{(?:(?:if\(NAME!=null\)\{)?this\.NAME=NAME;\}?)+\})`,
+  wanted: ({ signature }) => signature.superName !== undefined,
+  build: (data) => {
+    const { inputs, isConst, superName = 'new' } = data.signature;
+    const { context } = data;
+    const initializers: Code[] = [];
+    const body: Code[] = [];
+    for (const input of inputs) {
+      const { name, field, computed, route } = input;
+      if (field && route === 'body') {
+        const assignment = assign(`this.${field.name}`, name);
+        body.push(computed ? ifBlock(operation('!=', name, 'null'), [assignment]) : assignment);
+      } else if (field && route === 'field' && !isInitializing(input)) {
+        const otherwise = computed && (computed === field.default ? defaultCode : copied)(context, computed);
+        initializers.push(initializer(field.name, otherwise ? operation('??', name, otherwise) : name));
+      }
+    }
+    const positional = inputs.filter(({ route }) => route === 'superPositional').map(({ name }) => name);
+    if (superName !== 'new') initializers.push(method('super', superName, positional));
+    else if (positional.length > 0) initializers.push(call('super', positional));
+    const named = inputs.map((input) => parameterFor(data, input));
+    return constructorDeclaration((isConst ? 'const ' : '') + data.type.name, { named, initializers, body });
+  },
+};
+
+function isInitializing({ name, field, computed, route }: Input): boolean {
+  return route === 'field' && name === field?.name && !computed;
+}
+
+function parameterFor({ context }: DataClass, input: Input): Code {
+  const { name, route } = input;
+  const required = input.required ? 'required ' : '';
+  if (route === 'superNamed') return `${required}super.${name}`;
+  const declared = isInitializing(input) ? `${required}this.${name}` : name;
+  const value = input.default ? withDefault(declared, copiedConstant(context, input.default)) : declared;
+  return isInitializing(input) ? value : typed(adjacent([required, context.names.type(input.type)]), value);
+}
+
+/** A getter, because only a function's type can refuse null where its body has a default for it. */
+export const copyWith: Recipe<DataClass> = {
+  name: 'copyWith',
+  kind: 'instance',
+  shape: shape`.*Function\(.*\)get copyWith=>\((?:\{TYPENAME=NAME\.keep.*\})?\)(?:=>.*|\{.*\});`,
+  wanted: ({ kind, options }) => kind === 'concrete' && !options.without.includes('copyWith'),
+  build: (data) => {
+    const { context, signature, codecs } = data;
+    const { names } = context;
+    const later = assignedLater(data);
+    const parameters = new Map<DataField, string>();
+    for (const field of data.fields) {
+      if (!later.includes(field) && !signature.inputs.some((input) => input.field === field)) continue;
+      const isTaken = (name: string): boolean => data.fields.some((other) => other.name === name);
+      parameters.set(field, field.name.startsWith('_') ? unusedName(publicName(field.name), isTaken) : field.name);
+    }
+    const valueOf = (field: DataField): Code => {
+      const name = parameters.get(field) ?? field.name;
+      return support(codecs, 'pick', name, name === field.name ? `this.${name}` : field.name);
+    };
+    const built = construct(data, (input) => (input.field ? valueOf(input.field) : unmatched(data, input)));
+    const copy = unusedName('copy', (name) => [...parameters.values()].includes(name));
+    const statements = later.map((field) => assign(`${copy}.${field.name}`, valueOf(field)));
+    const anything = `${names.core('Object')}?`;
+    return methodDeclaration('get copyWith', {
+      annotation: overrideOf(data, 'copyWith', ({ without }, { declared }) =>
+        !without.includes('copyWith') && !declared.declaration.modifiers.some((word) => word === 'sealed' || word === 'abstract')),
+      returns: functionType(names.type(data.type), [], [...parameters].map(([field, name]) => typed(names.type(field.type), name))),
+      body: namedLambda(
+        [...parameters.values()].map((name) => typed(anything, withDefault(name, names.support('keep')))),
+        later.length === 0 ? built : [assign(`final ${copy}`, built), ...statements, returns(copy)],
+      ),
+    });
+  },
+};
+
+/** What a parameter of the author's constructor gets when there is no value for it. */
+export function unmatched({ context }: DataClass, input: Input, hint = 'Give it a default, or name it like its field.'): Code | undefined {
+  if (!input.required && input.named) return undefined;
+  if (input.default) return copiedConstant(context, input.default);
+  if (input.type.nullable) return 'null';
+  const { source, declaration } = input.field?.owner.declared ?? context.declared;
+  const message = `the constructor of ${context.declared.declaration.name} needs ${input.name}, and dartgen has no value for it`;
+  throw problemAt(source, (input.field?.member ?? declaration).nameSpan, message, hint);
+}

@@ -1,0 +1,152 @@
+/** The fields of a `data` class, each with its key and options. */
+import { inCase } from '../../code/key-case.js';
+import { dateForms, type DateForm } from '../../codecs/codec.js';
+import { isData } from '../../codecs/objects.js';
+import { Options } from '../../dart/options.js';
+import type { Expression, Member } from '../../dart/outline.js';
+import { findPragma } from '../../dart/pragmas.js';
+import { mapAll, problemAt } from '../../diagnostics/diagnostic.js';
+import { isInstanceMember, lineage, type Ancestor, type MemberOf } from '../../project/hierarchy.js';
+import { dynamicType, resolveType } from '../../project/types.js';
+import type { Declared, View } from '../../project/view.js';
+import { instanceFields, requireType, type Field } from '../fields.js';
+import type { ClassContext } from '../generator.js';
+import type { ClassOptions } from './class-options.js';
+
+/** An expression, with the class in whose scope it is written. */
+export interface Written {
+  readonly expression: Expression;
+  readonly origin: Declared;
+}
+
+export interface DataField extends Field {
+  readonly key: string;
+  /** An interface promises it, and the class gets it as a generated field. */
+  readonly isPromised: boolean;
+  readonly settable: boolean;
+  readonly isRead: boolean;
+  readonly isWritten: boolean;
+  readonly required: boolean;
+  readonly omitNull: boolean;
+  readonly secret: boolean;
+  /** Its type is a nullable record of one field, and null means that the key is not there. */
+  readonly absent: boolean;
+  readonly skipUnknown: boolean;
+  readonly date?: DateForm;
+  readonly default?: Written;
+  /** json_serializable's default also stands in for a null. */
+  readonly defaultsNull: boolean;
+  readonly unknown?: Written;
+  readonly fromJson?: Written;
+  readonly toJson?: Written;
+}
+
+const known = [
+  ...['default', 'required', 'ignore', 'read', 'write', 'omitNull', 'fromJson', 'toJson'],
+  ...['secret', 'unknown', 'skipUnknown', 'date', 'absent'],
+] as const;
+
+/** From the arguments of `@JsonKey` to the options that mean the same. */
+const jsonKeyArguments: Readonly<Record<string, string>> = {
+  defaultValue: 'default',
+  required: 'required',
+  ignore: 'ignore',
+  includeFromJson: 'read',
+  includeToJson: 'write',
+  fromJson: 'fromJson',
+  toJson: 'toJson',
+  unknownEnumValue: 'unknown',
+};
+
+export function dataFields(context: ClassContext, self: Ancestor, options: ClassOptions): DataField[] {
+  const { view } = context;
+  const declared = instanceFields(context, self).filter(({ member }) => !member.modifiers.includes('abstract'));
+  const supertypes = lineage(view, self, true).slice(0, -1);
+  const promised = supertypes.length === 0 ? [] : promisedFields(view, self);
+  return mapAll([...promised, ...declared], (field) => {
+    requireType(field);
+    const annotated = [field, ...supertypes.toReversed().flatMap((owner) => namesakes(owner, field.name))].find(
+      ({ member }) => member.annotations.length > 0 && (findPragma(member, 'json') ?? jsonKeyOf(member)),
+    );
+    return withOptions(field, annotated, options, promised.includes(field));
+  });
+}
+
+function namesakes(owner: Ancestor, name: string): MemberOf[] {
+  return owner.declared.declaration.members.filter((member) => member.name === name).map((member) => ({ owner, member }));
+}
+
+function jsonKeyOf({ annotations }: Member): Member['annotations'][number] | undefined {
+  return annotations.find(({ name }) => name === 'JsonKey' || name.endsWith('.JsonKey'));
+}
+
+function isProperty(member: Member): boolean {
+  return (member.kind === 'field' || member.kind === 'getter') && isInstanceMember(member);
+}
+
+/** What a concrete `data` class, this or one above it, has to implement and does not. */
+function promisedFields(view: View, self: Ancestor): Field[] {
+  const fields = new Map<string, Field>();
+  const owners = lineage(view, self);
+  const members = owners.flatMap(({ declared }) => declared.declaration.members);
+  const isImplemented = (name: string): boolean =>
+    name === 'hashCode' || name === 'runtimeType' || fields.has(name) ||
+    members.some((member) => member.name === name && isProperty(member) && !member.isAbstract && !member.modifiers.includes('abstract'));
+  for (const holder of owners) {
+    const { modifiers } = holder.declared.declaration;
+    if (!isData(holder) || modifiers.includes('abstract') || modifiers.includes('sealed')) continue;
+    for (const owner of lineage(view, holder, true)) {
+      for (const member of owner.declared.declaration.members) {
+        const { name } = member;
+        const isHidden = name.startsWith('_') && owner.declared.library !== holder.declared.library;
+        if (!isProperty(member) || isHidden || isImplemented(name)) continue;
+        const type = member.type ? resolveType(view, owner.scope, member.type) : dynamicType;
+        fields.set(name, { name, type, owner, member, isTypeKnown: true, inherited: holder !== self });
+      }
+    }
+  }
+  return [...fields.values()];
+}
+
+function withOptions(field: Field, annotated: MemberOf | undefined, classOptions: ClassOptions, isPromised: boolean): DataField {
+  const { name, type, owner, member, inherited } = field;
+  const origin = (annotated ?? field).owner.declared;
+  const json = annotated && findPragma(annotated.member, 'json');
+  const options = new Options<string>(origin.source, json?.options, known);
+  const hasOwnDefault = options.expression('default') !== undefined;
+  for (const { name: argument = '', value } of (annotated && jsonKeyOf(annotated.member))?.arguments ?? []) {
+    const option = argument === 'name' || argument === 'includeIfNull' ? argument : jsonKeyArguments[argument];
+    if (option === undefined) {
+      throw problemAt(origin.source, value, `dartgen does not know '${argument}' of @JsonKey`, 'See docs/json_serializable.md for what to write.');
+    }
+    if (value.text !== 'null') options.offer(option, value);
+  }
+  const written = (option: string): Written | undefined => {
+    const expression = options.expression(option);
+    return expression && { expression, origin };
+  };
+  const isIgnored = options.flag('ignore') ?? false;
+  const includesNull = options.flag('includeIfNull');
+  const absent = options.flag('absent') ?? false;
+  if (absent && !(type.kind === 'record' && type.nullable && type.fields.length === 1)) {
+    throw problemAt(owner.declared.source, member.type ?? member.nameSpan, "'absent' needs a nullable record of one field", 'Write the type as (String?,)? for example.');
+  }
+  const isFinal = member.modifiers.includes('final') || member.kind === 'getter';
+  return {
+    name, type, owner, member, inherited, isTypeKnown: true, isPromised, absent,
+    key: json?.detail ?? options.text('name') ?? inCase(name.replace(/^_+(?=.)/, ''), classOptions.case),
+    settable: !isFinal || (member.modifiers.includes('late') && !member.initializer),
+    isRead: !isIgnored && (options.flag('read') ?? true),
+    isWritten: !isIgnored && (options.flag('write') ?? true),
+    required: options.flag('required') ?? false,
+    omitNull: options.flag('omitNull') ?? (includesNull === undefined ? classOptions.omitNull : !includesNull),
+    secret: options.flag('secret') ?? false,
+    skipUnknown: options.flag('skipUnknown') ?? false,
+    date: options.choice('date', dateForms),
+    default: written('default'),
+    defaultsNull: !hasOwnDefault && options.expression('default') !== undefined,
+    unknown: written('unknown'),
+    fromJson: written('fromJson'),
+    toJson: written('toJson'),
+  };
+}

@@ -1,0 +1,113 @@
+/** `==`, `hashCode` and `toString`. */
+import type { Code } from '../../code/code.js';
+import { call, isType, lambda, listLiteral, method, operation, property } from '../../code/expressions.js';
+import { stringLiteral } from '../../code/literals.js';
+import { methodDeclaration, typed } from '../../code/members.js';
+import { adjacentStrings } from '../../code/pieces.js';
+import { functionOf, support, unlessNull } from '../../codecs/checked.js';
+import { getterOf } from '../../codecs/structures.js';
+import { isCore, resolveType, scopeOf, type DartType } from '../../project/types.js';
+import { shape, type Recipe } from '../recipes.js';
+import type { DataClass } from './data-class.js';
+
+/** Whether a value of the type may be or hold a collection, whose `==` is identity. */
+function needsDepth(data: DataClass, type: DartType): boolean {
+  if (type.kind === 'record') return type.fields.some((field) => needsDepth(data, field.type));
+  if (type.kind !== 'named') return type.kind === 'parameter';
+  const { declared, library } = type;
+  const wrapped = declared?.declaration.kind === 'extensionType' ? declared.declaration.aliased : undefined;
+  if (declared && wrapped) return needsDepth(data, resolveType(data.context.view, scopeOf(declared, type.arguments), wrapped));
+  const isCollection = isCore(type, 'List', 'Set', 'Map') || library === 'dart:typed_data' || library === 'dart:collection';
+  return isCollection || isCore(type, 'Iterable', 'Object', 'dynamic');
+}
+
+/** Nothing can look into a record at run time, so one that holds a collection becomes a list. */
+function opened(data: DataClass, type: DartType, value: Code): Code {
+  const { codecs, context } = data;
+  const { nullable } = type;
+  if (type.kind === 'record' && needsDepth(data, type)) {
+    return unlessNull(codecs, value, nullable, (present) =>
+      listLiteral(type.fields.map((field, position) => opened(data, field.type, property(present, getterOf(field, position))))),
+    );
+  }
+  const item = isCore(type, 'List', 'Set', 'Iterable') || isCore(type, 'Map') ? type.arguments.at(-1) : undefined;
+  if (!item || opened(data, item, 'item') === 'item') return value;
+  if (!isCore(type, 'Map')) {
+    const items = method(value, 'map', [functionOf(codecs, (each) => opened(data, item, each))], { nullable });
+    return isCore(type, 'Set') ? method(items, 'toSet') : items;
+  }
+  const [k, v] = [context.names.local('k'), context.names.local('v')];
+  return method(value, 'map', [lambda([k, v], call(context.names.core('MapEntry'), [k, opened(data, item, v)]))], { nullable });
+}
+
+const hasEquality = ({ kind, options: { without } }: DataClass): boolean =>
+  kind === 'concrete' && !without.some((name) => name === 'equality' || name === '==' || name === 'hashCode');
+
+export const equals: Recipe<DataClass> = {
+  name: '==',
+  kind: 'instance',
+  shape: shape`NAME operator==\(NAME other\)=>other is TYPE&&other\.runtimeType==runtimeType(?:&&[^;]*)?;`,
+  wanted: hasEquality,
+  build: (data) => {
+    const { names } = data.context;
+    const comparisons = data.fields.map(({ name, type }) => {
+      const [theirs, ours] = [property('other', name), names.member(name, ['other'])];
+      return needsDepth(data, type) ? support(data.codecs, 'same', opened(data, type, theirs), opened(data, type, ours)) : operation('==', theirs, ours);
+    });
+    const sameClass = [isType('other', names.type(data.type)), operation('==', property('other', 'runtimeType'), 'runtimeType')];
+    return methodDeclaration('operator ==', {
+      annotation: names.core('override'),
+      returns: names.core('bool'),
+      parameters: [typed(names.core('Object'), 'other')],
+      body: operation('&&', ...sameClass, ...comparisons),
+    });
+  },
+};
+
+/** `Object.hash` takes from two to this many. */
+const mostHashed = 20;
+
+export const hashCode: Recipe<DataClass> = {
+  name: 'hashCode',
+  kind: 'instance',
+  shape: shape`NAME get hashCode=>(?:NAME\.hash(?:All)?\(\[?runtimeType,[^;]*\)|runtimeType\.hashCode);`,
+  wanted: hasEquality,
+  build: (data) => {
+    const { names } = data.context;
+    const parts = ['runtimeType', ...data.fields.map(({ name, type }) =>
+      needsDepth(data, type) ? support(data.codecs, 'hash', opened(data, type, names.member(name))) : names.member(name))];
+    const hashed = (): Code =>
+      parts.length > mostHashed ? method(names.core('Object'), 'hashAll', [listLiteral(parts)]) : method(names.core('Object'), 'hash', parts);
+    return methodDeclaration('get hashCode', {
+      annotation: names.core('override'),
+      returns: names.core('int'),
+      body: parts.length > 1 ? hashed() : property('runtimeType', 'hashCode'),
+    });
+  },
+};
+
+/** A longer text goes one field to a line. The page width has no say: it must not change the code. */
+const longestOneLineText = 72;
+
+export const toString: Recipe<DataClass> = {
+  name: 'toString',
+  kind: 'instance',
+  shape: shape`NAME toString\(\)=>'[\w\\$]+\((?:'')?(?:[\w\\$]+: \$(?:\w+|\{[\w$.]+\})(?:, )?(?:'')?)*\)';`,
+  wanted: ({ kind, options }) => kind === 'concrete' && !options.without.includes('toString'),
+  build: ({ context: { names }, type, fields }) => {
+    const escaped = (text: string): string => stringLiteral(text).slice(1, -1);
+    const shown = fields.filter(({ secret }) => !secret);
+    const parts = shown.map(({ name }, index) => {
+      const value = names.member(name);
+      return `${escaped(name)}: ${/^\w+$/.test(value) ? `$${value}` : `\${${value}}`}${index < shown.length - 1 ? ', ' : ')'}`;
+    });
+    const lines = [`${escaped(type.name)}(${parts.length === 0 ? ')' : ''}`, ...parts];
+    const whole = lines.join('');
+    return methodDeclaration('toString', {
+      annotation: names.core('override'),
+      returns: names.core('String'),
+      parameters: [],
+      body: adjacentStrings((whole.length > longestOneLineText ? lines : [whole]).map((line) => `'${line}'`)),
+    });
+  },
+};
