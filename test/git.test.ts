@@ -1,6 +1,6 @@
 /** `--staged` and the hook, with real commits. */
 import { spawnSync } from 'node:child_process';
-import { chmodSync, existsSync, readFileSync, statSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
@@ -178,7 +178,58 @@ test("git's line ends, the mode and an ignored output are respected", () => {
   expect(existsSync(app.path('lib/index.dart'))).toBe(true);
 });
 
+test('a local value under skip-worktree is not committed, and an ignored library settles', () => {
+  const app = hooked('', ({ write }) => {
+    write(
+      'dartgenerate.json',
+      config({ dir: 'lib', type: 'index' }, { dir: 'lib/keys', type: 'embed' }),
+    );
+    write('lib/keys/key.txt', 'placeholder');
+    write('.gitignore', '*.g.dart\nsecret.txt\n');
+    write('lib/built.g.dart', '');
+  });
+  expect(app.committed('lib/index.dart')).toContain('built.g.dart');
+  app.git('update-index', '--skip-worktree', 'lib/keys/key.txt');
+  app.write('lib/keys/key.txt', 'local');
+  app.write('lib/keys/secret.txt', 'local');
+  app.git('commit', '--allow-empty', '-m', 'second');
+  expect(app.committed('lib/keys/index.dart')).not.toContain('local');
+});
+
+test.each([
+  ['lefthook', '.git/info/lefthook-unstaged.patch'],
+  ['pre-commit', `.git/home/patch1-${process.pid}`],
+])('while %s hides edits to a stale file, nothing is changed', (name, patch) => {
+  const app = hooked();
+  app.edit('lib/a.dart', 'Tone? tone;', 'Tone? tone, more;');
+  app.git('add', '.');
+  const run = () =>
+    app.cli(['--staged'], {
+      env: { ...env, PRE_COMMIT: '1', PRE_COMMIT_HOME: app.path('.git/home') },
+    });
+  app.write(patch, 'diff --git a/lib/a.dart b/lib/a.dart\n');
+  const before = [app.tree(), app.git('ls-files', '--stage')];
+  expect(run()).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining(`${name} could not put`),
+  });
+  expect([app.tree(), app.git('ls-files', '--stage')]).toEqual(before);
+  app.write(patch, 'diff --git a/other b/other\n');
+  expect(run().status).toBe(0);
+});
+
 describe('init --hook', () => {
+  test("leaves a linked hook's target alone", () => {
+    const script = '#!/bin/sh\ntouch ran\n';
+    const app = hooked('', ({ write, path }) => {
+      write('tool/hook', script);
+      chmodSync(path('tool/hook'), 0o755);
+      symlinkSync('../../tool/hook', path('.git/hooks/pre-commit'));
+    });
+    expect([app.read('tool/hook'), existsSync(app.path('ran'))]).toEqual([script, true]);
+    expect(app.committed('lib/a.dart')).toContain('A.build');
+  });
+
   test.each([
     ['a shell script', '.git/hooks', '#!/usr/bin/env bash\necho ran > ran\nexit 0\n'],
     [
@@ -203,7 +254,7 @@ describe('init --hook', () => {
   test('does not switch on a hook that was switched off', () => {
     const app = hooked('', ({ write }) => write('.git/hooks/pre-commit', '#!/bin/sh\nexit 1\n'));
     expect(app.committed('lib/a.dart')).toContain('A.build');
-    expect(statSync(app.path('.git/hooks/pre-commit.before-dartgen')).mode & 0o100).toBe(0);
+    expect(statSync(app.path('.git/hooks/before-dartgen/pre-commit')).mode & 0o100).toBe(0);
   });
 
   test('outside a repository, writes nothing', () => {

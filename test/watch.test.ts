@@ -1,7 +1,16 @@
 /** Watch mode. Tests wait for a state, and never judge how long it took. */
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { closeSync, mkdirSync, openSync, readFileSync, renameSync, writeSync } from 'node:fs';
+import {
+  closeSync,
+  ftruncateSync,
+  symlinkSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  writeSync,
+} from 'node:fs';
 import { join, relative } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
@@ -173,6 +182,37 @@ test('a save that pauses where the file is valid loses nothing', async () => {
   closeSync(descriptor);
   await app.holds(file, 'Third.build');
   expect(app.read(file).match(/^class /gm)).toHaveLength(3);
+});
+
+test('a shorter save through a handle that stayed open wins too', async () => {
+  const app = await watched();
+  const descriptor = openSync(app.path(file), 'w');
+  writeSync(descriptor, withId(1000));
+  await app.holds(file, '?? 1000;');
+  ftruncateSync(descriptor);
+  writeSync(descriptor, withId(2), 0);
+  closeSync(descriptor);
+  await app.holds(file, '?? 2;');
+});
+
+test('it goes on when the whole project is replaced, past a link to itself', async () => {
+  const made = project(basics);
+  symlinkSync('self', made.path('lib/self'));
+  const app = await watched({}, {}, made);
+  renameSync(app.root, `${app.root}.old`);
+  project({ ...basics, [file]: withId(1) }, app.root);
+  await app.holds(file, '?? 1;');
+});
+
+test('a missing file of another package is seen when it comes', async () => {
+  const outside = project({ 'lib/other.dart': '' });
+  const app = await watched({
+    'pubspec.yaml': `name: app\ndependencies:\n  core:\n    path: ${outside.root}\n`,
+    [file]: `import 'package:core/tone.dart';\n${model('A', "  @pragma('json:t')\n  Tone? tone;\n")}`,
+  });
+  await app.says('unknown type Tone');
+  outside.write('lib/tone.dart', 'enum Tone { low }');
+  await app.holds(file, 'tone?.name');
 });
 
 test('a half-typed file is reported and left, and the next save mends it', async () => {

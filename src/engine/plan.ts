@@ -11,6 +11,8 @@ export interface FileChange {
   readonly after: Buffer;
   /** The permissions, if not those that the file has or would get. */
   readonly mode?: number;
+  /** A symbolic link at `path` is replaced, where otherwise its target is written. */
+  readonly replacesLink?: boolean;
   /** The changes of one group are written all or none. */
   readonly group: string;
 }

@@ -104,8 +104,9 @@ function scratchBeside(path: string): string {
 
 function stage(change: FileChange): Staged {
   const own = lstatSync(change.path, { throwIfNoEntry: false });
-  const target = own?.isSymbolicLink() ? realpathSync(change.path) : change.path;
-  const stats = target === change.path ? own : statSync(target);
+  const target =
+    own?.isSymbolicLink() && !change.replacesLink ? realpathSync(change.path) : change.path;
+  const stats = own?.isSymbolicLink() ? statSync(target) : own;
   if (!stats) mkdirSync(dirname(target), { recursive: true });
   else if (!isWritable(target, stats))
     throw problemWithFile(change.path, 'is read-only', 'Make it writable.');

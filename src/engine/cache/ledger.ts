@@ -140,9 +140,9 @@ export class Ledger implements Pick<FileSystem, 'read' | 'list'> {
     return (this.files.get(path)?.[0] ?? missing) !== missing;
   }
 
-  /** All the files, if one has been added since the last call. */
-  takeNewPaths(): string[] {
-    const paths = this.hasNewPaths ? [...this.files.keys()] : [];
+  /** All the files, if one has been added since the last call or with `always`. */
+  takeNewPaths(always = false): string[] {
+    const paths = always || this.hasNewPaths ? [...this.files.keys()] : [];
     this.hasNewPaths = false;
     return paths;
   }

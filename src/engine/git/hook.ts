@@ -1,5 +1,5 @@
 /** Plans the git pre-commit hook, beside any hook that is already there. */
-import { existsSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, lstatSync, realpathSync, statSync } from 'node:fs';
 import { basename, delimiter, dirname, join } from 'node:path';
 import { configName } from '../../config/config.js';
 import { programPath } from '../../installation.js';
@@ -57,13 +57,16 @@ export function planHook(root: string): FileChange[] {
   const shebang = /^#!.*\n/.exec(text)?.[0] ?? '';
   const isShell = shebang === '' ? !before.includes(0) : /\b(?:ba|da|k|z)?sh\b/.test(shebang);
   // At the top, because the hook may end with `exec` or `exit`.
-  if (isActive && isShell)
+  const isLink = lstatSync(path).isSymbolicLink();
+  if (isActive && isShell && !isLink)
     return [change(shebang + added + text.slice(shebang.length), before, mode)];
 
-  const kept = `${path}.before-dartgen`;
-  const chain = `kept="$0.before-dartgen"\nif [ -x "$kept" ]; then exec "$kept" "$@"; fi\n`;
+  // It keeps its name, on which a hook may act. A link's target is someone else's file.
+  const kept = join(dirname(path), 'before-dartgen', 'pre-commit');
+  const forward = Buffer.from(`#!/bin/sh\nexec ${quoted(realpathSync(path))} "$@"\n`);
+  const chain = `kept="$(dirname "$0")/before-dartgen/pre-commit"\nif [ -x "$kept" ]; then "$kept" "$@" || exit $?; fi\n`;
   return [
-    { path: kept, after: before, mode, group: path },
-    change(`#!/bin/sh\n${added}${chain}`, before),
+    { path: kept, after: isLink ? forward : before, mode, group: path },
+    { ...change(`#!/bin/sh\n${chain}${added}`, before), replacesLink: true },
   ];
 }

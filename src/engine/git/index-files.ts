@@ -15,6 +15,8 @@ import type { Repository } from './repository.js';
 export interface IndexEntry {
   readonly mode: string;
   readonly object: string;
+  /** `skip-worktree` or `assume-unchanged`: git does not compare it with the working tree. */
+  readonly isUnwatched: boolean;
 }
 
 const linkMode = '120000';
@@ -26,20 +28,21 @@ export function readIndex(
   env?: NodeJS.ProcessEnv,
 ): Map<string, IndexEntry> {
   const entries = new Map<string, IndexEntry>();
-  for (const line of repository.fields(['ls-files', '--stage', '-z'], { env })) {
+  for (const line of repository.fields(['ls-files', '--stage', '-v', '-z'], { env })) {
     const tab = line.indexOf('\t');
-    const [mode = '', object = '', stage] = line.slice(0, tab).split(' ');
+    const [tag, mode = '', object = '', stage] = line.slice(0, tab).split(' ');
     const name = line.slice(tab + 1);
     if (stage !== '0')
       throw new UsageError(`${name} has a merge conflict that is not resolved yet`);
-    entries.set(join(repository.top, name), { mode, object });
+    entries.set(join(repository.top, name), { mode, object, isUnwatched: tag !== 'H' });
   }
   return entries;
 }
 
 /**
  * A staged file that is the same in the working tree is read from there, which is much faster. A
- * file that git ignores, such as package_config.json, can be read but is not listed.
+ * file that git ignores, such as package_config.json, can be read. It is listed only if it is Dart,
+ * which a build makes again, and not if it is, say, a secret that would be embedded.
  */
 export class IndexFiles implements FileSystem {
   readonly entries: Map<string, IndexEntry>;
@@ -69,7 +72,8 @@ export class IndexFiles implements FileSystem {
       else this.edited.add(path);
     }
     this.untracked.delete(config);
-    for (const [path, { mode }] of this.entries) {
+    for (const [path, { mode, isUnwatched }] of this.entries) {
+      if (isUnwatched) this.edited.add(path);
       if (mode === linkMode || mode === submoduleMode) this.doors.push(path);
       this.enter(path, false);
     }
@@ -120,13 +124,21 @@ export class IndexFiles implements FileSystem {
     const folder = this.target(given);
     if (!this.isOwn(folder)) return disk.list(folder);
     const names = this.folders.get(folder);
+    const onDisk = disk.list(folder);
     // Git has no empty folders.
-    if (!names) return disk.list(folder) && [];
-    return [...names].flatMap(([name, isFolder]) =>
-      this.doors.includes(folder + sep + name)
-        ? (disk.list(folder) ?? []).filter((entry) => entry.name === name)
-        : { name, isFolder },
-    );
+    if (!names && !onDisk) return undefined;
+    const isDoor = (name: string): boolean => this.doors.includes(folder + sep + name);
+    const isIgnoredDart = ({ name, isFolder }: FolderEntry): boolean =>
+      !isFolder &&
+      name.endsWith('.dart') &&
+      !names?.has(name) &&
+      !this.untracked.has(folder + sep + name);
+    return [
+      ...[...(names ?? [])]
+        .filter(([name]) => !isDoor(name))
+        .map(([name, isFolder]) => ({ name, isFolder })),
+      ...(onDisk ?? []).filter((entry) => isDoor(entry.name) || isIgnoredDart(entry)),
+    ];
   }
 
   private enter(path: string, isFolder: boolean): void {

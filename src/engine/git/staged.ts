@@ -3,10 +3,11 @@
  * is copied over the working tree, so an interrupted run cannot cost an unstaged edit.
  */
 import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { homedir, tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { ProjectPlace } from '../../config/locate.js';
 import { UsageError } from '../../config/config.js';
+import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { disk } from '../../project/file-system.js';
 import { relativePath } from '../../project/paths.js';
 import type { FileChange, Plan } from '../plan.js';
@@ -19,11 +20,55 @@ export async function runStaged(place: ProjectPlace, options: RunOptions): Promi
   const index = new IndexFiles(repository, place.configPath);
   const plan = await runOnce(place, index, { ...options, write: false });
   const changes = committable(repository, index, plan.changes);
-  if (options.write && plan.changes.length > 0) {
-    stage(repository, index, changes);
-    await followInWorkingTree(place, options, plan.changes);
+  if (!options.write || plan.changes.length === 0) return { ...plan, changes };
+  const hiding = managerHidingEdits(repository, changes);
+  if (hiding !== undefined) {
+    const hint = `${hiding} could not put your unstaged edits back. Run dartgen, stage the result, and commit again.`;
+    const stale = changes.map(({ path }): Diagnostic => ({
+      severity: 'error',
+      path,
+      message: 'this file is stale',
+      hint,
+    }));
+    return { ...plan, changes: [], diagnostics: [...plan.diagnostics, ...stale] };
   }
+  stage(repository, index, changes);
+  await followInWorkingTree(place, options, plan.changes);
   return { ...plan, changes };
+}
+
+/**
+ * pre-commit and lefthook take unstaged edits out of the working tree during the hook, as a patch
+ * against the index. Once the index has changed under a patch, it fails or lands in the wrong place.
+ */
+function managerHidingEdits(
+  repository: Repository,
+  changes: readonly FileChange[],
+): string | undefined {
+  const touches = (patch: string): boolean => {
+    const text = disk.read(patch)?.bytes.toString() ?? '';
+    // Git quotes unusual names, and then any file may be meant.
+    return (
+      /^diff --git "/m.test(text) ||
+      changes.some(({ path }) => text.includes(`/${relativePath(repository.top, path)}`))
+    );
+  };
+  if (touches(repository.gitPath('info/lefthook-unstaged.patch'))) return 'lefthook';
+  if (process.env['PRE_COMMIT'] === undefined) return undefined;
+  const cache = process.env['XDG_CACHE_HOME'] ?? join(homedir(), '.cache');
+  const home = process.env['PRE_COMMIT_HOME'] ?? join(cache, 'pre-commit');
+  // Its patches are named patch<seconds>-<its process>, and stay after the commit.
+  const isRunning = (name: string): boolean => {
+    const id = /^patch\d+-(\d+)$/.exec(name)?.[1];
+    try {
+      return id !== undefined && process.kill(Number(id), 0);
+    } catch {
+      return false;
+    }
+  };
+  return disk.list(home)?.some(({ name }) => isRunning(name) && touches(join(home, name)))
+    ? 'pre-commit'
+    : undefined;
 }
 
 /** Each under the path that git knows it by. */

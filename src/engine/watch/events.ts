@@ -1,7 +1,7 @@
 /** Tells which paths may have changed. The ledger finds out whether they have. */
 import { basename, join } from 'node:path';
 import { watch, type FSWatcher } from 'chokidar';
-import { scratchSuffix } from '../../project/file-system.js';
+import { errorCode, scratchSuffix } from '../../project/file-system.js';
 import { toolFolders } from '../../project/files.js';
 import { isWithin, relativePath } from '../../project/paths.js';
 
@@ -36,7 +36,12 @@ export class Events {
       ignored: (path) =>
         !this.files.has(path) && (path.endsWith(scratchSuffix) || this.isInToolFolder(path)),
     });
-    this.watcher.on('all', (_, path) => report(path)).on('error', fail);
+    this.watcher
+      .on('all', (_, path) => report(path))
+      .on('error', (error) => {
+        // A link that leads to itself is no file, and no reason to stop.
+        if (errorCode(error) !== 'ELOOP') fail(error);
+      });
     // chokidar passes one change of a file in 50 ms, and dartgen's own write is one. Its raw events
     // are not held back. They are only a short cut: each is followed by a proper one.
     this.watcher.on('raw', (_, name: string | null, details) => {

@@ -61,9 +61,11 @@ export class LateWrites {
     for (const old of this.kept) {
       const { path, descriptor } = old;
       const { size, nlink } = fstatSync(descriptor);
-      if (nlink > 0 || size <= old.content.length) continue;
-      const content = Buffer.alloc(size);
-      old.content = content.subarray(0, readSync(descriptor, content, 0, size, 0));
+      if (nlink > 0 || size === 0) continue;
+      const buffer = Buffer.alloc(size);
+      const content = buffer.subarray(0, readSync(descriptor, buffer, 0, size, 0));
+      if (content.equals(old.content)) continue;
+      old.content = content;
       const change = { path, before: this.written.get(path), after: old.content, group: path };
       if (writeChanges([change]).written.length === 0) continue;
       this.written.set(path, old.content);

@@ -73,6 +73,7 @@ function keepingPackageLists(): FileSystem {
 const quietMilliseconds = 100;
 /** A program that never stops writing must not hold everything else up. */
 const longestWait = 5000;
+const idleSweep = 3000;
 /** More files than this at once are the work of a program. */
 const burstSize = 4;
 
@@ -89,6 +90,7 @@ class ProjectWatcher {
   private sweep: NodeJS.Timeout | undefined;
   private rescue: NodeJS.Timeout | undefined;
   private isClosing = false;
+  private lastFaults = '';
   /** The config as last seen, and why it is not the one in use, if it is not. */
   private config: { readonly bytes: Buffer | undefined; readonly faults: readonly Diagnostic[] };
 
@@ -155,6 +157,8 @@ class ProjectWatcher {
       },
     );
     this.events.addFiles([this.place.configPath]);
+    this.watchDependencies(true);
+    this.sweepIn(3 * quietMilliseconds);
     await this.events.ready;
   }
 
@@ -183,9 +187,13 @@ class ProjectWatcher {
     const { files, folders } = this.session.workspace.ledger.check(isReloaded ? undefined : hints);
     const comings = [...(hints ?? [])].filter((path) => folders.has(dirname(path)));
     const causes = new Set([...(isReloaded ? [configPath] : []), ...files, ...comings]);
-    if (folders.size > 0) this.sweepSoon();
-    if (causes.size > 0 || folders.size > 0)
-      this.update([...(causes.size > 0 ? causes : folders)], started);
+    const hasChanged = causes.size > 0 || folders.size > 0;
+    // Editors' temporary files come and go. They are worth a line only if they have an effect.
+    const isNews = isReloaded || files.size > 0 || comings.some((path) => path.endsWith('.dart'));
+    if (hasChanged) this.update([...(causes.size > 0 ? causes : folders)], started, isNews);
+    // No event told of this, so a folder that was watched has been moved away or replaced.
+    if (hasChanged && !hints && !isReloaded && this.hints.size === 0) await this.listen();
+    if (hasChanged || !hints) this.sweepIn(folders.size > 0 ? 3 * quietMilliseconds : idleSweep);
   }
 
   /**
@@ -229,7 +237,7 @@ class ProjectWatcher {
     return true;
   }
 
-  private update(causes: readonly string[], started: number): void {
+  private update(causes: readonly string[], started: number, isNews = true): void {
     const { onPass, onProgress } = this.options;
     const plan = this.session.update({
       write: true,
@@ -237,27 +245,33 @@ class ProjectWatcher {
       beforeWrite: (changes) => this.lateWrites.keep(changes),
     });
     const diagnostics = [...this.config.faults, ...plan.diagnostics];
-    onPass?.({ ...plan, diagnostics, causes, milliseconds: performance.now() - started });
+    const faults = JSON.stringify(diagnostics);
+    if (isNews || plan.changes.length > 0 || faults !== this.lastFaults) {
+      onPass?.({ ...plan, diagnostics, causes, milliseconds: performance.now() - started });
+    }
+    this.lastFaults = faults;
     this.watchDependencies();
     this.rescueSoon();
   }
 
-  /** Settings, and sources in other packages. Of missing files, only those in the project. */
-  private watchDependencies(): void {
+  /** Settings, and sources in other packages. Settings that are missing above the project are not. */
+  private watchDependencies(always = false): void {
     const { ledger } = this.session.workspace;
-    const paths = ledger
-      .takeNewPaths()
-      .filter((path) => ledger.isPresent(path) || isWithin(this.place.root, path));
-    if (this.events?.addFiles(paths)) this.sweepSoon();
+    const isWorthIt = (path: string): boolean =>
+      ledger.isPresent(path) || path.endsWith('.dart') || isWithin(this.place.root, path);
+    if (this.events?.addFiles(ledger.takeNewPaths(always).filter(isWorthIt)))
+      this.sweepIn(3 * quietMilliseconds);
   }
 
-  /** A new folder or file is watched only after a moment, and may change within it. */
-  private sweepSoon(): void {
+  /** Looks at everything: soon when a new folder may have changed before it was watched, and else seldom. */
+  private sweepIn(milliseconds: number): void {
+    if (this.sweep !== undefined && milliseconds === idleSweep) return;
     clearTimeout(this.sweep);
     this.sweep = setTimeout(() => {
+      this.sweep = undefined;
       this.checksEverything = true;
       this.requestPass();
-    }, 3 * quietMilliseconds);
+    }, milliseconds);
   }
 
   private rescueSoon(): void {
