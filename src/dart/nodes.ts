@@ -29,11 +29,14 @@ export class Node implements Span {
   }
 
   get start(): number {
-    return this.inSource(this.tree.startIndex);
+    return inSource(this.file.cuts, this.tree.startIndex);
   }
 
   get end(): number {
-    return (this.knownEnd ??= Math.max(this.start, this.inSource(this.tree.endIndex - 1) + 1));
+    return (this.knownEnd ??= Math.max(
+      this.start,
+      inSource(this.file.cuts, this.tree.endIndex - 1) + 1,
+    ));
   }
 
   get text(): string {
@@ -54,17 +57,17 @@ export class Node implements Span {
   childrenOfType(type: string): Node[] {
     return this.children.filter((child) => child.type === type);
   }
+}
 
-  private inSource(offset: number): number {
-    const { cuts } = this.file;
-    let low = 0;
-    for (let high = cuts.length; low < high;) {
-      const middle = (low + high) >>> 1;
-      if ((cuts[middle]?.at ?? 0) <= offset) low = middle + 1;
-      else high = middle;
-    }
-    return offset + (cuts[low - 1]?.shift ?? 0);
+/** Where an offset of the parsed text lies in the file. */
+export function inSource(cuts: readonly Cut[], offset: number): number {
+  let low = 0;
+  for (let high = cuts.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if ((cuts[middle]?.at ?? 0) <= offset) low = middle + 1;
+    else high = middle;
   }
+  return offset + (cuts[low - 1]?.shift ?? 0);
 }
 
 export function spanOf(first: Span, last: Span = first): Span {

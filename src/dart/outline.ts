@@ -36,7 +36,9 @@ export interface Declaration extends Named {
   readonly interfaces: readonly WrittenType[];
   /** What an extension type wraps, or what follows the `=` of a typedef that has one. */
   readonly aliased?: WrittenType;
-  /** From `{` to after `}`. */
+  /** The one parameter of an extension type, and its constructor: `new` if that has no name. */
+  readonly representation?: { readonly name: string; readonly constructorName: string };
+  /** From `{` to after `}`, or the `;` that stands for an empty body. */
   readonly body?: Span;
   /** Without the members that a region holds as dartgen wrote them. */
   readonly members: readonly Member[];
@@ -46,7 +48,10 @@ export interface Declaration extends Named {
   readonly damaged: boolean;
 }
 
-/** Each variable of `int a, b;` is a member. The unnamed constructor is called `new`. */
+/**
+ * Each variable of `int a, b;` is a member. The unnamed constructor is called `new`. A primary
+ * constructor has the modifier `primary`, and is followed by the fields that it declares.
+ */
 export interface Member extends Named {
   readonly kind: 'field' | 'constructor' | 'method' | 'getter' | 'setter';
   readonly modifiers: readonly string[];
@@ -55,13 +60,15 @@ export interface Member extends Named {
   readonly typeParameters: readonly TypeParameter[];
   readonly parameters: readonly Parameter[];
   readonly initializer?: Expression;
+  /** A method or getter that has no body and is not external. */
+  readonly isAbstract?: true;
 }
 
 export interface Parameter extends Span {
   readonly name: string;
   readonly named: boolean;
   readonly required: boolean;
-  /** Set for `this.name` and `super.name`. */
+  /** Set for `this.name` and `super.name`. A parameter that declares a field has `this`. */
   readonly initializes?: 'this' | 'super';
   readonly type?: WrittenType;
   readonly defaultValue?: Expression;

@@ -5,7 +5,7 @@
 import { isReserved } from '../code/identifiers.js';
 import type { Annotation, Declaration, Expression, Member } from './outline.js';
 import { endOfMember, type Region } from './regions.js';
-import { codeTokenAt, skipBraces } from './scanner.js';
+import { codeTokenAt, skipBraces, skipBrackets } from './scanner.js';
 import { parseType } from './type-syntax.js';
 
 const typeName = String.raw`(?:[A-Z]\w*|bool|double|dynamic|int|num)`;
@@ -51,6 +51,9 @@ export function findPlainForms(
       if (whole) forms.classes.push(whole);
       else for (const field of body.fields) forms.fields.push(field);
       end = body.isClosed ? body.end : undefined;
+    } else if (token.text === '(' && isClass) {
+      // The braces of a primary constructor's named parameters are no body.
+      end = skipBrackets(source, token);
     } else if (token.text === '{') {
       end = skipBraces(source, token.start);
     }

@@ -85,7 +85,7 @@ function readTypeDeclaration(
       ...(kind === 'mixin' ? typesIn(after(node, 'on')) : []),
       ...typesIn((application ?? node).child('interfaces')?.children),
     ],
-    aliased: readAliased(node, kind),
+    aliased: kind === 'typedef' ? typesIn(after(node, '='))[0] : undefined,
     body: body && spanOf(body),
     members: hasMembers ? readMembers(inside.slice(firstMember), name) : [],
     values: inside.filter(({ type }) => type === 'enum_constant').map(readEnumValue),
@@ -112,15 +112,6 @@ function after(node: Node, keyword: string): readonly Node[] {
 function typedefName(node: Node): Node | undefined {
   const names = node.childrenOfType('type_identifier');
   return node.child('=') ? names[0] : names.at(-1);
-}
-
-function readAliased(node: Node, kind: Declaration['kind']): WrittenType | undefined {
-  if (kind === 'extensionType') {
-    const representation = node.child('representation_declaration');
-    const parts = representation ? after(representation, '(').slice(0, -2) : [];
-    return readType(parts.filter(({ type }) => type !== 'annotation'));
-  }
-  return kind === 'typedef' ? typesIn(after(node, '='))[0] : undefined;
 }
 
 function readEnumValue(node: Node): Named {

@@ -46,7 +46,8 @@ export function readMembers(nodes: readonly Node[], owner: string): Member[] {
     } else {
       const common = { start, end: node.end, annotations };
       const signature = run.find(({ type }) => type.endsWith('_signature'));
-      if (signature) members.push(...readFunction(signature, run, owner, common));
+      if (signature)
+        members.push(...readFunction(signature, run, owner, common, node.type !== ';'));
       else members.push(...readVariables(run, common));
       annotations = [];
       run = [];
@@ -91,6 +92,7 @@ function readFunction(
   run: readonly Node[],
   owner: string,
   common: Common,
+  hasBody: boolean,
 ): Member[] {
   const { children } = signature;
   const tail = children.findIndex(
@@ -113,7 +115,9 @@ function readFunction(
   }
   const keyword = ['get', 'set', 'operator'].find((word) => word === head.at(-2)?.type);
   const kind = keyword === 'get' ? 'getter' : keyword === 'set' ? 'setter' : 'method';
-  return [{ ...member, kind, type: readType(head.slice(0, keyword ? -2 : -1)) }];
+  const type = readType(head.slice(0, keyword ? -2 : -1));
+  const isAbstract = !hasBody && kind !== 'setter' && !member.modifiers.includes('external');
+  return [isAbstract ? { ...member, kind, type, isAbstract } : { ...member, kind, type }];
 }
 
 export function readTypeParameters(owner: Node): TypeParameter[] {

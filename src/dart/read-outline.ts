@@ -1,14 +1,12 @@
 /** From a file's text to its outline. */
 import { errorAt, Problem, type SourceText, type Span } from '../diagnostics/diagnostic.js';
-import { Node, type Cut } from './nodes.js';
+import type { Cut } from './nodes.js';
 import type { Declaration, Member, Outline } from './outline.js';
-import { parse } from './parser.js';
 import { findPlainForms } from './plain-forms.js';
-import { readDeclarations } from './read-declarations.js';
 import { contains, findRegions, type Recognizer, type Region } from './regions.js';
 import { readHeader } from './directives.js';
 import { findMergeConflict } from './merge-conflicts.js';
-import { findSyntaxError } from './syntax-errors.js';
+import { parseDeclarations, type Parsed } from './todays-dart.js';
 
 const plainImport = /^import '[\w:./]+';$/;
 
@@ -40,18 +38,13 @@ export function readOutline(source: SourceText, recognize: Recognizer, shortCut 
     source.text,
     [...imports, ...classes, ...fields, ...generated].sort(byStart),
   );
-  const parsed =
+  const parsed: Parsed =
     rest.text.trim() === ''
       ? { declarations: [] }
-      : parse(forGrammar(rest.text), (tree) => {
-          const root = new Node(tree.rootNode, { source, cuts: rest.cuts });
-          return {
-            declarations: withFields(readDeclarations(root), fields),
-            error: findSyntaxError(root),
-          };
-        });
-  const placed = placeRegions(source, [...parsed.declarations, ...classes].sort(byStart), regions);
-  error ??= ('error' in parsed ? parsed.error : undefined) ?? placed.error;
+      : parseDeclarations(source, rest.text, rest.cuts);
+  const found = [...withFields(parsed.declarations, fields), ...classes].sort(byStart);
+  const placed = placeRegions(source, found, regions);
+  error ??= parsed.error ?? placed.error;
   // An error is best found and placed with all the text at hand.
   if (error && isShort) return readOutline(source, recognize, false);
   return { header, declarations: placed.declarations, regions, error };
@@ -90,13 +83,6 @@ function withFields(
       members: [...declaration.members, ...fields.slice(first, next)].sort(byStart),
     };
   });
-}
-
-/** Respells legal Dart that the grammar lacks. Every offset stays as it is. */
-function forGrammar(text: string): string {
-  return text
-    .replace(/\r(?!\n)/g, '\n')
-    .replace(/(?<=['"]\s+)deferred(?=\s+as\b)/g, (word) => ' '.repeat(word.length));
 }
 
 /** Gives each body its region. A region lies between members, or between top-level declarations. */

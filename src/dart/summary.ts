@@ -78,6 +78,7 @@ function topLevelNames(text: string, from: number): string[] | undefined {
 
 /** A half-typed file still names its types, so that their users get its error and no other. */
 function likelyTypeNames(text: string): string[] {
-  const declaration = /\b(?:class|enum|mixin|typedef|extension\s+type)\s+(?:class\s+)?([\w$]+)/g;
+  const declaration =
+    /\b(?:class|enum|mixin|typedef|extension\s+type)\s+(?:class\s+)?(?:const\s+)?([\w$]+)/g;
   return [...text.matchAll(declaration)].map((match) => match[1] ?? '');
 }
