@@ -16,13 +16,19 @@ import {
 } from '../dart/edits.js';
 import type { Declaration, Member } from '../dart/outline.js';
 import { regionEnd, regionStart, type Region, type RegionEntry } from '../dart/regions.js';
-import { commentsIn } from '../dart/scanner.js';
+import { codeTokenAt, commentsIn } from '../dart/scanner.js';
 import { problemAt, type SourceText, type Span } from '../diagnostics/diagnostic.js';
 import type { ClassOutput, GeneratedMember } from '../generators/generator.js';
 
 const indent = 2;
 const margin = ' '.repeat(indent);
 const lineBreak = `\n${margin}`;
+
+/** Where a region's members are laid out. */
+export interface Place {
+  readonly indent: number;
+  readonly page: Page;
+}
 
 export function writeRegion(
   source: SourceText,
@@ -32,40 +38,101 @@ export function writeRegion(
 ): Edit[] {
   const { text } = source;
   const { region, body } = declaration;
-  const render = ({ code }: GeneratedMember): string => layOut(code, indent, page);
-  if (!region) {
-    const taken = takeOver(text, output.replaced);
-    const content = compose(text, taken.entries, output.members, render);
-    const at = (body?.end ?? declaration.end) - 1;
-    return [...taken.removals, newRegion(text, at, taken.removals, content)];
+  const place = { indent, page };
+  const terminator = endOfValues(source, declaration);
+  if (region) {
+    const entries = withEditedCopies(source, region, output.replaced);
+    return [...terminator, ...updateRegion(text, { ...region, entries }, output.members, place)];
   }
-  const entries = withEditedCopies(source, region, output.replaced);
+  const taken = takeOver(text, output.replaced);
+  const content = regionContent(text, taken.entries, output.members, place);
+  const lines = `${margin}${regionStart}${content}${regionEnd}\n`;
+  const at = (body?.end ?? declaration.end) - 1;
+  if (body && text[at] === ';') {
+    const opening = declaration.kind === 'enum' ? ` {${lineBreak};\n\n` : ' {\n';
+    return [{ start: spacesBefore(text, at).start, end: body.end, text: `${opening}${lines}}` }];
+  }
+  return [
+    ...terminator,
+    ...valuesOnLines(text, declaration),
+    ...taken.removals,
+    newRegion(text, at, taken.removals, lines),
+  ];
+}
+
+/** No edit if the entries that are `generated` are the wanted members, in whatever layout. */
+export function updateRegion(
+  text: string,
+  { entries, content }: Region,
+  wanted: readonly GeneratedMember[],
+  place: Place,
+): Edit[] {
   const present = new Map(
     entries.flatMap((entry) => (entry.generated === undefined ? [] : [[entry.generated, entry]])),
   );
   const current = new Map(
-    output.members.flatMap((member) => {
+    wanted.flatMap((member) => {
       const entry = present.get(member.name);
       return entry?.code === canonical(flat(member.code)) ? [[member, entry]] : [];
     }),
   );
-  if (current.size === output.members.length && current.size === present.size) return [];
-  const content = compose(text, entries, output.members, render, current);
-  return [{ ...region.content, text: fenced(content) }];
+  if (current.size === wanted.length && current.size === present.size) return [];
+  return [{ ...content, text: regionContent(text, entries, wanted, place, current) }];
+}
+
+/** What stands between the markers. The formatter wants a blank line after a body in braces. */
+export function regionContent(
+  text: string,
+  entries: readonly RegionEntry[],
+  wanted: readonly GeneratedMember[],
+  place: Place,
+  current?: ReadonlyMap<GeneratedMember, RegionEntry>,
+): string {
+  const newLine = `\n${' '.repeat(place.indent)}`;
+  const render = ({ code }: GeneratedMember): string => layOut(code, place.indent, place.page);
+  const content = compose(text, entries, wanted, render, newLine, current);
+  if (content === '') return newLine;
+  return newLine + content + (/[^{]\}$/.test(content.slice(-2)) ? '\n' : '') + newLine;
 }
 
 /** For a class that has lost its marker. */
 export function removeRegion({ text }: SourceText, region: Region): Edit {
-  const rest = compose(text, region.entries, [], () => '');
+  const rest = compose(text, region.entries, [], () => '', lineBreak);
   if (rest !== '') return { start: region.start, end: region.end, text: rest };
   const lines = withLines(text, region);
   return removal({ start: blankLineAbove(text, lines.start) ?? lines.start, end: lines.end });
 }
 
-/** What stands between the markers. The formatter wants a blank line after a body in braces. */
-function fenced(content: string): string {
-  if (content === '') return lineBreak;
-  return lineBreak + content + (/[^{]\}$/.test(content.slice(-2)) ? '\n' : '') + lineBreak;
+/** Members may follow an enum's values only after a `;`. */
+function endOfValues(source: SourceText, { kind, body, values, region }: Declaration): Edit[] {
+  const last = values.at(-1);
+  if (kind !== 'enum' || !body || !last) return [];
+  const next = codeTokenAt(source.text, last.end);
+  const comma = next?.text === ',' ? next : undefined;
+  if (region && region.start < (comma ?? last).end) {
+    const marker = { start: region.start, end: region.content.start };
+    const hint = "Put both of its markers after the enum's values.";
+    throw problemAt(source, marker, 'this region starts in the wrong place', hint);
+  }
+  if ((comma ? codeTokenAt(source.text, comma.end) : next)?.text === ';') return [];
+  return [comma ? { start: comma.start, end: comma.end, text: ';' } : insertion(last.end, ';')];
+}
+
+/** The formatter gives each value a line once an enum has members. */
+function valuesOnLines(text: string, { kind, body, values }: Declaration): Edit[] {
+  if (kind !== 'enum' || !body) return [];
+  const edits = values.flatMap(({ start }) =>
+    startsLine(text, start) ? [] : [{ ...spacesBefore(text, start), text: lineBreak }],
+  );
+  const last = spacesBefore(text, body.end - 1);
+  if (last.start < last.end && !startsLine(text, last.end)) edits.push(removal(last));
+  return edits;
+}
+
+function spacesBefore(text: string, end: number): Span {
+  let start = end;
+  while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
+  return { start, end };
 }
 
 function withEditedCopies(
@@ -110,8 +177,7 @@ function takeOver(
 }
 
 /** A region at the end of the body, whose `}` is at `close`. */
-function newRegion(text: string, close: number, removals: readonly Edit[], content: string): Edit {
-  const lines = `${margin}${regionStart}${fenced(content)}${regionEnd}\n`;
+function newRegion(text: string, close: number, removals: readonly Edit[], lines: string): Edit {
   const isOwnLine = startsLine(text, close);
   const at = isOwnLine ? lineStart(text, close) : close;
   const kept = removals.reduceRight((end, edit) => (edit.end === end ? edit.start : end), at);
@@ -161,6 +227,7 @@ function compose(
   entries: readonly RegionEntry[],
   wanted: readonly GeneratedMember[],
   render: (member: GeneratedMember) => string,
+  newLine: string,
   current: ReadonlyMap<GeneratedMember, RegionEntry> = new Map(),
 ): string {
   const first: string[] = [];
@@ -177,7 +244,7 @@ function compose(
     }
     const code = text.slice(old.start, old.end);
     const inside = commentsIn(code).map(
-      (comment) => code.slice(comment.start, comment.end) + lineBreak,
+      (comment) => code.slice(comment.start, comment.end) + newLine,
     );
     const replacement = section ? render(section.member) : '';
     const block =
@@ -187,5 +254,5 @@ function compose(
   const members = [...sections.values()].flatMap((section) =>
     section.parts.length > 0 ? section.parts : render(section.member),
   );
-  return [...first, ...members].join(`\n${lineBreak}`);
+  return [...first, ...members].join(`\n${newLine}`);
 }
