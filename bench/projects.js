@@ -75,3 +75,8 @@ export function writeProject(root, files) {
     writeFileSync(join(root, path), text);
   }
 }
+
+/** The same fields and keys, as a data class. */
+export function asData(text) {
+  return text.replace("'model'", "'data'").replace(/^ {2}(?!@)(.*?)(?: = .*)?;$/gm, '  final $1;');
+}

@@ -1,5 +1,5 @@
 /** Prints whole-process medians as multiples of `node -e 0` from the same run. See docs/performance.md. */
-import { spawn, spawnSync } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync, watch, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
@@ -8,6 +8,7 @@ import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import {
+  asData,
   modelFile,
   modelPath,
   models,
@@ -159,6 +160,41 @@ const groups = {
       expected: '1001 written',
       prepare: () => fresh(files),
     });
+  },
+  data: async () => {
+    const marked = Object.entries(models(1000)).map(([path, text]) => [path, asData(text)]);
+    const prepare = {
+      model: () => fresh(models(1000)),
+      data: () => fresh(Object.fromEntries(marked)),
+    };
+    const times = { model: [], data: [] };
+    for (let run = 0; run < 7; run++) {
+      for (const kind of ['model', 'data']) {
+        prepare[kind]();
+        spawnSync('sync');
+        times[kind].push(node([program], ' written').time);
+      }
+    }
+    rows.push({ name: '1,000 files of data classes: first run', time: median(times.data) });
+    return `Data classes take ${(median(times.data) / median(times.model)).toFixed(2)} x the time of models (bar 1.3).`;
+  },
+  dart: () => {
+    fresh({
+      'lib/models/order.dart': readFileSync(new URL('dart/order.dart', import.meta.url)),
+      'main.dart': readFileSync(new URL('dart/main.dart', import.meta.url)),
+    });
+    node([program], ' written');
+    const [command, ...args] = JSON.parse(
+      readFileSync(new URL('../.toolchain/commands.json', import.meta.url), 'utf8'),
+    ).dart;
+    const vm = command.includes('qemu') ? 'an emulated Dart VM' : 'the Dart VM';
+    return `On ${vm}, against hand-written casts (bar 1.2): ${execFileSync(
+      command,
+      [...args, 'main.dart'],
+      { cwd: root },
+    )
+      .toString()
+      .trim()}.`;
   },
   watch: measureWatch,
   large: () => measureSize(10_000, 3),

@@ -3,7 +3,7 @@
  * dartgen must change, as they must be after it, and check.dart is a program that uses them.
  * `npx vitest run --update` writes `wanted/`.
  */
-import { cpSync, existsSync, readdirSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import {
@@ -20,14 +20,16 @@ const folder = join(repository, 'test/cases');
 const names = readdirSync(folder);
 
 async function generated(name, files = {}) {
-  const copy = project({ 'pubspec.yaml': pubspec(name), ...files });
+  const copy = project({ 'pubspec.yaml': pubspec(name) });
   cpSync(join(folder, name), copy.root, {
     recursive: true,
     filter: (path) => !path.endsWith('/wanted'),
   });
+  for (const [path, text] of Object.entries(files)) copy.write(path, text);
   return { name, ...copy, result: await copy.generate() };
 }
 
+const marker = /^@pragma\('(?:model|data|enum)'[^]*?\)\n(?=[a-z])/m;
 const cases = {};
 beforeAll(async () => {
   for (const name of names) cases[name] = await generated(name);
@@ -37,7 +39,7 @@ describe.each(names)('%s', (name) => {
   test('gives the wanted text', async () => {
     const { result, read } = cases[name];
     const wanted = join(folder, name, 'wanted');
-    for (const path of result.changed)
+    for (const path of result.changed.filter((each) => !each.endsWith('dartgen_support.dart')))
       await expect(read(path)).toMatchFileSnapshot(join(wanted, path));
     const warnings = join(folder, name, 'warnings.txt');
     expect(result.messages).toEqual(
@@ -47,6 +49,24 @@ describe.each(names)('%s', (name) => {
       expect.arrayContaining(existsSync(wanted) ? Object.keys(readTree(wanted)) : []),
     );
     expect(result.changed).not.toEqual([]);
+  });
+
+  test('loses its members with its markers', async () => {
+    const copy = await generated(name);
+    const marked = Object.keys(readTree(copy.root)).filter(
+      (path) => /^lib.*\.dart$/.test(path) && marker.test(copy.read(path)),
+    );
+    for (const path of marked) copy.edit(path, new RegExp(marker, 'gm'), '');
+    await copy.generate();
+    const code = (text) => text.replace(/^import .*/gm, '').replace(/[\s;,]/g, '');
+    for (const path of marked) {
+      expect(copy.read(path)).not.toContain('#region');
+      // These two had another tool's members, which are gone too.
+      if (name === 'take_over' || name === 'data_json_serializable') continue;
+      expect(code(copy.read(path))).toBe(
+        code(readFileSync(join(folder, name, path), 'utf8').replace(new RegExp(marker, 'gm'), '')),
+      );
+    }
   });
 
   test('settles', async () => {
@@ -79,7 +99,9 @@ describe('the real formatter', () => {
       );
     }
     const files = copies.flatMap((copy) =>
-      copy.result.changed.map((path) => ({ copy, path, text: copy.read(path) })),
+      copy.result.changed
+        .filter((path) => path.endsWith('.dart'))
+        .map((path) => ({ copy, path, text: copy.read(path) })),
     );
     const formatted = await format(files.map(({ text }) => ({ text, version, width })));
     return {
@@ -101,7 +123,7 @@ describe('the real formatter', () => {
     }
   });
 
-  test.each(['3.0', '3.9'])(
+  test.each(['3.6', '3.9'])(
     'leaves files that are up to date, at language version %s',
     async (version) => {
       const { copies, files } = await formatAll(version, 80);

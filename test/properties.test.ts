@@ -24,8 +24,16 @@ beforeAll(async () => {
 });
 
 test('random classes compile, and give their JSON back', async () => {
-  const checks = models.map(
-    ({ name, json }, index) => `{
+  const checks = models.map(({ name, json, source }, index) =>
+    source.includes("@pragma('data')")
+      ? `{
+      final json = jsonDecode(${dartString(json)}) as Map<String, dynamic>;
+      final value = m${index}.${name}.fromJson(json);
+      expect(value.toJson(), json);
+      expect({value, value.copyWith(), m${index}.${name}.fromJson(value.toJson())}.length, 1);
+      expect('$value'.startsWith('${name}('), true);
+    }`
+      : `{
       const text = ${dartString(json)};
       final value = m${index}.${name}.fromJson(text)!;
       expect(value.toMap(), jsonDecode(text));
@@ -57,7 +65,7 @@ test('without the region and the added import, the output is the input', () => {
         .slice(start)
         .replace(regionPattern, '')
         .replace(/^\r?\n/, '');
-    const withoutImport = rest.replace(/import 'dart:convert'[^;]*;\r?\n/, '');
+    const withoutImport = rest.replace(/import 'dart(?::convert|gen_support)[^;]*;\r?\n/, '');
     // Each of the two may bring one blank line with it.
     const variants = [withoutImport, withoutImport.replace(/\r?\n(?=import 'shared)/, '')].flatMap(
       (text) => [text, text.replace(/\r?\n(?=\}\s*$)/, '')],
@@ -69,8 +77,8 @@ test('without the region and the added import, the output is the input', () => {
 
 test('taking the marker away removes all that was generated', async () => {
   const copy = await generated();
-  const unmarked = (text) => text.replace(/@pragma\('model'.*\r?\n/, '');
-  models.forEach((_, index) => copy.edit(fileOf(index), /@pragma\('model'.*\r?\n/, ''));
+  const unmarked = (text) => text.replace(/@pragma\('(?:model|data)'.*\r?\n/, '');
+  models.forEach((_, index) => copy.edit(fileOf(index), /@pragma\('(?:model|data)'.*\r?\n/, ''));
   expect((await copy.generate()).messages).toEqual([]);
   const body = (text) => text.slice(text.indexOf('class '));
   models.forEach(({ source }, index) =>

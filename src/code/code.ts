@@ -20,9 +20,11 @@ export interface Piece {
   readonly block?: 'collection' | 'call' | 'function';
   /** Whether there is a collection with elements in it. The collection around it then breaks. */
   readonly holdsCollection: boolean;
-  /** After `=>`, the formatter treats these two apart from their kind of block. */
   readonly isArrowFunction?: boolean;
-  readonly isSwitch?: boolean;
+  /** It holds `=> (...) => ...`, which from language version 3.8 on breaks at any width. */
+  readonly holdsCurriedArrow: boolean;
+  /** A record or a switch, which unlike other collections may start below a `=>`. */
+  readonly isMixed?: boolean;
   /** Set for a chain of calls and properties, which the next one extends. */
   readonly chain?: Chain;
   /** The preferred ones first. */
@@ -100,7 +102,17 @@ export function holdsCollection(code: Code): boolean {
 }
 
 export type Traits = Partial<
-  Pick<Piece, 'tall' | 'primary' | 'block' | 'holdsCollection' | 'chain' | 'isArrowFunction' | 'isSwitch'>
+  Pick<
+    Piece,
+    | 'tall'
+    | 'primary'
+    | 'block'
+    | 'holdsCollection'
+    | 'chain'
+    | 'holdsCurriedArrow'
+    | 'isArrowFunction'
+    | 'isMixed'
+  >
 >;
 
 export const noTraits: Traits = {};
@@ -111,14 +123,26 @@ export function piece(
   traits: Traits,
   arrangements: Piece['arrangements'],
 ): Piece {
-  let { tall = false, holdsCollection = false } = traits;
+  let { tall = false, holdsCollection = false, holdsCurriedArrow = false } = traits;
   for (const part of parts) {
     if (typeof part === 'string') continue;
     tall ||= part.tall;
     holdsCollection ||= part.holdsCollection;
+    holdsCurriedArrow ||= part.holdsCurriedArrow;
   }
-  const { primary = false, block, chain, isArrowFunction, isSwitch } = traits;
-  return { flat: oneLine, tall, primary, block, holdsCollection, chain, isArrowFunction, isSwitch, arrangements };
+  const { primary = false, block, chain, isArrowFunction, isMixed } = traits;
+  return {
+    flat: oneLine,
+    tall,
+    primary,
+    block,
+    holdsCollection,
+    chain,
+    isArrowFunction,
+    isMixed,
+    holdsCurriedArrow,
+    arrangements,
+  };
 }
 
 export function joinFlat(parts: readonly Code[], separator: string): string {

@@ -1,7 +1,15 @@
 /** Builders for Dart expressions. A plain string is a name or a literal. */
 import { looksStatic, withLink, withSuffix } from './chain.js';
 import { adjacent, blockKind, flat, piece, type Code } from './code.js';
-import { assignment, block, switchCase, bracketed, huggedArgument, infix, typeTest } from './pieces.js';
+import {
+  assignment,
+  block,
+  switchCase,
+  bracketed,
+  huggedArgument,
+  infix,
+  typeTest,
+} from './pieces.js';
 
 export { conditional } from './pieces.js';
 
@@ -23,6 +31,21 @@ export function call(callee: Code, values: readonly Code[] = []): Code {
     return bracketed(`${callee}(`, values, ')', { kind: 'arguments', isWhole: true });
   const list = bracketed('(', values, ')', { kind: 'arguments' });
   return adjacent([callee, list], { primary: true, block: values.length > 0 ? 'call' : undefined });
+}
+
+/** `Name<types>.constructor(values)`. With type arguments, the formatter never takes it for a chain. */
+export function construction(
+  name: string,
+  types: Code,
+  constructorName: string,
+  values: readonly Code[],
+): Code {
+  if (types === '')
+    return constructorName === 'new' ? call(name, values) : method(name, constructorName, values);
+  return call(
+    adjacent([name, types, constructorName === 'new' ? '' : `.${constructorName}`]),
+    values,
+  );
 }
 
 export interface Access {
@@ -82,7 +105,8 @@ export function blockLambda(parameters: readonly string[], statements: readonly 
 
 /** With named parameters, and an expression or statements as its body. */
 export function namedLambda(parameters: readonly Code[], body: Code | Code[]): Code {
-  const list = parameters.length === 0 ? '()' : bracketed('({', parameters, '})', { kind: 'parameters' });
+  const list =
+    parameters.length === 0 ? '()' : bracketed('({', parameters, '})', { kind: 'parameters' });
   if (Array.isArray(body)) return adjacent([list, ' ', block(body)], { block: 'function' });
   return adjacent([list, assignment(' =>', body)], { isArrowFunction: true });
 }
@@ -91,9 +115,17 @@ export function recordLiteral(fields: readonly Code[], needsComma: boolean): Cod
   return bracketed('(', fields, ')', { kind: 'record', isWhole: true, alwaysComma: needsComma });
 }
 
-export function switchExpression(value: Code, cases: readonly (readonly [pattern: string, result: Code])[]): Code {
-  const list = bracketed('{', cases.map(([pattern, result]) => switchCase(pattern, result)), '}', { kind: 'parameters', tall: true });
-  return adjacent(['switch (', value, ') ', list], { block: 'collection', isSwitch: true });
+export function switchExpression(
+  value: Code,
+  cases: readonly (readonly [pattern: string, result: Code])[],
+): Code {
+  const list = bracketed(
+    '{',
+    cases.map(([pattern, result]) => switchCase(pattern, result)),
+    '}',
+    { kind: 'parameters', tall: true },
+  );
+  return adjacent(['switch (', value, ') ', list], { block: 'collection', isMixed: true });
 }
 
 /** A named argument, or an entry of a map literal. */

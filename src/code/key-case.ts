@@ -1,6 +1,14 @@
 /** From a Dart name to its spelling in JSON. */
 
-export const keyCases = ['none', 'snake', 'camel', 'kebab', 'pascal', 'screaming', 'title'] as const;
+export const keyCases = [
+  'none',
+  'snake',
+  'camel',
+  'kebab',
+  'pascal',
+  'screaming',
+  'title',
+] as const;
 
 export type KeyCase = (typeof keyCases)[number];
 
@@ -20,6 +28,8 @@ const joiners: Readonly<Record<Exclude<KeyCase, 'none'>, (words: readonly string
 /** A run of capitals is one word, and digits stay with the word before them: `baseURL2` has two. */
 export function inCase(name: string, keyCase: KeyCase): string {
   if (keyCase === 'none') return name;
-  const words = name.split(/_+|(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/).filter((word) => word !== '');
+  const words = name
+    .split(/_+|(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/)
+    .filter((word) => word !== '');
   return joiners[keyCase](words.map((word) => word.toLowerCase()));
 }

@@ -106,7 +106,9 @@ class Solver {
     isWhole = false,
   ): readonly Layout[] {
     const { width, style } = this.page;
-    const fits = !isTall(code) && column + flat(code).length + after <= width;
+    const mustBreak =
+      typeof code !== 'string' && (code.tall || (code.holdsCurriedArrow && style !== '3.7'));
+    const fits = !mustBreak && column + flat(code).length + after <= width;
     if (typeof code === 'string' || fits || this.budget < 0) return [inlineLayout(code, column)];
     let known = this.pieces.get(code);
     if (!known)

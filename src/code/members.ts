@@ -63,7 +63,12 @@ export function methodDeclaration(name: string, parts: MethodParts): Code {
   const list = parameters ? bracketed('(', parameters, ')', { kind: 'parameters' }) : '';
   const declaration = typed(
     parts.static ? adjacent(['static ', parts.returns]) : parts.returns,
-    adjacent([name, typeParameters, list, parts.body === undefined ? ';' : functionBody(parts.body)]),
+    adjacent([
+      name,
+      typeParameters,
+      list,
+      parts.body === undefined ? ';' : functionBody(parts.body),
+    ]),
   );
   return parts.annotation === undefined
     ? declaration
@@ -81,7 +86,8 @@ export interface ConstructorParts {
 export function constructorDeclaration(name: string, parts: ConstructorParts = {}): Code {
   const { positional = [], named = [], initializers = [], body = [] } = parts;
   const ending = body.length > 0 ? functionBody(body) : ';';
-  if (initializers.length > 0 && named.length > 0) return adjacent([withInitializers(name, named, initializers), ending]);
+  if (initializers.length > 0 && named.length > 0)
+    return adjacent([withInitializers(name, named, initializers), ending]);
   if (initializers.length > 0) return adjacent([name, '() : ', ...initializers, ending]);
   const list =
     named.length > 0
@@ -100,14 +106,22 @@ export function withDefault(parameter: string, value: Code): Code {
 }
 
 export function factoryDeclaration(name: string, parameters: readonly Code[], body: Body): Code {
-  return adjacent([`factory ${name}`, bracketed('(', parameters, ')', { kind: 'parameters' }), functionBody(body)]);
+  return adjacent([
+    `factory ${name}`,
+    bracketed('(', parameters, ')', { kind: 'parameters' }),
+    functionBody(body),
+  ]);
 }
 
 export function fieldDeclaration(annotation: string, type: Code, name: string): Code {
   return annotated(`@${annotation}`, statement(typed(type, name)));
 }
 
-export function functionType(returns: Code, positional: readonly Code[], named: readonly Code[] = []): Code {
+export function functionType(
+  returns: Code,
+  positional: readonly Code[],
+  named: readonly Code[] = [],
+): Code {
   const list =
     named.length > 0
       ? bracketed('Function({', named, '})', { kind: 'parameters' })
@@ -116,6 +130,11 @@ export function functionType(returns: Code, positional: readonly Code[], named: 
 }
 
 /** With `spaced`, a blank line stands between the members. */
-export function classDeclaration(head: string, clause: Code | undefined, members: readonly Code[], spaced = true): Code {
+export function classDeclaration(
+  head: string,
+  clause: Code | undefined,
+  members: readonly Code[],
+  spaced = true,
+): Code {
   return classBody(head, clause, members, spaced);
 }

@@ -3,6 +3,7 @@
  * The real formatter is the oracle: the tests run it on all that the generators write.
  */
 import {
+  adjacent,
   blockKind,
   flat,
   holdsCollection,
@@ -39,6 +40,7 @@ export function bracketed(
   const isCollection = kind === 'collection';
   const traits: Traits = {
     primary: isWhole,
+    isMixed: kind === 'record',
     block: isWhole ? (kind === 'arguments' ? 'call' : 'collection') : undefined,
     tall: tall || (isCollection && items.some(holdsCollection)),
     holdsCollection: isCollection,
@@ -82,7 +84,9 @@ export function huggedArgument(items: readonly Code[]): number | undefined {
 /** `left` ends with the operator: `=`, `:` or `=>`. */
 export function assignment(left: string, right: Code): Piece {
   const isArrow = left.endsWith('=>');
-  return piece(`${left} ${flat(right)}`, [right], {}, (style) => {
+  const { isArrowFunction, isMixed } = typeof right === 'string' ? noTraits : right;
+  const holdsCurriedArrow = isArrow && isArrowFunction === true;
+  return piece(`${left} ${flat(right)}`, [right], { holdsCurriedArrow }, (style) => {
     const kind = blockKind(right);
     const sameLine = (cost: number, step: Step): Arrangement => ({
       cost,
@@ -98,12 +102,11 @@ export function assignment(left: string, right: Code): Piece {
       const opened = kind ? [sameLine(isArrow && kind === 'call' ? 1 : 0, { code: right })] : [];
       return [sameLine(0, inline(right)), ...opened, nextLine(1)];
     }
-    const { isArrowFunction, isSwitch } = typeof right === 'string' ? noTraits : right;
-    if (isArrow && isArrowFunction) return [nextLine(0)];
+    if (holdsCurriedArrow) return [nextLine(0)];
     return [
       sameLine(0, inline(right)),
       sameLine(0, { code: right, shapes: ['block', 'headline'] }),
-      nextLine(isArrow && (kind !== 'collection' || isSwitch) ? 0 : 1),
+      nextLine(isArrow && (kind !== 'collection' || isMixed) ? 0 : 1),
     ];
   });
 }
@@ -114,14 +117,29 @@ export function switchCase(pattern: string, result: Code): Piece {
     { cost: 0, steps: [`${left} `, inline(result)] },
     ...(style === '3.7' && !blockKind(result)
       ? []
-      : [{ cost: 0, steps: [`${left} `, { code: result, shapes: style === '3.7' ? undefined : (['block'] as const) }] }]),
+      : [
+          {
+            cost: 0,
+            steps: [
+              `${left} `,
+              { code: result, shapes: style === '3.7' ? undefined : (['block'] as const) },
+            ],
+          },
+        ]),
     { cost: 1, shape: 'other', indent: 2, steps: [left, { newline: 0 }, { code: result }] },
   ]);
 }
 
 /** A class's header, whose one clause may go on a line of its own, and its members. */
-export function classBody(head: string, clause: Code | undefined, members: readonly Code[], spaced: boolean): Code {
-  const lines = spaced ? members.flatMap((member, index) => (index > 0 ? ['', member] : member)) : members;
+export function classBody(
+  head: string,
+  clause: Code | undefined,
+  members: readonly Code[],
+  spaced: boolean,
+): Code {
+  const lines = spaced
+    ? members.flatMap((member, index) => (index > 0 ? ['', member] : member))
+    : members;
   const header =
     clause === undefined
       ? head

@@ -1,11 +1,11 @@
 /** Building blocks for the `data` dialect, whose decoders check each value and say where it is wrong. */
 import { flat, type Code } from '../code/code.js';
-import { call, lambda } from '../code/expressions.js';
+import { lambda, method, property } from '../code/expressions.js';
 import { stringLiteral } from '../code/literals.js';
 import type { Codec, CodecContext } from './codec.js';
 
 export function support({ spelling }: CodecContext, name: string, ...values: Code[]): Code {
-  return call(spelling.support(name), values);
+  return method(spelling.supportPrefix(), name, values);
 }
 
 /** `convert` as a function value. `(v) => f(v)` is just `f`. */
@@ -14,17 +14,31 @@ export function functionOf({ spelling }: CodecContext, convert: (value: Code) =>
   const body = convert(value);
   const text = flat(body);
   const callee = text.endsWith(`(${value})`) ? text.slice(0, -value.length - 2) : '';
-  return /^[\w$.]+$/.test(callee) && !callee.startsWith(`${value}.`) ? callee : lambda([value], body);
+  const [, owner, name] = /^(?:([\w$.]+)\.)?([\w$]+)$/.exec(callee) ?? [];
+  if (name === undefined || owner === value) return lambda([value], body);
+  return owner === undefined ? name : property(owner, name);
 }
 
 /** For a conversion that is not a method of the value, and so cannot use `?.`. */
-export function unlessNull(context: CodecContext, value: Code, nullable: boolean, convert: (value: Code) => Code): Code {
-  return nullable ? support(context, 'orNull', value, functionOf(context, convert)) : convert(value);
+export function unlessNull(
+  context: CodecContext,
+  value: Code,
+  nullable: boolean,
+  convert: (value: Code) => Code,
+): Code {
+  return nullable
+    ? support(context, 'orNull', value, functionOf(context, convert))
+    : convert(value);
 }
 
 /** Whatever `decode` throws becomes an error with a path, which says that `expected` was. */
-export function guarded(context: CodecContext, expected: string, decode: (json: Code) => Code): (json: Code) => Code {
-  return (json) => support(context, 'convert', json, stringLiteral(expected), functionOf(context, decode));
+export function guarded(
+  context: CodecContext,
+  expected: string,
+  decode: (json: Code) => Code,
+): (json: Code) => Code {
+  return (json) =>
+    support(context, 'convert', json, stringLiteral(expected), functionOf(context, decode));
 }
 
 /** An entry's codec as the `data` dialect uses it. */
@@ -36,6 +50,9 @@ export function checked(codec: Codec, context: CodecContext): Codec {
     decodeNullable: isAnything ? decode : (json) => unlessNull(context, json, true, decode),
     tryDecode,
     encode,
-    key: key?.expects === undefined ? key : { decode: guarded(context, key.expects, key.decode), encode: key.encode },
+    key:
+      key?.expects === undefined
+        ? key
+        : { decode: guarded(context, key.expects, key.decode), encode: key.encode },
   };
 }

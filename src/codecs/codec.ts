@@ -8,8 +8,8 @@ import type { View } from '../project/view.js';
 export interface Spelling {
   /** The library that the code is in. */
   readonly library: string;
-  /** A name from the support library. */
-  support(name: string): string;
+  /** The prefix of the support library. */
+  supportPrefix(): string;
   /** A name from `dart:core`. */
   core(name: string): string;
   /** The type's name alone. */

@@ -29,8 +29,13 @@ export const listOrSet: CodecEntry = (type, context, inner) => {
   const decode = (json: Code, nullable: boolean): Code => {
     const finish = type.name === 'Set' ? 'toSet' : 'toList';
     if (context.dialect === 'data') {
-      const items = support(context, 'asList', json, functionOf(context, (item) => known?.(item) ?? decodeAs(element, codec, item)));
-      return known ? method(property(items, 'nonNulls'), finish) : type.name === 'Set' ? method(items, finish) : items;
+      const items = support(
+        context,
+        type.name === 'Set' && !known ? 'asSet' : 'asList',
+        json,
+        functionOf(context, (item) => known?.(item) ?? decodeAs(element, codec, item)),
+      );
+      return known ? method(property(items, 'nonNulls'), finish) : items;
     }
     const list = castToCore(json, 'List', context, nullable);
     if (isAnything(element))
@@ -77,7 +82,10 @@ export const map: CodecEntry = (type, context, inner) => {
       : decodeAs(valueType, codec, json);
   const decode = (json: Code, nullable: boolean): Code => {
     if (context.dialect === 'data') {
-      const readers = [functionOf(context, (k) => key?.decode(k) ?? k), functionOf(context, (v) => decodeAs(valueType, codec, v))];
+      const readers = [
+        functionOf(context, (k) => key?.decode(k) ?? k),
+        functionOf(context, (v) => decodeAs(valueType, codec, v)),
+      ];
       return support(context, 'asMap', json, ...readers);
     }
     const object = castToCore(json, 'Map', context, nullable);

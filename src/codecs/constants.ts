@@ -24,5 +24,10 @@ export const constantClass: CodecEntry = (type, context) => {
       };
   const encode = (value: Code, nullable = false): Code => property(value, 'value', { nullable });
   const expects = `a valid ${type.name}`;
-  return { ...decoders, expects, encode, key: isMarked ? { decode: decoders.decode, encode } : undefined };
+  return {
+    ...decoders,
+    expects,
+    encode,
+    key: isMarked ? { decode: decoders.decode, encode } : undefined,
+  };
 };

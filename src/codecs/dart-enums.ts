@@ -1,6 +1,15 @@
 /** Dart enums: through their generated members, by `@JsonValue`, or by name. */
 import { adjacent, type Code } from '../code/code.js';
-import { call, entry, index, method, notNull, operation, property, setOrMapLiteral } from '../code/expressions.js';
+import {
+  call,
+  entry,
+  index,
+  method,
+  notNull,
+  operation,
+  property,
+  setOrMapLiteral,
+} from '../code/expressions.js';
 import { findPragma } from '../dart/pragmas.js';
 import { asAncestor, findInstanceMember, lineage, type Ancestor } from '../project/hierarchy.js';
 import type { NamedType } from '../project/types.js';
@@ -22,14 +31,31 @@ export const dartEnum: CodecEntry = (type, context) => {
   const isMarked = findPragma(self.declared.declaration, 'enum') !== undefined;
   const values = isMarked || isData ? wireValues(self.declared) : [];
   const isExplicit = values.some((value) => value.isExplicit);
-  const base = isMarked ? throughMembers(type, context) : isExplicit ? byTable(type, values, context) : byName(type, self, context);
+  const base = isMarked
+    ? throughMembers(type, context)
+    : isExplicit
+      ? byTable(type, values, context)
+      : byName(type, self, context);
   const fallback = context.field?.unknownOf(type);
-  const decode = fallback === undefined ? base.decode : (json: Code): Code => operation('??', base.tryDecode(json), fallback);
-  return { decode, tryDecode: base.tryDecode, encode: base.encode, key: keyOf(values, decode, base, context) };
+  const decode =
+    fallback === undefined
+      ? base.decode
+      : (json: Code): Code => operation('??', base.tryDecode(json), fallback);
+  return {
+    decode,
+    tryDecode: base.tryDecode,
+    encode: base.encode,
+    key: keyOf(values, decode, base, context),
+  };
 };
 
 /** Keys are text, so integers are parsed back. An enum that mixes the two cannot be a key. */
-function keyOf(values: readonly WireValue[], decode: EnumCodec['decode'], { encode }: EnumCodec, context: CodecContext): Codec['key'] {
+function keyOf(
+  values: readonly WireValue[],
+  decode: EnumCodec['decode'],
+  { encode }: EnumCodec,
+  context: CodecContext,
+): Codec['key'] {
   if (values.every(({ value }) => typeof value === 'string')) return { decode, encode };
   if (values.some(({ value }) => typeof value === 'string')) return undefined;
   return {
@@ -41,7 +67,8 @@ function keyOf(values: readonly WireValue[], decode: EnumCodec['decode'], { enco
 function throughMembers(type: NamedType, context: CodecContext): EnumCodec {
   const decode = (json: Code): Code => method(context.spelling.name(type), 'fromJson', [json]);
   return {
-    decode: context.dialect === 'data' ? guarded(context, `a value of ${type.name}`, decode) : decode,
+    decode:
+      context.dialect === 'data' ? guarded(context, `a value of ${type.name}`, decode) : decode,
     tryDecode: (json) => method(context.spelling.name(type), 'tryFromJson', [json]),
     encode: (value, nullable) => method(value, 'toJson', [], { nullable }),
   };
@@ -50,14 +77,25 @@ function throughMembers(type: NamedType, context: CodecContext): EnumCodec {
 /** For an enum that has `@JsonValue` and no marker, and so no members to call. */
 function byTable(type: NamedType, values: readonly WireValue[], context: CodecContext): EnumCodec {
   const table = (pair: (value: WireValue, name: string) => Code): Code =>
-    setOrMapLiteral(values.map((value) => pair(value, `${context.spelling.name(type)}.${value.name}`)), 'const ');
+    setOrMapLiteral(
+      values.map((value) => pair(value, `${context.spelling.name(type)}.${value.name}`)),
+      'const ',
+    );
   const fromWire = (): Code => table(({ literal }, name) => entry(literal, name));
-  const at = (map: Code, key: Code): Code => (typeof key === 'string' ? index(map, key) : adjacent([map, '[', key, ']'], { primary: true }));
+  const at = (map: Code, key: Code): Code =>
+    typeof key === 'string' ? index(map, key) : adjacent([map, '[', key, ']'], { primary: true });
   return {
     decode: (json) => support(context, 'asOneOf', json, fromWire()),
     tryDecode: (json) => at(fromWire(), json),
     encode: (value, nullable = false) =>
-      unlessNull(context, value, nullable, (present) => notNull(at(table(({ literal }, name) => entry(name, literal)), present))),
+      unlessNull(context, value, nullable, (present) =>
+        notNull(
+          at(
+            table(({ literal }, name) => entry(name, literal)),
+            present,
+          ),
+        ),
+      ),
   };
 }
 
@@ -68,8 +106,11 @@ function byName(type: NamedType, self: Ancestor, context: CodecContext): EnumCod
   const isHidden = findInstanceMember(lineage(view, self), 'name') !== undefined;
   return {
     decode: (json) =>
-      context.dialect === 'data' ? support(context, 'asEnum', json, values()) : method(values(), 'byName', [castToCore(json, 'String', context)]),
+      context.dialect === 'data'
+        ? support(context, 'asEnum', json, values())
+        : method(values(), 'byName', [castToCore(json, 'String', context)]),
     tryDecode: (json) => support(context, 'tryEnum', json, values()),
-    encode: (value, nullable) => property(isHidden ? call(spelling.core('EnumName'), [value]) : value, 'name', { nullable }),
+    encode: (value, nullable) =>
+      property(isHidden ? call(spelling.core('EnumName'), [value]) : value, 'name', { nullable }),
   };
 }

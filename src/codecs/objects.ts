@@ -1,13 +1,20 @@
 /** Classes with `fromJson` and `toJson`, whether dartgen or their author wrote those. */
 import { adjacent, type Code } from '../code/code.js';
-import { cast, method, typeArguments } from '../code/expressions.js';
+import { cast, construction, method, typeArguments } from '../code/expressions.js';
 import { accepts, type Declaration } from '../dart/outline.js';
 import { findPragma } from '../dart/pragmas.js';
 import { asAncestor, findInstanceMember, lineage, type Ancestor } from '../project/hierarchy.js';
 import { dynamicType, isCore, type DartType, type NamedType } from '../project/types.js';
 import type { View } from '../project/view.js';
 import { functionOf, support } from './checked.js';
-import { decodeAs, encodeAs, NoJsonForm, type CodecContext, type CodecEntry, type Inner } from './codec.js';
+import {
+  decodeAs,
+  encodeAs,
+  NoJsonForm,
+  type CodecContext,
+  type CodecEntry,
+  type Inner,
+} from './codec.js';
 import { findReader, readerDecoders, typeArgumentsOf } from './readers.js';
 
 export function isData({ declared }: Pick<Ancestor, 'declared'>): boolean {
@@ -16,7 +23,9 @@ export function isData({ declared }: Pick<Ancestor, 'declared'>): boolean {
 
 /** The most distant sealed `data` class above `self`, or `self` if it is one. */
 export function familyRoot(view: View, self: Ancestor): Ancestor | undefined {
-  return lineage(view, self, true).find((owner) => owner.declared.declaration.modifiers.includes('sealed') && isData(owner));
+  return lineage(view, self, true).find(
+    (owner) => owner.declared.declaration.modifiers.includes('sealed') && isData(owner),
+  );
 }
 
 /** What the functions that `toJson` takes are for. A family has one `toJson`, that of its root. */
@@ -26,8 +35,14 @@ export function toJsonTypes(view: View, self: Ancestor): DartType[] {
 
 function lacks(declaration: Declaration, member: string): boolean {
   const options = findPragma(declaration, 'data')?.options;
-  const entry = options?.kind === 'setOrMap' ? options.elements.find(({ text }) => /^.without./.test(text)) : undefined;
-  return entry?.text.includes(member) === true || (member === 'fromJson' && declaration.modifiers.includes('abstract'));
+  const entry =
+    options?.kind === 'setOrMap'
+      ? options.elements.find(({ text }) => /^.without./.test(text))
+      : undefined;
+  return (
+    entry?.text.includes(member) === true ||
+    (member === 'fromJson' && declaration.modifiers.includes('abstract'))
+  );
 }
 
 export const jsonObject: CodecEntry = (type, context, inner) => {
@@ -37,34 +52,62 @@ export const jsonObject: CodecEntry = (type, context, inner) => {
   const isMarked = isData(self);
   if (!isMarked && findPragma(declaration, 'enum')) return undefined;
   const reader = findReader(type, 'fromJson', isMarked);
-  const writer = isMarked ? undefined : findInstanceMember(lineage(context.view, self, true), 'toJson')?.member;
+  const writer = isMarked
+    ? undefined
+    : findInstanceMember(lineage(context.view, self, true), 'toJson')?.member;
   if (!isMarked && !(reader && writer?.kind === 'method')) return undefined;
 
   const require = (member: string): void => {
-    if (!isMarked || !lacks(declaration, member) || declaration.members.some(({ name }) => name === member)) return;
-    throw new NoJsonForm(`${type.name} has no ${member}`, `Give it one, or give this field a '${member}' function.`);
+    if (
+      !isMarked ||
+      !lacks(declaration, member) ||
+      declaration.members.some(({ name }) => name === member)
+    )
+      return;
+    throw new NoJsonForm(
+      `${type.name} has no ${member}`,
+      `Give it one, or give this field a '${member}' function.`,
+    );
   };
   const encode = (value: Code, nullable: boolean): Code => {
     require('toJson');
-    const types = isMarked ? toJsonTypes(context.view, self) : writer && accepts(writer, 0) ? [] : [...self.scope.bindings.values()];
-    const converters = types.map((part) => functionOf(context, (item) => (isCore(part, 'Never') ? item : encodeAs(part, inner(part), item))));
+    const types = isMarked
+      ? toJsonTypes(context.view, self)
+      : writer && accepts(writer, 0)
+        ? []
+        : [...self.scope.bindings.values()];
+    const converters = types.map((part) =>
+      functionOf(context, (item) =>
+        isCore(part, 'Never') ? item : encodeAs(part, inner(part), item),
+      ),
+    );
     return method(value, 'toJson', converters, { nullable });
   };
   const converters = (): Code[] => readers(type, context, inner);
   if (reader) {
-    const { decode, decodeNullable } = readerDecoders(type, reader, context, accepts(reader, 1) ? undefined : converters);
+    const { decode, decodeNullable } = readerDecoders(
+      type,
+      reader,
+      context,
+      accepts(reader, 1) ? undefined : converters,
+    );
     return { expects: `a valid ${type.name}`, decode, decodeNullable, encode };
   }
   const decode = (json: Code): Code => {
     require('fromJson');
-    const name = context.spelling.name(type);
-    const target = type.arguments.length > 0 ? adjacent([name, typeArgumentsOf(type, context)], { primary: true }) : name;
-    return method(target, 'fromJson', [asObject(json, context), ...converters()]);
+    return construction(context.spelling.name(type), typeArgumentsOf(type, context), 'fromJson', [
+      asObject(json, context),
+      ...converters(),
+    ]);
   };
   return { decode, encode };
 };
 
-function readers({ declared, arguments: types }: NamedType, context: CodecContext, inner: Inner): Code[] {
+function readers(
+  { declared, arguments: types }: NamedType,
+  context: CodecContext,
+  inner: Inner,
+): Code[] {
   return (declared?.declaration.typeParameters ?? []).map((_, index) => {
     const part = types[index] ?? dynamicType;
     return functionOf(context, (json) => decodeAs(part, inner(part), json));
@@ -74,5 +117,11 @@ function readers({ declared, arguments: types }: NamedType, context: CodecContex
 function asObject(json: Code, context: CodecContext): Code {
   const { spelling } = context;
   if (context.dialect === 'data') return support(context, 'asObject', json);
-  return cast(json, adjacent([spelling.core('Map'), typeArguments([spelling.core('String'), spelling.core('dynamic')])]));
+  return cast(
+    json,
+    adjacent([
+      spelling.core('Map'),
+      typeArguments([spelling.core('String'), spelling.core('dynamic')]),
+    ]),
+  );
 }

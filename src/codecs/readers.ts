@@ -1,6 +1,6 @@
 /** Calls a class's own `fromMap` or `parse`, whatever form its author gave it. */
-import { adjacent, type Code } from '../code/code.js';
-import { cast, method, notNull, typeArguments } from '../code/expressions.js';
+import { type Code } from '../code/code.js';
+import { cast, construction, method, notNull, typeArguments } from '../code/expressions.js';
 import { accepts, isStatic, type Member } from '../dart/outline.js';
 import { handWritten } from '../dart/ownership.js';
 import {
@@ -57,10 +57,9 @@ export function readerDecoders(
     const name = spelling.name(type);
     const types =
       isConstructor || reader.typeParameters.length > 0 ? typeArgumentsOf(type, context) : '';
-    const result =
-      isConstructor && types !== ''
-        ? method(adjacent([name, types], { primary: true }), reader.name, [argument, ...more])
-        : method(name, reader.name, [argument, ...more], { types });
+    const result = isConstructor
+      ? construction(name, types, reader.name, [argument, ...more])
+      : method(name, reader.name, [argument, ...more], { types });
     return isConstructor || returnsOwnType
       ? result
       : cast(result, spelling.type(withNullability(type, nullable)));

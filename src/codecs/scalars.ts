@@ -59,8 +59,16 @@ export const number: CodecEntry = (type, context) => {
   return nullAware(decode, { key: parsedKey(() => context.spelling.core(name), context) });
 };
 
-function checkedScalar(name: string, reader: string, expects: string, context: CodecContext): Codec {
-  return { decode: (json) => support(context, reader, json), key: parsedKey(() => context.spelling.core(name), context, expects) };
+function checkedScalar(
+  name: string,
+  reader: string,
+  expects: string,
+  context: CodecContext,
+): Codec {
+  return {
+    decode: (json) => support(context, reader, json),
+    key: parsedKey(() => context.spelling.core(name), context, expects),
+  };
 }
 
 export function asText(value: Code): Code {

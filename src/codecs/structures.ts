@@ -1,12 +1,29 @@
 /** Records, extension types and type parameters, which only the `data` dialect has. */
-import { adjacent, type Code } from '../code/code.js';
-import { call, entry, index, lambda, method, property, recordLiteral, setOrMapLiteral } from '../code/expressions.js';
+import { type Code } from '../code/code.js';
+import {
+  call,
+  construction,
+  entry,
+  index,
+  lambda,
+  property,
+  recordLiteral,
+  setOrMapLiteral,
+} from '../code/expressions.js';
 import { stringLiteral } from '../code/literals.js';
 import type { Slot } from '../dart/outline.js';
 import { asAncestor } from '../project/hierarchy.js';
 import { resolveType, type DartType } from '../project/types.js';
 import { support, unlessNull } from './checked.js';
-import { decodeAs, encodeAs, NoJsonForm, type Codec, type CodecContext, type CodecEntry, type Inner } from './codec.js';
+import {
+  decodeAs,
+  encodeAs,
+  NoJsonForm,
+  type Codec,
+  type CodecContext,
+  type CodecEntry,
+  type Inner,
+} from './codec.js';
 import { typeArgumentsOf } from './readers.js';
 
 /** How a record's field is read: by its name, or as `$1`, `$2`. */
@@ -15,8 +32,16 @@ export function getterOf({ name }: Slot<DartType>, position: number): string {
 }
 
 /** An object with those getters as its keys, as json_serializable has it. */
-export function record(fields: readonly Slot<DartType>[], context: CodecContext, inner: Inner): Codec {
-  const parts = fields.map((field, position) => ({ ...field, getter: getterOf(field, position), codec: inner(field.type) }));
+export function record(
+  fields: readonly Slot<DartType>[],
+  context: CodecContext,
+  inner: Inner,
+): Codec {
+  const parts = fields.map((field, position) => ({
+    ...field,
+    getter: getterOf(field, position),
+    codec: inner(field.type),
+  }));
   const decode = (json: Code): Code => {
     const reader = context.spelling.local('json');
     const values = parts.map(({ name, type, getter, codec }) => {
@@ -24,10 +49,20 @@ export function record(fields: readonly Slot<DartType>[], context: CodecContext,
       return name === undefined ? value : entry(name, value);
     });
     const built = recordLiteral(values, parts.length === 1 && parts[0]?.name === undefined);
-    return support(context, 'read', "'a record'", support(context, 'asObject', json), lambda([reader], built));
+    return support(
+      context,
+      'read',
+      "'a record'",
+      support(context, 'asObject', json),
+      lambda([reader], built),
+    );
   };
   const encode = (value: Code): Code =>
-    setOrMapLiteral(parts.map(({ type, getter, codec }) => entry(stringLiteral(getter), encodeAs(type, codec, property(value, getter)))));
+    setOrMapLiteral(
+      parts.map(({ type, getter, codec }) =>
+        entry(stringLiteral(getter), encodeAs(type, codec, property(value, getter))),
+      ),
+    );
   return { decode, encode: (value, nullable) => unlessNull(context, value, nullable, encode) };
 }
 
@@ -40,19 +75,30 @@ export const extensionType: CodecEntry = (type, context, inner) => {
   const wrapped = resolveType(context.view, self.scope, aliased);
   const codec = inner(wrapped);
   const reachable = (member: string): string => {
-    if (!member.startsWith('_') || self.declared.library === context.spelling.library) return member;
-    throw new NoJsonForm(`${type.name}.${member} is private to another library`, `Give ${type.name} fromJson and toJson.`);
+    if (!member.startsWith('_') || self.declared.library === context.spelling.library)
+      return member;
+    throw new NoJsonForm(
+      `${type.name}.${member} is private to another library`,
+      `Give ${type.name} fromJson and toJson.`,
+    );
   };
-  const wrap = (value: Code): Code => {
-    const target = adjacent([context.spelling.name(type), typeArgumentsOf(type, context)], { primary: true });
-    return constructorName === 'new' ? call(target, [value]) : method(target, reachable(constructorName), [value]);
-  };
+  const wrap = (value: Code): Code =>
+    construction(
+      context.spelling.name(type),
+      typeArgumentsOf(type, context),
+      reachable(constructorName),
+      [value],
+    );
   const unwrap = (value: Code): Code => property(value, reachable(name));
   const { key } = codec;
   return {
     decode: (json) => wrap(decodeAs(wrapped, codec, json)),
-    encode: (value, nullable) => unlessNull(context, value, nullable, (present) => encodeAs(wrapped, codec, unwrap(present))),
-    key: key && { decode: (json) => wrap(key.decode(json)), encode: (value) => key.encode?.(unwrap(value)) ?? unwrap(value) },
+    encode: (value, nullable) =>
+      unlessNull(context, value, nullable, (present) => encodeAs(wrapped, codec, unwrap(present))),
+    key: key && {
+      decode: (json) => wrap(key.decode(json)),
+      encode: (value) => key.encode?.(unwrap(value)) ?? unwrap(value),
+    },
   };
 };
 
@@ -64,7 +110,10 @@ export function converterName(direction: 'fromJson' | 'toJson', typeParameter: s
 export function typeParameter(name: string, context: CodecContext): Codec {
   const encode = (value: Code): Code => {
     if (context.encodable?.includes(name)) return call(converterName('toJson', name), [value]);
-    throw new NoJsonForm(`toJson has no function for ${name}`, `Pass ${name} on as a type argument of the sealed class.`);
+    throw new NoJsonForm(
+      `toJson has no function for ${name}`,
+      `Pass ${name} on as a type argument of the sealed class.`,
+    );
   };
   return {
     decode: (json) => call(converterName('fromJson', name), [json]),

@@ -39,7 +39,8 @@ export function codecFor(type: DartType, context: CodecContext): Codec {
 
 function plainCodec(type: DartType, context: CodecContext): Codec {
   const { view, spelling, dialect, encodeUnknown, encodable, field } = context;
-  const inner: Inner = (part, within) => codecFor(part, { view, spelling, dialect, encodeUnknown, encodable, field, within });
+  const inner: Inner = (part, within) =>
+    codecFor(part, { view, spelling, dialect, encodeUnknown, encodable, field, within });
   if (type.kind === 'named') {
     for (const entry of table) {
       const codec = entry(type, context, inner);
@@ -69,8 +70,14 @@ function noJsonForm(type: DartType, dialect: CodecContext['dialect']): NoJsonFor
     );
   }
   if (dialect === 'data') {
-    const mark = type.kind === 'named' && type.declared?.declaration.kind === 'class' ? `Mark ${type.name} with @pragma('data')` : "Say {'ignore': true}";
-    return new NoJsonForm(`${name} has no JSON form`, `${mark}, or give this field 'fromJson' and 'toJson' functions.`);
+    const mark =
+      type.kind === 'named' && type.declared?.declaration.kind === 'class'
+        ? `Mark ${type.name} with @pragma('data')`
+        : "Say {'ignore': true}";
+    return new NoJsonForm(
+      `${name} has no JSON form`,
+      `${mark}, or give this field 'fromJson' and 'toJson' functions.`,
+    );
   }
   const remedy =
     type.kind === 'named' && type.declared?.declaration.kind === 'class'

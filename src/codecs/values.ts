@@ -6,7 +6,8 @@ import { support, unlessNull } from './checked.js';
 import type { Codec, CodecContext, CodecEntry, DateForm } from './codec.js';
 import { asText, parsedKey } from './scalars.js';
 
-const iso = (value: Code, nullable = false): Code => method(value, 'toIso8601String', [], { nullable });
+const iso = (value: Code, nullable = false): Code =>
+  method(value, 'toIso8601String', [], { nullable });
 
 interface Form {
   readonly reader: string;
@@ -15,13 +16,23 @@ interface Form {
 
 const dateForms: Readonly<Record<DateForm, Form>> = {
   iso: { reader: 'asDateTime', encode: iso },
-  utc: { reader: 'asUtc', encode: (value, nullable) => iso(method(value, 'toUtc', [], { nullable })) },
-  date: { reader: 'asDateTime', encode: (value, nullable) => property(method(iso(value, nullable), 'split', ["'T'"]), 'first') },
+  utc: {
+    reader: 'asUtc',
+    encode: (value, nullable) => iso(method(value, 'toUtc', [], { nullable })),
+  },
+  date: {
+    reader: 'asDateTime',
+    encode: (value, nullable) => property(method(iso(value, nullable), 'split', ["'T'"]), 'first'),
+  },
   seconds: {
     reader: 'asSeconds',
-    encode: (value, nullable, context) => unlessNull(context, value, nullable, (time) => support(context, 'secondsOf', time)),
+    encode: (value, nullable, context) =>
+      unlessNull(context, value, nullable, (time) => support(context, 'secondsOf', time)),
   },
-  milliseconds: { reader: 'asMilliseconds', encode: (value, nullable) => property(value, 'millisecondsSinceEpoch', { nullable }) },
+  milliseconds: {
+    reader: 'asMilliseconds',
+    encode: (value, nullable) => property(value, 'millisecondsSinceEpoch', { nullable }),
+  },
 };
 
 export const dateTime: CodecEntry = (type, context) => {
@@ -31,7 +42,10 @@ export const dateTime: CodecEntry = (type, context) => {
     return { decode, encode: iso, key: { decode, encode: iso } };
   }
   const name = context.field?.date() ?? 'iso';
-  const inForm = ({ reader, encode }: Form): Pick<Codec, 'decode'> & { encode: (value: Code, nullable?: boolean) => Code } => ({
+  const inForm = ({
+    reader,
+    encode,
+  }: Form): Pick<Codec, 'decode'> & { encode: (value: Code, nullable?: boolean) => Code } => ({
     decode: (json) => support(context, reader, json),
     encode: (value, nullable = false) => encode(value, nullable, context),
   });
@@ -42,12 +56,18 @@ export const dateTime: CodecEntry = (type, context) => {
 
 /** Before `pub get`, package:decimal cannot be read, and only the name tells. */
 function isDecimal({ name, declared }: NamedType): boolean {
-  const has = (member: string): boolean => declared?.declaration.members.some((candidate) => candidate.name === member) ?? true;
+  const has = (member: string): boolean =>
+    declared?.declaration.members.some((candidate) => candidate.name === member) ?? true;
   return name === 'Decimal' && has('parse') && has('toDouble');
 }
 
 /** Written as text, and read from text or a number. */
-function digits(type: NamedType, context: CodecContext, expects: string, writer = 'toString'): Codec {
+function digits(
+  type: NamedType,
+  context: CodecContext,
+  expects: string,
+  writer = 'toString',
+): Codec {
   const name = (): string => context.spelling.name(type);
   return {
     expects,
@@ -58,14 +78,27 @@ function digits(type: NamedType, context: CodecContext, expects: string, writer 
 }
 
 export const decimal: CodecEntry = (type, context) =>
-  isDecimal(type) ? digits(type, context, 'a decimal number', context.dialect === 'data' ? 'toString' : 'toDouble') : undefined;
+  isDecimal(type)
+    ? digits(
+        type,
+        context,
+        'a decimal number',
+        context.dialect === 'data' ? 'toString' : 'toDouble',
+      )
+    : undefined;
 
-export const bigInt: CodecEntry = (type, context) => (isCore(type, 'BigInt') ? digits(type, context, 'an integer') : undefined);
+export const bigInt: CodecEntry = (type, context) =>
+  isCore(type, 'BigInt') ? digits(type, context, 'an integer') : undefined;
 
 export const uri: CodecEntry = (type, context) => {
   if (!isCore(type, 'Uri')) return undefined;
   const key = parsedKey(() => context.spelling.core('Uri'), context, 'a URI');
-  return { expects: key.expects, decode: key.decode, encode: (value, nullable) => method(value, 'toString', [], { nullable }), key };
+  return {
+    expects: key.expects,
+    decode: key.decode,
+    encode: (value, nullable) => method(value, 'toString', [], { nullable }),
+    key,
+  };
 };
 
 /** In microseconds, as json_serializable has it. */
@@ -81,6 +114,7 @@ export const bytes: CodecEntry = (type, context) => {
   if (type.name !== 'Uint8List' || type.declared || context.dialect !== 'data') return undefined;
   return {
     decode: (json) => support(context, 'asBytes', json),
-    encode: (value, nullable) => unlessNull(context, value, nullable, (list) => support(context, 'base64Of', list)),
+    encode: (value, nullable) =>
+      unlessNull(context, value, nullable, (list) => support(context, 'base64Of', list)),
   };
 };

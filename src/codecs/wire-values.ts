@@ -16,17 +16,27 @@ export interface WireValue {
   readonly isExplicit: boolean;
 }
 
-export function wireValues({ source, declaration }: Declared, keyCase: KeyCase = 'none'): WireValue[] {
+export function wireValues(
+  { source, declaration }: Declared,
+  keyCase: KeyCase = 'none',
+): WireValue[] {
   const valueOf = (expression: Expression): string | number => {
     if (expression.kind === 'string' && expression.value !== undefined) return expression.value;
-    const number = expression.kind === 'literal' ? Number(expression.text.replaceAll('_', '')) : NaN;
+    const number =
+      expression.kind === 'literal' ? Number(expression.text.replaceAll('_', '')) : NaN;
     if (Number.isSafeInteger(number)) return number;
-    throw problemAt(source, expression, 'dartgen cannot work out this value', 'Write a plain string or an integer.');
+    throw problemAt(
+      source,
+      expression,
+      'dartgen cannot work out this value',
+      'Write a plain string or an integer.',
+    );
   };
   const explicit = (named: Named): string | number | undefined => {
     const pragma = findPragma(named, 'json');
     const option = pragma && new Options(source, pragma.options, ['value']).expression('value');
-    const annotation = named.annotations.find(({ name }) => /(?:^|\.)JsonValue$/.test(name))?.arguments[0]?.value;
+    const annotation = named.annotations.find(({ name }) => /(?:^|\.)JsonValue$/.test(name))
+      ?.arguments[0]?.value;
     const expression = option ?? (pragma?.detail === undefined ? annotation : undefined);
     return expression ? valueOf(expression) : pragma?.detail;
   };
@@ -37,7 +47,12 @@ export function wireValues({ source, declaration }: Declared, keyCase: KeyCase =
     const literal = typeof value === 'string' ? stringLiteral(value) : String(value);
     const earlier = seen.get(value);
     if (earlier !== undefined) {
-      throw problemAt(source, named.nameSpan, `${earlier} and ${named.name} are both ${literal} in JSON`, "Give one of them another value with @pragma('json:...').");
+      throw problemAt(
+        source,
+        named.nameSpan,
+        `${earlier} and ${named.name} are both ${literal} in JSON`,
+        "Give one of them another value with @pragma('json:...').",
+      );
     }
     seen.set(value, named.name);
     return { name: named.name, value, literal, isExplicit: given !== undefined };

@@ -117,10 +117,15 @@ function explain(document: Document, issue: v.BaseIssue<unknown>): Diagnostic {
     return at('key', `unknown key '${name}'`, suggest(name, Object.keys(entries)));
   }
   if (issue.input === undefined) return at('value', `missing key '${name}'`, 'Add it.');
-  if (issue.type === 'regex') return at('value', `'${name}' is not a file that dartgen may write`, issue.message);
+  if (issue.type === 'regex')
+    return at('value', `'${name}' is not a file that dartgen may write`, issue.message);
   if (issue.type === 'picklist' && name !== 'type') {
     const choices = [...(issue.expected ?? '').matchAll(/"(.*?)"/g)].map((match) => match[1] ?? '');
-    return at('value', `unknown value ${issue.received} for '${name}'`, suggest(String(issue.input), choices));
+    return at(
+      'value',
+      `unknown value ${issue.received} for '${name}'`,
+      suggest(String(issue.input), choices),
+    );
   }
   if (issue.type === 'picklist') {
     const type = typeof issue.input === 'string' ? issue.input : issue.received;

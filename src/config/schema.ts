@@ -19,8 +19,14 @@ export const optionsSchema = v.strictObject({
   case: optional(v.picklist(keyCases), 'How data classes and enums spell names in JSON.'),
   omitNull: optional(v.boolean(), 'Leave null fields out of the JSON of data classes.'),
   strict: optional(v.boolean(), 'Make data classes refuse unknown keys.'),
-  without: optional(v.array(v.picklist(['copyWith', '==', 'hashCode', 'equality', 'toString'])), 'Members to leave out of data classes.'),
-  with: optional(v.array(v.picklist(['fields', 'codec', 'jsonString', 'list'])), 'Extras for data classes.'),
+  without: optional(
+    v.array(v.picklist(['copyWith', '==', 'hashCode', 'equality', 'toString'])),
+    'Members to leave out of data classes.',
+  ),
+  with: optional(
+    v.array(v.picklist(['fields', 'codec', 'jsonString', 'list'])),
+    'Extras for data classes.',
+  ),
   typescript: optional(path, 'A .d.ts file for the types of data classes, relative to this file.'),
   discriminator: optional(v.string(), 'The key that tells the classes of a sealed family apart.'),
   converter: optional(v.boolean(), 'Give every marked Dart enum a JsonConverter.'),
@@ -42,7 +48,13 @@ export const configSchema = v.looseObject({
   $schema: optional(v.string(), 'Where editors find this schema.'),
   dir: optional(path, 'The folder that holds the sources. By default lib.'),
   support_file: optional(
-    v.pipe(v.string(), v.regex(/^(?:[\w-][\w.-]*\/)*[\w-][\w.-]*\.dart$/, "Give a path below the package, with '/', that ends with '.dart'.")),
+    v.pipe(
+      v.string(),
+      v.regex(
+        /^(?:[\w-][\w.-]*\/)*[\w-][\w.-]*\.dart$/,
+        "Give a path below the package, with '/', that ends with '.dart'.",
+      ),
+    ),
     'The library that data classes share, relative to the package. By default lib/dartgen_support.dart.',
   ),
   formatter_version: optional(v.string(), 'Accepted for dartgenerate, and without effect.'),

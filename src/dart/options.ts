@@ -11,10 +11,13 @@ export class Options<Name extends string> {
     map: Expression | undefined,
     known: readonly Name[],
   ) {
-    if (map && map.kind !== 'setOrMap') throw this.wrong(map, 'the options must be a map', "Write them as {'name': value}.");
+    if (map && map.kind !== 'setOrMap')
+      throw this.wrong(map, 'the options must be a map', "Write them as {'name': value}.");
     for (const element of map?.elements ?? []) {
-      const key = element.kind === 'entry' && element.key.kind === 'string' ? element.key.value : undefined;
-      if (element.kind !== 'entry' || key === undefined) throw this.wrong(element, 'this is not an option', "Write it as 'name': value.");
+      const key =
+        element.kind === 'entry' && element.key.kind === 'string' ? element.key.value : undefined;
+      if (element.kind !== 'entry' || key === undefined)
+        throw this.wrong(element, 'this is not an option', "Write it as 'name': value.");
       const name = known.find((candidate) => candidate === key);
       if (!name) throw this.wrong(element.key, `unknown option '${key}'`, suggest(key, known));
       this.values.set(name, element.value);
@@ -32,7 +35,8 @@ export class Options<Name extends string> {
 
   flag(name: Name): boolean | undefined {
     const value = this.values.get(name);
-    if (!value || value.text === 'true' || value.text === 'false') return value && value.text === 'true';
+    if (!value || value.text === 'true' || value.text === 'false')
+      return value && value.text === 'true';
     throw this.wrong(value, `'${name}' must be true or false`, 'Write one of the two.');
   }
 
@@ -48,19 +52,29 @@ export class Options<Name extends string> {
 
   choices<Choice extends string>(name: Name, choices: readonly Choice[]): Choice[] | undefined {
     const value = this.values.get(name);
-    const items = value?.kind === 'list' || value?.kind === 'setOrMap' ? value.elements : value && [value];
+    const items =
+      value?.kind === 'list' || value?.kind === 'setOrMap' ? value.elements : value && [value];
     return items?.map((item) => this.choiceOf(name, item, choices));
   }
 
   private textOf(name: Name, value: Expression): string {
     if (value.kind === 'string' && value.value !== undefined) return value.value;
-    throw this.wrong(value, `'${name}' must be a plain string`, 'Write it in quotes, without interpolation.');
+    throw this.wrong(
+      value,
+      `'${name}' must be a plain string`,
+      'Write it in quotes, without interpolation.',
+    );
   }
 
-  private choiceOf<Choice extends string>(name: Name, value: Expression, choices: readonly Choice[]): Choice {
+  private choiceOf<Choice extends string>(
+    name: Name,
+    value: Expression,
+    choices: readonly Choice[],
+  ): Choice {
     const text = this.textOf(name, value);
     const choice = choices.find((candidate) => candidate === text);
-    if (choice === undefined) throw this.wrong(value, `unknown value '${text}' for '${name}'`, suggest(text, choices));
+    if (choice === undefined)
+      throw this.wrong(value, `unknown value '${text}' for '${name}'`, suggest(text, choices));
     return choice;
   }
 

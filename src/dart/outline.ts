@@ -30,6 +30,8 @@ export interface Declaration extends Named {
     | 'variable';
   readonly modifiers: readonly string[];
   readonly typeParameters: readonly TypeParameter[];
+  /** Of a function. */
+  readonly parameters?: readonly Parameter[];
   readonly superclass?: WrittenType;
   readonly mixins: readonly WrittenType[];
   /** The `implements` clause, and the `on` clause of a mixin. */

@@ -50,6 +50,7 @@ function fromMember(member: Member): Declaration {
   const { start, end, name, nameSpan, annotations, modifiers, typeParameters } = member;
   return {
     kind: member.kind === 'field' ? 'variable' : 'function',
+    parameters: member.parameters,
     ...{ start, end, name, nameSpan, annotations, modifiers, typeParameters },
     ...{ mixins: [], interfaces: [], members: [], values: [], damaged: false },
   };

@@ -54,7 +54,10 @@ export function planDartFile(context: TaskContext, path: string): FileEdits[] {
     const marker = markerOf(source, declaration, isCovered);
     if (marker) return planDeclaration(context, { source, outline }, declaration, marker, needed);
     if (!declaration.region || !isCovered) return [];
-    return [removeRegion(source, declaration.region), ...writeCompanions(source, outline, declaration, [], view.page(path))];
+    return [
+      removeRegion(source, declaration.region),
+      ...writeCompanions(source, outline, declaration, [], view.page(path)),
+    ];
   }).flat();
   if (edits.length === 0 && needed.length === 0) return [];
 
@@ -64,7 +67,9 @@ export function planDartFile(context: TaskContext, path: string): FileEdits[] {
   // Those that were edited or are being taken over are.
   const isInvisible =
     units.length === 1 &&
-    edits.every(({ start }) => outline.declarations.some((owner) => start > owner.start && start < owner.end)) &&
+    edits.every(({ start }) =>
+      outline.declarations.some((owner) => start > owner.start && start < owner.end),
+    ) &&
     outline.declarations.every(
       (declaration) => handWritten(declaration).length === declaration.members.length,
     );
@@ -125,7 +130,11 @@ function planDeclaration(
   needed: NeededImport[],
 ): Edit[] {
   const { path } = source;
-  const generator = classGenerators.find((candidate) => candidate.marker === marker.name && (candidate.appliesTo ?? declaration.kind) === declaration.kind);
+  const generator = classGenerators.find(
+    (candidate) =>
+      candidate.marker === marker.name &&
+      (candidate.appliesTo ?? declaration.kind) === declaration.kind,
+  );
   if (!generator) return [];
   const { type } = generator;
   if (!entryFor(config, type, path)) {
@@ -165,12 +174,20 @@ function planDeclaration(
     const file = resolve(config.root, output.typescript.path);
     if (!file.endsWith('.d.ts') || !isWithin(config.root, file)) {
       const hint = "Give a path below the config's folder that ends with '.d.ts'.";
-      throw problemAt(source, marker.options ?? marker.span, `'typescript' cannot be ${output.typescript.path}`, hint);
+      throw problemAt(
+        source,
+        marker.options ?? marker.span,
+        `'typescript' cannot be ${output.typescript.path}`,
+        hint,
+      );
     }
     contribute({ path: file, parts: output.typescript.parts });
   }
   const page = view.page(path);
-  const edits = [...writeRegion(source, declaration, output, page), ...writeCompanions(source, outline, declaration, output.companions ?? [], page)];
+  const edits = [
+    ...writeRegion(source, declaration, output, page),
+    ...writeCompanions(source, outline, declaration, output.companions ?? [], page),
+  ];
   if (!output.doubt || edits.length === 0) return edits;
   warn(output.doubt);
   if (!declaration.region) return edits;

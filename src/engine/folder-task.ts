@@ -23,7 +23,8 @@ export function inputsOf(config: Config, files: Files, entry: FolderEntry): stri
     .filter(
       (path) =>
         !path.endsWith(sep + normalize(config.supportFile)) &&
-        !outputs.some(({ outputFile }) => outputFile === path) && !isExcluded(config, entry, path),
+        !outputs.some(({ outputFile }) => outputFile === path) &&
+        !isExcluded(config, entry, path),
     );
 }
 

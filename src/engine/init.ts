@@ -61,7 +61,9 @@ function propose(root: string, files: Files): Proposal[] {
 
   const types = [...new Set(classGenerators.map(({ type }) => type))];
   const marked = types.flatMap((type) => {
-    const markers = classGenerators.filter((generator) => generator.type === type).map(({ marker }) => marker);
+    const markers = classGenerators
+      .filter((generator) => generator.type === type)
+      .map(({ marker }) => marker);
     const pattern = new RegExp(`^\\s*@pragma\\(\\s*['"](?:${markers.join('|')})['"]`, 'm');
     const folders = dart.filter((path) => pattern.test(textOf(path))).map((path) => dirname(path));
     const common = folders.reduce(commonFolder, folders[0] ?? lib);

@@ -1,7 +1,13 @@
 /** Runs the tasks of a project that have no record, and gathers their edits into a plan. */
 import type { GeneratorEntry } from '../config/config.js';
 import { covers } from '../config/coverage.js';
-import { errorAt, isError, Problem, withoutRepeats, type Diagnostic } from '../diagnostics/diagnostic.js';
+import {
+  errorAt,
+  isError,
+  Problem,
+  withoutRepeats,
+  type Diagnostic,
+} from '../diagnostics/diagnostic.js';
 import type { SharedPart } from '../generators/generator.js';
 import { isWithin, relativePath } from '../project/paths.js';
 import type { View } from '../project/view.js';
@@ -160,10 +166,17 @@ class Planner {
   }
 
   private planSharedFiles(): void {
-    const isWhole = !this.options.only && ![...this.byTask.values()].some((diagnostics) => diagnostics.some(isError));
+    const isWhole =
+      !this.options.only &&
+      ![...this.byTask.values()].some((diagnostics) => diagnostics.some(isError));
     for (const [path, parts] of this.shared) {
       const inputs = parts ? hashOf(JSON.stringify([parts, isWhole])) : 'support';
-      this.planUnlessRecorded({ key: `shared ${path}`, path, inputs, run: (context) => planSharedFile(context, path, parts, isWhole) });
+      this.planUnlessRecorded({
+        key: `shared ${path}`,
+        path,
+        inputs,
+        run: (context) => planSharedFile(context, path, parts, isWhole),
+      });
     }
   }
 
@@ -187,7 +200,8 @@ class Planner {
     const warn = (warning: Diagnostic): void => void diagnostics.push(warning);
     const made: Contribution[] = [];
     const contribute = (contribution: Contribution): void => {
-      if (contribution.parts || !made.some((other) => other.path === contribution.path)) made.push(contribution);
+      if (contribution.parts || !made.some((other) => other.path === contribution.path))
+        made.push(contribution);
     };
     const results = this.attempt(path, diagnostics, () =>
       run({ config: workspace.config, view, warn, contribute }).map((edits) => ({

@@ -17,9 +17,16 @@ export interface Contribution {
 }
 
 /** Unless `isWhole`, some contributors are not known, so what they may have written stays. */
-export function planSharedFile({ view }: TaskContext, path: string, parts: readonly SharedPart[] | undefined, isWhole: boolean): FileEdits[] {
+export function planSharedFile(
+  { view }: TaskContext,
+  path: string,
+  parts: readonly SharedPart[] | undefined,
+  isWhole: boolean,
+): FileEdits[] {
   const source = view.source(path) ?? { path, text: '', bom: false };
-  const edits = parts ? typescriptEdits(source, parts, isWhole, (origin) => view.relativePath(origin)) : supportEdits(source);
+  const edits = parts
+    ? typescriptEdits(source, parts, isWhole, (origin) => view.relativePath(origin))
+    : supportEdits(source);
   return edits.length > 0 ? [{ source, edits, library: path }] : [];
 }
 
@@ -29,41 +36,72 @@ function regionOf(source: SourceText): Region | undefined {
   if (conflict) throw new Problem(conflict);
   const [region] = findRegions(source, () => []);
   if (region) return region;
-  throw problemAt(source, { start: 0, end: 1 }, 'dartgen will not overwrite a file that it did not write', 'Delete it, or give dartgen another path.');
+  throw problemAt(
+    source,
+    { start: 0, end: 1 },
+    'dartgen will not overwrite a file that it did not write',
+    'Delete it, or give dartgen another path.',
+  );
 }
 
 function supportEdits(source: SourceText): Edit[] {
   const region = regionOf(source);
   const content = `\n${supportLibrary}\n`;
   if (region) {
-    const isCurrent = canonical(source.text.slice(region.content.start, region.content.end)) === canonical(content);
+    const isCurrent =
+      canonical(source.text.slice(region.content.start, region.content.end)) === canonical(content);
     return isCurrent ? [] : [{ ...region.content, text: content }];
   }
   const imports = supportImports.map((uri) => `import '${uri}';\n`).join('');
   const header = `// dart format off\n\n/// What the members that dartgen generates share. dartgen rewrites the whole region.\nlibrary;\n\n${imports}`;
-  return [{ start: 0, end: source.text.length, text: `${header}\n${regionStart}${content}${regionEnd}\n` }];
+  return [
+    {
+      start: 0,
+      end: source.text.length,
+      text: `${header}\n${regionStart}${content}${regionEnd}\n`,
+    },
+  ];
 }
 
 /** A declaration with the comment above it, which marks it as generated. */
-const typescriptBlock = /^\/\*\* From `.*`\. \*\/\n(?:export type ([\w$]+)[^]*?;$|export interface ([\w$]+)[^]*?\}$(?=\n(?:\n|$)))\n*/gm;
+const typescriptBlock =
+  /^\/\*\* From `.*`\. \*\/\n(?:export type ([\w$]+)[^]*?;$|export interface ([\w$]+)[^]*?(?:\{\}|^\})$)\n*/gm;
 
-function typescriptEdits(source: SourceText, parts: readonly SharedPart[], isWhole: boolean, relative: (path: string) => string): Edit[] {
+function typescriptEdits(
+  source: SourceText,
+  parts: readonly SharedPart[],
+  isWhole: boolean,
+  relative: (path: string) => string,
+): Edit[] {
   const region = regionOf(source);
-  const old = region ? source.text.slice(region.content.start, region.content.end).replaceAll('\r', '') : '';
+  const old = region
+    ? source.text.slice(region.content.start, region.content.end).replaceAll('\r', '')
+    : '';
   const blocks = new Map<string, string>();
-  for (const match of isWhole ? [] : old.matchAll(typescriptBlock)) blocks.set(match[1] ?? match[2] ?? '', match[0].trim());
+  for (const match of isWhole ? [] : old.matchAll(typescriptBlock))
+    blocks.set(match[1] ?? match[2] ?? '', match[0].trim());
   const origins = new Map<string, string>();
   for (const { name, origin, text } of parts) {
     const other = origins.get(name) ?? origin;
     if (other !== origin) {
-      throw problemWithFile(source.path, `cannot hold both the ${name} of ${relative(other)} and that of ${relative(origin)}`, "Give one of them another 'typescript' file.");
+      throw problemWithFile(
+        source.path,
+        `cannot hold both the ${name} of ${relative(other)} and that of ${relative(origin)}`,
+        "Give one of them another 'typescript' file.",
+      );
     }
     origins.set(name, origin);
-    blocks.set(name, `/** From ${inComment(relative(origin)).replaceAll('*/', '* /')}. */\n${text}`);
+    blocks.set(
+      name,
+      `/** From ${inComment(relative(origin)).replaceAll('*/', '* /')}. */\n${text}`,
+    );
   }
   const typed = old.replace(typescriptBlock, '').trim();
-  const sorted = [...blocks].sort(([first], [second]) => compareText(first, second)).map(([, text]) => text);
+  const sorted = [...blocks]
+    .sort(([first], [second]) => compareText(first, second))
+    .map(([, text]) => text);
   const content = `\n${[...sorted, ...(typed ? [typed] : [])].join('\n\n')}\n`;
-  if (!region) return [{ start: 0, end: source.text.length, text: `${regionStart}${content}${regionEnd}\n` }];
+  if (!region)
+    return [{ start: 0, end: source.text.length, text: `${regionStart}${content}${regionEnd}\n` }];
   return content === old ? [] : [{ ...region.content, text: content }];
 }

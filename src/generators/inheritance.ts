@@ -15,6 +15,16 @@ import type { ClassContext } from './generator.js';
 
 /** Generated constructors call `super()`. */
 export function requireSuperConstructor({ view, declared }: ClassContext, self: Ancestor): void {
+  const { name, nameSpan, members: own } = declared.declaration;
+  if (own.some(({ modifiers }) => modifiers.includes('primary'))) {
+    const message = `${name} has a primary constructor, so it cannot have generated ones`;
+    throw problemAt(
+      declared.source,
+      nameSpan,
+      message,
+      "Declare its fields in the body, or mark it with @pragma('data').",
+    );
+  }
   let parent = superclassOf(view, self);
   // `class A = B with C;` has the constructors of B.
   while (parent && !parent.declared.declaration.body) parent = superclassOf(view, parent);
@@ -22,7 +32,7 @@ export function requireSuperConstructor({ view, declared }: ClassContext, self: 
   const { declaration } = parent.declared;
   const members = isModel(parent) ? handWritten(declaration) : declaration.members;
   const constructors = members.filter(({ kind }) => kind === 'constructor');
-  const unnamed = constructors.find(({ name }) => name === 'new');
+  const unnamed = constructors.find((member) => member.name === 'new');
   const isCallable = unnamed
     ? accepts(unnamed, 0) && !unnamed.modifiers.includes('factory')
     : isModel(parent) || constructors.length === 0;

@@ -26,7 +26,7 @@ function prefixFor(uri: string): string {
 
 export class Names implements Spelling {
   readonly library: string;
-  private supportPrefix: string | undefined;
+  private support: string | undefined;
   /** The class's members and type parameters, which hide top-level names in its body. */
   private readonly hidden: Set<string>;
   private readonly prefixes: readonly string[];
@@ -57,28 +57,41 @@ export class Names implements Spelling {
     return this.spelled.get(name) ?? this.sdk('dart:core', name);
   }
 
-  /** Behind a prefix, so that no field can hide it and it can hide nothing. */
-  support(name: string): string {
-    if (this.supportPrefix === undefined) {
+  /** The support library is behind a prefix, so that no field can hide it and it can hide nothing. */
+  supportPrefix(): string {
+    if (this.support === undefined) {
       const { view, library } = this;
       const path = this.useSupport();
-      const isHidden = (prefix: string): boolean => this.hidden.has(prefix) || this.inherited.has(prefix);
-      const existing = view.imports(library).find(({ uri, prefix }) => prefix !== undefined && !isHidden(prefix) && view.resolveUri(library, uri) === path);
-      this.supportPrefix = existing?.prefix ?? unusedName('dartgen', (prefix) => isHidden(prefix) || this.isTaken(prefix));
-      if (!existing) this.need({ uri: view.uriFor(library, path), name, prefix: this.supportPrefix });
+      const isHidden = (prefix: string): boolean =>
+        this.hidden.has(prefix) || this.inherited.has(prefix);
+      const existing = view
+        .imports(library)
+        .find(
+          ({ uri, prefix }) =>
+            prefix !== undefined && !isHidden(prefix) && view.resolveUri(library, uri) === path,
+        );
+      this.support =
+        existing?.prefix ??
+        unusedName('dartgen', (prefix) => isHidden(prefix) || this.isTaken(prefix));
+      if (!existing) this.need({ uri: view.uriFor(library, path), name: '', prefix: this.support });
     }
-    return `${this.supportPrefix}.${name}`;
+    return this.support;
   }
 
   /** A name that a package's public library exports, whether that can be read or not. */
   exportedBy(uri: string, name: string): string {
-    const link = this.view.imports(this.library).find((other) => other.uri === uri && admits(other, name));
-    if (!link && this.view.lookup(this.library, name).origins.length === 0) this.need({ uri, name });
+    const link = this.view
+      .imports(this.library)
+      .find((other) => other.uri === uri && admits(other, name));
+    if (!link && this.view.lookup(this.library, name).origins.length === 0)
+      this.need({ uri, name });
     return link?.prefix === undefined ? name : `${link.prefix}.${name}`;
   }
 
   private need({ uri, name, prefix }: NeededImport): void {
-    const isListed = this.needed.some((other) => other.uri === uri && other.name === name && other.prefix === prefix);
+    const isListed = this.needed.some(
+      (other) => other.uri === uri && other.name === name && other.prefix === prefix,
+    );
     if (!isListed) this.needed.push({ uri, name, prefix });
   }
 

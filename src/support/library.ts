@@ -174,17 +174,18 @@ List<T> asList<T>(Object? json, T Function(Object?) item) {
   return result;
 }
 
+Set<T> asSet<T>(Object? json, T Function(Object?) item) => asList(json, item).toSet();
+
 Map<K, V> asMap<K, V>(Object? json, K Function(Object?) key, V Function(Object?) value) {
   if (json is! Map<Object?, Object?>) _fail('an object', json);
   final result = <K, V>{};
-  json.forEach((name, item) {
-    try {
-      result[key(name)] = value(item);
-    } on JsonFormatException catch (error) {
-      error._steps.add('$name');
-      rethrow;
-    }
-  });
+  Object? last;
+  try {
+    json.forEach((name, item) => result[key(last = name)] = value(item));
+  } on JsonFormatException catch (error) {
+    error._steps.add('$last');
+    rethrow;
+  }
   return result;
 }
 

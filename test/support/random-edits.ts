@@ -38,6 +38,8 @@ const versions: Record<string, (string | undefined)[]> = {
     'enum Kind { a }',
     "@pragma('enum')\nclass Kind {\n  static const a = Kind('a');\n}\n",
     model('Kind'),
+    "@pragma('data')\nclass Kind {\n  final int? value;\n}\n",
+    "@pragma('enum', {'converter': true})\nenum Kind { a }\n",
     'typedef Kind = List<int>;',
     'enum Renamed { a }',
     'enum Kind { a',
@@ -80,6 +82,10 @@ const versions: Record<string, (string | undefined)[]> = {
     `part of named;\n${model('D')}`,
     model('D'),
   ],
+  'lib/models/typed.dart': [
+    "import 'kind.dart';\n@pragma('data', {'typescript': 't.d.ts', 'with': ['fields']})\nclass Typed {\n  final Kind? value;\n}\n",
+    undefined,
+  ],
   'lib/uncovered.dart': [undefined, model('Uncovered')],
 };
 
@@ -115,7 +121,12 @@ export const edits = fc.oneof(
   {
     weight: 1,
     arbitrary: fc
-      .constantFrom('lib/models/index.dart', 'lib/assets', 'lib/models/deep')
+      .constantFrom(
+        'lib/models/index.dart',
+        'lib/dartgen_support.dart',
+        'lib/assets',
+        'lib/models/deep',
+      )
       .map((path) => ({ path })),
   },
 );

@@ -16,6 +16,17 @@ class Mood {
 class ReasonablyLongLeafName {
   @pragma('json:n')
   int n = 0;
+
+  bool operator ==(Object other) => other is ReasonablyLongLeafName && other.n == n;
+  int get hashCode => n;
+}
+
+@pragma('enum', {'case': 'snake'})
+enum Pay { applePay, cash }
+
+@pragma('data')
+class Box<T> {
+  final T value;
 }
 
 final zero = Decimal.parse('0');
@@ -60,26 +71,63 @@ const leafTypes: RandomType[] = [
   },
 ];
 
-function randomType(depth: number): fc.Arbitrary<RandomType> {
-  const leaves = fc.constantFrom(...leafTypes);
+const isCommon = ({ dart }) => dart !== 'Decimal';
+const dataKeyTypes: RandomType[] = [
+  ...keyTypes.filter(isCommon),
+  { dart: 'Decimal', initial: '', json: quoted(halves) },
+  { dart: 'BigInt', initial: '', json: quoted(fc.bigInt()) },
+  { dart: 'Uri', initial: '', json: quoted(fc.nat().map((n) => `https://example.com/${n}`)) },
+  { dart: 'Pay', initial: '', json: quoted(fc.constantFrom('apple_pay', 'cash')) },
+];
+const dataLeafTypes = [
+  ...dataKeyTypes,
+  leafTypes.at(-1),
+  { dart: 'Duration', initial: '', json: fc.integer().map(String) },
+];
+
+function randomType(depth: number, isData: boolean): fc.Arbitrary<RandomType> {
+  const leaves = fc.constantFrom(...(isData ? dataLeafTypes : leafTypes));
   if (depth === 0) return leaves;
-  const inner = maybeNullable(randomType(depth - 1));
+  const inner = maybeNullable(randomType(depth - 1, isData));
   const sequence = (name, initial, maxLength) =>
     inner.map(({ dart, json }) => ({
       dart: `${name}<${dart}>`,
       initial,
       json: fc.array(json, { maxLength }).map((items) => `[${items.join()}]`),
     }));
-  const maps = fc.tuple(fc.constantFrom(...keyTypes), inner).map(([key, value]) => ({
-    dart: `Map<${key.dart}, ${value.dart}>`,
-    initial: '{}',
-    json: fc
-      .uniqueArray(fc.tuple(key.json, value.json), { maxLength: 2, selector: ([text]) => text })
-      .map(
-        (pairs) => `{${pairs.map(([k, v]) => `${k.startsWith('"') ? k : `"${k}"`}:${v}`).join()}}`,
-      ),
-  }));
-  return fc.oneof(leaves, leaves, sequence('List', '[]', 2), sequence('Set', 'const {}', 1), maps);
+  const maps = fc
+    .tuple(fc.constantFrom(...(isData ? dataKeyTypes : keyTypes)), inner)
+    .map(([key, value]) => ({
+      dart: `Map<${key.dart}, ${value.dart}>`,
+      initial: '{}',
+      json: fc
+        .uniqueArray(fc.tuple(key.json, value.json), { maxLength: 2, selector: ([text]) => text })
+        .map(
+          (pairs) =>
+            `{${pairs.map(([k, v]) => `${k.startsWith('"') ? k : `"${k}"`}:${v}`).join()}}`,
+        ),
+    }));
+  const wrapping = (spell, around) =>
+    inner.map(({ dart, json }) => ({ dart: spell(dart), initial: '', json: json.map(around) }));
+  const dataOnly = fc.oneof(
+    // A generic class cannot look into a record, so it compares that record's collections by identity.
+    wrapping(
+      (dart) => `Box<${dart}>`,
+      (json) => `{"value":${json}}`,
+    ).filter(({ dart }) => !dart.includes('(')),
+    wrapping(
+      (dart) => `(int, {${dart} named})`,
+      (json) => `{"$1":1,"named":${json}}`,
+    ),
+  );
+  return fc.oneof(
+    leaves,
+    isData ? dataOnly : leaves,
+    leaves,
+    sequence('List', '[]', 2),
+    sequence('Set', 'const {}', 1),
+    maps,
+  );
 }
 
 function maybeNullable(types: fc.Arbitrary<RandomType>) {
@@ -99,9 +147,10 @@ const names = fc.oneof(
   fc.stringMatching(/^f[a-zA-Z]{0,28}[0-9]$/),
 );
 
-const fields = fc
-  .record({ name: names, key: anyText, type: maybeNullable(randomType(4)) })
-  .chain((field) => field.type.json.map((json) => ({ ...field, json })));
+const fields = (isData) =>
+  fc
+    .record({ name: names, key: anyText, type: maybeNullable(randomType(isData ? 3 : 4, isData)) })
+    .chain((field) => field.type.json.map((json) => ({ ...field, json })));
 
 export function dartString(text: string) {
   return `"${[...text].map((char) => (/[ !#%-[\]-~]/.test(char) ? char : `\\u{${char.codePointAt(0).toString(16)}}`)).join('')}"`;
@@ -117,31 +166,39 @@ const fillers = fc.constantFrom(
   '  // #region helpers\n\tint twice$N(int n) {\n\t\treturn n * 2;\n\t}\n  // #endregion\n',
 );
 
-export const randomModels = fc
-  .record({
-    suffix: fc.stringMatching(/^[A-Za-z]{0,24}$/),
-    fields: fc
-      .uniqueArray(fields, { maxLength: 7, selector: ({ name }) => name })
-      .filter((list) => new Set(list.map(({ key }) => key)).size === list.length),
-    fillers: fc.array(fillers, { minLength: 8, maxLength: 8 }),
-    header: fc.constantFrom(
-      '',
-      '// Copyright\n\n',
-      "library;\n\nimport 'dart:async';\n",
-      "import 'dart:math';\n\n",
-    ),
-    lineEnd: fc.constantFrom('\n', '\r\n'),
-    bom: fc.constantFrom('', '\uFEFF'),
-    last: fc.constantFrom('', '\n'),
-  })
-  .map(({ suffix, fields, fillers, header, lineEnd, bom, last }) => {
-    const name = `M${suffix}0`;
-    const members = fields.map(
-      ({ name, key, type }, index) =>
-        `${fillers[index].replaceAll('$N', `${index}`)}  @pragma(${dartString(`json:${key}`)})\n` +
-        `  ${type.dart} ${name}${type.initial && ` = ${type.initial}`};\n`,
-    );
-    const text = `${header}import 'shared.dart';\n\n@pragma('model', 'clone,patchWith')\nclass ${name} {\n${members.join('')}}${last}`;
-    const json = `{${fields.map(({ key, json }) => `${JSON.stringify(key)}:${json}`).join()}}`;
-    return { name, json, source: bom + text.replaceAll('\n', lineEnd) };
-  });
+const classes = (marker, fieldsOf) =>
+  fc
+    .record({
+      suffix: fc.stringMatching(/^[A-Za-z]{0,24}$/),
+      fields: fc
+        .uniqueArray(fieldsOf, { maxLength: 7, selector: ({ name }) => name })
+        .filter((list) => new Set(list.map(({ key }) => key)).size === list.length),
+      fillers: fc.array(fillers, { minLength: 8, maxLength: 8 }),
+      header: fc.constantFrom(
+        '',
+        '// Copyright\n\n',
+        "library;\n\nimport 'dart:async';\n",
+        "import 'dart:math';\n\n",
+      ),
+      lineEnd: fc.constantFrom('\n', '\r\n'),
+      bom: fc.constantFrom('', '\uFEFF'),
+      last: fc.constantFrom('', '\n'),
+    })
+    .map(({ suffix, fields, fillers, header, lineEnd, bom, last }) => {
+      const name = `M${suffix}0`;
+      const members = fields.map(
+        ({ name, key, type }, index) =>
+          `${fillers[index].replaceAll('$N', `${index}`)}  @pragma(${dartString(`json:${key}`)})\n` +
+          (marker.includes('data')
+            ? `  final ${type.dart} ${name};\n`
+            : `  ${type.dart} ${name}${type.initial && ` = ${type.initial}`};\n`),
+      );
+      const text = `${header}import 'shared.dart';\n\n${marker}\nclass ${name} {\n${members.join('')}}${last}`;
+      const json = `{${fields.map(({ key, json }) => `${JSON.stringify(key)}:${json}`).join()}}`;
+      return { name, json, source: bom + text.replaceAll('\n', lineEnd) };
+    });
+
+export const randomModels = fc.oneof(
+  classes("@pragma('model', 'clone,patchWith')", fields(false)),
+  classes("@pragma('data')", fields(true)),
+);

@@ -1,6 +1,6 @@
 /** The real Dart VM and the real formatter. A test that needs one fails without it. */
 import { execFile } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { emptyFolder, repository } from './project.js';
@@ -22,9 +22,16 @@ function start(tool: 'dart' | 'node', args: string[], input = ''): Promise<strin
   });
 }
 
+function languageVersionOf(root) {
+  const pubspec = join(root, 'pubspec.yaml');
+  return (
+    (existsSync(pubspec) && /sdk: \^(\d+\.\d+)/.exec(readFileSync(pubspec, 'utf8'))?.[1]) || '3.0'
+  );
+}
+
 /**
  * Compiles and runs each program's `main`, all in one start of the VM, and gives 'ok' or what it
- * threw. `packages` maps names to folders. Their language version is 3.0, the oldest supported.
+ * threw. `packages` maps names to folders. Their language version is that of their pubspec.yaml.
  */
 export async function runDart(
   programs: Record<string, string>,
@@ -32,13 +39,16 @@ export async function runDart(
 ) {
   const folder = emptyFolder();
   const doubles = Object.fromEntries(
-    ['checks', 'decimal'].map((name) => [name, join(repository, 'test/packages', name)]),
+    ['checks', 'decimal', 'json_annotation'].map((name) => [
+      name,
+      join(repository, 'test/packages', name),
+    ]),
   );
   const entries = Object.entries({ ...doubles, ...packages }).map(([name, root]) => ({
     name,
     rootUri: pathToFileURL(root).href,
     packageUri: 'lib/',
-    languageVersion: '3.0',
+    languageVersion: languageVersionOf(root),
   }));
   writeFileSync(
     join(folder, 'packages.json'),

@@ -1,5 +1,2 @@
-@pragma('enum')
-class Status {
-  static const open = Status('open');
-  static const onHold = Status('on_hold');
-}
+@pragma('enum', {'case': 'snake'})
+enum Status { open, onHold }

@@ -1,8 +1,5 @@
-@pragma('model')
+@pragma('data', {'case': 'snake'})
 class Line {
-  @pragma('json:sku')
-  String sku = '';
-
-  @pragma('json:price')
-  double price = 0;
+  final String sku;
+  final double unitPrice;
 }

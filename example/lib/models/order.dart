@@ -1,16 +1,12 @@
 import '../constants/status.dart';
 import 'line.dart';
 
-@pragma('model', 'clone')
+@pragma('data', {'case': 'snake'})
 class Order {
-  @pragma('json:status')
-  Status status = Status.open;
+  @pragma('json', {'default': Status.open})
+  final Status status;
+  final DateTime? placedAt;
+  final List<Line> lines;
 
-  @pragma('json:placed_at')
-  DateTime? placedAt;
-
-  @pragma('json:lines')
-  List<Line> lines = [];
-
-  double get total => lines.fold(0, (sum, line) => sum + line.price);
+  double get total => lines.fold(0, (sum, line) => sum + line.unitPrice);
 }

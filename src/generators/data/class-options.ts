@@ -7,9 +7,27 @@ import { lineage, type Ancestor } from '../../project/hierarchy.js';
 import type { Declared } from '../../project/view.js';
 import type { ClassContext } from '../generator.js';
 
-const omissible = ['fromJson', 'toJson', 'copyWith', '==', 'hashCode', 'equality', 'toString'] as const;
+const omissible = [
+  'fromJson',
+  'toJson',
+  'copyWith',
+  '==',
+  'hashCode',
+  'equality',
+  'toString',
+] as const;
 const extras = ['fields', 'codec', 'jsonString', 'list'] as const;
-const known = ['case', 'omitNull', 'strict', 'without', 'with', 'typescript', 'discriminator', 'tag', 'fallback'] as const;
+const known = [
+  'case',
+  'omitNull',
+  'strict',
+  'without',
+  'with',
+  'typescript',
+  'discriminator',
+  'tag',
+  'fallback',
+] as const;
 
 export interface ClassOptions {
   readonly case: KeyCase;

@@ -1,7 +1,13 @@
 /** Defaults and functions that the author wrote, as they go into a `data` class's members. */
 import { adjacent, type Code } from '../../code/code.js';
 import { call } from '../../code/expressions.js';
-import { isStatic, type Declaration, type Expression, type Member, type WrittenType } from '../../dart/outline.js';
+import {
+  isStatic,
+  type Declaration,
+  type Expression,
+  type Member,
+  type WrittenType,
+} from '../../dart/outline.js';
 import { problemAt } from '../../diagnostics/diagnostic.js';
 import type { Declared, View } from '../../project/view.js';
 import { copyOperand, freeNames, meansTheSame } from '../copied-code.js';
@@ -17,7 +23,10 @@ interface Referent {
 function resolve(view: View, { expression, origin }: Written): Referent | undefined {
   const [, first, second] = /^([\w$]+)(?:\.([\w$]+))?$/.exec(expression.text) ?? [];
   if (first === undefined) return undefined;
-  const own = second === undefined ? origin.declaration.members.find((member) => member.name === first && isStatic(member)) : undefined;
+  const own =
+    second === undefined
+      ? origin.declaration.members.find((member) => member.name === first && isStatic(member))
+      : undefined;
   if (own) return { declared: origin, target: own };
   const [found] = view.lookup(origin.library, first).origins;
   const declared = found && view.declared(found, first);
@@ -30,13 +39,19 @@ function resolve(view: View, { expression, origin }: Written): Referent | undefi
 
 function referent(view: View, written: Written): 'constant' | 'function' | undefined {
   const target = resolve(view, written)?.target;
-  if (target?.kind === 'function' || target?.kind === 'method' || target?.kind === 'constructor') return 'function';
+  if (target?.kind === 'function' || target?.kind === 'method' || target?.kind === 'constructor')
+    return 'function';
   const isKnown = /^(?:Duration\.zero|double\.\w+|\.[\w$]+)$/.test(written.expression.text);
-  return isKnown || target?.kind === 'enum' || target?.modifiers.includes('const') ? 'constant' : undefined;
+  return isKnown || target?.kind === 'enum' || target?.modifiers.includes('const')
+    ? 'constant'
+    : undefined;
 }
 
 /** The type of a function's first parameter, where it can be read. */
-export function parameterOf(view: View, written: Written): { declared: Declared; type: WrittenType } | undefined {
+export function parameterOf(
+  view: View,
+  written: Written,
+): { declared: Declared; type: WrittenType } | undefined {
   const { declared, target } = resolve(view, written) ?? {};
   const type = target?.typeParameters.length === 0 ? target.parameters?.[0]?.type : undefined;
   return declared && type && { declared, type };
@@ -46,14 +61,20 @@ export function parameterOf(view: View, written: Written): { declared: Declared;
 export function isConstant(view: View, written: Written): boolean {
   const { expression } = written;
   if (expression.kind === 'string') return expression.value !== undefined;
-  return expression.kind === 'literal' || expression.text.startsWith('const ') || referent(view, written) === 'constant';
+  return (
+    expression.kind === 'literal' ||
+    expression.text.startsWith('const ') ||
+    referent(view, written) === 'constant'
+  );
 }
 
 /** Imports what the expression names, if it comes from another library. */
 export function copied(context: ClassContext, { expression, origin }: Written): Code {
   const { view, names, declared } = context;
   if (meansTheSame(expression, origin, context)) return copyOperand(expression);
-  const inner = [...origin.declaration.members, ...origin.declaration.typeParameters].map(({ name }) => name);
+  const inner = [...origin.declaration.members, ...origin.declaration.typeParameters].map(
+    ({ name }) => name,
+  );
   const prefixes = view.imports(origin.library).map(({ prefix }) => prefix);
   const isPortable = (name: string): boolean => {
     if (inner.includes(name) || prefixes.includes(name) || name.startsWith('_')) return false;
@@ -62,7 +83,12 @@ export function copied(context: ClassContext, { expression, origin }: Written): 
   };
   if (freeNames(expression).every(isPortable)) return copyOperand(expression);
   const message = `${declared.declaration.name} inherits this, and cannot name what it refers to`;
-  throw problemAt(origin.source, expression, message, 'Refer only to public top-level names here, such as Class.member.');
+  throw problemAt(
+    origin.source,
+    expression,
+    message,
+    'Refer only to public top-level names here, such as Class.member.',
+  );
 }
 
 function needsConst({ kind, text }: Expression): boolean {
@@ -73,12 +99,17 @@ function needsConst({ kind, text }: Expression): boolean {
 export function copiedConstant(context: ClassContext, written: Written): Code {
   const code = copied(context, written);
   if (!needsConst(written.expression)) return code;
-  return adjacent(['const ', code], typeof code === 'string' ? {} : { primary: true, block: code.block });
+  return adjacent(
+    ['const ', code],
+    typeof code === 'string' ? {} : { primary: true, block: code.block },
+  );
 }
 
 /** As in json_serializable, a default that names a function is what the function returns. */
 export function defaultCode(context: ClassContext, written: Written): Code {
-  return isFunction(context.view, written) ? call(copied(context, written)) : copiedConstant(context, written);
+  return isFunction(context.view, written)
+    ? call(copied(context, written))
+    : copiedConstant(context, written);
 }
 
 export function isFunction(view: View, written: Written): boolean {

@@ -1,6 +1,6 @@
 /** The constructor, the fields that interfaces promise, and `copyWith`. */
 import { adjacent, type Code } from '../../code/code.js';
-import { call, method, namedLambda, operation } from '../../code/expressions.js';
+import { call, method, namedLambda, operation, property } from '../../code/expressions.js';
 import { unusedName } from '../../code/identifiers.js';
 import {
   assign,
@@ -31,7 +31,11 @@ export function promisedField(field: DataField): Recipe<DataClass> {
     shape: promisedFieldShape,
     build: ({ context: { names } }) => {
       const type = names.type(field.type);
-      return fieldDeclaration(names.core('override'), field.settable ? type : adjacent(['final ', type]), field.name);
+      return fieldDeclaration(
+        names.core('override'),
+        field.settable ? type : adjacent(['final ', type]),
+        field.name,
+      );
     },
   };
 }
@@ -52,15 +56,24 @@ export const constructor: Recipe<DataClass> = {
         const assignment = assign(`this.${field.name}`, name);
         body.push(computed ? ifBlock(operation('!=', name, 'null'), [assignment]) : assignment);
       } else if (field && route === 'field' && !isInitializing(input)) {
-        const otherwise = computed && (computed === field.default ? defaultCode : copied)(context, computed);
-        initializers.push(initializer(field.name, otherwise ? operation('??', name, otherwise) : name));
+        const otherwise =
+          computed && (computed === field.default ? defaultCode : copied)(context, computed);
+        initializers.push(
+          initializer(field.name, otherwise ? operation('??', name, otherwise) : name),
+        );
       }
     }
-    const positional = inputs.filter(({ route }) => route === 'superPositional').map(({ name }) => name);
+    const positional = inputs
+      .filter(({ route }) => route === 'superPositional')
+      .map(({ name }) => name);
     if (superName !== 'new') initializers.push(method('super', superName, positional));
     else if (positional.length > 0) initializers.push(call('super', positional));
     const named = inputs.map((input) => parameterFor(data, input));
-    return constructorDeclaration((isConst ? 'const ' : '') + data.type.name, { named, initializers, body });
+    return constructorDeclaration((isConst ? 'const ' : '') + data.type.name, {
+      named,
+      initializers,
+      body,
+    });
   },
 };
 
@@ -73,8 +86,12 @@ function parameterFor({ context }: DataClass, input: Input): Code {
   const required = input.required ? 'required ' : '';
   if (route === 'superNamed') return `${required}super.${name}`;
   const declared = isInitializing(input) ? `${required}this.${name}` : name;
-  const value = input.default ? withDefault(declared, copiedConstant(context, input.default)) : declared;
-  return isInitializing(input) ? value : typed(adjacent([required, context.names.type(input.type)]), value);
+  const value = input.default
+    ? withDefault(declared, copiedConstant(context, input.default))
+    : declared;
+  return isInitializing(input)
+    ? value
+    : typed(adjacent([required, context.names.type(input.type)]), value);
 }
 
 /** A getter, because only a function's type can refuse null where its body has a default for it. */
@@ -89,24 +106,41 @@ export const copyWith: Recipe<DataClass> = {
     const later = assignedLater(data);
     const parameters = new Map<DataField, string>();
     for (const field of data.fields) {
-      if (!later.includes(field) && !signature.inputs.some((input) => input.field === field)) continue;
+      if (!later.includes(field) && !signature.inputs.some((input) => input.field === field))
+        continue;
       const isTaken = (name: string): boolean => data.fields.some((other) => other.name === name);
-      parameters.set(field, field.name.startsWith('_') ? unusedName(publicName(field.name), isTaken) : field.name);
+      parameters.set(
+        field,
+        field.name.startsWith('_') ? unusedName(publicName(field.name), isTaken) : field.name,
+      );
     }
     const valueOf = (field: DataField): Code => {
       const name = parameters.get(field) ?? field.name;
       return support(codecs, 'pick', name, name === field.name ? `this.${name}` : field.name);
     };
-    const built = construct(data, (input) => (input.field ? valueOf(input.field) : unmatched(data, input)));
+    const built = construct(data, (input) =>
+      input.field ? valueOf(input.field) : unmatched(data, input),
+    );
     const copy = unusedName('copy', (name) => [...parameters.values()].includes(name));
     const statements = later.map((field) => assign(`${copy}.${field.name}`, valueOf(field)));
     const anything = `${names.core('Object')}?`;
     return methodDeclaration('get copyWith', {
-      annotation: overrideOf(data, 'copyWith', ({ without }, { declared }) =>
-        !without.includes('copyWith') && !declared.declaration.modifiers.some((word) => word === 'sealed' || word === 'abstract')),
-      returns: functionType(names.type(data.type), [], [...parameters].map(([field, name]) => typed(names.type(field.type), name))),
+      annotation: overrideOf(
+        data,
+        'copyWith',
+        ({ without }, { declared }) =>
+          !without.includes('copyWith') &&
+          !declared.declaration.modifiers.some((word) => word === 'sealed' || word === 'abstract'),
+      ),
+      returns: functionType(
+        names.type(data.type),
+        [],
+        [...parameters].map(([field, name]) => typed(names.type(field.type), name)),
+      ),
       body: namedLambda(
-        [...parameters.values()].map((name) => typed(anything, withDefault(name, names.support('keep')))),
+        [...parameters.values()].map((name) =>
+          typed(anything, withDefault(name, property(names.supportPrefix(), 'keep'))),
+        ),
         later.length === 0 ? built : [assign(`final ${copy}`, built), ...statements, returns(copy)],
       ),
     });
@@ -114,7 +148,11 @@ export const copyWith: Recipe<DataClass> = {
 };
 
 /** What a parameter of the author's constructor gets when there is no value for it. */
-export function unmatched({ context }: DataClass, input: Input, hint = 'Give it a default, or name it like its field.'): Code | undefined {
+export function unmatched(
+  { context }: DataClass,
+  input: Input,
+  hint = 'Give it a default, or name it like its field.',
+): Code | undefined {
   if (!input.required && input.named) return undefined;
   if (input.default) return copiedConstant(context, input.default);
   if (input.type.nullable) return 'null';

@@ -1,6 +1,6 @@
 /** A class marked `@pragma('data')`, as its generated members need to know it. */
 import { adjacent, type Code } from '../../code/code.js';
-import { call, entry, method, typeArguments } from '../../code/expressions.js';
+import { construction, entry, typeArguments } from '../../code/expressions.js';
 import type { CodecContext } from '../../codecs/codec.js';
 import { familyRoot, isData, toJsonTypes } from '../../codecs/objects.js';
 import { problemAt, warningAt } from '../../diagnostics/diagnostic.js';
@@ -41,16 +41,33 @@ export function readDataClass(context: ClassContext): DataClass {
       if (written) names.avoid(freeNames(written.expression));
     }
   }
-  for (const input of signature.inputs) if (input.default) names.avoid(freeNames(input.default.expression));
+  for (const input of signature.inputs)
+    if (input.default) names.avoid(freeNames(input.default.expression));
   const supertypes = lineage(view, self, true).slice(0, -1);
   const root = familyRoot(view, self);
   const family = root && { root, discriminator: classOptions(context, root).discriminator };
   const encoded = toJsonTypes(view, self);
   const encodable = encoded.flatMap((part) => (part.kind === 'parameter' ? part.name : []));
   const { modifiers } = declared.declaration;
-  const kind = modifiers.includes('sealed') ? 'sealed' : modifiers.includes('abstract') ? 'abstract' : 'concrete';
+  const kind = modifiers.includes('sealed')
+    ? 'sealed'
+    : modifiers.includes('abstract')
+      ? 'abstract'
+      : 'concrete';
   const codecs: CodecContext = { view, spelling: names, dialect: 'data', encodable };
-  const data: DataClass = { context, self, type, supertypes, options, fields, signature, kind, family, encoded, codecs };
+  const data: DataClass = {
+    context,
+    self,
+    type,
+    supertypes,
+    options,
+    fields,
+    signature,
+    kind,
+    family,
+    encoded,
+    codecs,
+  };
   checkKeys(data);
   checkFamilyOptions(data);
   return data;
@@ -65,14 +82,38 @@ function checkKeys(data: DataClass): void {
     const { source } = owner.declared;
     const hint = "Give it another key with @pragma('json:...').";
     const earlier = seen.get(key);
-    if (earlier) throw problemAt(source, member.nameSpan, `${earlier.name} and ${name} both have the key '${key}'`, hint);
+    if (earlier)
+      throw problemAt(
+        source,
+        member.nameSpan,
+        `${earlier.name} and ${name} both have the key '${key}'`,
+        hint,
+      );
     if (key === family?.discriminator) {
-      throw problemAt(source, member.nameSpan, `the key '${key}' of ${name} is also the discriminator`, `${hint} Or change 'discriminator'.`);
+      throw problemAt(
+        source,
+        member.nameSpan,
+        `the key '${key}' of ${name} is also the discriminator`,
+        `${hint} Or change 'discriminator'.`,
+      );
     }
     seen.set(key, field);
-    if (isRead && member.initializer && !field.settable && signature.superName !== undefined && !field.isPromised) {
+    if (
+      isRead &&
+      member.initializer &&
+      !field.settable &&
+      signature.superName !== undefined &&
+      !field.isPromised
+    ) {
       const message = `${name} is final and has a value, so it is written to JSON but never read from it`;
-      context.warn(warningAt(source, member.nameSpan, message, "Give the value as its 'default' option, or say {'read': false}."));
+      context.warn(
+        warningAt(
+          source,
+          member.nameSpan,
+          message,
+          "Give the value as its 'default' option, or say {'read': false}.",
+        ),
+      );
     }
   }
 }
@@ -81,16 +122,30 @@ function checkFamilyOptions({ context: { declared }, family, kind, self }: DataC
   const places = [
     ['discriminator', family?.root === self, 'the sealed class at the top of a family'],
     ['fallback', kind === 'sealed', 'a sealed class'],
-    ['tag', family !== undefined && kind === 'concrete', "a class that a sealed @pragma('data') class has below it"],
+    [
+      'tag',
+      family !== undefined && kind === 'concrete',
+      "a class that a sealed @pragma('data') class has below it",
+    ],
   ] as const;
   for (const [name, fits, place] of places) {
     const value = fits ? undefined : writtenOptions(declared).expression(name);
-    if (value) throw problemAt(declared.source, value, `'${name}' belongs on ${place}`, 'Move it there, or take it away.');
+    if (value)
+      throw problemAt(
+        declared.source,
+        value,
+        `'${name}' belongs on ${place}`,
+        'Move it there, or take it away.',
+      );
   }
 }
 
 /** `override`, if a supertype has that member or gets it generated. */
-export function overrideOf({ context, supertypes }: DataClass, name: string, generates: (options: ClassOptions, owner: Ancestor) => boolean): string | undefined {
+export function overrideOf(
+  { context, supertypes }: DataClass,
+  name: string,
+  generates: (options: ClassOptions, owner: Ancestor) => boolean,
+): string | undefined {
   const isOverride =
     findInstanceMember(supertypes, name) !== undefined ||
     supertypes.some((owner) => isData(owner) && generates(classOptions(context, owner), owner));
@@ -98,19 +153,27 @@ export function overrideOf({ context, supertypes }: DataClass, name: string, gen
 }
 
 /** A call of the constructor. An input without a value is left out. */
-export function construct({ type, signature }: DataClass, valueOf: (input: Input) => Code | undefined): Code {
+export function construct(
+  { type, signature }: DataClass,
+  valueOf: (input: Input) => Code | undefined,
+): Code {
   const values = signature.inputs.flatMap((input) => {
     const value = valueOf(input);
     return value === undefined ? [] : input.named ? entry(input.name, value) : value;
   });
-  return signature.name === 'new' ? call(type.name, values) : method(type.name, signature.name, values);
+  return construction(type.name, '', signature.name, values);
 }
 
 /** The fields that the constructor does not take, and that are assigned after it. */
 export function assignedLater({ fields, signature }: DataClass): DataField[] {
-  return fields.filter((field) => field.settable && !signature.inputs.some((input) => input.field === field));
+  return fields.filter(
+    (field) => field.settable && !signature.inputs.some((input) => input.field === field),
+  );
 }
 
 export function jsonMap({ context: { names } }: DataClass): Code {
-  return adjacent([names.core('Map'), typeArguments([names.core('String'), names.core('dynamic')])]);
+  return adjacent([
+    names.core('Map'),
+    typeArguments([names.core('String'), names.core('dynamic')]),
+  ]);
 }

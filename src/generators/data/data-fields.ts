@@ -6,7 +6,12 @@ import { Options } from '../../dart/options.js';
 import type { Expression, Member } from '../../dart/outline.js';
 import { findPragma } from '../../dart/pragmas.js';
 import { mapAll, problemAt } from '../../diagnostics/diagnostic.js';
-import { isInstanceMember, lineage, type Ancestor, type MemberOf } from '../../project/hierarchy.js';
+import {
+  isInstanceMember,
+  lineage,
+  type Ancestor,
+  type MemberOf,
+} from '../../project/hierarchy.js';
 import { dynamicType, resolveType } from '../../project/types.js';
 import type { Declared, View } from '../../project/view.js';
 import { instanceFields, requireType, type Field } from '../fields.js';
@@ -58,22 +63,34 @@ const jsonKeyArguments: Readonly<Record<string, string>> = {
   unknownEnumValue: 'unknown',
 };
 
-export function dataFields(context: ClassContext, self: Ancestor, options: ClassOptions): DataField[] {
+export function dataFields(
+  context: ClassContext,
+  self: Ancestor,
+  options: ClassOptions,
+): DataField[] {
   const { view } = context;
-  const declared = instanceFields(context, self).filter(({ member }) => !member.modifiers.includes('abstract'));
+  const declared = instanceFields(context, self).filter(
+    ({ member }) => !member.modifiers.includes('abstract'),
+  );
   const supertypes = lineage(view, self, true).slice(0, -1);
   const promised = supertypes.length === 0 ? [] : promisedFields(view, self);
   return mapAll([...promised, ...declared], (field) => {
     requireType(field);
-    const annotated = [field, ...supertypes.toReversed().flatMap((owner) => namesakes(owner, field.name))].find(
-      ({ member }) => member.annotations.length > 0 && (findPragma(member, 'json') ?? jsonKeyOf(member)),
+    const annotated = [
+      field,
+      ...supertypes.toReversed().flatMap((owner) => namesakes(owner, field.name)),
+    ].find(
+      ({ member }) =>
+        member.annotations.length > 0 && (findPragma(member, 'json') ?? jsonKeyOf(member)),
     );
     return withOptions(field, annotated, options, promised.includes(field));
   });
 }
 
 function namesakes(owner: Ancestor, name: string): MemberOf[] {
-  return owner.declared.declaration.members.filter((member) => member.name === name).map((member) => ({ owner, member }));
+  return owner.declared.declaration.members
+    .filter((member) => member.name === name)
+    .map((member) => ({ owner, member }));
 }
 
 function jsonKeyOf({ annotations }: Member): Member['annotations'][number] | undefined {
@@ -90,8 +107,16 @@ function promisedFields(view: View, self: Ancestor): Field[] {
   const owners = lineage(view, self);
   const members = owners.flatMap(({ declared }) => declared.declaration.members);
   const isImplemented = (name: string): boolean =>
-    name === 'hashCode' || name === 'runtimeType' || fields.has(name) ||
-    members.some((member) => member.name === name && isProperty(member) && !member.isAbstract && !member.modifiers.includes('abstract'));
+    name === 'hashCode' ||
+    name === 'runtimeType' ||
+    fields.has(name) ||
+    members.some(
+      (member) =>
+        member.name === name &&
+        isProperty(member) &&
+        !member.isAbstract &&
+        !member.modifiers.includes('abstract'),
+    );
   for (const holder of owners) {
     const { modifiers } = holder.declared.declaration;
     if (!isData(holder) || modifiers.includes('abstract') || modifiers.includes('sealed')) continue;
@@ -101,23 +126,42 @@ function promisedFields(view: View, self: Ancestor): Field[] {
         const isHidden = name.startsWith('_') && owner.declared.library !== holder.declared.library;
         if (!isProperty(member) || isHidden || isImplemented(name)) continue;
         const type = member.type ? resolveType(view, owner.scope, member.type) : dynamicType;
-        fields.set(name, { name, type, owner, member, isTypeKnown: true, inherited: holder !== self });
+        fields.set(name, {
+          name,
+          type,
+          owner,
+          member,
+          isTypeKnown: true,
+          inherited: holder !== self,
+        });
       }
     }
   }
   return [...fields.values()];
 }
 
-function withOptions(field: Field, annotated: MemberOf | undefined, classOptions: ClassOptions, isPromised: boolean): DataField {
+function withOptions(
+  field: Field,
+  annotated: MemberOf | undefined,
+  classOptions: ClassOptions,
+  isPromised: boolean,
+): DataField {
   const { name, type, owner, member, inherited } = field;
   const origin = (annotated ?? field).owner.declared;
   const json = annotated && findPragma(annotated.member, 'json');
   const options = new Options<string>(origin.source, json?.options, known);
   const hasOwnDefault = options.expression('default') !== undefined;
-  for (const { name: argument = '', value } of (annotated && jsonKeyOf(annotated.member))?.arguments ?? []) {
-    const option = argument === 'name' || argument === 'includeIfNull' ? argument : jsonKeyArguments[argument];
+  for (const { name: argument = '', value } of (annotated && jsonKeyOf(annotated.member))
+    ?.arguments ?? []) {
+    const option =
+      argument === 'name' || argument === 'includeIfNull' ? argument : jsonKeyArguments[argument];
     if (option === undefined) {
-      throw problemAt(origin.source, value, `dartgen does not know '${argument}' of @JsonKey`, 'See docs/json_serializable.md for what to write.');
+      throw problemAt(
+        origin.source,
+        value,
+        `dartgen does not know '${argument}' of @JsonKey`,
+        'See docs/json_serializable.md for what to write.',
+      );
     }
     if (value.text !== 'null') options.offer(option, value);
   }
@@ -129,17 +173,34 @@ function withOptions(field: Field, annotated: MemberOf | undefined, classOptions
   const includesNull = options.flag('includeIfNull');
   const absent = options.flag('absent') ?? false;
   if (absent && !(type.kind === 'record' && type.nullable && type.fields.length === 1)) {
-    throw problemAt(owner.declared.source, member.type ?? member.nameSpan, "'absent' needs a nullable record of one field", 'Write the type as (String?,)? for example.');
+    throw problemAt(
+      owner.declared.source,
+      member.type ?? member.nameSpan,
+      "'absent' needs a nullable record of one field",
+      'Write the type as (String?,)? for example.',
+    );
   }
   const isFinal = member.modifiers.includes('final') || member.kind === 'getter';
   return {
-    name, type, owner, member, inherited, isTypeKnown: true, isPromised, absent,
-    key: json?.detail ?? options.text('name') ?? inCase(name.replace(/^_+(?=.)/, ''), classOptions.case),
+    name,
+    type,
+    owner,
+    member,
+    inherited,
+    isTypeKnown: true,
+    isPromised,
+    absent,
+    key:
+      json?.detail ??
+      options.text('name') ??
+      inCase(name.replace(/^_+(?=.)/, ''), classOptions.case),
     settable: !isFinal || (member.modifiers.includes('late') && !member.initializer),
     isRead: !isIgnored && (options.flag('read') ?? true),
     isWritten: !isIgnored && (options.flag('write') ?? true),
     required: options.flag('required') ?? false,
-    omitNull: options.flag('omitNull') ?? (includesNull === undefined ? classOptions.omitNull : !includesNull),
+    omitNull:
+      options.flag('omitNull') ??
+      (includesNull === undefined ? classOptions.omitNull : !includesNull),
     secret: options.flag('secret') ?? false,
     skipUnknown: options.flag('skipUnknown') ?? false,
     date: options.choice('date', dateForms),

@@ -2,7 +2,13 @@
 import { adjacent, type Code } from '../../code/code.js';
 import { call, lambda, method, property, typeArguments } from '../../code/expressions.js';
 import { stringLiteral } from '../../code/literals.js';
-import { assign, classDeclaration, factoryDeclaration, methodDeclaration, typed } from '../../code/members.js';
+import {
+  assign,
+  classDeclaration,
+  factoryDeclaration,
+  methodDeclaration,
+  typed,
+} from '../../code/members.js';
 import { support } from '../../codecs/checked.js';
 import { problemAt } from '../../diagnostics/diagnostic.js';
 import type { GeneratedMember, MemberName } from '../generator.js';
@@ -12,60 +18,123 @@ import { jsonMap, overrideOf, type DataClass } from './data-class.js';
 import { publicName } from './signature.js';
 
 /** They all call `fromJson` or `toJson` with nothing else to pass. */
-function extra(option: ClassOptions['with'][number], { name, kind }: MemberName, pattern: RegExp, build: (data: DataClass) => Code): Recipe<DataClass> {
+function extra(
+  option: ClassOptions['with'][number],
+  { name, kind }: MemberName,
+  pattern: RegExp,
+  build: (data: DataClass) => Code,
+): Recipe<DataClass> {
   const wanted = (data: DataClass): boolean => {
     const { options, type, encoded, context } = data;
     if (!options.with.includes(option)) return false;
     const isGeneric = type.arguments.length > 0 || encoded.length > 0;
-    if (!isGeneric && data.kind !== 'abstract' && !options.without.some((member) => member.endsWith('Json'))) return true;
+    if (
+      !isGeneric &&
+      data.kind !== 'abstract' &&
+      !options.without.some((member) => member.endsWith('Json'))
+    )
+      return true;
     // The config's default is for the classes that can have it.
     if (!context.marker.options?.text.includes(option)) return false;
     const message = `'${option}' needs a class with fromJson and toJson and without type parameters`;
-    throw problemAt(context.declared.source, context.marker.options, message, `Take '${option}' away.`);
+    throw problemAt(
+      context.declared.source,
+      context.marker.options,
+      message,
+      `Take '${option}' away.`,
+    );
   };
   return { name, kind, shape: pattern, wanted, build };
 }
 
 export const extras: readonly Recipe<DataClass>[] = [
-  extra('jsonString', { name: 'fromJsonString', kind: 'constructor' }, shape`factory NAME\(NAME text\)=>NAME\.fromJson\(NAME\.parseObject\(text\)\);`, ({ type, codecs, context }) =>
-    factoryDeclaration(`${type.name}.fromJsonString`, [typed(context.names.core('String'), 'text')], method(type.name, 'fromJson', [support(codecs, 'parseObject', 'text')])),
+  extra(
+    'jsonString',
+    { name: 'fromJsonString', kind: 'constructor' },
+    shape`factory NAME\(NAME text\)=>NAME\.fromJson\(NAME\.parseObject\(text\)\);`,
+    ({ type, codecs, context }) =>
+      factoryDeclaration(
+        `${type.name}.fromJsonString`,
+        [typed(context.names.core('String'), 'text')],
+        method(type.name, 'fromJson', [support(codecs, 'parseObject', 'text')]),
+      ),
   ),
-  extra('jsonString', { name: 'toJsonString', kind: 'instance' }, shape`NAME toJsonString\(\)=>NAME\.printObject\(toJson\(\)\);`, (data) =>
-    methodDeclaration('toJsonString', {
-      annotation: overrideOf(data, 'toJsonString', (options) => options.with.includes('jsonString')),
-      returns: data.context.names.core('String'),
-      parameters: [],
-      body: support(data.codecs, 'printObject', call('toJson')),
-    }),
+  extra(
+    'jsonString',
+    { name: 'toJsonString', kind: 'instance' },
+    shape`NAME toJsonString\(\)=>NAME\.printObject\(toJson\(\)\);`,
+    (data) =>
+      methodDeclaration('toJsonString', {
+        annotation: overrideOf(data, 'toJsonString', (options) =>
+          options.with.includes('jsonString'),
+        ),
+        returns: data.context.names.core('String'),
+        parameters: [],
+        body: support(data.codecs, 'printObject', call('toJson')),
+      }),
   ),
-  extra('list', { name: 'listFromJson', kind: 'static' }, shape`static TYPElistFromJson\(TYPEjson\)=>NAME\.asList\(json,\(e\)=>NAME\.fromJson\(NAME\.asObject\(e\)\)\);`, ({ type, codecs, context: { names } }) =>
-    methodDeclaration('listFromJson', {
-      static: true,
-      returns: adjacent([names.core('List'), typeArguments([type.name])]),
-      parameters: [typed(`${names.core('Object')}?`, 'json')],
-      body: support(codecs, 'asList', 'json', lambda(['e'], method(type.name, 'fromJson', [support(codecs, 'asObject', 'e')]))),
-    }),
+  extra(
+    'list',
+    { name: 'listFromJson', kind: 'static' },
+    shape`static TYPElistFromJson\(TYPEjson\)=>NAME\.asList\(json,\(e\)=>NAME\.fromJson\(NAME\.asObject\(e\)\)\);`,
+    ({ type, codecs, context: { names } }) =>
+      methodDeclaration('listFromJson', {
+        static: true,
+        returns: adjacent([names.core('List'), typeArguments([type.name])]),
+        parameters: [typed(`${names.core('Object')}?`, 'json')],
+        body: support(
+          codecs,
+          'asList',
+          'json',
+          lambda(['e'], method(type.name, 'fromJson', [support(codecs, 'asObject', 'e')])),
+        ),
+      }),
   ),
-  extra('list', { name: 'listToJson', kind: 'static' }, shape`static TYPElistToJson\(TYPEitems\)=>items\.map\(\(e\)=>e\.toJson\(\)\)\.toList\(\);`, (data) => {
-    const { names } = data.context;
-    return methodDeclaration('listToJson', {
-      static: true,
-      returns: adjacent([names.core('List'), typeArguments([jsonMap(data)])]),
-      parameters: [typed(adjacent([names.core('Iterable'), typeArguments([data.type.name])]), 'items')],
-      body: method(method('items', 'map', [lambda(['e'], method('e', 'toJson'))]), 'toList'),
-    });
-  }),
-  extra('codec', { name: 'codec', kind: 'static' }, shape`static final codec=NAME\.ObjectCodec<NAME>\(NAME\.fromJson,\(e\)=>e\.toJson\(\)\);`, ({ type, context }) => {
-    const callee = adjacent([context.names.support('ObjectCodec'), typeArguments([type.name])]);
-    return assign('static final codec', call(callee, [property(type.name, 'fromJson'), lambda(['e'], method('e', 'toJson'))]));
-  }),
+  extra(
+    'list',
+    { name: 'listToJson', kind: 'static' },
+    shape`static TYPElistToJson\(TYPEitems\)=>items\.map\(\(e\)=>e\.toJson\(\)\)\.toList\(\);`,
+    (data) => {
+      const { names } = data.context;
+      return methodDeclaration('listToJson', {
+        static: true,
+        returns: adjacent([names.core('List'), typeArguments([jsonMap(data)])]),
+        parameters: [
+          typed(adjacent([names.core('Iterable'), typeArguments([data.type.name])]), 'items'),
+        ],
+        body: method(method('items', 'map', [lambda(['e'], method('e', 'toJson'))]), 'toList'),
+      });
+    },
+  ),
+  extra(
+    'codec',
+    { name: 'codec', kind: 'static' },
+    shape`static final codec=NAME\.ObjectCodec<NAME>\(NAME\.fromJson,\(e\)=>e\.toJson\(\)\);`,
+    ({ type, context }) => {
+      const callee = adjacent([
+        `${context.names.supportPrefix()}.ObjectCodec`,
+        typeArguments([type.name]),
+      ]);
+      return assign(
+        'static final codec',
+        call(callee, [property(type.name, 'fromJson'), lambda(['e'], method('e', 'toJson'))]),
+      );
+    },
+  ),
 ];
 
 /** A class of its own, because a static constant cannot have the name of a field. */
 export function fieldsClass({ options, fields, type }: DataClass): GeneratedMember[] {
   if (!options.with.includes('fields')) return [];
   const keys = fields.filter(({ isRead, isWritten }) => isRead || isWritten);
-  const constants = keys.map(({ name, key }) => assign(`static const ${keys.some((other) => `_${other.name}` === name) ? name : publicName(name)}`, stringLiteral(key)));
+  const constants = keys.map(({ name, key }) =>
+    assign(
+      `static const ${keys.some((other) => `_${other.name}` === name) ? name : publicName(name)}`,
+      stringLiteral(key),
+    ),
+  );
   const name = `${type.name}Fields`;
-  return [{ name, code: classDeclaration(`abstract final class ${name}`, undefined, constants, false) }];
+  return [
+    { name, code: classDeclaration(`abstract final class ${name}`, undefined, constants, false) },
+  ];
 }

@@ -1,69 +1,143 @@
 /** One field's way from JSON and to it, with its options applied. */
 import type { Code } from '../../code/code.js';
-import { call, cast, conditional, entry, index, method, notNull, operation, property, recordLiteral } from '../../code/expressions.js';
+import {
+  call,
+  cast,
+  conditional,
+  entry,
+  index,
+  method,
+  notNull,
+  operation,
+  property,
+  recordLiteral,
+} from '../../code/expressions.js';
 import { stringLiteral } from '../../code/literals.js';
 import { guard } from '../../code/members.js';
 import { guarded, unlessNull } from '../../codecs/checked.js';
 import { decodeAs, decodeOr, encodeAs, type Codec, type FieldHints } from '../../codecs/codec.js';
 import { getterOf } from '../../codecs/structures.js';
 import { problemAt } from '../../diagnostics/diagnostic.js';
-import { admitsNull, dynamicType, isCore, resolveType, scopeOf, type DartType } from '../../project/types.js';
+import {
+  admitsNull,
+  dynamicType,
+  isCore,
+  resolveType,
+  scopeOf,
+  type DartType,
+} from '../../project/types.js';
 import { withCodec } from '../field-codecs.js';
 import { copied, parameterOf } from './constants.js';
 import type { DataClass } from './data-class.js';
 import type { DataField, Written } from './data-fields.js';
 
 /** An option that nothing in the field's type takes up is a mistake. */
-function useCodec<Result>(data: DataClass, field: DataField, type: DartType, use: (codec: Codec) => Result): Result {
+function useCodec<Result>(
+  data: DataClass,
+  field: DataField,
+  type: DartType,
+  use: (codec: Codec) => Result,
+): Result {
   const { date, unknown, skipUnknown } = field;
   if (!date && !unknown && !skipUnknown) return withCodec(field, data.codecs, use, type);
-  const unused = new Set([date && 'date', unknown && 'unknown', skipUnknown && 'skipUnknown'].filter(Boolean));
+  const unused = new Set(
+    [date && 'date', unknown && 'unknown', skipUnknown && 'skipUnknown'].filter(Boolean),
+  );
   const hints: FieldHints = {
     date: () => (unused.delete('date'), date),
     skipUnknown: () => (unused.delete('skipUnknown'), skipUnknown),
     unknownOf: ({ name, declared }) => {
       const [value, owner] = unknown?.expression.text.split('.').reverse() ?? [];
-      if ((owner !== name && owner !== '') || !declared?.declaration.values.some((other) => other.name === value)) return undefined;
+      if (
+        (owner !== name && owner !== '') ||
+        !declared?.declaration.values.some((other) => other.name === value)
+      )
+        return undefined;
       unused.delete('unknown');
-      return property(data.context.names.name({ name, library: declared.library, unreadable: [] }), value ?? '');
+      return property(
+        data.context.names.name({ name, library: declared.library, unreadable: [] }),
+        value ?? '',
+      );
     },
   };
   const result = withCodec(field, { ...data.codecs, field: hints }, use, type);
   const [option] = unused;
   if (typeof option !== 'string') return result;
-  const needs = option === 'date' ? 'a DateTime' : option === 'unknown' ? 'the enum of that value' : 'a list or set of enums';
-  throw problemAt(field.owner.declared.source, field.member.nameSpan, `'${option}' does nothing for ${field.name}`, `It needs ${needs} in the field's type.`);
+  const needs =
+    option === 'date'
+      ? 'a DateTime'
+      : option === 'unknown'
+        ? 'the enum of that value'
+        : 'a list or set of enums';
+  throw problemAt(
+    field.owner.declared.source,
+    field.member.nameSpan,
+    `'${option}' does nothing for ${field.name}`,
+    `It needs ${needs} in the field's type.`,
+  );
 }
 
 /** The field of the record that tells an absent key from null. */
-function wrapped({ absent, type }: DataField): { type: DartType; name?: string; getter: string } | undefined {
+function wrapped({
+  absent,
+  type,
+}: DataField): { type: DartType; name?: string; getter: string } | undefined {
   const [slot] = absent && type.kind === 'record' ? type.fields : [];
   return slot && { type: slot.type, name: slot.name, getter: getterOf(slot, 0) };
 }
 
 /** The author's function gets the JSON cast to its parameter's type, and null only if that allows it. */
-function customCodec({ context, codecs }: DataClass, { name }: DataField, written: Written): { codec: Codec; takesNull: boolean } {
+function customCodec(
+  { context, codecs }: DataClass,
+  { name }: DataField,
+  written: Written,
+): { codec: Codec; takesNull: boolean } {
   const found = parameterOf(context.view, written);
-  const type = found ? resolveType(context.view, scopeOf(found.declared, []), found.type) : undefined;
-  const isTop = type !== undefined && (isCore(type, 'dynamic') || (isCore(type, 'Object') && type.nullable));
-  const argument = (json: Code): Code => (isTop ? json : cast(json, context.names.type(type ?? dynamicType)));
-  const decode = guarded(codecs, `a valid ${name}`, (json) => call(copied(context, written), [argument(json)]));
-  return { codec: { decode, decodeNullable: (json) => unlessNull(codecs, json, true, decode) }, takesNull: type !== undefined && admitsNull(type) };
+  const type = found
+    ? resolveType(context.view, scopeOf(found.declared, []), found.type)
+    : undefined;
+  const isTop =
+    type !== undefined && (isCore(type, 'dynamic') || (isCore(type, 'Object') && type.nullable));
+  const argument = (json: Code): Code =>
+    isTop ? json : cast(json, context.names.type(type ?? dynamicType));
+  const decode = guarded(codecs, `a valid ${name}`, (json) =>
+    call(copied(context, written), [argument(json)]),
+  );
+  return {
+    codec: { decode, decodeNullable: (json) => unlessNull(codecs, json, true, decode) },
+    takesNull: type !== undefined && admitsNull(type),
+  };
 }
 
 /** `type` is what takes the value, and `fallback` what it gets for a missing key. */
-export function readField(data: DataClass, field: DataField, reader: string, type: DartType, fallback?: Code): Code {
+export function readField(
+  data: DataClass,
+  field: DataField,
+  reader: string,
+  type: DartType,
+  fallback?: Code,
+): Code {
   const key = stringLiteral(field.key);
   const json = field.required ? method(reader, 'need', [key]) : index(reader, key);
   const inner = wrapped(field);
   const valueType = inner?.type ?? type;
   const read = (codec: Codec, takesNull = false): Code => {
     const value = (): Code => (takesNull ? codec.decode(json) : decodeAs(valueType, codec, json));
-    const ifPresent = (present: Code, otherwise: Code): Code => conditional(method(reader, 'has', [key]), present, otherwise);
-    if (inner) return ifPresent(recordLiteral([inner.name === undefined ? value() : entry(inner.name, value())], inner.name === undefined), 'null');
+    const ifPresent = (present: Code, otherwise: Code): Code =>
+      conditional(method(reader, 'has', [key]), present, otherwise);
+    if (inner)
+      return ifPresent(
+        recordLiteral(
+          [inner.name === undefined ? value() : entry(inner.name, value())],
+          inner.name === undefined,
+        ),
+        'null',
+      );
     if (fallback === undefined || fallback === 'null') return value();
     // Null is a value of such a field, and must come back as it was written.
-    return admitsNull(field.type) && !field.defaultsNull ? ifPresent(value(), fallback) : decodeOr(codec, json, fallback);
+    return admitsNull(field.type) && !field.defaultsNull
+      ? ifPresent(value(), fallback)
+      : decodeOr(codec, json, fallback);
   };
   if (!field.fromJson) return useCodec(data, field, valueType, read);
   const { codec, takesNull } = customCodec(data, field, field.fromJson);
@@ -75,16 +149,25 @@ export function writeField(data: DataClass, field: DataField): Code {
   const { context, codecs } = data;
   const own = context.names.member(field.name);
   const inner = wrapped(field);
-  const [type, value] = inner ? [inner.type, property(notNull(own), inner.getter)] : [field.type, own];
+  const [type, value] = inner
+    ? [inner.type, property(notNull(own), inner.getter)]
+    : [field.type, own];
   const { toJson } = field;
   const takesNull = (written: Written): boolean => {
     const syntax = parameterOf(context.view, written)?.type.syntax;
-    return syntax !== undefined && (syntax.nullable || (syntax.kind === 'named' && syntax.name === 'dynamic'));
+    return (
+      syntax !== undefined &&
+      (syntax.nullable || (syntax.kind === 'named' && syntax.name === 'dynamic'))
+    );
   };
   const encoded = toJson
-    ? unlessNull(codecs, value, type.nullable && !takesNull(toJson), (present) => call(copied(context, toJson), [present]))
+    ? unlessNull(codecs, value, type.nullable && !takesNull(toJson), (present) =>
+        call(copied(context, toJson), [present]),
+      )
     : useCodec(data, field, type, (codec) => encodeAs(type, codec, value));
   const element = entry(stringLiteral(field.key), encoded);
   const mayBeNull = admitsNull(field.type) || field.type.kind === 'parameter';
-  return inner || (field.omitNull && mayBeNull) ? guard(operation('!=', own, 'null'), element) : element;
+  return inner || (field.omitNull && mayBeNull)
+    ? guard(operation('!=', own, 'null'), element)
+    : element;
 }

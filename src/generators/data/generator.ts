@@ -19,14 +19,24 @@ export const dataGenerator: ClassGenerator = {
   generate: (context) => {
     requireClass(context);
     const data = readDataClass(context);
-    const fields = data.fields.filter(({ isPromised, inherited }) => isPromised && !inherited).map(promisedField);
-    const { members, replaced } = followRecipes([...fields, ...recipes], data, context, jsonSerializableGlue(context));
+    const fields = data.fields
+      .filter(({ isPromised, inherited }) => isPromised && !inherited)
+      .map(promisedField);
+    const { members, replaced } = followRecipes(
+      [...fields, ...recipes],
+      data,
+      context,
+      jsonSerializableGlue(context),
+    );
     const { typescript } = data.options;
     return {
       members,
       replaced,
       companions: fieldsClass(data),
-      typescript: typescript === undefined ? undefined : { path: typescript, parts: typescriptParts(context) },
+      typescript:
+        typescript === undefined
+          ? undefined
+          : { path: typescript, parts: typescriptParts(context) },
       doubt: doubtAbout(context.view, data.self, data.fields),
     };
   },
@@ -36,11 +46,20 @@ export const dataGenerator: ClassGenerator = {
 function jsonSerializableGlue({ declared: { source, declaration }, warn }: ClassContext): Member[] {
   if (declaration.region) return [];
   const glue = declaration.members.filter(
-    ({ name, start, end }) => (name === 'fromJson' || name === 'toJson') && /=>\s*_\$[\w$]+(?:From|To)Json\b[^;]*;$/.test(source.text.slice(start, end)),
+    ({ name, start, end }) =>
+      (name === 'fromJson' || name === 'toJson') &&
+      /=>\s*_\$[\w$]+(?:From|To)Json\b[^;]*;$/.test(source.text.slice(start, end)),
   );
   if (glue[0]) {
     const message = `${declaration.name} no longer uses the code of json_serializable`;
-    warn(warningAt(source, glue[0].nameSpan, message, "When no class here does, delete the 'part' line and its .g.dart file."));
+    warn(
+      warningAt(
+        source,
+        glue[0].nameSpan,
+        message,
+        "When no class here does, delete the 'part' line and its .g.dart file.",
+      ),
+    );
   }
   return glue;
 }

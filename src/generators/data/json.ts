@@ -2,7 +2,14 @@
 import type { Code } from '../../code/code.js';
 import { blockLambda, entry, lambda, property, setOrMapLiteral } from '../../code/expressions.js';
 import { stringLiteral } from '../../code/literals.js';
-import { assign, factoryDeclaration, functionType, methodDeclaration, returns, typed } from '../../code/members.js';
+import {
+  assign,
+  factoryDeclaration,
+  functionType,
+  methodDeclaration,
+  returns,
+  typed,
+} from '../../code/members.js';
 import { support } from '../../codecs/checked.js';
 import { isData, toJsonTypes } from '../../codecs/objects.js';
 import { converterName } from '../../codecs/structures.js';
@@ -25,27 +32,61 @@ export const fromJson: Recipe<DataClass> = {
     const { names, declared } = data.context;
     const json = names.local('json');
     const converters = declared.declaration.typeParameters.map(({ name }) =>
-      typed(functionType(name, [typed(`${names.core('Object')}?`, 'json')]), converterName('fromJson', name)),
+      typed(
+        functionType(name, [typed(`${names.core('Object')}?`, 'json')]),
+        converterName('fromJson', name),
+      ),
     );
     const body = data.kind === 'sealed' ? dispatch(data, json) : readObject(data, json);
-    return factoryDeclaration(`${data.type.name}.fromJson`, [typed(jsonMap(data), json), ...converters], body);
+    return factoryDeclaration(
+      `${data.type.name}.fromJson`,
+      [typed(jsonMap(data), json), ...converters],
+      body,
+    );
   },
 };
 
 function readObject(data: DataClass, json: string): Code {
   const { context, codecs, fields, family, options } = data;
-  const values = new Map(mapAll(data.signature.inputs, (input) => [input, readInput(data, input, json)] as const));
+  const values = new Map(
+    mapAll(data.signature.inputs, (input) => [input, readInput(data, input, json)] as const),
+  );
   const built = construct(data, (input) => values.get(input));
   const result = context.names.local('result');
-  const statements = mapAll(assignedLater(data).filter(({ isRead }) => isRead), (field) => {
-    const kept = field.member.initializer && property(result, field.name);
-    return assign(`${result}.${field.name}`, readField(data, field, json, field.type, field.default ? defaultCode(context, field.default) : kept));
-  });
-  const build = statements.length === 0 ? lambda([json], built) : blockLambda([json], [assign(`final ${result}`, built), ...statements, returns(result)]);
+  const statements = mapAll(
+    assignedLater(data).filter(({ isRead }) => isRead),
+    (field) => {
+      const kept = field.member.initializer && property(result, field.name);
+      return assign(
+        `${result}.${field.name}`,
+        readField(
+          data,
+          field,
+          json,
+          field.type,
+          field.default ? defaultCode(context, field.default) : kept,
+        ),
+      );
+    },
+  );
+  const build =
+    statements.length === 0
+      ? lambda([json], built)
+      : blockLambda([json], [assign(`final ${result}`, built), ...statements, returns(result)]);
   const owner = stringLiteral(data.type.name);
   if (!options.strict) return support(codecs, 'read', owner, json, build);
-  const keys = [...(family ? [family.discriminator] : []), ...fields.filter(({ isRead, isWritten }) => isRead || isWritten).map(({ key }) => key)];
-  return support(codecs, 'readStrictly', owner, json, setOrMapLiteral(keys.map(stringLiteral), 'const '), build);
+  const keys = [
+    ...(family ? [family.discriminator] : []),
+    ...fields.filter(({ isRead, isWritten }) => isRead || isWritten).map(({ key }) => key),
+  ];
+  return support(
+    codecs,
+    'readStrictly',
+    owner,
+    json,
+    setOrMapLiteral(keys.map(stringLiteral), 'const '),
+    build,
+  );
 }
 
 function readInput(data: DataClass, input: Input, json: string): Code | undefined {
@@ -53,8 +94,17 @@ function readInput(data: DataClass, input: Input, json: string): Code | undefine
   const { field } = input;
   if (!field) return unmatched(data, input);
   const fallback = (): Code | undefined =>
-    field.default ? defaultCode(context, field.default) : input.default && copiedConstant(context, input.default);
-  if (!field.isRead) return field.default ? fallback() : unmatched(data, input, "It is not read from JSON, so give it a 'default' or make it nullable.");
+    field.default
+      ? defaultCode(context, field.default)
+      : input.default && copiedConstant(context, input.default);
+  if (!field.isRead)
+    return field.default
+      ? fallback()
+      : unmatched(
+          data,
+          input,
+          "It is not read from JSON, so give it a 'default' or make it nullable.",
+        );
   // A parameter that is required and nullable gets null for a missing key, and its field may not.
   const type = input.required && !field.type.nullable ? field.type : input.type;
   return readField(data, field, json, type, input.computed ? undefined : fallback());
@@ -70,20 +120,46 @@ export const toJson: Recipe<DataClass> = {
     const { names, view, declared } = context;
     const rootParameters = (family?.root ?? data.self).declared.declaration.typeParameters;
     const parameters = encoded.map((type, index) => {
-      const name = type.kind === 'parameter' ? type.name : `Argument${rootParameters[index]?.name ?? ''}`;
-      return typed(functionType(`${names.core('Object')}?`, [typed(names.type(type), 'value')]), converterName('toJson', name));
+      const name =
+        type.kind === 'parameter' ? type.name : `Argument${rootParameters[index]?.name ?? ''}`;
+      return typed(
+        functionType(`${names.core('Object')}?`, [typed(names.type(type), 'value')]),
+        converterName('toJson', name),
+      );
     });
-    overridesWritten(context, supertypes, { name: 'toJson', parameterCount: parameters.length, returns: 'Map' });
-    const generatesIt = (owner: (typeof supertypes)[number]): boolean => isData(owner) && !owner.declared.declaration.modifiers.includes('abstract');
-    const misfit = supertypes.find((owner) => generatesIt(owner) && toJsonTypes(view, owner).length !== encoded.length);
+    overridesWritten(context, supertypes, {
+      name: 'toJson',
+      parameterCount: parameters.length,
+      returns: 'Map',
+    });
+    const generatesIt = (owner: (typeof supertypes)[number]): boolean =>
+      isData(owner) && !owner.declared.declaration.modifiers.includes('abstract');
+    const misfit = supertypes.find(
+      (owner) => generatesIt(owner) && toJsonTypes(view, owner).length !== encoded.length,
+    );
     if (misfit) {
       const message = `the toJson of ${data.type.name} would not fit that of ${misfit.declared.declaration.name}, as their type parameters differ`;
-      throw problemAt(declared.source, declared.declaration.nameSpan, message, 'Give both the same type parameters, or make the superclass abstract or sealed.');
+      throw problemAt(
+        declared.source,
+        declared.declaration.nameSpan,
+        message,
+        'Give both the same type parameters, or make the superclass abstract or sealed.',
+      );
     }
-    const tag = family ? [entry(stringLiteral(family.discriminator), stringLiteral(data.options.tag))] : [];
-    const elements = (): Code[] => mapAll(data.fields.filter(({ isWritten }) => isWritten), (field) => writeField(data, field));
+    const tag = family
+      ? [entry(stringLiteral(family.discriminator), stringLiteral(data.options.tag))]
+      : [];
+    const elements = (): Code[] =>
+      mapAll(
+        data.fields.filter(({ isWritten }) => isWritten),
+        (field) => writeField(data, field),
+      );
     return methodDeclaration('toJson', {
-      annotation: overrideOf(data, 'toJson', ({ without }, owner) => generatesIt(owner) && !without.includes('toJson')),
+      annotation: overrideOf(
+        data,
+        'toJson',
+        ({ without }, owner) => generatesIt(owner) && !without.includes('toJson'),
+      ),
       returns: jsonMap(data),
       parameters,
       body: data.kind === 'sealed' ? undefined : setOrMapLiteral([...tag, ...elements()]),

@@ -5,7 +5,13 @@ import type { Member } from '../../dart/outline.js';
 import { handWritten } from '../../dart/ownership.js';
 import { problemAt, type Problem } from '../../diagnostics/diagnostic.js';
 import { superclassOf, type Ancestor } from '../../project/hierarchy.js';
-import { admitsNull, dynamicType, resolveType, withNullability, type DartType } from '../../project/types.js';
+import {
+  admitsNull,
+  dynamicType,
+  resolveType,
+  withNullability,
+  type DartType,
+} from '../../project/types.js';
 import type { ClassContext } from '../generator.js';
 import { mixinWithField } from '../inheritance.js';
 import { classOptions } from './class-options.js';
@@ -39,78 +45,164 @@ export function publicName(name: string): string {
   return unusedName(name.replace(/^_+/, '').replace(/^(?=\d|$)/, 'field'), () => false);
 }
 
-export function signatureOf(context: ClassContext, self: Ancestor, fields: readonly DataField[]): Signature {
+export function signatureOf(
+  context: ClassContext,
+  self: Ancestor,
+  fields: readonly DataField[],
+): Signature {
   const own = ownConstructor(self, fields);
   return own ? ownSignature(context, self, own, fields) : generatedSignature(context, self, fields);
 }
 
 /** A named one counts if it is primary or takes every field that needs a value. */
 function ownConstructor(self: Ancestor, fields: readonly DataField[]): Member | undefined {
-  const constructors = handWritten(self.declared.declaration).filter(({ kind }) => kind === 'constructor');
-  const needed = fields.filter(({ member, settable, type }) => !member.initializer && !(settable && admitsNull(type)));
+  const constructors = handWritten(self.declared.declaration).filter(
+    ({ kind }) => kind === 'constructor',
+  );
+  const needed = fields.filter(
+    ({ member, settable, type }) => !member.initializer && !(settable && admitsNull(type)),
+  );
   const takesAll = ({ parameters, modifiers }: Member): boolean =>
     !modifiers.includes('factory') &&
     parameters.length > 0 &&
     parameters.every((parameter) => !parameter.required || fieldFor(parameter.name, fields)) &&
     needed.every((field) => parameters.some(({ name }) => fieldFor(name, fields) === field));
-  return constructors.find(({ name, modifiers }) => name === 'new' || modifiers.includes('primary')) ?? constructors.find(takesAll);
+  return (
+    constructors.find(({ name, modifiers }) => name === 'new' || modifiers.includes('primary')) ??
+    constructors.find(takesAll)
+  );
 }
 
 function fieldFor(parameter: string, fields: readonly DataField[]): DataField | undefined {
-  return fields.find(({ name }) => name === parameter) ?? fields.find(({ name }) => name === `_${parameter}`);
+  return (
+    fields.find(({ name }) => name === parameter) ??
+    fields.find(({ name }) => name === `_${parameter}`)
+  );
 }
 
-function ownSignature(context: ClassContext, self: Ancestor, member: Member, fields: readonly DataField[]): Signature {
-  const above = member.parameters.some(({ initializes }) => initializes === 'super') ? parentSignature(context, self, fields).inputs : [];
+function ownSignature(
+  context: ClassContext,
+  self: Ancestor,
+  member: Member,
+  fields: readonly DataField[],
+): Signature {
+  const above = member.parameters.some(({ initializes }) => initializes === 'super')
+    ? parentSignature(context, self, fields).inputs
+    : [];
   const positionalAbove = above.filter(({ named }) => !named);
-  const inputs = member.parameters.map(({ name, named, required, initializes, type: written, defaultValue }): Input => {
-    const forwarded = initializes !== 'super' ? undefined : named ? above.find((input) => input.name === name) : positionalAbove.shift();
-    const field = fieldFor(forwarded?.field?.name ?? name, fields);
-    const type = written ? resolveType(context.view, self.scope, written) : (forwarded?.type ?? field?.type ?? dynamicType);
-    const fallback = defaultValue ? { expression: defaultValue, origin: self.declared } : forwarded?.default;
-    return { name: name.replace(/^_/, ''), named, required, type, field, default: fallback };
-  });
+  const inputs = member.parameters.map(
+    ({ name, named, required, initializes, type: written, defaultValue }): Input => {
+      const forwarded =
+        initializes !== 'super'
+          ? undefined
+          : named
+            ? above.find((input) => input.name === name)
+            : positionalAbove.shift();
+      const field = fieldFor(forwarded?.field?.name ?? name, fields);
+      const type = written
+        ? resolveType(context.view, self.scope, written)
+        : (forwarded?.type ?? field?.type ?? dynamicType);
+      const fallback = defaultValue
+        ? { expression: defaultValue, origin: self.declared }
+        : forwarded?.default;
+      return { name: name.replace(/^_/, ''), named, required, type, field, default: fallback };
+    },
+  );
   return { name: member.name, isConst: member.modifiers.includes('const'), inputs };
 }
 
 /** Its inputs point at `fields`, which are those of the subclass. */
-function parentSignature(context: ClassContext, self: Ancestor, fields: readonly DataField[]): Signature {
+function parentSignature(
+  context: ClassContext,
+  self: Ancestor,
+  fields: readonly DataField[],
+): Signature {
   const parent = superclassOf(context.view, self);
   if (!parent) return { name: 'new', isConst: !self.declared.declaration.superclass, inputs: [] };
   const { body, members } = parent.declared.declaration;
   if (!body) return { ...parentSignature(context, parent, fields), isConst: false };
   if (!isData(parent)) {
-    const own = ownConstructor(parent, fields.filter(({ inherited }) => inherited));
-    if (!own && members.some(({ kind }) => kind === 'constructor')) throw cannotCall(context, parent);
-    return own ? ownSignature(context, parent, own, fields) : { name: 'new', isConst: false, inputs: [] };
+    const own = ownConstructor(
+      parent,
+      fields.filter(({ inherited }) => inherited),
+    );
+    if (!own && members.some(({ kind }) => kind === 'constructor'))
+      throw cannotCall(context, parent);
+    return own
+      ? ownSignature(context, parent, own, fields)
+      : { name: 'new', isConst: false, inputs: [] };
   }
   const quiet = { ...context, warn: () => undefined };
-  const signature = signatureOf(quiet, parent, dataFields(quiet, parent, classOptions(quiet, parent)));
-  return { ...signature, inputs: signature.inputs.map((input) => ({ ...input, field: input.field && fieldFor(input.field.name, fields) })) };
+  const signature = signatureOf(
+    quiet,
+    parent,
+    dataFields(quiet, parent, classOptions(quiet, parent)),
+  );
+  return {
+    ...signature,
+    inputs: signature.inputs.map((input) => ({
+      ...input,
+      field: input.field && fieldFor(input.field.name, fields),
+    })),
+  };
 }
 
 function cannotCall({ declared }: ClassContext, parent: Ancestor): Problem {
   const { name, superclass, nameSpan } = declared.declaration;
   const message = `dartgen cannot tell how to call the constructor of ${parent.declared.declaration.name}`;
-  return problemAt(declared.source, superclass ?? nameSpan, message, `Write the constructor of ${name} yourself.`);
+  return problemAt(
+    declared.source,
+    superclass ?? nameSpan,
+    message,
+    `Write the constructor of ${name} yourself.`,
+  );
 }
 
-function generatedSignature(context: ClassContext, self: Ancestor, fields: readonly DataField[]): Signature {
+function generatedSignature(
+  context: ClassContext,
+  self: Ancestor,
+  fields: readonly DataField[],
+): Signature {
   const { view } = context;
   const parent = parentSignature(context, self, fields);
   const unmet = parent.inputs.some(({ field, required, named }) => !field && (required || !named));
   const above = unmet ? superclassOf(view, self) : undefined;
   if (above) throw cannotCall(context, above);
   const forwarded = parent.inputs.flatMap((input): Input[] =>
-    input.field ? [{ ...input, named: true, computed: undefined, route: input.named ? 'superNamed' : 'superPositional' }] : [],
+    input.field
+      ? [
+          {
+            ...input,
+            named: true,
+            computed: undefined,
+            route: input.named ? 'superNamed' : 'superPositional',
+          },
+        ]
+      : [],
   );
   const taken = new Set(fields.map(({ name }) => name));
   const own = fields
     .filter((field) => !forwarded.some((input) => input.field === field) && takesValue(field))
-    .map((field) => inputFor(context, field, field.name.startsWith('_') ? unusedName(publicName(field.name), (name) => taken.has(name)) : field.name));
+    .map((field) =>
+      inputFor(
+        context,
+        field,
+        field.name.startsWith('_')
+          ? unusedName(publicName(field.name), (name) => taken.has(name))
+          : field.name,
+      ),
+    );
   const isFixed = ({ settable, member, owner, isPromised }: DataField): boolean =>
-    !settable && !member.modifiers.includes('late') && (isPromised || !member.initializer || isConstant(view, { expression: member.initializer, origin: owner.declared }));
-  const isConst = parent.isConst && !mixinWithField(view, self) && fields.every(isFixed) && own.every(({ computed }) => !computed);
+    !settable &&
+    !member.modifiers.includes('late') &&
+    (isPromised ||
+      !member.initializer ||
+      isConstant(view, { expression: member.initializer, origin: owner.declared }));
+  const isConst =
+    parent.isConst &&
+    !mixinWithField(view, self) &&
+    fields.every(isFixed) &&
+    own.every(({ computed }) => !computed);
   return { name: 'new', isConst, inputs: [...forwarded, ...own], superName: parent.name };
 }
 
@@ -121,12 +213,22 @@ function takesValue({ inherited, settable, member, isPromised }: DataField): boo
 
 function inputFor({ view }: ClassContext, field: DataField, name: string): Input {
   const { member, owner, type } = field;
-  const initial = member.initializer && !field.isPromised ? { expression: member.initializer, origin: owner.declared } : undefined;
+  const initial =
+    member.initializer && !field.isPromised
+      ? { expression: member.initializer, origin: owner.declared }
+      : undefined;
   const value = field.default ?? initial;
-  const isComputed = value !== undefined && (value === field.default ? isFunction(view, value) : !isConstant(view, value));
+  const isComputed =
+    value !== undefined &&
+    (value === field.default ? isFunction(view, value) : !isConstant(view, value));
   if (isComputed && admitsNull(type)) {
     const message = `${field.name} is nullable, so its default must be a constant`;
-    throw problemAt(value.origin.source, value.expression, message, "Put 'const' before it, or write the constructor yourself.");
+    throw problemAt(
+      value.origin.source,
+      value.expression,
+      message,
+      "Put 'const' before it, or write the constructor yourself.",
+    );
   }
   return {
     name,

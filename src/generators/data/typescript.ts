@@ -3,7 +3,16 @@ import { isData } from '../../codecs/objects.js';
 import { getterOf } from '../../codecs/structures.js';
 import { findPragma } from '../../dart/pragmas.js';
 import { asAncestor, findInstanceMember, lineage } from '../../project/hierarchy.js';
-import { admitsNull, dynamicType, ownType, resolveType, scopeOf, withNullability, type DartType, type NamedType } from '../../project/types.js';
+import {
+  admitsNull,
+  dynamicType,
+  ownType,
+  resolveType,
+  scopeOf,
+  withNullability,
+  type DartType,
+  type NamedType,
+} from '../../project/types.js';
 import type { Declared } from '../../project/view.js';
 import { familyRoot } from '../../codecs/objects.js';
 import { enumValues } from '../enum/generator.js';
@@ -13,7 +22,9 @@ import { dataFields, type DataField } from './data-fields.js';
 import { membersBelow } from './family.js';
 
 const scalars: Readonly<Record<string, string>> = {
-  ...Object.fromEntries(['String', 'DateTime', 'Uri', 'BigInt', 'Uint8List'].map((name) => [name, 'string'])),
+  ...Object.fromEntries(
+    ['String', 'DateTime', 'Uri', 'BigInt', 'Uint8List'].map((name) => [name, 'string']),
+  ),
   ...Object.fromEntries(['int', 'double', 'num', 'Duration'].map((name) => [name, 'number'])),
   bool: 'boolean',
   Never: 'never',
@@ -25,36 +36,50 @@ export function typescriptParts(outer: ClassContext): SharedPart[] {
   const reached = new Map([[context.declared.declaration, context.declared]]);
 
   const typeOf = (type: DartType, field?: DataField): string => {
-    const bare = type.kind === 'named' ? namedType(type, field) : type.kind === 'parameter' ? type.name : type.kind === 'record'
-      ? `{ ${type.fields.map((slot, position) => `${getterOf(slot, position)}: ${typeOf(slot.type, field)}`).join('; ')} }`
-      : 'unknown';
+    const bare =
+      type.kind === 'named'
+        ? namedType(type, field)
+        : type.kind === 'parameter'
+          ? type.name
+          : type.kind === 'record'
+            ? `{ ${type.fields.map((slot, position) => `${getterOf(slot, position)}: ${typeOf(slot.type, field)}`).join('; ')} }`
+            : 'unknown';
     return type.nullable && bare !== 'unknown' ? `${bare} | null` : bare;
   };
 
   const namedType = (type: NamedType, field?: DataField): string => {
     const { name, declared } = type;
-    const part = (position: number): string => typeOf(type.arguments[position] ?? dynamicType, field);
+    const part = (position: number): string =>
+      typeOf(type.arguments[position] ?? dynamicType, field);
     if (name === 'Decimal') return 'string';
     if (name === 'DateTime' && field?.date?.endsWith('seconds')) return 'number';
     const self = asAncestor(type);
     if (!declared || !self) {
       if (name === 'Map') return `{ [key: string]: ${part(1)} }`;
-      if (['List', 'Set', 'Iterable'].includes(name)) return part(0).includes(' ') ? `(${part(0)})[]` : `${part(0)}[]`;
+      if (['List', 'Set', 'Iterable'].includes(name))
+        return part(0).includes(' ') ? `(${part(0)})[]` : `${part(0)}[]`;
       return scalars[name] ?? 'unknown';
     }
     const { declaration } = declared;
     const isMarked = findPragma(declaration, 'enum') !== undefined;
-    if (!isData(self) && !isMarked && findInstanceMember(lineage(view, self), 'toJson')) return 'unknown';
-    if (declaration.kind === 'extensionType' && declaration.aliased) return typeOf(resolveType(view, self.scope, declaration.aliased), field);
+    if (!isData(self) && !isMarked && findInstanceMember(lineage(view, self), 'toJson'))
+      return 'unknown';
+    if (declaration.kind === 'extensionType' && declaration.aliased)
+      return typeOf(resolveType(view, self.scope, declaration.aliased), field);
     if (!isData(self) && declaration.kind !== 'enum') return isMarked ? 'string' : 'unknown';
     reached.set(declaration, declared);
-    return declaration.kind === 'enum' ? name : name + generics(declaration.typeParameters.map((_, position) => part(position)));
+    return declaration.kind === 'enum'
+      ? name
+      : name + generics(declaration.typeParameters.map((_, position) => part(position)));
   };
 
   const property = (field: DataField): string => {
-    const inner = field.absent && field.type.kind === 'record' ? field.type.fields[0]?.type : undefined;
+    const inner =
+      field.absent && field.type.kind === 'record' ? field.type.fields[0]?.type : undefined;
     const isOmitted = field.omitNull && admitsNull(field.type);
-    const type = field.toJson ? 'unknown' : typeOf(inner ?? (isOmitted ? withNullability(field.type, false) : field.type), field);
+    const type = field.toJson
+      ? 'unknown'
+      : typeOf(inner ?? (isOmitted ? withNullability(field.type, false) : field.type), field);
     return `  ${keyOf(field.key)}${inner || isOmitted ? '?' : ''}: ${type};\n`;
   };
 
@@ -68,7 +93,9 @@ export function typescriptParts(outer: ClassContext): SharedPart[] {
     if (modifiers.includes('sealed')) {
       const members = membersBelow(context, declared).map(({ self, passed }) => {
         const types = self.declared.declaration.typeParameters.map((own) => {
-          const position = passed.findIndex((part) => part.kind === 'parameter' && part.name === own.name);
+          const position = passed.findIndex(
+            (part) => part.kind === 'parameter' && part.name === own.name,
+          );
           return ownType(declared).arguments[position] ?? dynamicType;
         });
         return namedType({ ...ownType(self.declared), arguments: types });
@@ -78,14 +105,23 @@ export function typescriptParts(outer: ClassContext): SharedPart[] {
     const self = { declared, scope: scopeOf(declared, ownType(declared).arguments) };
     const options = classOptions(context, self);
     const root = familyRoot(view, self);
-    const tag = root ? `  ${keyOf(classOptions(context, root).discriminator)}: ${JSON.stringify(options.tag)};\n` : '';
-    const properties = dataFields(context, self, options).filter(({ isWritten }) => isWritten).map(property);
+    const tag = root
+      ? `  ${keyOf(classOptions(context, root).discriminator)}: ${JSON.stringify(options.tag)};\n`
+      : '';
+    const properties = dataFields(context, self, options)
+      .filter(({ isWritten }) => isWritten)
+      .map(property);
     return `export interface ${head} {\n${tag}${properties.join('')}}`;
   };
 
   // A map's iterator also meets what is added on the way.
   const parts: SharedPart[] = [];
-  for (const declared of reached.values()) parts.push({ name: declared.declaration.name, origin: declared.source.path, text: declare(declared) });
+  for (const declared of reached.values())
+    parts.push({
+      name: declared.declaration.name,
+      origin: declared.source.path,
+      text: declare(declared),
+    });
   return parts;
 }
 

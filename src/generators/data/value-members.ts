@@ -1,6 +1,14 @@
 /** `==`, `hashCode` and `toString`. */
 import type { Code } from '../../code/code.js';
-import { call, isType, lambda, listLiteral, method, operation, property } from '../../code/expressions.js';
+import {
+  call,
+  isType,
+  lambda,
+  listLiteral,
+  method,
+  operation,
+  property,
+} from '../../code/expressions.js';
 import { stringLiteral } from '../../code/literals.js';
 import { methodDeclaration, typed } from '../../code/members.js';
 import { adjacentStrings } from '../../code/pieces.js';
@@ -15,9 +23,17 @@ function needsDepth(data: DataClass, type: DartType): boolean {
   if (type.kind === 'record') return type.fields.some((field) => needsDepth(data, field.type));
   if (type.kind !== 'named') return type.kind === 'parameter';
   const { declared, library } = type;
-  const wrapped = declared?.declaration.kind === 'extensionType' ? declared.declaration.aliased : undefined;
-  if (declared && wrapped) return needsDepth(data, resolveType(data.context.view, scopeOf(declared, type.arguments), wrapped));
-  const isCollection = isCore(type, 'List', 'Set', 'Map') || library === 'dart:typed_data' || library === 'dart:collection';
+  const wrapped =
+    declared?.declaration.kind === 'extensionType' ? declared.declaration.aliased : undefined;
+  if (declared && wrapped)
+    return needsDepth(
+      data,
+      resolveType(data.context.view, scopeOf(declared, type.arguments), wrapped),
+    );
+  const isCollection =
+    isCore(type, 'List', 'Set', 'Map') ||
+    library === 'dart:typed_data' ||
+    library === 'dart:collection';
   return isCollection || isCore(type, 'Iterable', 'Object', 'dynamic');
 }
 
@@ -27,21 +43,36 @@ function opened(data: DataClass, type: DartType, value: Code): Code {
   const { nullable } = type;
   if (type.kind === 'record' && needsDepth(data, type)) {
     return unlessNull(codecs, value, nullable, (present) =>
-      listLiteral(type.fields.map((field, position) => opened(data, field.type, property(present, getterOf(field, position))))),
+      listLiteral(
+        type.fields.map((field, position) =>
+          opened(data, field.type, property(present, getterOf(field, position))),
+        ),
+      ),
     );
   }
-  const item = isCore(type, 'List', 'Set', 'Iterable') || isCore(type, 'Map') ? type.arguments.at(-1) : undefined;
+  const item =
+    isCore(type, 'List', 'Set', 'Iterable') || isCore(type, 'Map')
+      ? type.arguments.at(-1)
+      : undefined;
   if (!item || opened(data, item, 'item') === 'item') return value;
   if (!isCore(type, 'Map')) {
-    const items = method(value, 'map', [functionOf(codecs, (each) => opened(data, item, each))], { nullable });
+    const items = method(value, 'map', [functionOf(codecs, (each) => opened(data, item, each))], {
+      nullable,
+    });
     return isCore(type, 'Set') ? method(items, 'toSet') : items;
   }
   const [k, v] = [context.names.local('k'), context.names.local('v')];
-  return method(value, 'map', [lambda([k, v], call(context.names.core('MapEntry'), [k, opened(data, item, v)]))], { nullable });
+  return method(
+    value,
+    'map',
+    [lambda([k, v], call(context.names.core('MapEntry'), [k, opened(data, item, v)]))],
+    { nullable },
+  );
 }
 
 const hasEquality = ({ kind, options: { without } }: DataClass): boolean =>
-  kind === 'concrete' && !without.some((name) => name === 'equality' || name === '==' || name === 'hashCode');
+  kind === 'concrete' &&
+  !without.some((name) => name === 'equality' || name === '==' || name === 'hashCode');
 
 export const equals: Recipe<DataClass> = {
   name: '==',
@@ -52,9 +83,14 @@ export const equals: Recipe<DataClass> = {
     const { names } = data.context;
     const comparisons = data.fields.map(({ name, type }) => {
       const [theirs, ours] = [property('other', name), names.member(name, ['other'])];
-      return needsDepth(data, type) ? support(data.codecs, 'same', opened(data, type, theirs), opened(data, type, ours)) : operation('==', theirs, ours);
+      return needsDepth(data, type)
+        ? support(data.codecs, 'same', opened(data, type, theirs), opened(data, type, ours))
+        : operation('==', theirs, ours);
     });
-    const sameClass = [isType('other', names.type(data.type)), operation('==', property('other', 'runtimeType'), 'runtimeType')];
+    const sameClass = [
+      isType('other', names.type(data.type)),
+      operation('==', property('other', 'runtimeType'), 'runtimeType'),
+    ];
     return methodDeclaration('operator ==', {
       annotation: names.core('override'),
       returns: names.core('bool'),
@@ -74,10 +110,18 @@ export const hashCode: Recipe<DataClass> = {
   wanted: hasEquality,
   build: (data) => {
     const { names } = data.context;
-    const parts = ['runtimeType', ...data.fields.map(({ name, type }) =>
-      needsDepth(data, type) ? support(data.codecs, 'hash', opened(data, type, names.member(name))) : names.member(name))];
+    const parts = [
+      'runtimeType',
+      ...data.fields.map(({ name, type }) =>
+        needsDepth(data, type)
+          ? support(data.codecs, 'hash', opened(data, type, names.member(name)))
+          : names.member(name),
+      ),
+    ];
     const hashed = (): Code =>
-      parts.length > mostHashed ? method(names.core('Object'), 'hashAll', [listLiteral(parts)]) : method(names.core('Object'), 'hash', parts);
+      parts.length > mostHashed
+        ? method(names.core('Object'), 'hashAll', [listLiteral(parts)])
+        : method(names.core('Object'), 'hash', parts);
     return methodDeclaration('get hashCode', {
       annotation: names.core('override'),
       returns: names.core('int'),
@@ -107,7 +151,9 @@ export const toString: Recipe<DataClass> = {
       annotation: names.core('override'),
       returns: names.core('String'),
       parameters: [],
-      body: adjacentStrings((whole.length > longestOneLineText ? lines : [whole]).map((line) => `'${line}'`)),
+      body: adjacentStrings(
+        (whole.length > longestOneLineText ? lines : [whole]).map((line) => `'${line}'`),
+      ),
     });
   },
 };

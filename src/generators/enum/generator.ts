@@ -1,9 +1,21 @@
 /** `@pragma('enum')` on a Dart enum: its JSON form. */
 import { adjacent, type Code } from '../../code/code.js';
-import { call, method, operation, parenthesized, switchExpression, typeArguments } from '../../code/expressions.js';
+import {
+  call,
+  method,
+  operation,
+  parenthesized,
+  switchExpression,
+  typeArguments,
+} from '../../code/expressions.js';
 import { keyCases, type KeyCase } from '../../code/key-case.js';
 import { stringLiteral } from '../../code/literals.js';
-import { classDeclaration, constructorDeclaration, methodDeclaration, typed } from '../../code/members.js';
+import {
+  classDeclaration,
+  constructorDeclaration,
+  methodDeclaration,
+  typed,
+} from '../../code/members.js';
 import { wireValues, type WireValue } from '../../codecs/wire-values.js';
 import { Options } from '../../dart/options.js';
 import { problemAt } from '../../diagnostics/diagnostic.js';
@@ -23,13 +35,20 @@ interface JsonEnum {
 }
 
 function optionsOf({ source, declaration }: Declared): Options<'case' | 'unknown' | 'converter'> {
-  return new Options(source, findPragma(declaration, 'enum')?.options, ['case', 'unknown', 'converter']);
+  return new Options(source, findPragma(declaration, 'enum')?.options, [
+    'case',
+    'unknown',
+    'converter',
+  ]);
 }
 
 /** Only a marked enum has a case. */
 export function enumValues(declared: Declared, defaults: Defaults): WireValue[] {
   if (!findPragma(declared.declaration, 'enum')) return wireValues(declared);
-  return wireValues(declared, optionsOf(declared).choice('case', keyCases) ?? (defaults['case'] as KeyCase | null) ?? 'none');
+  return wireValues(
+    declared,
+    optionsOf(declared).choice('case', keyCases) ?? (defaults['case'] as KeyCase | null) ?? 'none',
+  );
 }
 
 function wireType({ context, values }: JsonEnum): string {
@@ -37,7 +56,8 @@ function wireType({ context, values }: JsonEnum): string {
   return context.names.core(kinds.size > 1 ? 'Object' : kinds.has('number') ? 'int' : 'String');
 }
 
-const anyJson = ({ context }: JsonEnum, name: string): Code => typed(`${context.names.core('Object')}?`, name);
+const anyJson = ({ context }: JsonEnum, name: string): Code =>
+  typed(`${context.names.core('Object')}?`, name);
 
 const recipes: readonly Recipe<JsonEnum>[] = [
   {
@@ -46,12 +66,18 @@ const recipes: readonly Recipe<JsonEnum>[] = [
     shape: shape`NAME toJson\(\)=>switch\(this\)\{.*\};`,
     build: (subject) => {
       const { view, declared, names } = subject.context;
-      const supertypes = lineage(view, { declared, scope: scopeOf(declared, []) }, true).slice(0, -1);
+      const supertypes = lineage(view, { declared, scope: scopeOf(declared, []) }, true).slice(
+        0,
+        -1,
+      );
       return methodDeclaration('toJson', {
         annotation: findInstanceMember(supertypes, 'toJson') ? names.core('override') : undefined,
         returns: wireType(subject),
         parameters: [],
-        body: switchExpression('this', subject.values.map(({ name, literal }) => [`${subject.name}.${name}`, literal])),
+        body: switchExpression(
+          'this',
+          subject.values.map(({ name, literal }) => [`${subject.name}.${name}`, literal]),
+        ),
       });
     },
   },
@@ -62,7 +88,8 @@ const recipes: readonly Recipe<JsonEnum>[] = [
     build: (subject) => {
       const { name, values, fallback, context } = subject;
       const message = `${stringLiteral(`${name}: expected one of ${values.map(({ value }) => JSON.stringify(value)).join(', ')}`).slice(0, -1)}, but got $json'`;
-      const failure = (): Code => parenthesized(adjacent(['throw ', call(context.names.core('FormatException'), [message])]));
+      const failure = (): Code =>
+        parenthesized(adjacent(['throw ', call(context.names.core('FormatException'), [message])]));
       return methodDeclaration('fromJson', {
         static: true,
         returns: name,
@@ -80,7 +107,12 @@ const recipes: readonly Recipe<JsonEnum>[] = [
         static: true,
         returns: `${subject.name}?`,
         parameters: [anyJson(subject, 'json')],
-        body: switchExpression('json', [...subject.values.map(({ name, literal }) => [literal, `${subject.name}.${name}`] as const), ['_', 'null']]),
+        body: switchExpression('json', [
+          ...subject.values.map(
+            ({ name, literal }) => [literal, `${subject.name}.${name}`] as const,
+          ),
+          ['_', 'null'],
+        ]),
       }),
   },
 ];
@@ -90,11 +122,24 @@ function converter(subject: JsonEnum): Code {
   const { names } = context;
   const base = names.exportedBy('package:json_annotation/json_annotation.dart', 'JsonConverter');
   const annotation = names.core('override');
-  const header = adjacent([`implements ${base}`, typeArguments([name, `${names.core('Object')}?`])]);
+  const header = adjacent([
+    `implements ${base}`,
+    typeArguments([name, `${names.core('Object')}?`]),
+  ]);
   return classDeclaration(`class ${name}Converter`, header, [
     constructorDeclaration(`const ${name}Converter`),
-    methodDeclaration('fromJson', { annotation, returns: name, parameters: [anyJson(subject, 'json')], body: method(name, 'fromJson', ['json']) }),
-    methodDeclaration('toJson', { annotation, returns: wireType(subject), parameters: [typed(name, 'object')], body: method('object', 'toJson') }),
+    methodDeclaration('fromJson', {
+      annotation,
+      returns: name,
+      parameters: [anyJson(subject, 'json')],
+      body: method(name, 'fromJson', ['json']),
+    }),
+    methodDeclaration('toJson', {
+      annotation,
+      returns: wireType(subject),
+      parameters: [typed(name, 'object')],
+      body: method('object', 'toJson'),
+    }),
   ]);
 }
 
@@ -110,13 +155,23 @@ export const enumGenerator: ClassGenerator = {
     const values = enumValues(declared, defaults);
     const choices = values.map((value) => `${name}.${value.name}`);
     const unknown = options.expression('unknown');
-    const fallback = unknown && choices.find((choice) => [unknown.text, name + unknown.text].includes(choice));
+    const fallback =
+      unknown && choices.find((choice) => [unknown.text, name + unknown.text].includes(choice));
     if (unknown && fallback === undefined) {
-      throw problemAt(declared.source, unknown, `'unknown' must be a value of ${name}`, suggest(unknown.text, choices));
+      throw problemAt(
+        declared.source,
+        unknown,
+        `'unknown' must be a value of ${name}`,
+        suggest(unknown.text, choices),
+      );
     }
     const subject = { context, name, values, fallback };
     const { members, replaced } = followRecipes(recipes, subject, context);
     const hasConverter = options.flag('converter') ?? defaults['converter'] === true;
-    return { members, replaced, companions: hasConverter ? [{ name: `${name}Converter`, code: converter(subject) }] : [] };
+    return {
+      members,
+      replaced,
+      companions: hasConverter ? [{ name: `${name}Converter`, code: converter(subject) }] : [],
+    };
   },
 };

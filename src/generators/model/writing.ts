@@ -110,7 +110,9 @@ function holdsTypeParameter(type: DartType): boolean {
   if (type.kind === 'parameter') return true;
   if (isCore(type, 'Map')) return type.arguments.slice(1).some(holdsTypeParameter);
   if (type.kind !== 'named') return false;
-  const isEncoded = isCore(type, 'List', 'Set', 'Iterable') || (type.declared !== undefined && isData({ declared: type.declared }));
+  const isEncoded =
+    isCore(type, 'List', 'Set', 'Iterable') ||
+    (type.declared !== undefined && isData({ declared: type.declared }));
   return isEncoded && type.arguments.some(holdsTypeParameter);
 }
 

@@ -1,0 +1,24 @@
+enum Level { low, high }
+
+@pragma('data', {'case': 'snake'})
+abstract class Entity {
+  final int entityId;
+  @pragma('json', {'default': Level.low})
+  final Level level;
+}
+
+abstract interface class Named {
+  @pragma('json:title')
+  String get name;
+  List<int>? get marks;
+}
+
+mixin Noted {
+  String? note;
+}
+
+class Plain {
+  final int x;
+  final int y;
+  const Plain(this.x, [this.y = 9]);
+}

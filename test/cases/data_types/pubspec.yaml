@@ -1,0 +1,3 @@
+name: data_types
+environment:
+  sdk: ^3.3.0
