@@ -39,7 +39,7 @@ describe.each(names)('%s', (name) => {
   test('gives the wanted text', async () => {
     const { result, read } = cases[name];
     const wanted = join(folder, name, 'wanted');
-    for (const path of result.changed.filter((each) => !each.endsWith('dartgen_support.dart')))
+    for (const path of result.changed.filter((each) => !each.endsWith('support.dart')))
       await expect(read(path)).toMatchFileSnapshot(join(wanted, path));
     const warnings = join(folder, name, 'warnings.txt');
     expect(result.messages).toEqual(

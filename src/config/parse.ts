@@ -124,7 +124,7 @@ function explain(document: Document, issue: v.BaseIssue<unknown>): Diagnostic {
     return at(
       'value',
       `unknown value ${issue.received} for '${name}'`,
-      suggest(String(issue.input), choices),
+      suggest(typeof issue.input === 'string' ? issue.input : '', choices),
     );
   }
   if (issue.type === 'picklist') {
