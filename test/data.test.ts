@@ -68,6 +68,38 @@ test.each(
       data('A', '', "{'tag': 'a'}"),
       "1:25: error: 'tag' belongs on a class that a sealed @pragma('data') class has below it",
     ],
+    [
+      data('A', '  final int _n;\n  A({int count = 0}) : _n = count;\n'),
+      '3:13: error: the constructor of A has no parameter named like _n',
+    ],
+    [
+      `class C implements JsonConverter {}\n${data('A', '  @C()\n  final int a;\n')}`,
+      '4:3: error: dartgen does not read a JsonConverter',
+    ],
+    [
+      data('A', "  final int a;\n  A({@JsonKey(name: 'b') required this.a});\n"),
+      '4:6: error: dartgen does not read options on a parameter',
+    ],
+    [
+      data('A', '  @JsonKey(includeToJson: true)\n  int get a => 1;\n'),
+      '3:3: error: dartgen does not read a getter into the JSON',
+    ],
+    [
+      `@JsonEnum(valueField: 'v')\nenum E { a }\n${data('A', '  final E e;\n')}`,
+      "1:23: error: dartgen does not read 'valueField' of @JsonEnum",
+    ],
+    [
+      `enum E { a; int toJson() => 1; }\n${data('A', '  final E e;\n')}`,
+      '4:9: error: E has toJson and no fromJson',
+    ],
+    [
+      `class B { B copyWith() => this; }\n${data('A extends B')}`,
+      '3:7: error: the generated copyWith is a getter, and cannot override the method of B',
+    ],
+    [
+      data('B', '  final int? a;\n') + data('A extends B', '  final int a;\n  A(this.a);\n'),
+      '6:7: error: a has another type in B, so this copyWith could not override that one',
+    ],
     [`${sealed()}class A extends S {}`, '3:7: error: A is a S, and has no JSON form'],
     [
       sealed() + data('A extends S') + data('B extends S', '', "{'tag': 'A'}"),
@@ -119,6 +151,21 @@ test('turning a member off removes the generated one, and never yours', async ()
   expect(app.read('lib/a.dart')).toContain(own);
   expect(app.read('lib/a.dart')).not.toMatch(/toJson\(|get copyWith|AFields|listFromJson/);
   expect(app.read('lib/a.dart')).toContain("json['b']");
+});
+
+test("a member that does more than call json_serializable's function is yours", async () => {
+  const own = "  Map<String, dynamic> toJson() => _$AToJson(this)..remove('a');\n";
+  const app = project({
+    'lib/a.dart': data(
+      'A',
+      `${own}  factory A.fromJson(Map<String, dynamic> json) {\n    return _$AFromJson(json);\n  }\n`,
+    ),
+  });
+  expect((await app.generate()).messages).toEqual([
+    'lib/a.dart:3:24: warning: toJson is yours and stays, but it still calls the code of json_serializable',
+  ]);
+  expect(app.read('lib/a.dart')).toContain(own);
+  expect(app.read('lib/a.dart')).not.toContain('_$AFromJson');
 });
 
 describe('the support library', () => {

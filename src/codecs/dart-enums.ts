@@ -10,11 +10,12 @@ import {
   property,
   setOrMapLiteral,
 } from '../code/expressions.js';
+import { handWritten } from '../dart/ownership.js';
 import { findPragma } from '../dart/pragmas.js';
 import { asAncestor, findInstanceMember, lineage, type Ancestor } from '../project/hierarchy.js';
 import type { NamedType } from '../project/types.js';
 import { guarded, support, unlessNull } from './checked.js';
-import { castToCore, type Codec, type CodecContext, type CodecEntry } from './codec.js';
+import { castToCore, NoJsonForm, type Codec, type CodecContext, type CodecEntry } from './codec.js';
 import { asText } from './scalars.js';
 import { wireValues, type WireValue } from './wire-values.js';
 
@@ -29,6 +30,13 @@ export const dartEnum: CodecEntry = (type, context) => {
   if (self?.declared.declaration.kind !== 'enum') return undefined;
   const isData = context.dialect === 'data';
   const isMarked = findPragma(self.declared.declaration, 'enum') !== undefined;
+  const writer = findInstanceMember(lineage(context.view, self), 'toJson')?.member;
+  if (isData && !isMarked && writer) {
+    throw new NoJsonForm(
+      `${type.name} has toJson and no fromJson`,
+      `Mark it with @pragma('enum'), which writes one to match.`,
+    );
+  }
   const values = isMarked || isData ? wireValues(self.declared) : [];
   const isExplicit = values.some((value) => value.isExplicit);
   const base = isMarked
@@ -36,6 +44,11 @@ export const dartEnum: CodecEntry = (type, context) => {
     : isExplicit
       ? byTable(type, values, context)
       : byName(type, self, context);
+  const own = handWritten(self.declared.declaration).find(
+    (member) => isMarked && member.name === 'toJson',
+  );
+  const isTextual =
+    !own || (own.type?.syntax.kind === 'named' && own.type.syntax.name === 'String');
   const fallback = context.field?.unknownOf(type);
   const decode =
     fallback === undefined
@@ -45,7 +58,7 @@ export const dartEnum: CodecEntry = (type, context) => {
     decode,
     tryDecode: base.tryDecode,
     encode: base.encode,
-    key: keyOf(values, decode, base, context),
+    key: isTextual ? keyOf(values, decode, base, context) : undefined,
   };
 };
 

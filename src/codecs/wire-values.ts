@@ -40,6 +40,19 @@ export function wireValues(
     const expression = option ?? (pragma?.detail === undefined ? annotation : undefined);
     return expression ? valueOf(expression) : pragma?.detail;
   };
+  const jsonEnum = declaration.annotations.find(({ name }) => name.endsWith('JsonEnum'));
+  const unread = jsonEnum?.arguments.find(
+    ({ name }) => name === 'fieldRename' || name === 'valueField',
+  );
+  if (unread) {
+    const hint = `Replace it with @pragma('enum') and its 'case' option, or with that marker and a toJson of your own.`;
+    throw problemAt(
+      source,
+      unread.value,
+      `dartgen does not read '${unread.name ?? ''}' of @JsonEnum`,
+      hint,
+    );
+  }
   const seen = new Map<string | number, string>();
   return declaration.values.map((named) => {
     const given = explicit(named);

@@ -101,6 +101,16 @@ T convert<T>(Object? json, String expected, T Function(Object?) decode) {
   }
 }
 
+/// Keeps a secret out of the error.
+T secretly<T>(T Function() read) {
+  try {
+    return read();
+  } on JsonFormatException catch (error) {
+    error._got = 'something else';
+    rethrow;
+  }
+}
+
 @pragma('vm:prefer-inline')
 Object asValue(Object? json) => json ?? _fail('a value', json);
 
@@ -243,7 +253,8 @@ bool _sameInAnyOrder(Set<Object?> a, Set<Object?> b) {
   for (final item in a) {
     counts[item] = (counts[item] ?? 0) + 1;
   }
-  return b.every((item) => counts.update(item, (count) => count - 1, ifAbsent: () => -1) >= 0);
+  // Not update(): on the VM, that passes over a map's own equality.
+  return b.every((item) => (counts[item] = (counts[item] ?? 0) - 1) >= 0);
 }
 
 /// A hash code that agrees with [same].

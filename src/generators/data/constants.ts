@@ -21,14 +21,18 @@ interface Referent {
 
 /** What a name or `Name.member` refers to. For an enum's value, that is the enum. */
 function resolve(view: View, { expression, origin }: Written): Referent | undefined {
-  const [, first, second] = /^([\w$]+)(?:\.([\w$]+))?$/.exec(expression.text) ?? [];
-  if (first === undefined) return undefined;
+  const words = /^[\w$.]+$/.test(expression.text) ? expression.text.split('.') : [];
+  const isPrefixed =
+    words.length > 1 && view.imports(origin.library).some(({ prefix }) => prefix === words[0]);
+  const prefix = isPrefixed ? `${words.shift() ?? ''}.` : '';
+  const [first, second] = words;
+  if (!first || words.length > 2) return undefined;
   const own =
-    second === undefined
+    second === undefined && !isPrefixed
       ? origin.declaration.members.find((member) => member.name === first && isStatic(member))
       : undefined;
   if (own) return { declared: origin, target: own };
-  const [found] = view.lookup(origin.library, first).origins;
+  const [found] = view.lookup(origin.library, prefix + first).origins;
   const declared = found && view.declared(found, first);
   if (!declared) return undefined;
   const { declaration } = declared;
@@ -105,8 +109,12 @@ export function copiedConstant(context: ClassContext, written: Written): Code {
   );
 }
 
-/** As in json_serializable, a default that names a function is what the function returns. */
-export function defaultCode(context: ClassContext, written: Written): Code {
+/**
+ * As in json_serializable, a default that names a function is what the function returns.
+ * Its own defaults are not `const`, so that a list can be added to.
+ */
+export function defaultCode(context: ClassContext, written: Written, isConst = true): Code {
+  if (!isConst && !isFunction(context.view, written)) return copied(context, written);
   return isFunction(context.view, written)
     ? call(copied(context, written))
     : copiedConstant(context, written);

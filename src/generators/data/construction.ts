@@ -15,8 +15,12 @@ import {
   withDefault,
 } from '../../code/members.js';
 import { support } from '../../codecs/checked.js';
+import { isData } from '../../codecs/objects.js';
 import { problemAt } from '../../diagnostics/diagnostic.js';
+import { findInstanceMember } from '../../project/hierarchy.js';
+import { describeType, resolveType } from '../../project/types.js';
 import { shape, type Recipe } from '../recipes.js';
+import { classOptions } from './class-options.js';
 import { copied, copiedConstant, defaultCode } from './constants.js';
 import { assignedLater, construct, overrideOf, type DataClass } from './data-class.js';
 import type { DataField } from './data-fields.js';
@@ -103,6 +107,7 @@ export const copyWith: Recipe<DataClass> = {
   build: (data) => {
     const { context, signature, codecs } = data;
     const { names } = context;
+    requireFittingCopyWith(data);
     const later = assignedLater(data);
     const parameters = new Map<DataField, string>();
     for (const field of data.fields) {
@@ -146,6 +151,36 @@ export const copyWith: Recipe<DataClass> = {
     });
   },
 };
+
+function requireFittingCopyWith({ context, supertypes, fields }: DataClass): void {
+  const { source, declaration } = context.declared;
+  const hint = "Write copyWith yourself, or say 'without': ['copyWith'].";
+  const written = findInstanceMember(supertypes, 'copyWith');
+  if (written?.member.kind === 'method') {
+    const message = `the generated copyWith is a getter, and cannot override the method of ${written.owner.declared.declaration.name}`;
+    throw problemAt(source, declaration.nameSpan, message, hint);
+  }
+  for (const owner of supertypes) {
+    const { name, members, modifiers } = owner.declared.declaration;
+    if (!isData(owner) || modifiers.includes('sealed') || modifiers.includes('abstract')) continue;
+    if (classOptions(context, owner).without.includes('copyWith')) continue;
+    for (const { member, type } of fields) {
+      const theirs = members.find((other) => other !== member && other.name === member.name)?.type;
+      if (
+        !theirs ||
+        describeType(resolveType(context.view, owner.scope, theirs)) === describeType(type)
+      )
+        continue;
+      const message = `${member.name} has another type in ${name}, so this copyWith could not override that one`;
+      throw problemAt(
+        source,
+        declaration.nameSpan,
+        message,
+        `Give both one type, or say 'without': ['copyWith'] on ${name}.`,
+      );
+    }
+  }
+}
 
 /** What a parameter of the author's constructor gets when there is no value for it. */
 export function unmatched(

@@ -69,6 +69,7 @@ export function readDataClass(context: ClassContext): DataClass {
     codecs,
   };
   checkKeys(data);
+  checkParameters(data);
   checkFamilyOptions(data);
   return data;
 }
@@ -116,6 +117,22 @@ function checkKeys(data: DataClass): void {
       );
     }
   }
+}
+
+/** A final field that no parameter is named after may be computed, or may be set from another name. */
+function checkParameters({ fields, signature, context }: DataClass): void {
+  const spare = signature.inputs.find(({ field }) => !field);
+  const unset = fields.find(
+    (field) =>
+      field.isRead &&
+      !field.settable &&
+      !field.member.initializer &&
+      !signature.inputs.some((input) => input.field === field),
+  );
+  if (!spare || !unset) return;
+  const message = `the constructor of ${context.declared.declaration.name} has no parameter named like ${unset.name}`;
+  const hint = `If ${spare.name} sets it, give them one name. If it is computed, say {'read': false}.`;
+  throw problemAt(unset.owner.declared.source, unset.member.nameSpan, message, hint);
 }
 
 function checkFamilyOptions({ context: { declared }, family, kind, self }: DataClass): void {

@@ -12,11 +12,12 @@ import {
   type Ancestor,
   type MemberOf,
 } from '../../project/hierarchy.js';
-import { dynamicType, resolveType } from '../../project/types.js';
+import { admitsNull, dynamicType, resolveType } from '../../project/types.js';
 import type { Declared, View } from '../../project/view.js';
 import { instanceFields, requireType, type Field } from '../fields.js';
 import type { ClassContext } from '../generator.js';
 import type { ClassOptions } from './class-options.js';
+import { refuseUnreadAnnotations } from './migration.js';
 
 /** An expression, with the class in whose scope it is written. */
 export interface Written {
@@ -74,17 +75,31 @@ export function dataFields(
   );
   const supertypes = lineage(view, self, true).slice(0, -1);
   const promised = supertypes.length === 0 ? [] : promisedFields(view, self);
-  return mapAll([...promised, ...declared], (field) => {
-    requireType(field);
+  for (const owner of lineage(view, self)) refuseUnreadAnnotations(view, owner.declared);
+  const fields = mapAll([...promised, ...declared], (field) => {
     const annotated = [
       field,
       ...supertypes.toReversed().flatMap((owner) => namesakes(owner, field.name)),
     ].find(
       ({ member }) =>
-        member.annotations.length > 0 && (findPragma(member, 'json') ?? jsonKeyOf(member)),
+        member.annotations.length > 0 &&
+        (findPragma(member, 'json') ?? jsonKeyOf(member) ?? defaultOf(member)),
     );
     return withOptions(field, annotated, options, promised.includes(field));
-  });
+  }).filter((field) => !isScratch(field));
+  mapAll(fields, requireType);
+  return fields;
+}
+
+/** An ignored field that is `late` or private and sets itself, such as a cache, is no part of the value. */
+function isScratch({ isRead, isWritten, name, member, settable, type }: DataField): boolean {
+  if (isRead || isWritten) return false;
+  const setsItself = member.initializer !== undefined || (settable && admitsNull(type));
+  return member.modifiers.includes('late') || (name.startsWith('_') && setsItself);
+}
+
+function defaultOf({ annotations }: Member): Expression | undefined {
+  return annotations.find(({ name }) => name === 'Default')?.arguments[0]?.value;
 }
 
 function namesakes(owner: Ancestor, name: string): MemberOf[] {
@@ -150,6 +165,8 @@ function withOptions(
   const origin = (annotated ?? field).owner.declared;
   const json = annotated && findPragma(annotated.member, 'json');
   const options = new Options<string>(origin.source, json?.options, known);
+  const freezedDefault = annotated && defaultOf(annotated.member);
+  if (freezedDefault) options.offer('default', freezedDefault);
   const hasOwnDefault = options.expression('default') !== undefined;
   for (const { name: argument = '', value } of (annotated && jsonKeyOf(annotated.member))
     ?.arguments ?? []) {
@@ -187,7 +204,7 @@ function withOptions(
     owner,
     member,
     inherited,
-    isTypeKnown: true,
+    isTypeKnown: field.isTypeKnown,
     isPromised,
     absent,
     key:

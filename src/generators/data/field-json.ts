@@ -6,6 +6,7 @@ import {
   conditional,
   entry,
   index,
+  lambda,
   method,
   notNull,
   operation,
@@ -14,8 +15,9 @@ import {
 } from '../../code/expressions.js';
 import { stringLiteral } from '../../code/literals.js';
 import { guard } from '../../code/members.js';
-import { guarded, unlessNull } from '../../codecs/checked.js';
+import { guarded, support, unlessNull } from '../../codecs/checked.js';
 import { decodeAs, decodeOr, encodeAs, type Codec, type FieldHints } from '../../codecs/codec.js';
+import { codecFor } from '../../codecs/table.js';
 import { getterOf } from '../../codecs/structures.js';
 import { problemAt } from '../../diagnostics/diagnostic.js';
 import {
@@ -67,7 +69,7 @@ function useCodec<Result>(
     option === 'date'
       ? 'a DateTime'
       : option === 'unknown'
-        ? 'the enum of that value'
+        ? 'the enum of that value, marked if it has its own JSON members,'
         : 'a list or set of enums';
   throw problemAt(
     field.owner.declared.source,
@@ -99,7 +101,11 @@ function customCodec(
   const isTop =
     type !== undefined && (isCore(type, 'dynamic') || (isCore(type, 'Object') && type.nullable));
   const argument = (json: Code): Code =>
-    isTop ? json : cast(json, context.names.type(type ?? dynamicType));
+    isTop
+      ? json
+      : type && isCore(type, 'int', 'double')
+        ? decodeAs(type, codecFor(type, codecs), json)
+        : cast(json, context.names.type(type ?? dynamicType));
   const decode = guarded(codecs, `a valid ${name}`, (json) =>
     call(copied(context, written), [argument(json)]),
   );
@@ -139,9 +145,11 @@ export function readField(
       ? ifPresent(value(), fallback)
       : decodeOr(codec, json, fallback);
   };
-  if (!field.fromJson) return useCodec(data, field, valueType, read);
-  const { codec, takesNull } = customCodec(data, field, field.fromJson);
-  return read(codec, takesNull);
+  const custom = field.fromJson && customCodec(data, field, field.fromJson);
+  const value = custom
+    ? read(custom.codec, custom.takesNull)
+    : useCodec(data, field, valueType, read);
+  return field.secret ? support(data.codecs, 'secretly', lambda([], value)) : value;
 }
 
 /** An element of the map literal. */

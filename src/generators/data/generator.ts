@@ -1,13 +1,12 @@
 /** `@pragma('data')`: a value class with JSON, `copyWith`, equality and `toString`. */
-import type { Member } from '../../dart/outline.js';
-import { warningAt } from '../../diagnostics/diagnostic.js';
-import type { ClassContext, ClassGenerator } from '../generator.js';
+import type { ClassGenerator } from '../generator.js';
 import { followRecipes, requireClass } from '../recipes.js';
 import { doubtAbout } from '../unreadable.js';
 import { constructor, copyWith, promisedField, promisedFieldShape } from './construction.js';
 import { readDataClass } from './data-class.js';
 import { extras, fieldsClass } from './extras.js';
 import { fromJson, toJson } from './json.js';
+import { jsonSerializableGlue } from './migration.js';
 import { typescriptParts } from './typescript.js';
 import { equals, hashCode, toString } from './value-members.js';
 
@@ -41,25 +40,3 @@ export const dataGenerator: ClassGenerator = {
     };
   },
 };
-
-/** `fromJson` and `toJson` that only call json_serializable's functions are taken over. */
-function jsonSerializableGlue({ declared: { source, declaration }, warn }: ClassContext): Member[] {
-  if (declaration.region) return [];
-  const glue = declaration.members.filter(
-    ({ name, start, end }) =>
-      (name === 'fromJson' || name === 'toJson') &&
-      /=>\s*_\$[\w$]+(?:From|To)Json\b[^;]*;$/.test(source.text.slice(start, end)),
-  );
-  if (glue[0]) {
-    const message = `${declaration.name} no longer uses the code of json_serializable`;
-    warn(
-      warningAt(
-        source,
-        glue[0].nameSpan,
-        message,
-        "When no class here does, delete the 'part' line and its .g.dart file.",
-      ),
-    );
-  }
-  return glue;
-}

@@ -16,6 +16,7 @@ import { converterName } from '../../codecs/structures.js';
 import { mapAll, problemAt } from '../../diagnostics/diagnostic.js';
 import { overridesWritten } from '../inheritance.js';
 import { shape, type Recipe } from '../recipes.js';
+import { writtenOptions } from './class-options.js';
 import { copiedConstant, defaultCode } from './constants.js';
 import { unmatched } from './construction.js';
 import { assignedLater, construct, jsonMap, overrideOf, type DataClass } from './data-class.js';
@@ -74,7 +75,7 @@ function readObject(data: DataClass, json: string): Code {
       ? lambda([json], built)
       : blockLambda([json], [assign(`final ${result}`, built), ...statements, returns(result)]);
   const owner = stringLiteral(data.type.name);
-  if (!options.strict) return support(codecs, 'read', owner, json, build);
+  if (!options.strict || isFallback(data)) return support(codecs, 'read', owner, json, build);
   const keys = [
     ...(family ? [family.discriminator] : []),
     ...fields.filter(({ isRead, isWritten }) => isRead || isWritten).map(({ key }) => key),
@@ -89,13 +90,21 @@ function readObject(data: DataClass, json: string): Code {
   );
 }
 
+/** It reads the objects of classes that it does not know, with whatever keys they have. */
+function isFallback({ supertypes, type }: DataClass): boolean {
+  return supertypes.some(
+    ({ declared }) =>
+      writtenOptions(declared).expression('fallback')?.text.replace(/['"]/g, '') === type.name,
+  );
+}
+
 function readInput(data: DataClass, input: Input, json: string): Code | undefined {
   const { context } = data;
   const { field } = input;
   if (!field) return unmatched(data, input);
   const fallback = (): Code | undefined =>
     field.default
-      ? defaultCode(context, field.default)
+      ? defaultCode(context, field.default, !field.defaultsNull)
       : input.default && copiedConstant(context, input.default);
   if (!field.isRead)
     return field.default

@@ -4,7 +4,7 @@ import { unusedName } from '../../code/identifiers.js';
 import type { Member } from '../../dart/outline.js';
 import { handWritten } from '../../dart/ownership.js';
 import { problemAt, type Problem } from '../../diagnostics/diagnostic.js';
-import { superclassOf, type Ancestor } from '../../project/hierarchy.js';
+import { isInstanceMember, superclassOf, type Ancestor } from '../../project/hierarchy.js';
 import {
   admitsNull,
   dynamicType,
@@ -198,10 +198,18 @@ function generatedSignature(
     (isPromised ||
       !member.initializer ||
       isConstant(view, { expression: member.initializer, origin: owner.declared }));
+  const hasScratchField = self.declared.declaration.members.some(
+    (member) =>
+      member.kind === 'field' &&
+      isInstanceMember(member) &&
+      !member.modifiers.includes('abstract') &&
+      !fields.some((field) => field.member === member),
+  );
   const isConst =
     parent.isConst &&
     !mixinWithField(view, self) &&
     fields.every(isFixed) &&
+    !hasScratchField &&
     own.every(({ computed }) => !computed);
   return { name: 'new', isConst, inputs: [...forwarded, ...own], superName: parent.name };
 }

@@ -1,6 +1,7 @@
 /** The TypeScript types of what `toJson` writes, for a class and all that it reaches. */
 import { isData } from '../../codecs/objects.js';
 import { getterOf } from '../../codecs/structures.js';
+import { handWritten } from '../../dart/ownership.js';
 import { findPragma } from '../../dart/pragmas.js';
 import { asAncestor, findInstanceMember, lineage } from '../../project/hierarchy.js';
 import {
@@ -86,6 +87,8 @@ export function typescriptParts(outer: ClassContext): SharedPart[] {
   const declare = (declared: Declared): string => {
     const { name, kind, modifiers, typeParameters } = declared.declaration;
     if (kind === 'enum') {
+      if (handWritten(declared.declaration).some((member) => member.name === 'toJson'))
+        return `export type ${name} = unknown;`;
       const values = enumValues(declared, context.defaultsIn(declared.source.path, 'constant'));
       return `export type ${name} = ${values.map(({ value }) => JSON.stringify(value)).join(' | ')};`;
     }

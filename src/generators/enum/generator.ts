@@ -2,7 +2,9 @@
 import { adjacent, type Code } from '../../code/code.js';
 import {
   call,
+  lambda,
   method,
+  property,
   operation,
   parenthesized,
   switchExpression,
@@ -24,7 +26,7 @@ import { findInstanceMember, lineage } from '../../project/hierarchy.js';
 import { scopeOf } from '../../project/types.js';
 import type { Declared } from '../../project/view.js';
 import type { ClassContext, ClassGenerator, Defaults } from '../generator.js';
-import { followRecipes, shape, type Recipe } from '../recipes.js';
+import { followRecipes, ownMember, shape, type Recipe } from '../recipes.js';
 import { findPragma } from '../../dart/pragmas.js';
 
 interface JsonEnum {
@@ -32,6 +34,8 @@ interface JsonEnum {
   readonly name: string;
   readonly values: readonly WireValue[];
   readonly fallback?: string;
+  /** The author wrote `toJson`, so only that knows the values. */
+  readonly hasOwnValues: boolean;
 }
 
 function optionsOf({ source, declaration }: Declared): Options<'case' | 'unknown' | 'converter'> {
@@ -51,7 +55,8 @@ export function enumValues(declared: Declared, defaults: Defaults): WireValue[] 
   );
 }
 
-function wireType({ context, values }: JsonEnum): string {
+function wireType({ context, values, hasOwnValues }: JsonEnum): string {
+  if (hasOwnValues) return `${context.names.core('Object')}?`;
   const kinds = new Set(values.map(({ value }) => typeof value));
   return context.names.core(kinds.size > 1 ? 'Object' : kinds.has('number') ? 'int' : 'String');
 }
@@ -87,7 +92,10 @@ const recipes: readonly Recipe<JsonEnum>[] = [
     shape: shape`static NAME fromJson\(TYPEjson\)=>tryFromJson\(json\)\?\?.*;`,
     build: (subject) => {
       const { name, values, fallback, context } = subject;
-      const message = `${stringLiteral(`${name}: expected one of ${values.map(({ value }) => JSON.stringify(value)).join(', ')}`).slice(0, -1)}, but got $json'`;
+      const expected = subject.hasOwnValues
+        ? 'one of its values'
+        : `one of ${values.map(({ value }) => JSON.stringify(value)).join(', ')}`;
+      const message = `${stringLiteral(`${name}: expected ${expected}`).slice(0, -1)}, but got $json'`;
       const failure = (): Code =>
         parenthesized(adjacent(['throw ', call(context.names.core('FormatException'), [message])]));
       return methodDeclaration('fromJson', {
@@ -101,18 +109,25 @@ const recipes: readonly Recipe<JsonEnum>[] = [
   {
     name: 'tryFromJson',
     kind: 'static',
-    shape: shape`static TYPEtryFromJson\(TYPEjson\)=>switch\(json\)\{.*_=>null\};`,
+    shape: shape`static TYPEtryFromJson\(TYPEjson\)=>(?:switch\(json\)\{.*_=>null\}|values\.where\(\(e\)=>e\.toJson\(\)==json\)\.firstOrNull);`,
     build: (subject) =>
       methodDeclaration('tryFromJson', {
         static: true,
         returns: `${subject.name}?`,
         parameters: [anyJson(subject, 'json')],
-        body: switchExpression('json', [
-          ...subject.values.map(
-            ({ name, literal }) => [literal, `${subject.name}.${name}`] as const,
-          ),
-          ['_', 'null'],
-        ]),
+        body: subject.hasOwnValues
+          ? property(
+              method('values', 'where', [
+                lambda(['e'], operation('==', method('e', 'toJson'), 'json')),
+              ]),
+              'firstOrNull',
+            )
+          : switchExpression('json', [
+              ...subject.values.map(
+                ({ name, literal }) => [literal, `${subject.name}.${name}`] as const,
+              ),
+              ['_', 'null'],
+            ]),
       }),
   },
 ];
@@ -165,7 +180,8 @@ export const enumGenerator: ClassGenerator = {
         suggest(unknown.text, choices),
       );
     }
-    const subject = { context, name, values, fallback };
+    const hasOwnValues = ownMember(context, { name: 'toJson', kind: 'instance' }) !== undefined;
+    const subject = { context, name, values, fallback, hasOwnValues };
     const { members, replaced } = followRecipes(recipes, subject, context);
     const hasConverter = options.flag('converter') ?? defaults['converter'] === true;
     return {

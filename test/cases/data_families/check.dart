@@ -15,7 +15,7 @@ void main() {
   };
   expect(Shape.fromJson(json).toJson(), json);
   expect(Polygon.fromJson(json), Shape.fromJson(json));
-  expect(Shape.fromJson({'kind': 'star'}), const Blob());
+  expect(Shape.fromJson({'kind': 'star', 'points': 5}), const Blob());
   expect(failure(() => Polygon.fromJson({'kind': 'dot'})), 'Polygon at kind: expected one of "Group", but got "dot"');
   expect(
     failure(() => Shape.fromJson({...json, 'results': {'Right': {}}})),

@@ -11,6 +11,12 @@ void main() {
   expect(failure(() => Patch.fromJson({'kept': 1, 'typo': 2})), 'Patch at typo: expected no such key, but got 2');
   expect([Patch(kept: 1) == Patch(kept: 1), '${Patch(kept: 1)}'], [false, "Instance of 'Patch'"]);
 
+  Account account() => Account.fromJson({'pin': 1, 'half': 3, 'groups': [[1], [2]]});
+  expect(account().toJson(), {'pin': 1, 'flag': 0, 'half': 1.5, 'groups': [[1], [2]]});
+  expect([account().flag, {account()..label, account().copyWith()}.length], [false, 1]);
+  expect('${account()}', 'Account(flag: false, half: 1.5, groups: {[1], [2]})');
+  expect(failure(() => Account.fromJson({'pin': '1234'})), 'Account at pin: expected an int, but got something else');
+
   const tag = Tag(shortName: 't');
   const key = TagFields.shortName;
   expect(Tag.codec.encode(tag), {key: 't'});

@@ -7,6 +7,7 @@ void main() {
   expect([Pay.fromJson('apple_pay'), Pay.fromJson('applePay'), Pay.fromJson(null)], [Pay.applePay, Pay.other, Pay.other]);
   expect([Pay.tryFromJson('zzz'), Pay.tryFromJson(null), Level.tryFromJson(7.0)], [null, null, Level.low]);
   expect(expectThrows<FormatException>(() => Level.fromJson(3)).message, 'Level: expected one of 7, -1, but got 3');
+  expect([Own.fromJson('A'), Own.tryFromJson('a')], [Own.a, null]);
   const JsonConverter<Pay, Object?> converter = PayConverter();
   expect(converter.fromJson(converter.toJson(Pay.cash)), Pay.cash);
 

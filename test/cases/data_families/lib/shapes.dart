@@ -19,7 +19,7 @@ class Group extends Polygon {
   final int? hidden;
 }
 
-@pragma('data')
+@pragma('data', {'strict': true})
 class Blob extends Shape {}
 
 @pragma('enum', {'case': 'title'})

@@ -22,6 +22,7 @@ class Person {
   final Object? cache;
   @JsonKey(includeIfNull: false, unknownEnumValue: Plan.unknown)
   final Plan? plan;
+  @JsonKey(defaultValue: [])
   final List<Plan> history;
 
   Person({this.name, required this.nickNames, required this.isAdmin, this.cache, this.plan, this.history = const []});

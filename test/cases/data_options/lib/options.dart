@@ -1,3 +1,5 @@
+import 'helpers.dart' as helpers;
+
 enum Mood { calm, other }
 
 int parseCents(String text) => (double.parse(text) * 100).round();
@@ -39,4 +41,21 @@ class Event {
   final Duration wait;
   @pragma('json', {'ignore': true})
   final void Function()? onDone;
+}
+
+@pragma('data')
+class Account {
+  @pragma('json', {'secret': true})
+  final int pin;
+  @pragma('json', {'fromJson': helpers.flag, 'toJson': helpers.unflag})
+  final bool? flag;
+  @pragma('json', {'fromJson': helpers.half})
+  final double half;
+  final Set<List<int>> groups;
+  @pragma('json', {'ignore': true})
+  late String session;
+  @pragma('json', {'ignore': true})
+  String? _label;
+
+  String get label => _label ??= 'pin $pin';
 }

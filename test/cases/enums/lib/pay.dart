@@ -20,6 +20,13 @@ enum Level {
 @pragma('enum', {'case': 'pascal'})
 enum Short { aB, c }
 
+@pragma('enum')
+enum Own {
+  a;
+
+  String toJson() => name.toUpperCase();
+}
+
 @pragma('data')
 class Bill {
   final Pay pay;

@@ -175,7 +175,7 @@ class Group extends Polygon {
   // #endregion
 }
 
-@pragma('data')
+@pragma('data', {'strict': true})
 class Blob extends Shape {
   // #region dartgen
   const Blob({super.fillColor});

@@ -24,6 +24,7 @@ class Person {
   final Object? cache;
   @JsonKey(includeIfNull: false, unknownEnumValue: Plan.unknown)
   final Plan? plan;
+  @JsonKey(defaultValue: [])
   final List<Plan> history;
 
   Person({this.name, required this.nickNames, required this.isAdmin, this.cache, this.plan, this.history = const []});
@@ -46,7 +47,7 @@ class Person {
       isAdmin: dartgen.convert(
         json['is_admin'],
         'a valid isAdmin',
-        (v) => _fromFlag(v as int?),
+        (v) => _fromFlag(dartgen.orNull(v, dartgen.asInt)),
       ),
       plan: dartgen.orNull(
         json['plan'],
@@ -70,7 +71,7 @@ class Person {
               }),
             ),
           ) ??
-          const [],
+          [],
     ),
   );
 

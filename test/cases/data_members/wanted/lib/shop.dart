@@ -40,7 +40,9 @@ class User {
             (v) => dartgen.asList(v, (v) => dartgen.asEnum(v, Role.values)),
           ) ??
           const <Role>[],
-      password: dartgen.orNull(json['password'], dartgen.asString),
+      password: dartgen.secretly(
+        () => dartgen.orNull(json['password'], dartgen.asString),
+      ),
     ),
   );
 

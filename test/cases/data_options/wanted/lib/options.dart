@@ -1,4 +1,5 @@
 import 'dartgen_support.dart' as dartgen;
+import 'helpers.dart' as helpers;
 
 enum Mood { calm, other }
 
@@ -264,5 +265,90 @@ class Event {
       'note: $note, '
       'wait: $wait, '
       'onDone: $onDone)';
+  // #endregion
+}
+
+@pragma('data')
+class Account {
+  @pragma('json', {'secret': true})
+  final int pin;
+  @pragma('json', {'fromJson': helpers.flag, 'toJson': helpers.unflag})
+  final bool? flag;
+  @pragma('json', {'fromJson': helpers.half})
+  final double half;
+  final Set<List<int>> groups;
+  @pragma('json', {'ignore': true})
+  late String session;
+  @pragma('json', {'ignore': true})
+  String? _label;
+
+  String get label => _label ??= 'pin $pin';
+
+  // #region dartgen
+  Account({
+    required this.pin,
+    this.flag,
+    required this.half,
+    required this.groups,
+  });
+
+  factory Account.fromJson(Map<String, dynamic> json) => dartgen.read(
+    'Account',
+    json,
+    (json) => Account(
+      pin: dartgen.secretly(() => dartgen.asInt(json['pin'])),
+      flag: dartgen.convert(
+        json['flag'],
+        'a valid flag',
+        (v) => helpers.flag(dartgen.orNull(v, dartgen.asInt)),
+      ),
+      half: dartgen.convert(
+        json['half'],
+        'a valid half',
+        (v) => helpers.half(dartgen.asDouble(v)),
+      ),
+      groups: dartgen.asSet(
+        json['groups'],
+        (v) => dartgen.asList(v, dartgen.asInt),
+      ),
+    ),
+  );
+
+  Map<String, dynamic> toJson() => {
+    'pin': pin,
+    'flag': helpers.unflag(flag),
+    'half': half,
+    'groups': groups.toList(),
+  };
+
+  Account Function({int pin, bool? flag, double half, Set<List<int>> groups})
+  get copyWith =>
+      ({
+        Object? pin = dartgen.keep,
+        Object? flag = dartgen.keep,
+        Object? half = dartgen.keep,
+        Object? groups = dartgen.keep,
+      }) => Account(
+        pin: dartgen.pick(pin, this.pin),
+        flag: dartgen.pick(flag, this.flag),
+        half: dartgen.pick(half, this.half),
+        groups: dartgen.pick(groups, this.groups),
+      );
+
+  @override
+  bool operator ==(Object other) =>
+      other is Account &&
+      other.runtimeType == runtimeType &&
+      other.pin == pin &&
+      other.flag == flag &&
+      other.half == half &&
+      dartgen.same(other.groups, groups);
+
+  @override
+  int get hashCode =>
+      Object.hash(runtimeType, pin, flag, half, dartgen.hash(groups));
+
+  @override
+  String toString() => 'Account(flag: $flag, half: $half, groups: $groups)';
   // #endregion
 }

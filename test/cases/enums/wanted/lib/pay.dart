@@ -95,6 +95,22 @@ enum Short {
   // #endregion
 }
 
+@pragma('enum')
+enum Own {
+  a;
+
+  String toJson() => name.toUpperCase();
+
+  // #region dartgen
+  static Own fromJson(Object? json) =>
+      tryFromJson(json) ??
+      (throw FormatException('Own: expected one of its values, but got $json'));
+
+  static Own? tryFromJson(Object? json) =>
+      values.where((e) => e.toJson() == json).firstOrNull;
+  // #endregion
+}
+
 @pragma('data')
 class Bill {
   final Pay pay;

@@ -1,0 +1,3 @@
+bool flag(int? value) => value == 1;
+int unflag(bool? value) => value == true ? 1 : 0;
+double half(double value) => value / 2;
