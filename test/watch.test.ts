@@ -215,6 +215,24 @@ test('a missing file of another package is seen when it comes', async () => {
   await app.holds(file, 'tone?.name');
 });
 
+test('a file that is read in the midst of its save is read again', async () => {
+  const app = project({
+    ...basics,
+    'lib/tone.dart': 'enum Tone { low }',
+    [file]: `import '../tone.dart';\n${model('A', '  Tone? tone;\n')}`,
+  });
+  const { read } = disk;
+  const truncated = new Set([app.path('lib/tone.dart')]);
+  const spy = vi
+    .spyOn(disk, 'read')
+    .mockImplementation((path) =>
+      truncated.delete(path) ? { bytes: Buffer.alloc(0) } : read(path),
+    );
+  onTestFinished(() => spy.mockRestore());
+  const { passes } = await watched({}, {}, app);
+  expect([truncated.size, passes[0].diagnostics]).toEqual([0, []]);
+});
+
 test('a half-typed file is reported and left, and the next save mends it', async () => {
   const app = await watched();
   app.edit(file, 'int id = 0;', 'int id = 0;\n  int other =');

@@ -1,23 +1,18 @@
 /** Keeps a project generated while its files change. */
 import { existsSync, statSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import PQueue from 'p-queue';
 import { UsageError } from '../../config/config.js';
 import { locateProject, type ProjectOptions, type ProjectPlace } from '../../config/locate.js';
 import { Problem, problemWithFile, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import {
-  disk,
-  errorCode,
-  reasonOf,
-  type FileContent,
-  type FileSystem,
-} from '../../project/file-system.js';
+import { errorCode, reasonOf, type FileSystem } from '../../project/file-system.js';
 import { foldersUpFrom, isWithin } from '../../project/paths.js';
 import type { Plan, Progress } from '../plan.js';
 import { cacheKeyOf, checkedCache } from '../run.js';
 import { Session } from '../session.js';
 import { Events } from './events.js';
+import { watchedDisk } from './file-system.js';
 import { LateWrites } from './late-writes.js';
 
 export interface WatchOptions extends ProjectOptions {
@@ -45,7 +40,7 @@ export interface Watcher extends ProjectPlace {
 /** Resolves after the first pass. */
 export async function watch(options: WatchOptions = {}): Promise<Watcher> {
   const place = locateProject(options);
-  const system = keepingPackageLists();
+  const system = watchedDisk();
   const key = cacheKeyOf(place, system);
   const session = await Session.open(
     key,
@@ -55,18 +50,6 @@ export async function watch(options: WatchOptions = {}): Promise<Watcher> {
   const watcher = new ProjectWatcher(place, system, session, options);
   await watcher.start();
   return { ...place, done: watcher.done, close: () => watcher.close() };
-}
-
-/** `flutter clean` deletes package_config.json, but the packages that it lists are still there. */
-function keepingPackageLists(): FileSystem {
-  const last = new Map<string, FileContent>();
-  const read = (path: string): FileContent | undefined => {
-    const content = disk.read(path);
-    if (basename(path) !== 'package_config.json') return content;
-    if (content) last.set(path, { bytes: content.bytes });
-    return content ?? last.get(path);
-  };
-  return { ...disk, read };
 }
 
 /** How long files must be left alone before a save or a checkout counts as over. */
