@@ -57,7 +57,8 @@ test('a summary has the names of the outline', () => {
     typedef void Old(int a); typedef New<T> = Map<T, int>; const a = <int, String>{}, b = 2; int c, d;
     int get e => 1; set f(int v) {} Future<void> g<T>() async {} (int, int) h() => (1, 2);
     @pragma('x') base mixin class I {} extension J on int {} extension on int {}
-    extension type const K(int v) {} class L = Object with I; void Function(int)? m;`;
+    extension type const K(int v) {} class L = Object with I; void Function(int)? m;
+    const mixin = 1; String extension(String path) => path; mixin N {}`;
   for (const text of [tricky, ...sources]) {
     const { declarations, error } = outline(text, true);
     expect(error).toBeUndefined();

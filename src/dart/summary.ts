@@ -28,6 +28,12 @@ const typeKeywords = new Set(['class', 'enum', 'mixin', 'extension']);
 const notNames = new Set(['type', 'const', 'on', 'Function', 'async', 'sync', 'final', 'late']);
 const afterNames = new Set(['(', '=', ';', ',', '{', 'async', 'sync']);
 
+/** `mixin` and `extension` may also be the name of a variable or a function. */
+function startsType(text: string, token: Token): boolean {
+  if (token.kind !== 'word' || !typeKeywords.has(token.text)) return false;
+  return !afterNames.has(codeTokenAt(text, token.end)?.text ?? '');
+}
+
 /** Undefined when brackets do not match. */
 function topLevelNames(text: string, from: number): string[] | undefined {
   const names: string[] = [];
@@ -46,7 +52,7 @@ function topLevelNames(text: string, from: number): string[] | undefined {
       else if (token.text === '>') angles--;
       else if (angles > 0) {
         // Type arguments and type parameters declare nothing at the top level.
-      } else if (word !== undefined && typeKeywords.has(word)) expecting = 'typeName';
+      } else if (startsType(text, token)) expecting = 'typeName';
       else if (expecting === 'typeName' && word !== undefined) {
         if (word !== 'type' && word !== 'const') {
           if (word !== 'on') names.push(word);
