@@ -4,7 +4,6 @@ import {
   annotated,
   assignment,
   block,
-  classBody,
   bracketed,
   controlled,
   typed,
@@ -127,14 +126,4 @@ export function functionType(
       ? bracketed('Function({', named, '})', { kind: 'parameters' })
       : bracketed('Function(', positional, ')', { kind: 'parameters' });
   return typed(returns, list);
-}
-
-/** With `spaced`, a blank line stands between the members. */
-export function classDeclaration(
-  head: string,
-  clause: Code | undefined,
-  members: readonly Code[],
-  spaced = true,
-): Code {
-  return classBody(head, clause, members, spaced);
 }

@@ -130,12 +130,12 @@ export function switchCase(pattern: string, result: Code): Piece {
   ]);
 }
 
-/** A class's header, whose one clause may go on a line of its own, and its members. */
-export function classBody(
+/** Its one clause may go on a line of its own. With `spaced`, a blank line parts the members. */
+export function classDeclaration(
   head: string,
   clause: Code | undefined,
   members: readonly Code[],
-  spaced: boolean,
+  spaced = true,
 ): Code {
   const lines = spaced
     ? members.flatMap((member, index) => (index > 0 ? ['', member] : member))

@@ -1,6 +1,6 @@
 /** What a codec is: the code that reads and writes one type as JSON. */
 import { adjacent, type Code } from '../code/code.js';
-import { cast, conditional, operation } from '../code/expressions.js';
+import { cast, conditional, operation, typeArguments } from '../code/expressions.js';
 import { admitsNull, type DartType, type NamedType } from '../project/types.js';
 import type { View } from '../project/view.js';
 
@@ -102,6 +102,13 @@ export function castToCore(
 
 export function optional(type: Code): Code {
   return typeof type === 'string' ? `${type}?` : adjacent([type, '?']);
+}
+
+export function jsonMapType(spelling: Spelling): Code {
+  return adjacent([
+    spelling.core('Map'),
+    typeArguments([spelling.core('String'), spelling.core('dynamic')]),
+  ]);
 }
 
 /** A codec from a decoder that is told whether its input may be null. */

@@ -1,7 +1,7 @@
 /** Lists, sets and maps, which recurse into the table for what they hold. */
 import type { Code } from '../code/code.js';
 import { call, lambda, listLiteral, method, property, typeArguments } from '../code/expressions.js';
-import { admitsNull, describeType, dynamicType, isCore, type DartType } from '../project/types.js';
+import { admitsNull, describeType, dynamicType, isAnything, isCore } from '../project/types.js';
 import { functionOf, support } from './checked.js';
 import {
   castToCore,
@@ -12,10 +12,6 @@ import {
   nullAware,
   type CodecEntry,
 } from './codec.js';
-
-function isAnything(type: DartType): boolean {
-  return isCore(type, 'dynamic') || (isCore(type, 'Object') && type.nullable);
-}
 
 export const listOrSet: CodecEntry = (type, context, inner) => {
   if (!isCore(type, 'List', 'Set', 'Iterable')) return undefined;

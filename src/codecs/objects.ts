@@ -1,6 +1,6 @@
 /** Classes with `fromJson` and `toJson`, whether dartgen or their author wrote those. */
-import { adjacent, type Code } from '../code/code.js';
-import { cast, construction, method, typeArguments } from '../code/expressions.js';
+import type { Code } from '../code/code.js';
+import { cast, construction, method } from '../code/expressions.js';
 import { accepts, type Declaration } from '../dart/outline.js';
 import { findPragma } from '../dart/pragmas.js';
 import { asAncestor, findInstanceMember, lineage, type Ancestor } from '../project/hierarchy.js';
@@ -10,6 +10,7 @@ import { functionOf, support } from './checked.js';
 import {
   decodeAs,
   encodeAs,
+  jsonMapType,
   NoJsonForm,
   type CodecContext,
   type CodecEntry,
@@ -115,13 +116,6 @@ function readers(
 }
 
 function asObject(json: Code, context: CodecContext): Code {
-  const { spelling } = context;
   if (context.dialect === 'data') return support(context, 'asObject', json);
-  return cast(
-    json,
-    adjacent([
-      spelling.core('Map'),
-      typeArguments([spelling.core('String'), spelling.core('dynamic')]),
-    ]),
-  );
+  return cast(json, jsonMapType(context.spelling));
 }

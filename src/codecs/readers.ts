@@ -7,6 +7,7 @@ import {
   admitsNull,
   describeType,
   dynamicType,
+  isAnything,
   isCore,
   resolveType,
   scopeOf,
@@ -51,9 +52,9 @@ export function readerDecoders(
   const read = (json: Code, nullable: boolean): Code => {
     const more = converters();
     checkCallable(type, reader, 1 + more.length);
-    const isTop =
-      isCore(parameter, 'dynamic') || (isCore(parameter, 'Object') && parameter.nullable);
-    const argument = isTop ? json : cast(json, spelling.type(withNullability(parameter, nullable)));
+    const argument = isAnything(parameter)
+      ? json
+      : cast(json, spelling.type(withNullability(parameter, nullable)));
     const name = spelling.name(type);
     const types =
       isConstructor || reader.typeParameters.length > 0 ? typeArgumentsOf(type, context) : '';

@@ -1,7 +1,7 @@
 /** The types that JSON has itself. */
 import type { Code } from '../code/code.js';
 import { method, operation } from '../code/expressions.js';
-import { isCore } from '../project/types.js';
+import { isAnything, isCore } from '../project/types.js';
 import { support } from './checked.js';
 import {
   castToCore,
@@ -14,7 +14,7 @@ import {
 
 export const anyValue: CodecEntry = (type, context) => {
   if (!isCore(type, 'dynamic', 'Object')) return undefined;
-  const isTop = type.name === 'dynamic' || type.nullable;
+  const isTop = isAnything(type);
   if (context.dialect === 'data') {
     const read = (json: Code): Code => (isTop ? json : support(context, 'asValue', json));
     return { decode: read, isAnything: isTop, key: { decode: read } };

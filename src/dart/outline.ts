@@ -145,6 +145,11 @@ export interface Slot<Type> {
   readonly required: boolean;
 }
 
+/** A class that is neither `abstract` nor `sealed`. */
+export function isConcrete({ modifiers }: Declaration): boolean {
+  return !modifiers.includes('abstract') && !modifiers.includes('sealed');
+}
+
 export function isStatic(member: Member): boolean {
   return member.modifiers.includes('static');
 }

@@ -63,8 +63,8 @@ export function planDartFile(context: TaskContext, path: string): FileEdits[] {
 
   const library = view.libraryOf(path) ?? path;
   const units = view.units(library);
-  // Generated members are in no outline, and companions have names that others may look up.
-  // Those that were edited or are being taken over are.
+  // Other tasks cannot see generated members, unless those were edited or are being taken over.
+  // They can see companions, which lie outside every declaration.
   const isInvisible =
     units.length === 1 &&
     edits.every(({ start }) =>

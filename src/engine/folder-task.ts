@@ -18,11 +18,12 @@ export function inputsOf(config: Config, files: Files, entry: FolderEntry): stri
   const outputs = config.generators.filter(
     (other) => other === entry || (entry.type === 'embed' && isFolderGenerator(other)),
   );
+  const supportFile = sep + normalize(config.supportFile);
   return files
     .walk(entry.dir, entry.recursive)
     .filter(
       (path) =>
-        !path.endsWith(sep + normalize(config.supportFile)) &&
+        !path.endsWith(supportFile) &&
         !outputs.some(({ outputFile }) => outputFile === path) &&
         !isExcluded(config, entry, path),
     );

@@ -7,6 +7,7 @@ import {
   findInstanceMember,
   isInstanceMember,
   lineage,
+  supertypesOf,
   type Ancestor,
   type MemberOf,
 } from '../project/hierarchy.js';
@@ -99,7 +100,7 @@ function jsonPragma({ declared: { source } }: Ancestor, member: Member): Pragma 
 
 function typeOf(view: View, { owner, member }: MemberOf): DartType | undefined {
   if (member.type) return resolveType(view, owner.scope, member.type);
-  const above = findInstanceMember(lineage(view, owner, true).slice(0, -1), member.name);
+  const above = findInstanceMember(supertypesOf(view, owner), member.name);
   if (above) return typeOf(view, above);
   if (!member.initializer) return dynamicType;
   const written = evidentType(view, owner.declared, member.initializer);

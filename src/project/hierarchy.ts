@@ -1,7 +1,7 @@
 /** What a class inherits. */
 import { isStatic, type Member, type WrittenType } from '../dart/outline.js';
 import { problemAt } from '../diagnostics/diagnostic.js';
-import { resolveType, scopeOf, type NamedType, type TypeScope } from './types.js';
+import { ownType, resolveType, scopeOf, type NamedType, type TypeScope } from './types.js';
 import type { Declared, View } from './view.js';
 
 /** A class or mixin, with the type arguments that it has in some subclass. */
@@ -17,6 +17,11 @@ export interface MemberOf {
 
 export function asAncestor({ declared, arguments: types }: NamedType): Ancestor | undefined {
   return declared && { declared, scope: scopeOf(declared, types) };
+}
+
+/** The declaration as its own body sees it. */
+export function selfOf(declared: Declared): Ancestor {
+  return { declared, scope: scopeOf(declared, ownType(declared).arguments) };
 }
 
 /** A supertype from the SDK, or from a package that cannot be read, has no members to offer. */
@@ -56,6 +61,11 @@ export function lineage(view: View, start: Ancestor, interfaces = false): Ancest
   };
   visit(start, []);
   return result;
+}
+
+/** All that `start` extends, mixes in or implements, the most distant first. */
+export function supertypesOf(view: View, start: Ancestor): Ancestor[] {
+  return lineage(view, start, true).slice(0, -1);
 }
 
 export function isInstanceMember(member: Member): boolean {

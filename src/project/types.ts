@@ -72,6 +72,11 @@ export function isCore(
   );
 }
 
+/** `dynamic` or `Object?`. */
+export function isAnything(type: DartType): boolean {
+  return isCore(type, 'dynamic') || (isCore(type, 'Object') && type.nullable);
+}
+
 export function admitsNull(type: DartType): boolean {
   return type.nullable || isCore(type, 'dynamic', 'void', 'Null');
 }

@@ -17,7 +17,7 @@ import {
   statement,
   typed,
 } from '../../code/members.js';
-import { isStatic, type Expression, type Member } from '../../dart/outline.js';
+import { isConcrete, isStatic, type Expression, type Member } from '../../dart/outline.js';
 import { mapAll, problemAt } from '../../diagnostics/diagnostic.js';
 import { isInstanceMember } from '../../project/hierarchy.js';
 import { scopeOf } from '../../project/types.js';
@@ -218,7 +218,7 @@ export const constantGenerator: ClassGenerator = {
   generate: (context) => {
     requireClass(context);
     const { source, declaration } = context.declared;
-    const { name, members, modifiers } = declaration;
+    const { name, members } = declaration;
     if (context.marker.options) {
       throw problemAt(
         source,
@@ -227,7 +227,7 @@ export const constantGenerator: ClassGenerator = {
         'Remove them.',
       );
     }
-    if (modifiers.includes('abstract') || modifiers.includes('sealed')) {
+    if (!isConcrete(declaration)) {
       const message = `${name} cannot have constants, because it cannot be instantiated`;
       throw problemAt(source, declaration.nameSpan, message, "Remove 'abstract' or 'sealed'.");
     }

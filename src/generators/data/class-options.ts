@@ -3,7 +3,7 @@ import { keyCases, type KeyCase } from '../../code/key-case.js';
 import { Options } from '../../dart/options.js';
 import type { Expression } from '../../dart/outline.js';
 import { findPragma } from '../../dart/pragmas.js';
-import { lineage, type Ancestor } from '../../project/hierarchy.js';
+import { supertypesOf, type Ancestor } from '../../project/hierarchy.js';
 import type { Declared } from '../../project/view.js';
 import type { ClassContext } from '../generator.js';
 
@@ -51,7 +51,7 @@ export function writtenOptions({ source, declaration }: Declared): Options<(type
 export function classOptions({ view, defaultsIn }: ClassContext, self: Ancestor): ClassOptions {
   const defaults = defaultsIn(self.declared.source.path) as Defaults;
   const own = writtenOptions(self.declared);
-  const above = lineage(view, self, true).slice(0, -1);
+  const above = supertypesOf(view, self);
   const nearestFirst = [own, ...above.reverse().map(({ declared }) => writtenOptions(declared))];
   const inherited = <Value>(read: (options: typeof own) => Value | undefined): Value | undefined =>
     nearestFirst.map(read).find((value) => value !== undefined);

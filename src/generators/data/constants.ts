@@ -114,10 +114,8 @@ export function copiedConstant(context: ClassContext, written: Written): Code {
  * Its own defaults are not `const`, so that a list can be added to.
  */
 export function defaultCode(context: ClassContext, written: Written, isConst = true): Code {
-  if (!isConst && !isFunction(context.view, written)) return copied(context, written);
-  return isFunction(context.view, written)
-    ? call(copied(context, written))
-    : copiedConstant(context, written);
+  if (isFunction(context.view, written)) return call(copied(context, written));
+  return isConst ? copiedConstant(context, written) : copied(context, written);
 }
 
 export function isFunction(view: View, written: Written): boolean {

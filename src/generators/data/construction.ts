@@ -16,6 +16,7 @@ import {
 } from '../../code/members.js';
 import { support } from '../../codecs/checked.js';
 import { isData } from '../../codecs/objects.js';
+import { isConcrete } from '../../dart/outline.js';
 import { problemAt } from '../../diagnostics/diagnostic.js';
 import { findInstanceMember } from '../../project/hierarchy.js';
 import { describeType, resolveType } from '../../project/types.js';
@@ -134,8 +135,7 @@ export const copyWith: Recipe<DataClass> = {
         data,
         'copyWith',
         ({ without }, { declared }) =>
-          !without.includes('copyWith') &&
-          !declared.declaration.modifiers.some((word) => word === 'sealed' || word === 'abstract'),
+          !without.includes('copyWith') && isConcrete(declared.declaration),
       ),
       returns: functionType(
         names.type(data.type),
@@ -161,8 +161,8 @@ function requireFittingCopyWith({ context, supertypes, fields }: DataClass): voi
     throw problemAt(source, declaration.nameSpan, message, hint);
   }
   for (const owner of supertypes) {
-    const { name, members, modifiers } = owner.declared.declaration;
-    if (!isData(owner) || modifiers.includes('sealed') || modifiers.includes('abstract')) continue;
+    const { name, members } = owner.declared.declaration;
+    if (!isData(owner) || !isConcrete(owner.declared.declaration)) continue;
     if (classOptions(context, owner).without.includes('copyWith')) continue;
     for (const { member, type } of fields) {
       const theirs = members.find((other) => other !== member && other.name === member.name)?.type;

@@ -1,11 +1,16 @@
 /** A class marked `@pragma('data')`, as its generated members need to know it. */
-import { adjacent, type Code } from '../../code/code.js';
-import { construction, entry, typeArguments } from '../../code/expressions.js';
+import type { Code } from '../../code/code.js';
+import { construction, entry } from '../../code/expressions.js';
 import type { CodecContext } from '../../codecs/codec.js';
 import { familyRoot, isData, toJsonTypes } from '../../codecs/objects.js';
 import { problemAt, warningAt } from '../../diagnostics/diagnostic.js';
-import { findInstanceMember, lineage, type Ancestor } from '../../project/hierarchy.js';
-import { ownType, scopeOf, type DartType, type NamedType } from '../../project/types.js';
+import {
+  findInstanceMember,
+  selfOf,
+  supertypesOf,
+  type Ancestor,
+} from '../../project/hierarchy.js';
+import { ownType, type DartType, type NamedType } from '../../project/types.js';
 import { freeNames } from '../copied-code.js';
 import type { ClassContext } from '../generator.js';
 import { classOptions, writtenOptions, type ClassOptions } from './class-options.js';
@@ -31,7 +36,7 @@ export interface DataClass {
 export function readDataClass(context: ClassContext): DataClass {
   const { view, declared, names } = context;
   const type = ownType(declared);
-  const self = { declared, scope: scopeOf(declared, type.arguments) };
+  const self = selfOf(declared);
   const options = classOptions(context, self);
   const fields = dataFields(context, self, options);
   const signature = signatureOf(context, self, fields);
@@ -43,7 +48,7 @@ export function readDataClass(context: ClassContext): DataClass {
   }
   for (const input of signature.inputs)
     if (input.default) names.avoid(freeNames(input.default.expression));
-  const supertypes = lineage(view, self, true).slice(0, -1);
+  const supertypes = supertypesOf(view, self);
   const root = familyRoot(view, self);
   const family = root && { root, discriminator: classOptions(context, root).discriminator };
   const encoded = toJsonTypes(view, self);
@@ -145,8 +150,9 @@ function checkFamilyOptions({ context: { declared }, family, kind, self }: DataC
       "a class that a sealed @pragma('data') class has below it",
     ],
   ] as const;
+  const written = writtenOptions(declared);
   for (const [name, fits, place] of places) {
-    const value = fits ? undefined : writtenOptions(declared).expression(name);
+    const value = fits ? undefined : written.expression(name);
     if (value)
       throw problemAt(
         declared.source,
@@ -186,11 +192,4 @@ export function assignedLater({ fields, signature }: DataClass): DataField[] {
   return fields.filter(
     (field) => field.settable && !signature.inputs.some((input) => input.field === field),
   );
-}
-
-export function jsonMap({ context: { names } }: DataClass): Code {
-  return adjacent([
-    names.core('Map'),
-    typeArguments([names.core('String'), names.core('dynamic')]),
-  ]);
 }

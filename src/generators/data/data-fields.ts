@@ -3,12 +3,13 @@ import { inCase } from '../../code/key-case.js';
 import { dateForms, type DateForm } from '../../codecs/codec.js';
 import { isData } from '../../codecs/objects.js';
 import { Options } from '../../dart/options.js';
-import type { Expression, Member } from '../../dart/outline.js';
+import { isConcrete, type Expression, type Member } from '../../dart/outline.js';
 import { findPragma } from '../../dart/pragmas.js';
 import { mapAll, problemAt } from '../../diagnostics/diagnostic.js';
 import {
   isInstanceMember,
   lineage,
+  supertypesOf,
   type Ancestor,
   type MemberOf,
 } from '../../project/hierarchy.js';
@@ -73,7 +74,7 @@ export function dataFields(
   const declared = instanceFields(context, self).filter(
     ({ member }) => !member.modifiers.includes('abstract'),
   );
-  const supertypes = lineage(view, self, true).slice(0, -1);
+  const supertypes = supertypesOf(view, self);
   const promised = supertypes.length === 0 ? [] : promisedFields(view, self);
   for (const owner of lineage(view, self)) refuseUnreadAnnotations(view, owner.declared);
   const fields = mapAll([...promised, ...declared], (field) => {
@@ -133,8 +134,7 @@ function promisedFields(view: View, self: Ancestor): Field[] {
         !member.modifiers.includes('abstract'),
     );
   for (const holder of owners) {
-    const { modifiers } = holder.declared.declaration;
-    if (!isData(holder) || modifiers.includes('abstract') || modifiers.includes('sealed')) continue;
+    if (!isData(holder) || !isConcrete(holder.declared.declaration)) continue;
     for (const owner of lineage(view, holder, true)) {
       for (const member of owner.declared.declaration.members) {
         const { name } = member;

@@ -2,19 +2,15 @@
 import { adjacent, type Code } from '../../code/code.js';
 import { call, lambda, method, property, typeArguments } from '../../code/expressions.js';
 import { stringLiteral } from '../../code/literals.js';
-import {
-  assign,
-  classDeclaration,
-  factoryDeclaration,
-  methodDeclaration,
-  typed,
-} from '../../code/members.js';
+import { assign, factoryDeclaration, methodDeclaration, typed } from '../../code/members.js';
+import { classDeclaration } from '../../code/pieces.js';
 import { support } from '../../codecs/checked.js';
+import { jsonMapType } from '../../codecs/codec.js';
 import { problemAt } from '../../diagnostics/diagnostic.js';
 import type { GeneratedMember, MemberName } from '../generator.js';
 import { shape, type Recipe } from '../recipes.js';
 import type { ClassOptions } from './class-options.js';
-import { jsonMap, overrideOf, type DataClass } from './data-class.js';
+import { overrideOf, type DataClass } from './data-class.js';
 import { publicName } from './signature.js';
 
 /** They all call `fromJson` or `toJson` with nothing else to pass. */
@@ -98,7 +94,7 @@ export const extras: readonly Recipe<DataClass>[] = [
       const { names } = data.context;
       return methodDeclaration('listToJson', {
         static: true,
-        returns: adjacent([names.core('List'), typeArguments([jsonMap(data)])]),
+        returns: adjacent([names.core('List'), typeArguments([jsonMapType(names)])]),
         parameters: [
           typed(adjacent([names.core('Iterable'), typeArguments([data.type.name])]), 'items'),
         ],

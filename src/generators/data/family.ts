@@ -12,10 +12,11 @@ import { stringLiteral } from '../../code/literals.js';
 import { support } from '../../codecs/checked.js';
 import { isData } from '../../codecs/objects.js';
 import { converterName } from '../../codecs/structures.js';
+import { isConcrete } from '../../dart/outline.js';
 import { problemAt } from '../../diagnostics/diagnostic.js';
 import { suggest } from '../../diagnostics/suggest.js';
-import { lineage, type Ancestor } from '../../project/hierarchy.js';
-import { isCore, ownType, scopeOf, type DartType } from '../../project/types.js';
+import { lineage, selfOf, type Ancestor } from '../../project/hierarchy.js';
+import { isCore, ownType, type DartType } from '../../project/types.js';
 import type { Declared } from '../../project/view.js';
 import type { ClassContext } from '../generator.js';
 import { classOptions } from './class-options.js';
@@ -33,16 +34,14 @@ export function membersBelow(context: ClassContext, sealed: Declared): FamilyMem
   const { view } = context;
   const members: FamilyMember[] = [];
   for (const unit of view.units(sealed.library)) {
-    for (const { name, kind, superclass, interfaces, modifiers } of view.dartFile(unit)?.outline
-      .declarations ?? []) {
+    for (const declaration of view.dartFile(unit)?.outline.declarations ?? []) {
+      const { name, kind, superclass, interfaces } = declaration;
       const isCandidate =
-        kind === 'class' &&
-        (superclass ?? interfaces[0]) &&
-        !modifiers.some((word) => word === 'sealed' || word === 'abstract');
+        kind === 'class' && (superclass ?? interfaces[0]) && isConcrete(declaration);
       const declared = isCandidate
         ? view.declared({ library: sealed.library, file: unit }, name)
         : undefined;
-      const self = declared && { declared, scope: scopeOf(declared, ownType(declared).arguments) };
+      const self = declared && selfOf(declared);
       const above =
         self &&
         lineage(view, self, true).find(

@@ -23,6 +23,7 @@ import { problemAt } from '../../diagnostics/diagnostic.js';
 import {
   admitsNull,
   dynamicType,
+  isAnything,
   isCore,
   resolveType,
   scopeOf,
@@ -80,7 +81,7 @@ function useCodec<Result>(
 }
 
 /** The field of the record that tells an absent key from null. */
-function wrapped({
+export function wrapped({
   absent,
   type,
 }: DataField): { type: DartType; name?: string; getter: string } | undefined {
@@ -98,8 +99,7 @@ function customCodec(
   const type = found
     ? resolveType(context.view, scopeOf(found.declared, []), found.type)
     : undefined;
-  const isTop =
-    type !== undefined && (isCore(type, 'dynamic') || (isCore(type, 'Object') && type.nullable));
+  const isTop = type !== undefined && isAnything(type);
   const argument = (json: Code): Code =>
     isTop
       ? json

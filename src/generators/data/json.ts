@@ -11,6 +11,7 @@ import {
   typed,
 } from '../../code/members.js';
 import { support } from '../../codecs/checked.js';
+import { jsonMapType } from '../../codecs/codec.js';
 import { isData, toJsonTypes } from '../../codecs/objects.js';
 import { converterName } from '../../codecs/structures.js';
 import { mapAll, problemAt } from '../../diagnostics/diagnostic.js';
@@ -19,7 +20,7 @@ import { shape, type Recipe } from '../recipes.js';
 import { writtenOptions } from './class-options.js';
 import { copiedConstant, defaultCode } from './constants.js';
 import { unmatched } from './construction.js';
-import { assignedLater, construct, jsonMap, overrideOf, type DataClass } from './data-class.js';
+import { assignedLater, construct, overrideOf, type DataClass } from './data-class.js';
 import { dispatch } from './family.js';
 import { readField, writeField } from './field-json.js';
 import type { Input } from './signature.js';
@@ -41,7 +42,7 @@ export const fromJson: Recipe<DataClass> = {
     const body = data.kind === 'sealed' ? dispatch(data, json) : readObject(data, json);
     return factoryDeclaration(
       `${data.type.name}.fromJson`,
-      [typed(jsonMap(data), json), ...converters],
+      [typed(jsonMapType(names), json), ...converters],
       body,
     );
   },
@@ -169,7 +170,7 @@ export const toJson: Recipe<DataClass> = {
         'toJson',
         ({ without }, owner) => generatesIt(owner) && !without.includes('toJson'),
       ),
-      returns: jsonMap(data),
+      returns: jsonMapType(names),
       parameters,
       body: data.kind === 'sealed' ? undefined : setOrMapLiteral([...tag, ...elements()]),
     });

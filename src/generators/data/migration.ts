@@ -5,6 +5,7 @@ import type { Declared, View } from '../../project/view.js';
 import type { ClassContext } from '../generator.js';
 
 const generatedCall = String.raw`_\$[\w$]+(?:From|To)Json(?:<[^(]*>)?\(`;
+const callsGenerated = new RegExp(generatedCall);
 const onlyCalls = new RegExp(
   String.raw`\)\s*(?:=>\s*${generatedCall}[\w$\s,]*\);|\{\s*return ${generatedCall}[\w$\s,]*\);\s*\})$`,
 );
@@ -16,7 +17,7 @@ export function jsonSerializableGlue({
 }: ClassContext): Member[] {
   const textOf = ({ start, end }: Member): string => source.text.slice(start, end);
   const callers = declaration.members.filter(
-    (member) => member.kind !== 'field' && new RegExp(generatedCall).test(textOf(member)),
+    (member) => member.kind !== 'field' && callsGenerated.test(textOf(member)),
   );
   const glue = callers.filter(
     (member) =>

@@ -1,26 +1,25 @@
 /** The TypeScript types of what `toJson` writes, for a class and all that it reaches. */
-import { isData } from '../../codecs/objects.js';
+import { familyRoot, isData } from '../../codecs/objects.js';
 import { getterOf } from '../../codecs/structures.js';
 import { handWritten } from '../../dart/ownership.js';
 import { findPragma } from '../../dart/pragmas.js';
-import { asAncestor, findInstanceMember, lineage } from '../../project/hierarchy.js';
+import { asAncestor, findInstanceMember, lineage, selfOf } from '../../project/hierarchy.js';
 import {
   admitsNull,
   dynamicType,
   ownType,
   resolveType,
-  scopeOf,
   withNullability,
   type DartType,
   type NamedType,
 } from '../../project/types.js';
 import type { Declared } from '../../project/view.js';
-import { familyRoot } from '../../codecs/objects.js';
 import { enumValues } from '../enum/generator.js';
 import type { ClassContext, SharedPart } from '../generator.js';
 import { classOptions } from './class-options.js';
 import { dataFields, type DataField } from './data-fields.js';
 import { membersBelow } from './family.js';
+import { wrapped } from './field-json.js';
 
 const scalars: Readonly<Record<string, string>> = {
   ...Object.fromEntries(
@@ -75,8 +74,7 @@ export function typescriptParts(outer: ClassContext): SharedPart[] {
   };
 
   const property = (field: DataField): string => {
-    const inner =
-      field.absent && field.type.kind === 'record' ? field.type.fields[0]?.type : undefined;
+    const inner = wrapped(field)?.type;
     const isOmitted = field.omitNull && admitsNull(field.type);
     const type = field.toJson
       ? 'unknown'
@@ -105,7 +103,7 @@ export function typescriptParts(outer: ClassContext): SharedPart[] {
       });
       return `export type ${head} = ${members.join(' | ') || 'never'};`;
     }
-    const self = { declared, scope: scopeOf(declared, ownType(declared).arguments) };
+    const self = selfOf(declared);
     const options = classOptions(context, self);
     const root = familyRoot(view, self);
     const tag = root

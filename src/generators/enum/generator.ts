@@ -12,17 +12,13 @@ import {
 } from '../../code/expressions.js';
 import { keyCases, type KeyCase } from '../../code/key-case.js';
 import { stringLiteral } from '../../code/literals.js';
-import {
-  classDeclaration,
-  constructorDeclaration,
-  methodDeclaration,
-  typed,
-} from '../../code/members.js';
+import { constructorDeclaration, methodDeclaration, typed } from '../../code/members.js';
+import { classDeclaration } from '../../code/pieces.js';
 import { wireValues, type WireValue } from '../../codecs/wire-values.js';
 import { Options } from '../../dart/options.js';
 import { problemAt } from '../../diagnostics/diagnostic.js';
 import { suggest } from '../../diagnostics/suggest.js';
-import { findInstanceMember, lineage } from '../../project/hierarchy.js';
+import { findInstanceMember, supertypesOf } from '../../project/hierarchy.js';
 import { scopeOf } from '../../project/types.js';
 import type { Declared } from '../../project/view.js';
 import type { ClassContext, ClassGenerator, Defaults } from '../generator.js';
@@ -71,10 +67,7 @@ const recipes: readonly Recipe<JsonEnum>[] = [
     shape: shape`NAME toJson\(\)=>switch\(this\)\{.*\};`,
     build: (subject) => {
       const { view, declared, names } = subject.context;
-      const supertypes = lineage(view, { declared, scope: scopeOf(declared, []) }, true).slice(
-        0,
-        -1,
-      );
+      const supertypes = supertypesOf(view, { declared, scope: scopeOf(declared, []) });
       return methodDeclaration('toJson', {
         annotation: findInstanceMember(supertypes, 'toJson') ? names.core('override') : undefined,
         returns: wireType(subject),

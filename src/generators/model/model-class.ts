@@ -5,8 +5,8 @@ import type { CodecContext } from '../../codecs/codec.js';
 import { findPragma, type Pragma } from '../../dart/pragmas.js';
 import { mapAll, problemAt, warningAt } from '../../diagnostics/diagnostic.js';
 import { suggest } from '../../diagnostics/suggest.js';
-import { lineage, type Ancestor } from '../../project/hierarchy.js';
-import { ownType, resolveType, scopeOf, type NamedType } from '../../project/types.js';
+import { selfOf, supertypesOf, type Ancestor } from '../../project/hierarchy.js';
+import { ownType, resolveType, type NamedType } from '../../project/types.js';
 import type { Declared } from '../../project/view.js';
 import { freeNames } from '../copied-code.js';
 import { instanceFields, requireType, type Field } from '../fields.js';
@@ -36,14 +36,14 @@ export interface ModelClass {
 export function readModel(context: ClassContext): ModelClass {
   const { view, declared, names } = context;
   const type = ownType(declared);
-  const self = { declared, scope: scopeOf(declared, type.arguments) };
+  const self = selfOf(declared);
   const flags = flagsOf(context, declared, context.marker);
   const fields = mapAll(instanceFields(context, self), (field) => modelField(context, field));
   for (const { name, member, inherited } of fields) {
     if (member.initializer) names.avoid(freeNames(member.initializer));
     if (inherited) names.inherit(name);
   }
-  const supertypes = lineage(view, self, true).slice(0, -1);
+  const supertypes = supertypesOf(view, self);
   return {
     context,
     self,
@@ -137,11 +137,4 @@ export function staticTypeParameters({ context, self }: ModelClass): Code {
         : name,
     ),
   );
-}
-
-export function jsonMapType({ context: { names } }: ModelClass): Code {
-  return adjacent([
-    names.core('Map'),
-    typeArguments([names.core('String'), names.core('dynamic')]),
-  ]);
 }

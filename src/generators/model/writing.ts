@@ -13,13 +13,13 @@ import {
 } from '../../code/expressions.js';
 import { stringLiteral } from '../../code/literals.js';
 import { guard, ifBlock, methodDeclaration, returns, typed } from '../../code/members.js';
-import { encodeAs, type CodecContext } from '../../codecs/codec.js';
+import { encodeAs, jsonMapType, type CodecContext } from '../../codecs/codec.js';
 import { mapAll, warningAt } from '../../diagnostics/diagnostic.js';
 import { isCore, type DartType } from '../../project/types.js';
 import { isData } from '../../codecs/objects.js';
 import { withCodec } from '../field-codecs.js';
 import { ownMember, requireCallable, shape, type Recipe } from '../recipes.js';
-import { jsonMapType, overrides, type ModelClass, type ModelField } from './model-class.js';
+import { overrides, type ModelClass, type ModelField } from './model-class.js';
 
 function encodeField({ context }: ModelClass, field: ModelField, codecs: CodecContext): Code {
   return withCodec(field, codecs, (codec) =>
@@ -31,7 +31,7 @@ function mapMethod(model: ModelClass, name: string, entries: readonly Code[]): C
   const isOverride = overrides(model, { name, parameterCount: 0, returns: 'Map' });
   return methodDeclaration(name, {
     annotation: isOverride ? model.context.names.core('override') : undefined,
-    returns: jsonMapType(model),
+    returns: jsonMapType(model.context.names),
     parameters: [],
     body: setOrMapLiteral(entries),
   });
