@@ -108,7 +108,7 @@ test.each(
     [sealed("{'fallback': Nope}"), "1:30: error: 'fallback' must be a class below S"],
     [
       data('A<T>', '', "{'with': ['codec']}"),
-      "1:17: error: 'codec' needs a class with fromJson and toJson and without type parameters",
+      "1:26: error: 'codec' needs a class with fromJson and toJson and without type parameters",
     ],
     [
       data('A', '', "{'without': ['toJson']}") + data('B', '  final A a;\n'),
@@ -151,6 +151,15 @@ test('turning a member off removes the generated one, and never yours', async ()
   expect(app.read('lib/a.dart')).toContain(own);
   expect(app.read('lib/a.dart')).not.toMatch(/toJson\(|get copyWith|AFields|listFromJson/);
   expect(app.read('lib/a.dart')).toContain("json['b']");
+});
+
+test("the config's extras pass over a class that cannot have them, whatever its options spell", async () => {
+  const app = project({
+    'dartgenerate.json': config({ dir: 'lib', type: 'model', options: { with: ['list'] } }),
+    'lib/a.dart': data('A<T>', '  final T a;\n', "{'typescript': 'list.d.ts'}") + data('B'),
+  });
+  expect((await app.generate()).messages).toEqual([]);
+  expect(app.read('lib/a.dart').match(/\S+ listFromJson/g)).toEqual(['List<B> listFromJson']);
 });
 
 test("a member that does more than call json_serializable's function is yours", async () => {

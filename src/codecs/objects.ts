@@ -1,6 +1,7 @@
 /** Classes with `fromJson` and `toJson`, whether dartgen or their author wrote those. */
 import type { Code } from '../code/code.js';
 import { cast, construction, method } from '../code/expressions.js';
+import { itemsOf, optionIn } from '../dart/options.js';
 import { accepts, type Declaration } from '../dart/outline.js';
 import { findPragma } from '../dart/pragmas.js';
 import { asAncestor, findInstanceMember, lineage, type Ancestor } from '../project/hierarchy.js';
@@ -35,13 +36,11 @@ export function toJsonTypes(view: View, self: Ancestor): DartType[] {
 }
 
 function lacks(declaration: Declaration, member: string): boolean {
-  const options = findPragma(declaration, 'data')?.options;
-  const entry =
-    options?.kind === 'setOrMap'
-      ? options.elements.find(({ text }) => /^.without./.test(text))
-      : undefined;
+  const without = optionIn(findPragma(declaration, 'data')?.options, 'without');
   return (
-    entry?.text.includes(member) === true ||
+    (without ? itemsOf(without) : []).some(
+      (item) => item.kind === 'string' && item.value === member,
+    ) ||
     (member === 'fromJson' && declaration.modifiers.includes('abstract'))
   );
 }

@@ -3,6 +3,20 @@ import { problemAt, type Problem, type SourceText } from '../diagnostics/diagnos
 import { suggest } from '../diagnostics/suggest.js';
 import type { Expression } from './outline.js';
 
+/** The value of one option, for code that leaves checking them to the class's own generator. */
+export function optionIn(map: Expression | undefined, name: string): Expression | undefined {
+  for (const element of map?.kind === 'setOrMap' ? map.elements : []) {
+    if (element.kind === 'entry' && element.key.kind === 'string' && element.key.value === name)
+      return element.value;
+  }
+  return undefined;
+}
+
+/** The elements of a list or set. Anything else is a list of itself. */
+export function itemsOf(value: Expression): readonly Expression[] {
+  return value.kind === 'list' || value.kind === 'setOrMap' ? value.elements : [value];
+}
+
 export class Options<Name extends string> {
   private readonly values = new Map<Name, Expression>();
 
@@ -52,9 +66,7 @@ export class Options<Name extends string> {
 
   choices<Choice extends string>(name: Name, choices: readonly Choice[]): Choice[] | undefined {
     const value = this.values.get(name);
-    const items =
-      value?.kind === 'list' || value?.kind === 'setOrMap' ? value.elements : value && [value];
-    return items?.map((item) => this.choiceOf(name, item, choices));
+    return value && itemsOf(value).map((item) => this.choiceOf(name, item, choices));
   }
 
   private textOf(name: Name, value: Expression): string {

@@ -9,7 +9,7 @@ import { jsonMapType } from '../../codecs/codec.js';
 import { problemAt } from '../../diagnostics/diagnostic.js';
 import type { GeneratedMember, MemberName } from '../generator.js';
 import { shape, type Recipe } from '../recipes.js';
-import type { ClassOptions } from './class-options.js';
+import { writtenOptions, type ClassOptions } from './class-options.js';
 import { overrideOf, type DataClass } from './data-class.js';
 import { publicName } from './signature.js';
 
@@ -31,14 +31,10 @@ function extra(
     )
       return true;
     // The config's default is for the classes that can have it.
-    if (!context.marker.options?.text.includes(option)) return false;
+    const written = writtenOptions(context.declared).expression('with');
+    if (!written) return false;
     const message = `'${option}' needs a class with fromJson and toJson and without type parameters`;
-    throw problemAt(
-      context.declared.source,
-      context.marker.options,
-      message,
-      `Take '${option}' away.`,
-    );
+    throw problemAt(context.declared.source, written, message, `Take '${option}' away.`);
   };
   return { name, kind, shape: pattern, wanted, build };
 }

@@ -12,7 +12,7 @@ import { stringLiteral } from '../../code/literals.js';
 import { support } from '../../codecs/checked.js';
 import { isData } from '../../codecs/objects.js';
 import { converterName } from '../../codecs/structures.js';
-import { isConcrete } from '../../dart/outline.js';
+import { isConcrete, type Expression } from '../../dart/outline.js';
 import { problemAt } from '../../diagnostics/diagnostic.js';
 import { suggest } from '../../diagnostics/suggest.js';
 import { lineage, selfOf, type Ancestor } from '../../project/hierarchy.js';
@@ -98,12 +98,16 @@ export function dispatch(data: DataClass, json: string): Code {
   return switchExpression(index(json, key), [...cases, ['_', otherwise]]);
 }
 
+export function fallbackName(option: Expression | undefined): string | undefined {
+  return option?.kind === 'string' ? option.value : option?.text;
+}
+
 function fallbackOf(
   { options: { fallback }, context, type }: DataClass,
   members: readonly FamilyMember[],
 ): FamilyMember | undefined {
   if (!fallback) return undefined;
-  const wanted = fallback.kind === 'string' ? fallback.value : fallback.text;
+  const wanted = fallbackName(fallback);
   const names = members.map(({ self }) => self.declared.declaration.name);
   const member = members[names.indexOf(wanted ?? '')];
   if (member) return member;

@@ -21,7 +21,7 @@ import { writtenOptions } from './class-options.js';
 import { copiedConstant, defaultCode } from './constants.js';
 import { unmatched } from './construction.js';
 import { assignedLater, construct, overrideOf, type DataClass } from './data-class.js';
-import { dispatch } from './family.js';
+import { dispatch, fallbackName } from './family.js';
 import { readField, writeField } from './field-json.js';
 import type { Input } from './signature.js';
 
@@ -94,8 +94,7 @@ function readObject(data: DataClass, json: string): Code {
 /** It reads the objects of classes that it does not know, with whatever keys they have. */
 function isFallback({ supertypes, type }: DataClass): boolean {
   return supertypes.some(
-    ({ declared }) =>
-      writtenOptions(declared).expression('fallback')?.text.replace(/['"]/g, '') === type.name,
+    ({ declared }) => fallbackName(writtenOptions(declared).expression('fallback')) === type.name,
   );
 }
 
