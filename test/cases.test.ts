@@ -29,7 +29,7 @@ async function generated(name, files = {}) {
   return { name, ...copy, result: await copy.generate() };
 }
 
-const marker = /^@pragma\('(?:model|data|enum)'[^]*?\)\n(?=[a-z])/m;
+const marker = /^@pragma\('(?:model|data|enum|dto|mapper)'[^]*?\)\n(?=[a-z])/m;
 const cases = {};
 beforeAll(async () => {
   for (const name of names) cases[name] = await generated(name);
@@ -61,8 +61,8 @@ describe.each(names)('%s', (name) => {
     const code = (text) => text.replace(/^import .*/gm, '').replace(/[\s;,]/g, '');
     for (const path of marked) {
       expect(copy.read(path)).not.toContain('#region');
-      // These two had another tool's members, which are gone too.
-      if (name === 'take_over' || name === 'data_json_serializable') continue;
+      // These had another tool's members or annotations, which are gone too.
+      if (['take_over', 'data_json_serializable', 'dto_extension'].includes(name)) continue;
       expect(code(copy.read(path))).toBe(
         code(readFileSync(join(folder, name, path), 'utf8').replace(new RegExp(marker, 'gm'), '')),
       );

@@ -24,9 +24,7 @@ function edited(text: string, edit) {
 }
 
 const write = (text: string) =>
-  edited(text, (source, first) =>
-    writeRegion(source, first, { members: [getter], replaced: [] }, page),
-  );
+  edited(text, (source, first) => writeRegion(source, first, [getter], [], page));
 const companions = (text: string, wanted) =>
   edited(text, (source, first, outline) => writeCompanions(source, outline, first, wanted, page));
 
@@ -54,8 +52,11 @@ test('a region around the values is refused', () => {
   expect(() => write('enum E {\n// #region dartgen\na, b\n// #endregion\n}')).toThrow();
 });
 
-const converter = { name: 'PayConverter', code: 'class PayConverter {\n  int a = 1;\n}' };
-const fields = { name: 'PayFields', code: 'class PayFields {}' };
+const converter = {
+  name: 'PayConverter',
+  code: 'class PayConverter implements C {\n  int toJson() => 1;\n}',
+};
+const fields = { name: 'PayFields', code: 'abstract final class PayFields {}' };
 const withRegion = (inside: string) =>
   `class Pay {} // mine\n\n// #region dartgen\n${inside}\n// #endregion\n\nclass Next {}\n`;
 const bare = 'class Pay {} // mine\n\nclass Next {}\n';
@@ -63,7 +64,7 @@ const bare = 'class Pay {} // mine\n\nclass Next {}\n';
 test('companions come and go', async () => {
   const written = withRegion(`${converter.code}\n`);
   expect(companions(bare, [converter])).toBe(written);
-  expect(companions(written.replace('int a', 'int   a'), [converter])).toBeUndefined();
+  expect(companions(written.replace('int toJson', 'int   toJson'), [converter])).toBeUndefined();
   expect(companions(written.replace('1', '2'), [converter])).toBe(written);
   expect(companions(written, [])).toBe(bare);
   const both = companions(written, [converter, fields]);

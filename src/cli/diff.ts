@@ -4,9 +4,12 @@ import type { FileChange } from '../engine/plan.js';
 import { displayPath } from './diagnostics.js';
 import type { Colors } from './terminal.js';
 
-export function unifiedDiff({ path, before, after }: FileChange): string {
+export function unifiedDiff({ path, before, after, removes }: FileChange): string {
   const name = displayPath(path);
-  const [oldName, newName] = [before ? `a/${name}` : '/dev/null', `b/${name}`];
+  const [oldName, newName] = [
+    before ? `a/${name}` : '/dev/null',
+    removes ? '/dev/null' : `b/${name}`,
+  ];
   const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
   return createTwoFilesPatch(
     oldName,

@@ -1,11 +1,14 @@
 /** The command line. Each command loads its own code only when it runs. */
 import { existsSync } from 'node:fs';
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
+import { keyCases } from '../code/key-case.js';
 import { UsageError } from '../config/config.js';
 import { Problem } from '../diagnostics/diagnostic.js';
 import { version } from '../installation.js';
 import { diagnosticAsJson, printDiagnostics } from './diagnostics.js';
+import type { EditFlags } from './edit.js';
 import type { InitFlags } from './init.js';
+import type { DtoFlags, ModelFlags } from './new.js';
 import { printJson } from './report.js';
 import type { RunFlags } from './run.js';
 import { stderr, stdout } from './terminal.js';
@@ -15,10 +18,16 @@ function writing(command: Command): Command {
   return reporting(command.option('--dry-run', 'print a diff, and write nothing'));
 }
 
+function configured(command: Command): Command {
+  return command.option('--config <file>', 'use this config, not the nearest dartgenerate.json');
+}
+
 function generating(command: Command): Command {
-  return command
-    .option('--config <file>', 'use this config, not the nearest dartgenerate.json')
-    .option('--no-cache', 'neither read nor write the cache');
+  return configured(command).option('--no-cache', 'neither read nor write the cache');
+}
+
+function editing(command: Command): Command {
+  return writing(configured(command));
 }
 
 function reporting(command: Command): Command {
@@ -46,6 +55,7 @@ function commandLine(finish: (status: number) => void, onWork: () => void): Comm
         'dartgen --check            fail if anything is stale, for CI',
         'dartgen init               write a config that fits this project',
         'dartgen init --hook        and generate before each git commit',
+        'dartgen undo               take back the last new or split',
         'dartgen run --help         list the options of a run',
       ) +
         '\n\nExit status: 0 done, 1 a problem in the sources or stale under --check, 2 wrong usage or config.',
@@ -85,7 +95,60 @@ function commandLine(finish: (status: number) => void, onWork: () => void): Comm
       finish(await (await import('./init.js')).init(flags));
     });
 
+  addScaffolds(program.command('new'), finish);
+
+  editing(program.command('undo'))
+    .description('take back the last new or split')
+    .addHelpText('after', examples('dartgen undo', 'dartgen undo --dry-run'))
+    .action(async (flags: EditFlags) => {
+      finish(await (await import('./edit.js')).undo(flags));
+    });
+
   return program;
+}
+
+function addScaffolds(parent: Command, finish: (status: number) => void): void {
+  const dtoExample = 'dartgen new dto lib/user_dto.dart --domain User';
+  const modelExample = 'dartgen new model --from lib/domain/entities/user_entity.dart';
+  parent
+    .description('write a DTO or the model of an entity')
+    .addHelpText('after', examples(dtoExample, modelExample));
+
+  editing(parent.command('dto'))
+    .description('mark a plain class as a DTO, and generate it')
+    .argument('<file>', 'the file of the class')
+    .argument('[class]', 'its name, if the file has several')
+    .option('--domain <class>', 'the domain class; by default User for UserDto')
+    .addHelpText('after', examples(dtoExample))
+    .action(async (file: string, name: string | undefined, flags: DtoFlags) => {
+      finish(await (await import('./new.js')).newDto(file, name, flags));
+    });
+
+  editing(parent.command('model'))
+    .description("write the models of a file's entities, with mappers both ways")
+    .requiredOption('--from <file>', 'the file of the entities')
+    .addOption(
+      new Option('--style <style>', 'the kind of class')
+        .choices(['data', 'freezed'])
+        .default('data'),
+    )
+    .option('--out <dir>', 'write into this folder, not data/models')
+    .addOption(new Option('--beside', "write into the entity's folder").conflicts('out'))
+    .addOption(
+      new Option('--field-rename <case>', 'how JSON spells the names')
+        .choices(keyCases)
+        .default('snake'),
+    )
+    .option('--no-list-mappers', 'leave toEntities() and toModels() out')
+    .option('--from-json <field=function...>', 'read these fields with these functions')
+    .option('--no-helpers', "do not use the package's ModelGeneratorHelper")
+    .option('--no-explicit-to-json', 'for freezed: leave explicitToJson out')
+    .option('--convert-entity', 'for freezed: make plain entities freezed classes too')
+    .option('--overwrite', 'replace the model if it exists')
+    .addHelpText('after', examples(modelExample, `${modelExample} --from-json id=idOrNew`))
+    .action(async (flags: ModelFlags) => {
+      finish(await (await import('./new.js')).newModel(flags));
+    });
 }
 
 /** `run` is the default, so any unknown first word would be taken for a path. */

@@ -23,7 +23,7 @@ export async function report(
   status: number,
   summary: string,
 ): Promise<void> {
-  const { changes, diagnostics } = plan;
+  const { changes, diagnostics, notes } = plan;
   const diffs = flags.dryRun && changes.length > 0 ? await import('./diff.js') : undefined;
   const milliseconds = Math.round(performance.now());
   if (flags.json) {
@@ -37,15 +37,16 @@ export async function report(
       written,
       changes: described,
       diagnostics: diagnostics.map(diagnosticAsJson),
+      notes,
       milliseconds,
     });
     return;
   }
   const { colors } = stdout;
-  const verb = ({ before }: FileChange): string =>
+  const verb = (change: FileChange): string =>
     flags.check
       ? colors.yellow('stale  ')
-      : colors.green(flags.staged ? 'staged ' : before ? 'updated' : 'created');
+      : colors.green(flags.staged ? 'staged ' : `${actionOf(change)}d`);
   const lines = changes.map((change) =>
     diffs
       ? diffs.colorDiff(diffs.unifiedDiff(change), colors)
@@ -54,6 +55,7 @@ export async function report(
   if (!flags.quiet || flags.check || flags.dryRun) stdout.write(lines.join(''));
   printDiagnostics(flags.quiet ? diagnostics.filter(isError) : diagnostics);
   if (flags.quiet) return;
+  for (const note of notes ?? []) stdout.write(`${printable(note)}\n`);
   stdout.write(
     `${[summary, ...tally(diagnostics, colors)].join(', ')} ${colors.dim(`(${milliseconds} ms)`)}\n`,
   );
@@ -68,8 +70,12 @@ export function tally(diagnostics: readonly Diagnostic[], colors: Colors): strin
   ];
 }
 
-export function changeAsJson({ path, before }: FileChange): object {
-  return { path: displayPath(path), action: before ? 'update' : 'create' };
+function actionOf({ before, removes }: FileChange): string {
+  return removes ? 'delete' : before ? 'update' : 'create';
+}
+
+export function changeAsJson(change: FileChange): object {
+  return { path: displayPath(change.path), action: actionOf(change) };
 }
 
 export function printJson(value: object): void {

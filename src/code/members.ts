@@ -6,6 +6,7 @@ import {
   block,
   bracketed,
   controlled,
+  parameterList,
   typed,
   withInitializers,
 } from './pieces.js';
@@ -36,12 +37,12 @@ export function ifBlock(condition: Code, statements: readonly Code[]): Code {
 /** An expression for `=>`, or the statements of a block. */
 export type Body = Code | readonly Code[];
 
-function isStatements(body: Body): body is readonly Code[] {
-  return Array.isArray(body);
+export function isList(codes: Code | readonly Code[]): codes is readonly Code[] {
+  return Array.isArray(codes);
 }
 
 function functionBody(body: Body): Code {
-  return isStatements(body) ? adjacent([' ', block(body)]) : statement(assignment(' =>', body));
+  return isList(body) ? adjacent([' ', block(body)]) : statement(assignment(' =>', body));
 }
 
 export interface MethodParts {
@@ -50,16 +51,16 @@ export interface MethodParts {
   readonly annotation?: string;
   readonly returns: Code;
   readonly typeParameters?: Code;
-  /** Absent for a getter. */
-  readonly parameters?: readonly Code[];
+  /** The positional ones, or a whole `parameterList`. Absent for a getter. */
+  readonly parameters?: readonly Code[] | Code;
   /** Absent for an abstract method. */
   readonly body?: Body;
 }
 
 /** `name` includes `get` or `operator`. */
 export function methodDeclaration(name: string, parts: MethodParts): Code {
-  const { parameters, typeParameters = '' } = parts;
-  const list = parameters ? bracketed('(', parameters, ')', { kind: 'parameters' }) : '';
+  const { parameters = '', typeParameters = '' } = parts;
+  const list = isList(parameters) ? parameterList(parameters) : parameters;
   const declaration = typed(
     parts.static ? adjacent(['static ', parts.returns]) : parts.returns,
     adjacent([
@@ -88,11 +89,7 @@ export function constructorDeclaration(name: string, parts: ConstructorParts = {
   if (initializers.length > 0 && named.length > 0)
     return adjacent([withInitializers(name, named, initializers), ending]);
   if (initializers.length > 0) return adjacent([name, '() : ', ...initializers, ending]);
-  const list =
-    named.length > 0
-      ? bracketed('({', named, '})', { kind: 'parameters' })
-      : bracketed('(', positional, ')', { kind: 'parameters' });
-  return adjacent([name, list, ending]);
+  return adjacent([name, parameterList(positional, named), ending]);
 }
 
 export function initializer(field: string, value: Code): Code {

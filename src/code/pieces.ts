@@ -68,6 +68,26 @@ export function bracketed(
   });
 }
 
+/** Required positional parameters, then the others between `{}` or `[]`. */
+export function parameterList(
+  positional: readonly Code[],
+  others: readonly Code[] = [],
+  [open, close]: '{}' | '[]' = '{}',
+): Code {
+  const options = { kind: 'parameters' } as const;
+  if (others.length === 0) return bracketed('(', positional, ')', options);
+  if (positional.length === 0) return bracketed(`(${open}`, others, `${close})`, options);
+  const oneLine = `(${joinFlat(positional, ', ')}, ${open}${joinFlat(others, ', ')}${close})`;
+  const before = positional.map((code, index) =>
+    adjacent([code, index < positional.length - 1 ? ',' : `, ${open}`]),
+  );
+  const lines = [...before, ...others.map((code) => adjacent([code, ',']))];
+  return piece(oneLine, [...positional, ...others], {}, () => [
+    { cost: 0, shape: 'block', steps: [oneLine] },
+    { cost: 1, shape: 'block', steps: ['(', { lines, indent: 2 }, { newline: 0 }, `${close})`] },
+  ]);
+}
+
 /** The one argument that may break while the others stay on the lines of the parentheses. */
 export function huggedArgument(items: readonly Code[]): number | undefined {
   if (items.every((item) => (blockKind(item) ?? 'call') === 'call')) return undefined;
@@ -132,7 +152,7 @@ export function switchCase(pattern: string, result: Code): Piece {
 
 /** Its one clause may go on a line of its own. With `spaced`, a blank line parts the members. */
 export function classDeclaration(
-  head: string,
+  head: Code,
   clause: Code | undefined,
   members: readonly Code[],
   spaced = true,
@@ -143,9 +163,14 @@ export function classDeclaration(
   const header =
     clause === undefined
       ? head
-      : piece(`${head} ${flat(clause)}`, [clause], {}, () => [
-          { cost: 0, steps: [`${head} `, inline(clause)] },
-          { cost: 1, shape: 'other', indent: 4, steps: [head, { newline: 0 }, { code: clause }] },
+      : piece(`${flat(head)} ${flat(clause)}`, [clause], {}, () => [
+          { cost: 0, steps: [`${flat(head)} `, inline(clause)] },
+          {
+            cost: 1,
+            shape: 'other',
+            indent: 4,
+            steps: [flat(head), { newline: 0 }, { code: clause }],
+          },
         ]);
   return adjacent([header, ' ', block(lines)]);
 }

@@ -4,24 +4,28 @@ import { lambda, method, property } from '../code/expressions.js';
 import { stringLiteral } from '../code/literals.js';
 import type { Codec, CodecContext } from './codec.js';
 
-export function support({ spelling }: CodecContext, name: string, ...values: Code[]): Code {
+type Speller = Pick<CodecContext, 'spelling'>;
+
+export function support({ spelling }: Speller, name: string, ...values: Code[]): Code {
   return method(spelling.supportPrefix(), name, values);
 }
 
 /** `convert` as a function value. `(v) => f(v)` is just `f`. */
-export function functionOf({ spelling }: CodecContext, convert: (value: Code) => Code): Code {
+export function functionOf({ spelling }: Speller, convert: (value: Code) => Code): Code {
   const value = spelling.local('v');
   const body = convert(value);
   const text = flat(body);
   const callee = text.endsWith(`(${value})`) ? text.slice(0, -value.length - 2) : '';
   const [, owner, name] = /^(?:([\w$.]+)\.)?([\w$]+)$/.exec(callee) ?? [];
-  if (name === undefined || owner === value) return lambda([value], body);
+  // A class's name alone is a type, not its constructor.
+  if (name === undefined || owner === value || /^[_$]*[A-Z]/.test(name))
+    return lambda([value], body);
   return owner === undefined ? name : property(owner, name);
 }
 
 /** For a conversion that is not a method of the value, and so cannot use `?.`. */
 export function unlessNull(
-  context: CodecContext,
+  context: Speller,
   value: Code,
   nullable: boolean,
   convert: (value: Code) => Code,

@@ -3,7 +3,7 @@ import type { Code } from '../code/code.js';
 import { cast, construction, method } from '../code/expressions.js';
 import { itemsOf, optionIn } from '../dart/options.js';
 import { accepts, type Declaration } from '../dart/outline.js';
-import { findPragma } from '../dart/pragmas.js';
+import { findPragma, pragmasOf } from '../dart/pragmas.js';
 import { asAncestor, findInstanceMember, lineage, type Ancestor } from '../project/hierarchy.js';
 import { dynamicType, isCore, type DartType, type NamedType } from '../project/types.js';
 import type { View } from '../project/view.js';
@@ -19,8 +19,13 @@ import {
 } from './codec.js';
 import { findReader, readerDecoders, typeArgumentsOf } from './readers.js';
 
+/** A DTO counts: it is a `data` class with another choice of members. */
 export function isData({ declared }: Pick<Ancestor, 'declared'>): boolean {
-  return findPragma(declared.declaration, 'data') !== undefined;
+  return pragmasOf(declared.declaration).some(({ name }) => name === 'data' || name === 'dto');
+}
+
+export function isDto({ declared }: Pick<Ancestor, 'declared'>): boolean {
+  return findPragma(declared.declaration, 'dto') !== undefined;
 }
 
 /** The most distant sealed `data` class above `self`, or `self` if it is one. */
@@ -95,10 +100,11 @@ export const jsonObject: CodecEntry = (type, context, inner) => {
   }
   const decode = (json: Code): Code => {
     require('fromJson');
-    return construction(context.spelling.name(type), typeArgumentsOf(type, context), 'fromJson', [
-      asObject(json, context),
-      ...converters(),
-    ]);
+    const [name, types] = [context.spelling.name(type), typeArgumentsOf(type, context)];
+    const values = [asObject(json, context), ...converters()];
+    return isDto(self)
+      ? method(name, 'fromJson', values, { types })
+      : construction(name, types, 'fromJson', values);
   };
   return { decode, encode };
 };

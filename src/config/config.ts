@@ -5,7 +5,7 @@ export const configName = 'dartgenerate.json';
 
 export const defaultSupportFile = 'lib/dartgen_support.dart';
 
-export type ClassGeneratorType = 'model' | 'constant';
+export type ClassGeneratorType = 'model' | 'constant' | 'dto' | 'mapper';
 export type FolderGeneratorType = 'index' | 'embed';
 
 export interface GeneratorEntry {

@@ -25,6 +25,8 @@ function everyMarker(root: string): Config {
     generators: [
       { type: 'model', ...common },
       { type: 'constant', ...common },
+      { type: 'dto', ...common },
+      { type: 'mapper', ...common },
     ],
     warnings: [],
   };

@@ -30,10 +30,17 @@ export const optionsSchema = v.strictObject({
   typescript: optional(path, 'A .d.ts file for the types of data classes, relative to this file.'),
   discriminator: optional(v.string(), 'The key that tells the classes of a sealed family apart.'),
   converter: optional(v.boolean(), 'Give every marked Dart enum a JsonConverter.'),
+  public: optional(v.boolean(), 'Give DTOs a public constructor.'),
+  caseSensitive: optional(v.boolean(), 'Make mappers and DTOs match names exactly.'),
+  injectable: optional(v.boolean(), "Mark every mapper's implementation with @LazySingleton."),
+  staticProxy: optional(v.boolean(), 'Give every mapper a class of static methods.'),
 });
 
 export const generatorSchema = v.strictObject({
-  type: described(v.picklist(['model', 'constant', 'index', 'embed']), 'What to generate.'),
+  type: described(
+    v.picklist(['model', 'constant', 'dto', 'mapper', 'index', 'embed']),
+    'What to generate.',
+  ),
   dir: described(path, 'The folder that it acts on, relative to this file.'),
   recursive: optional(v.boolean(), 'Whether sub-folders count. By default they do not.'),
   output_file: optional(

@@ -32,7 +32,7 @@ const fileComment = /copyright|licen[sc]e|ignore_for_file|@dart\s*=|dart format|
 export function addDirectives(
   text: string,
   header: Header,
-  kind: 'import' | 'export',
+  kind: 'import' | 'export' | 'part',
   added: readonly NewDirective[],
 ): Edit[] {
   const { directives } = header;

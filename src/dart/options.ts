@@ -38,6 +38,19 @@ export class Options<Name extends string> {
     }
   }
 
+  /** Anything but a map is the value of the option `main`. */
+  static withShorthand<Name extends string>(
+    source: SourceText,
+    written: Expression | undefined,
+    main: Name,
+    known: readonly Name[],
+  ): Options<Name> {
+    const isMap = written?.kind === 'setOrMap';
+    const options = new Options(source, isMap ? written : undefined, known);
+    if (written && !isMap) options.offer(main, written);
+    return options;
+  }
+
   /** An option from elsewhere, which counts unless the map has it. */
   offer(name: Name, value: Expression): void {
     if (!this.values.has(name)) this.values.set(name, value);

@@ -1,6 +1,7 @@
 /** The outline of a Dart file: plain, serializable data with no trace of the parser. */
 import type { Diagnostic, Span } from '../diagnostics/diagnostic.js';
 import type { Header } from './directives.js';
+import type { Edit } from './edits.js';
 import type { Region } from './regions.js';
 
 export interface Outline {
@@ -32,6 +33,8 @@ export interface Declaration extends Named {
   readonly typeParameters: readonly TypeParameter[];
   /** Of a function. */
   readonly parameters?: readonly Parameter[];
+  /** The type of a variable, the return type of a function, or what an extension is on. */
+  readonly type?: WrittenType;
   readonly superclass?: WrittenType;
   readonly mixins: readonly WrittenType[];
   /** The `implements` clause, and the `on` clause of a mixin. */
@@ -46,6 +49,8 @@ export interface Declaration extends Named {
   readonly members: readonly Member[];
   readonly values: readonly Named[];
   readonly region?: Region;
+  /** Turns annotations that are not Dart into the pragmas that this outline shows in their place. */
+  readonly respelling?: readonly Edit[];
   /** It holds a syntax error. */
   readonly damaged: boolean;
 }
@@ -74,6 +79,7 @@ export interface Parameter extends Span {
   readonly initializes?: 'this' | 'super';
   readonly type?: WrittenType;
   readonly defaultValue?: Expression;
+  readonly annotations?: readonly Annotation[];
 }
 
 export interface TypeParameter {

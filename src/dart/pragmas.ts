@@ -12,7 +12,9 @@ export interface Pragma {
   readonly span: Span;
 }
 
-export function pragmasOf({ annotations }: Named): Pragma[] {
+export type Annotated = Partial<Pick<Named, 'annotations'>>;
+
+export function pragmasOf({ annotations = [] }: Annotated): Pragma[] {
   const pragmas: Pragma[] = [];
   for (const annotation of annotations) {
     const first = annotation.arguments[0]?.value;
@@ -33,6 +35,6 @@ export function isPragma({ name }: Annotation): boolean {
   return name === 'pragma' || name.endsWith('.pragma');
 }
 
-export function findPragma(named: Named, name: string): Pragma | undefined {
+export function findPragma(named: Annotated, name: string): Pragma | undefined {
   return pragmasOf(named).find((pragma) => pragma.name === name);
 }

@@ -51,6 +51,7 @@ function fromMember(member: Member): Declaration {
   return {
     kind: member.kind === 'field' ? 'variable' : 'function',
     parameters: member.parameters,
+    type: member.type,
     ...{ start, end, name, nameSpan, annotations, modifiers, typeParameters },
     ...{ mixins: [], interfaces: [], members: [], values: [], damaged: false },
   };
@@ -87,6 +88,7 @@ function readTypeDeclaration(
       ...typesIn((application ?? node).child('interfaces')?.children),
     ],
     aliased: kind === 'typedef' ? typesIn(after(node, '='))[0] : undefined,
+    type: kind === 'extension' ? typesIn(after(node, 'on'))[0] : undefined,
     body: body && spanOf(body),
     members: hasMembers ? readMembers(inside.slice(firstMember), name) : [],
     values: inside.filter(({ type }) => type === 'enum_constant').map(readEnumValue),
@@ -96,7 +98,7 @@ function readTypeDeclaration(
 
 const notPartOfType = new Set([
   ...['extends', 'with', 'implements', ';'],
-  ...['mixins', 'interfaces', 'class_body'],
+  ...['mixins', 'interfaces', 'class_body', 'extension_body'],
 ]);
 
 function typesIn(nodes?: readonly Node[]): WrittenType[] {

@@ -151,6 +151,7 @@ function readParameter(run: readonly Node[], bracket: string): Parameter[] {
   const keyword = bracket === '{' && typeNodes[0]?.text === 'required';
   if (keyword) typeNodes = typeNodes.slice(1);
   const isFunction = nameIndex < parts.length - 1;
+  const annotations = [...run, ...node.children].filter(({ type }) => type === 'annotation');
   return [
     {
       ...spanOf(node),
@@ -160,6 +161,7 @@ function readParameter(run: readonly Node[], bracket: string): Parameter[] {
       initializes: forwarding && (forwarding.type === 'constructor_param' ? 'this' : 'super'),
       type: isFunction ? undefined : readType(typeNodes),
       defaultValue: readExpression(run.slice(position + 2)),
+      annotations: annotations.length > 0 ? annotations.map(readAnnotation) : undefined,
     },
   ];
 }

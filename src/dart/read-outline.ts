@@ -5,6 +5,7 @@ import type { Declaration, Member, Outline } from './outline.js';
 import { findPlainForms } from './plain-forms.js';
 import { contains, findRegions, type Recognizer, type Region } from './regions.js';
 import { readHeader } from './directives.js';
+import { dtoAnnotation, withDtoPragmas } from './dto-annotations.js';
 import { findMergeConflict } from './merge-conflicts.js';
 import { parseDeclarations, type Parsed } from './todays-dart.js';
 
@@ -47,7 +48,10 @@ export function readOutline(source: SourceText, recognize: Recognizer, shortCut 
   error ??= parsed.error ?? placed.error;
   // An error is best found and placed with all the text at hand.
   if (error && isShort) return readOutline(source, recognize, false);
-  return { header, declarations: placed.declarations, regions, error };
+  const declarations = dtoAnnotation.test(source.text)
+    ? placed.declarations.map((declaration) => withDtoPragmas(source.text, declaration))
+    : placed.declarations;
+  return { header, declarations, regions, error };
 }
 
 function byStart(first: Span, second: Span): number {

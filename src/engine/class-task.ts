@@ -1,37 +1,32 @@
 /** Plans one Dart file: runs the generator of each marked declaration in it. */
-import { dirname, resolve } from 'node:path';
-import { configName, type Config, type GeneratorEntry } from '../config/config.js';
+import { resolve } from 'node:path';
 import { covers, inScope } from '../config/coverage.js';
-import type { Edit } from '../dart/edits.js';
+import { removal, blankLineAbove, nextLine, withLines, type Edit } from '../dart/edits.js';
 import type { Declaration } from '../dart/outline.js';
 import { handWritten } from '../dart/ownership.js';
-import { pragmasOf, type Pragma } from '../dart/pragmas.js';
-import {
-  mapAll,
-  Problem,
-  problemAt,
-  warningAt,
-  type SourceText,
-} from '../diagnostics/diagnostic.js';
-import { nearest } from '../diagnostics/suggest.js';
+import { mapAll, Problem, problemAt, warningAt } from '../diagnostics/diagnostic.js';
+import type { ClassOutput } from '../generators/generator.js';
 import { Names, type NeededImport } from '../generators/names.js';
-import { classGenerators } from '../generators/registry.js';
-import { isWithin, relativePath } from '../project/paths.js';
+import { isWithin } from '../project/paths.js';
 import type { DartFile } from '../project/project.js';
 import { writeCompanions } from './companion-edits.js';
 import { importEdits } from './import-edits.js';
+import {
+  entryFor,
+  howToCover,
+  isClassGenerator,
+  markerOrRegion,
+  markersOf,
+  type Marked,
+} from './markers.js';
 import { removeRegion, writeRegion } from './region-edits.js';
 import { supportPathOf, type FileEdits, type TaskContext } from './task.js';
 
-const markers = [...new Set(classGenerators.map(({ marker }) => marker))];
-
-/** The compilers' own pragmas all have a colon, as in `vm:entry-point`, and markers have none. */
-const markerOrRegion = new RegExp(
-  String.raw`pragma\s*\(\s*r?['"]+(?:[^'":]+['"]|${markers.join('|')})|#\s*region\s+dartg`,
-);
-
-export function isClassGenerator({ type }: GeneratorEntry): boolean {
-  return classGenerators.some((generator) => generator.type === type);
+/** What the declarations of one file need of their library's directives. */
+interface Needs {
+  readonly imports: NeededImport[];
+  /** The suffixes of the parts that another tool wrote for them. */
+  readonly staleParts: Set<string>;
 }
 
 export function planDartFile(context: TaskContext, path: string): FileEdits[] {
@@ -49,17 +44,19 @@ export function planDartFile(context: TaskContext, path: string): FileEdits[] {
   const { source, outline } = file;
   if (outline.error && isCovered) throw new Problem(outline.error);
 
-  const needed: NeededImport[] = [];
+  const needs: Needs = { imports: [], staleParts: new Set() };
   const edits = mapAll(outline.declarations, (declaration): Edit[] => {
-    const marker = markerOf(source, declaration, isCovered);
-    if (marker) return planDeclaration(context, { source, outline }, declaration, marker, needed);
-    if (!declaration.region || !isCovered) return [];
+    const marked = markersOf(source, declaration, isCovered);
+    if (marked.length > 0)
+      return planDeclaration(context, { source, outline }, declaration, marked, needs);
+    if (!isCovered || outline.regions.length === 0) return [];
     return [
-      removeRegion(source, declaration.region),
+      ...(declaration.region ? [removeRegion(source, declaration.region)] : []),
       ...writeCompanions(source, outline, declaration, [], view.page(path)),
     ];
   }).flat();
-  if (edits.length === 0 && needed.length === 0) return [];
+  const { imports, staleParts } = needs;
+  if (edits.length === 0 && imports.length === 0 && staleParts.size === 0) return [];
 
   const library = view.libraryOf(path) ?? path;
   const units = view.units(library);
@@ -73,89 +70,107 @@ export function planDartFile(context: TaskContext, path: string): FileEdits[] {
     outline.declarations.every(
       (declaration) => handWritten(declaration).length === declaration.members.length,
     );
-  if (needed.length === 0) return [{ source, edits, library, isInvisible }];
+  if (imports.length === 0 && staleParts.size === 0)
+    return [{ source, edits, library, isInvisible }];
 
   const owner = view.dartFile(library) ?? file;
   if (owner.outline.error) throw new Problem(owner.outline.error);
-  const added = importEdits(
-    owner,
-    units.map((unit) => view.source(unit)?.text ?? ''),
-    needed,
-  );
-  if (owner === file)
-    return [{ source, edits: [...added, ...edits], library, imports: needed, isInvisible }];
-  return [
-    { source: owner.source, edits: added, library, imports: needed },
-    { source, edits, library },
-  ];
+  const texts = units.map((unit) => view.source(unit)?.text ?? '');
+  const added = directiveEdits(context, owner, texts, needs);
+  const results: FileEdits[] =
+    owner === file
+      ? [{ source, edits: [...added, ...edits], library, imports, isInvisible }]
+      : [
+          { source: owner.source, edits: added, library, imports },
+          { source, edits, library },
+        ];
+  return results.filter((result) => result.edits.length > 0);
 }
 
-function markerOf(
-  source: SourceText,
-  declaration: Declaration,
-  isCovered: boolean,
-): Pragma | undefined {
-  const pragmas = pragmasOf(declaration);
-  const [marker, second] = pragmas.filter(
-    ({ name, detail }) => markers.includes(name) && detail === undefined,
+function directiveEdits(
+  { warn }: TaskContext,
+  { source, outline: { header } }: DartFile,
+  texts: readonly string[],
+  { imports, staleParts }: Needs,
+): Edit[] {
+  const { text } = source;
+  const stale = header.directives.filter(
+    ({ kind, uri }) => kind === 'part' && [...staleParts].some((suffix) => uri.endsWith(suffix)),
   );
-  if (!isCovered) return marker;
-  if (second)
-    throw problemAt(source, second.span, `${declaration.name} has two markers`, 'Take one away.');
-  for (const { name, detail, span } of marker ? [] : pragmas) {
-    const word = /^\w*/.exec(name.trim())?.[0] ?? '';
-    const meant =
-      detail === undefined ? nearest(word, markers) : markers.find((known) => known === word);
-    if (meant === undefined) continue;
-    const written = detail === undefined ? name : `${name}:${detail}`;
-    const hint = `Did you mean '${meant}'?${written === word ? '' : ' Options go in the second argument.'}`;
-    throw problemAt(source, span, `unknown marker '${written}'`, hint);
-  }
-  return marker;
+  const directives = header.directives.filter((directive) => !stale.includes(directive));
+  const removals = stale.map((directive) => {
+    const message = `this part is no longer needed, so its line is removed`;
+    warn(warningAt(source, directive, message, `Delete ${directive.uri} too.`));
+    const lines = withLines(text, directive);
+    const isApart = lines.start === 0 || blankLineAbove(text, lines.start) !== undefined;
+    return removal({
+      ...lines,
+      end: (isApart ? nextLine(text, lines.end) : undefined) ?? lines.end,
+    });
+  });
+  return [...importEdits(text, { ...header, directives }, texts, imports), ...removals];
 }
 
-function entryFor(config: Config, type: string, path: string): GeneratorEntry | undefined {
-  const entries = config.generators.filter(
-    (entry) => entry.type === type && covers(config, entry, path),
-  );
-  // The order of generators does not matter, so the nearest one gives the options.
-  return entries.sort((first, second) => second.dir.length - first.dir.length)[0];
+function isConfigured(
+  { config, warn }: TaskContext,
+  { source }: DartFile,
+  marked: Marked,
+): boolean {
+  const { generator, marker, isForeign } = marked;
+  const { type } = generator;
+  const { path } = source;
+  // Without a config, the other tool may well be in use.
+  if (entryFor(config, type, path)) return !isForeign || config.source !== undefined;
+  const isLeftOut = config.generators.some((entry) => entry.type === type && inScope(entry, path));
+  const message = `no generator covers @pragma('${marker.name}') here`;
+  if (!isLeftOut && !isForeign)
+    warn(warningAt(source, marker.span, message, howToCover(config, type, path)));
+  return false;
 }
 
 function planDeclaration(
-  { config, view, warn, contribute }: TaskContext,
-  { source, outline }: DartFile,
+  context: TaskContext,
+  file: DartFile,
   declaration: Declaration,
-  marker: Pragma,
-  needed: NeededImport[],
+  marked: readonly Marked[],
+  { imports, staleParts }: Needs,
 ): Edit[] {
+  if (!marked.every((each) => isConfigured(context, file, each))) return [];
+  const { source, outline } = file;
+  const importsBefore = imports.length;
+  const outputs = mapAll(marked, (each) => generate(context, file, declaration, each, imports));
+  for (const { generator } of marked)
+    if (generator.replaces) staleParts.add(generator.replaces.partSuffix);
+  const { members, replaced = [], doubt } = outputs.find((output) => output.members) ?? {};
+  const { region, respelling = [] } = declaration;
+  const page = context.view.page(source.path);
+  const companions = outputs.flatMap((output) => output.companions ?? []);
+  const edits = [
+    ...respelling,
+    ...(members ? writeRegion(source, declaration, members, replaced, page) : []),
+    ...(!members && region ? [removeRegion(source, region)] : []),
+    ...writeCompanions(source, outline, declaration, companions, page),
+  ];
+  if (!doubt || edits.length === 0) return edits;
+  context.warn(doubt);
+  if (!region) return edits;
+  imports.length = importsBefore;
+  return [];
+}
+
+function generate(
+  { config, view, warn, contribute }: TaskContext,
+  { source }: DartFile,
+  declaration: Declaration,
+  { generator, marker }: Marked,
+  imports: NeededImport[],
+): ClassOutput {
   const { path } = source;
-  const generator = classGenerators.find(
-    (candidate) =>
-      candidate.marker === marker.name &&
-      (candidate.appliesTo ?? declaration.kind) === declaration.kind,
-  );
-  if (!generator) return [];
-  const { type } = generator;
-  if (!entryFor(config, type, path)) {
-    const isLeftOut = config.generators.some(
-      (entry) => entry.type === type && inScope(entry, path),
-    );
-    const line = `{ "dir": ${JSON.stringify(relativePath(config.root, dirname(path)) || '.')}, "type": "${type}" }`;
-    const message = `no generator covers @pragma('${marker.name}') here`;
-    if (!isLeftOut) {
-      warn(
-        warningAt(source, marker.span, message, `Add ${line} to the generators in ${configName}.`),
-      );
-    }
-    return [];
-  }
   const library = view.libraryOf(path);
   if (library === undefined) {
     const hint = "Check the 'part of' line here, and the 'part' line in the library.";
     throw problemAt(source, marker.span, 'no library has this file as a part', hint);
   }
-  const neededBefore = needed.length;
   const declared = { library, source, declaration };
   const useSupport = (): string => {
     const support = supportPathOf(config, view, path);
@@ -166,31 +181,18 @@ function planDeclaration(
     view,
     declared,
     marker,
-    names: new Names(view, declared, needed, useSupport),
-    defaultsIn: (other, ofType = type) => entryFor(config, ofType, other)?.options ?? {},
+    names: new Names(view, declared, imports, useSupport),
+    defaultsIn: (other, type = generator.type) => entryFor(config, type, other)?.options ?? {},
     warn,
   });
   if (output.typescript) {
     const file = resolve(config.root, output.typescript.path);
     if (!file.endsWith('.d.ts') || !isWithin(config.root, file)) {
       const hint = "Give a path below the config's folder that ends with '.d.ts'.";
-      throw problemAt(
-        source,
-        marker.options ?? marker.span,
-        `'typescript' cannot be ${output.typescript.path}`,
-        hint,
-      );
+      const message = `'typescript' cannot be ${output.typescript.path}`;
+      throw problemAt(source, marker.options ?? marker.span, message, hint);
     }
     contribute({ path: file, parts: output.typescript.parts });
   }
-  const page = view.page(path);
-  const edits = [
-    ...writeRegion(source, declaration, output, page),
-    ...writeCompanions(source, outline, declaration, output.companions ?? [], page),
-  ];
-  if (!output.doubt || edits.length === 0) return edits;
-  warn(output.doubt);
-  if (!declaration.region) return edits;
-  needed.length = neededBefore;
-  return [];
+  return output;
 }

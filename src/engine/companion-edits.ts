@@ -1,4 +1,4 @@
-/** Keeps the top-level classes that are generated for a declaration in a region right after it. */
+/** Keeps the top-level declarations that are generated for a declaration in a region right after it. */
 import type { Page } from '../code/layout.js';
 import { afterTrailingComment, insertion, nextLine, type Edit } from '../dart/edits.js';
 import type { Declaration, Outline } from '../dart/outline.js';
@@ -6,9 +6,10 @@ import { contains, regionEnd, regionStart, type Region } from '../dart/regions.j
 import { codeTokenAt } from '../dart/scanner.js';
 import { problemAt, type SourceText } from '../diagnostics/diagnostic.js';
 import type { GeneratedMember } from '../generators/generator.js';
+import { classGenerators } from '../generators/registry.js';
 import { regionContent, removeRegion, updateRegion } from './region-edits.js';
 
-const suffixes = ['Converter', 'Fields'];
+const shapes = classGenerators.flatMap(({ companions }) => companions ?? []);
 
 export function writeCompanions(
   source: SourceText,
@@ -20,11 +21,14 @@ export function writeCompanions(
   const { text } = source;
   const region = regionAfter(text, outline, declaration);
   if (!region && wanted.length === 0) return [];
-  const names = suffixes.map((suffix) => declaration.name + suffix);
   const owned = outline.declarations.filter(
     (other) =>
-      region && other.kind === 'class' && names.includes(other.name) && contains(region, other),
+      region &&
+      contains(region, other) &&
+      (wanted.some(({ name }) => name === other.name) ||
+        shapes.some(({ matches }) => matches(other))),
   );
+  for (const companion of owned) refuseTypedMembers(source, companion);
   const members = wanted.filter(
     ({ name }) =>
       !outline.declarations.some((other) => other.name === name && !owned.includes(other)),
@@ -46,6 +50,16 @@ export function writeCompanions(
   const edits = updateRegion(text, { ...region, entries }, members, place);
   const isEmptied = members.length === 0 && edits[0]?.text.trim() === '';
   return isEmptied ? [removeRegion(source, { ...region, entries })] : edits;
+}
+
+/** A companion is written whole, so a member that was typed in it would be lost. */
+function refuseTypedMembers(source: SourceText, companion: Declaration): void {
+  const fitting = shapes.filter(({ matches }) => matches(companion));
+  const typed = companion.members.find((member) => !fitting.some(({ holds }) => holds(member)));
+  if (!typed) return;
+  const message = `${companion.name} is generated as a whole, and cannot keep ${typed.name}`;
+  const hint = `Move ${typed.name} elsewhere, or move ${companion.name} out of the region to own it.`;
+  throw problemAt(source, typed.nameSpan, message, hint);
 }
 
 function regionAfter(text: string, { regions }: Outline, { end }: Declaration): Region | undefined {

@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import { UsageError } from '../config/config.js';
 import { locateProject, type ProjectOptions, type ProjectPlace } from '../config/locate.js';
 import { disk } from '../project/file-system.js';
+import { finishAnyEdit } from './edit/places.js';
 import type { Plan, Progress } from './plan.js';
 import { runOnce } from './run.js';
 
@@ -32,8 +33,16 @@ export async function generate(options: GenerateOptions = {}): Promise<GenerateR
   if (absent !== undefined) throw new UsageError(`there is no file or folder at ${absent}`);
   const only = paths.length > 0 ? paths.map((path) => resolve(cwd, path)) : undefined;
   const run = { only, write, cache, onProgress, onWork };
+  const finished = await finishAnyEdit(place.root, write);
   const plan = options.staged
     ? await (await import('./git/staged.js')).runStaged(place, run)
     : await runOnce(place, disk, run);
-  return { ...place, ...plan };
+  if (!finished) return { ...place, ...plan };
+  const changes = [...finished.changes, ...plan.changes];
+  return {
+    ...place,
+    ...plan,
+    changes,
+    diagnostics: [...finished.diagnostics, ...plan.diagnostics],
+  };
 }

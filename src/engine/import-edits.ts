@@ -1,21 +1,22 @@
 /** Turns the names that generated code needs into import directives. */
 import { stringLiteral } from '../code/literals.js';
 import { addDirectives, type NewDirective } from '../dart/directive-edits.js';
+import type { Header } from '../dart/directives.js';
 import type { Edit } from '../dart/edits.js';
 import type { NeededImport } from '../generators/names.js';
-import type { DartFile } from '../project/project.js';
 import { sdkNames } from '../project/sdk.js';
 
 /** `texts` are those of the library and its parts, whose code a new import must not disturb. */
 export function importEdits(
-  { source, outline: { header } }: DartFile,
+  text: string,
+  header: Header,
   texts: readonly string[],
   needed: readonly NeededImport[],
 ): Edit[] {
   const added = new Map<string, NewDirective>();
   const add = (uri: string, clause: string): void => {
-    const text = `import ${stringLiteral(uri)}${clause};`;
-    added.set(text, { uri, text });
+    const line = `import ${stringLiteral(uri)}${clause};`;
+    added.set(line, { uri, text: line });
   };
   for (const uri of new Set(needed.map((need) => need.uri))) {
     const needs = needed.filter((need) => need.uri === uri);
@@ -29,7 +30,7 @@ export function importEdits(
     const isPlain = uri.startsWith('dart:') && !mentionsNameOf(uri, texts);
     if (names.size > 0) add(uri, isPlain ? '' : ` show ${[...names].sort().join(', ')}`);
   }
-  return addDirectives(source.text, header, 'import', [...added.values()]);
+  return addDirectives(text, header, 'import', [...added.values()]);
 }
 
 const mentions = new Map<string, RegExp>();

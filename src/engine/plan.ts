@@ -9,6 +9,8 @@ export interface FileChange {
   /** The file's stamp when it held `before`. It saves reading the file again. */
   readonly stamp?: string;
   readonly after: Buffer;
+  /** The file is deleted, and `after` is empty. */
+  readonly removes?: boolean;
   /** The permissions, if not those that the file has or would get. */
   readonly mode?: number;
   /** A symbolic link at `path` is replaced, where otherwise its target is written. */
@@ -20,6 +22,8 @@ export interface FileChange {
 export interface Plan {
   readonly changes: readonly FileChange[];
   readonly diagnostics: readonly Diagnostic[];
+  /** What there is to say beside the changes. */
+  readonly notes?: readonly string[];
   /** How many source files were looked at. */
   readonly fileCount: number;
 }

@@ -18,7 +18,7 @@ import type { Declaration, Member } from '../dart/outline.js';
 import { regionEnd, regionStart, type Region, type RegionEntry } from '../dart/regions.js';
 import { codeTokenAt, commentsIn } from '../dart/scanner.js';
 import { problemAt, type SourceText, type Span } from '../diagnostics/diagnostic.js';
-import type { ClassOutput, GeneratedMember } from '../generators/generator.js';
+import type { GeneratedMember } from '../generators/generator.js';
 
 const indent = 2;
 const margin = ' '.repeat(indent);
@@ -33,7 +33,8 @@ export interface Place {
 export function writeRegion(
   source: SourceText,
   declaration: Declaration,
-  output: ClassOutput,
+  members: readonly GeneratedMember[],
+  replaced: readonly Member[],
   page: Page,
 ): Edit[] {
   const { text } = source;
@@ -41,11 +42,11 @@ export function writeRegion(
   const place = { indent, page };
   const terminator = endOfValues(source, declaration);
   if (region) {
-    const entries = withEditedCopies(source, region, output.replaced);
-    return [...terminator, ...updateRegion(text, { ...region, entries }, output.members, place)];
+    const entries = withEditedCopies(source, region, replaced);
+    return [...terminator, ...updateRegion(text, { ...region, entries }, members, place)];
   }
-  const taken = takeOver(text, output.replaced);
-  const content = regionContent(text, taken.entries, output.members, place);
+  const taken = takeOver(text, replaced);
+  const content = regionContent(text, taken.entries, members, place);
   const lines = `${margin}${regionStart}${content}${regionEnd}\n`;
   const at = (body?.end ?? declaration.end) - 1;
   if (body && text[at] === ';') {

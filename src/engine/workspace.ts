@@ -12,6 +12,7 @@ import { decodeSource } from '../project/encoding.js';
 import { Files } from '../project/files.js';
 import { Packages } from '../project/packages.js';
 import { Project, type Summaries } from '../project/project.js';
+import type { Survey } from '../project/proposal.js';
 import { Resolver } from '../project/resolver.js';
 import { View } from '../project/view.js';
 import type { Changes, Ledger } from './cache/ledger.js';
@@ -60,6 +61,17 @@ export class Workspace {
   view(): View {
     this.project.forgetOldOutlines();
     return new View(this.project, this.resolver);
+  }
+
+  /** For one command that edits the project. */
+  survey(): Survey {
+    return {
+      view: this.view(),
+      dartFiles: (folder) =>
+        this.fromListings(folder, () =>
+          this.files.walk(folder, true).filter((path) => path.endsWith('.dart')),
+        ),
+    };
   }
 
   /** Remembers what follows from the folders' listings alone, until one of them changes. */

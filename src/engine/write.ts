@@ -80,8 +80,8 @@ function writeGroup(group: readonly FileChange[]): boolean {
   }
 }
 
-function takeBack({ path, before, after, group }: FileChange): void {
-  if (before) writeGroup([{ path, before: after, after: before, group }]);
+function takeBack({ path, before, after, removes, group }: FileChange): void {
+  if (before) writeGroup([{ path, before: removes ? undefined : after, after: before, group }]);
   else rmSync(path, { force: true });
 }
 
@@ -146,7 +146,7 @@ function succeeds(attempt: () => void): boolean {
 }
 
 /** False if the file is no longer what the change was planned from. */
-function commit({ change: { before, stamp }, target, scratch, stats }: Staged): boolean {
+function commit({ change: { before, stamp, removes }, target, scratch, stats }: Staged): boolean {
   if (!before || !stats) {
     if (before !== undefined || lstatSync(target, { throwIfNoEntry: false })) return false;
     renameSync(scratch, target);
@@ -160,7 +160,8 @@ function commit({ change: { before, stamp }, target, scratch, stats }: Staged): 
   try {
     const isAsRead = (stamp !== undefined && stamp === stampOf(stats)) || holds(target, before);
     if (!isAsRead || !isUntouched(target, stats)) return false;
-    renameSync(scratch, target);
+    if (removes) [target, scratch].forEach((path) => unlinkSync(path));
+    else renameSync(scratch, target);
     if (!hasSpare || isUntouched(spare, stats)) return true;
     isSpareUsed = true;
     renameSync(spare, target);

@@ -98,7 +98,7 @@ function jsonPragma({ declared: { source } }: Ancestor, member: Member): Pragma 
   return json;
 }
 
-function typeOf(view: View, { owner, member }: MemberOf): DartType | undefined {
+export function typeOf(view: View, { owner, member }: MemberOf): DartType | undefined {
   if (member.type) return resolveType(view, owner.scope, member.type);
   const above = findInstanceMember(supertypesOf(view, owner), member.name);
   if (above) return typeOf(view, above);

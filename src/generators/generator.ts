@@ -2,7 +2,7 @@
 import type { Code } from '../code/code.js';
 import type { Page } from '../code/layout.js';
 import type { Edit } from '../dart/edits.js';
-import type { Member } from '../dart/outline.js';
+import type { Declaration, Member } from '../dart/outline.js';
 import type { Pragma } from '../dart/pragmas.js';
 import type { Diagnostic, SourceText } from '../diagnostics/diagnostic.js';
 import type { Declared, View } from '../project/view.js';
@@ -51,9 +51,10 @@ export interface SharedPart {
 }
 
 export interface ClassOutput {
-  readonly members: readonly GeneratedMember[];
+  /** Absent if the generator writes nothing into the class itself. */
+  readonly members?: readonly GeneratedMember[];
   /** The members that they replace: edited copies in the region, or another tool's output. */
-  readonly replaced: readonly Member[];
+  readonly replaced?: readonly Member[];
   /** Top-level declarations that follow the class. */
   readonly companions?: readonly GeneratedMember[];
   /** Declarations for a `.d.ts` file, whose path is relative to the config. */
@@ -62,12 +63,28 @@ export interface ClassOutput {
   readonly doubt?: Diagnostic;
 }
 
+/** Recognizes a kind of companion, whatever its owner is called or marked with now. */
+export interface CompanionShape {
+  readonly matches: (declaration: Declaration) => boolean;
+  /** Whether the generator writes such a member into it. */
+  readonly holds: (member: Member) => boolean;
+}
+
 /** Writes members into the declarations that carry its marker. */
 export interface ClassGenerator {
   readonly marker: string;
   /** Set if another generator has the same marker, for the other kinds of declaration. */
   readonly appliesTo?: 'enum';
+  /** The class may have another marker too, so this generator writes only companions. */
+  readonly isAddition?: true;
+  /** The tool that it replaces, whose annotation counts as the marker where a config asks for it. */
+  readonly replaces?: {
+    readonly marker: (declaration: Declaration) => Pragma | undefined;
+    /** How the names of the parts that the tool writes end. */
+    readonly partSuffix: string;
+  };
   readonly shapes: readonly MemberShape[];
+  readonly companions?: readonly CompanionShape[];
   readonly generate: (context: ClassContext) => ClassOutput;
 }
 

@@ -53,6 +53,27 @@ export class Names implements Spelling {
     this.prefixes = view.imports(declared.library).flatMap(({ prefix }) => prefix ?? []);
   }
 
+  /** For the code in another declaration of the same library. */
+  within(declared: Declared): Names {
+    return new Names(this.view, declared, this.needed, this.useSupport);
+  }
+
+  /** A class or extension that is generated beside `owner`, and may not have been written yet. */
+  companion(owner: Declared, name: string): string {
+    const { view, library } = this;
+    if (owner.library === library) return name;
+    const link = view
+      .imports(library)
+      .find(
+        (other) =>
+          !other.deferred &&
+          admits(other, name) &&
+          view.resolveUri(library, other.uri) === owner.library,
+      );
+    if (!link) return this.name({ name, library: owner.library, unreadable: [] });
+    return link.prefix === undefined ? name : `${link.prefix}.${name}`;
+  }
+
   core(name: string): string {
     return this.spelled.get(name) ?? this.sdk('dart:core', name);
   }

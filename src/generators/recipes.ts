@@ -29,7 +29,7 @@ export function followRecipes<Subject>(
   subject: Subject,
   context: ClassContext,
   takenOver: readonly Member[] = writtenByDartgenerate(context.declared.declaration),
-): ClassOutput {
+): Required<Pick<ClassOutput, 'members' | 'replaced'>> {
   const { declared } = context;
   const { declaration } = declared;
   const { region } = declaration;
@@ -118,8 +118,8 @@ export function requireCallable(
 }
 
 /** A pattern for canonical code, in which `NAME` is any name and `TYPE` any type. */
-export function shape(pattern: TemplateStringsArray): RegExp {
-  const source = String.raw(pattern)
+export function shape(pattern: TemplateStringsArray, ...parts: string[]): RegExp {
+  const source = String.raw(pattern, ...parts)
     .replaceAll('TYPE', String.raw`[\w$$.]+(?:<[^=;{}]*>)?\??\s?`)
     .replaceAll('NAME', String.raw`[\w$$.]+`);
   return new RegExp(`^(?:@[\\w.]*override ?)?(?:${source})$`, 's');

@@ -3,10 +3,13 @@ import type { ClassGeneratorType, FolderGeneratorType } from '../config/config.j
 import type { Recognizer } from '../dart/regions.js';
 import { constantGenerator } from './constant/generator.js';
 import { dataGenerator } from './data/generator.js';
+import { dtoGenerator } from './dto/generator.js';
+import { entityGenerator } from './entity/generator.js';
 import { enumGenerator } from './enum/generator.js';
 import { embedGenerator } from './embed/generator.js';
 import type { ClassGenerator, FolderGenerator, MemberShape } from './generator.js';
 import { indexGenerator } from './index/generator.js';
+import { mapperGenerator } from './mapper/generator.js';
 import { modelGenerator } from './model/generator.js';
 
 export const classGenerators: readonly (ClassGenerator & { readonly type: ClassGeneratorType })[] =
@@ -15,6 +18,9 @@ export const classGenerators: readonly (ClassGenerator & { readonly type: ClassG
     { type: 'model', ...dataGenerator },
     { type: 'constant', ...enumGenerator },
     { type: 'constant', ...constantGenerator },
+    { type: 'dto', ...dtoGenerator },
+    { type: 'mapper', ...mapperGenerator },
+    { type: 'model', ...entityGenerator },
   ];
 
 export const folderGenerators: Readonly<Record<FolderGeneratorType, FolderGenerator>> = {

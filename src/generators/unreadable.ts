@@ -7,11 +7,13 @@ import type { View } from '../project/view.js';
 import type { Field } from './fields.js';
 
 /** The SDK and Flutter have no marked classes and no keys, so nothing is lost with them. */
+export function mayHideClasses(uris: readonly string[]): boolean {
+  return uris.some((uri) => !/^(?:dart:|package:flutter\/)/.test(uri));
+}
+
 function unreadablePart(type: DartType): NamedType | undefined {
   if (type.kind !== 'named') return undefined;
-  const isDoubtful =
-    type.name !== 'Decimal' &&
-    type.unreadable.some((uri) => !/^(?:dart:|package:flutter\/)/.test(uri));
+  const isDoubtful = type.name !== 'Decimal' && mayHideClasses(type.unreadable);
   return isDoubtful ? type : type.arguments.map(unreadablePart).find(Boolean);
 }
 

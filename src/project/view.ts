@@ -115,14 +115,19 @@ export class View {
     return declaration && { library, source, declaration };
   }
 
-  /** The URI for importing `target` into `library`, in the style of the imports that it has. */
-  uriFor(library: string, target: string): string {
+  /** Whether the library imports its own package by `package:` URIs. */
+  usesPackageUris(library: string): boolean {
+    const own = this.project.packages.uriFor(library, library, false).replace(/\/.*/, '/');
+    return (
+      own.startsWith('package:') && this.imports(library).some(({ uri }) => uri.startsWith(own))
+    );
+  }
+
+  /** The URI for importing `target` into `library`, by default in the style of its other imports. */
+  uriFor(library: string, target: string, asPackage?: boolean): string {
     if (target.startsWith('dart:')) return target;
-    const { packages } = this.project;
-    const own = packages.uriFor(library, library, false).replace(/\/.*/, '/');
-    const usesPackageUris =
-      own.startsWith('package:') && this.imports(library).some(({ uri }) => uri.startsWith(own));
-    return packages.uriFor(library, target, !usesPackageUris);
+    const isRelative = !(asPackage ?? this.usesPackageUris(library));
+    return this.project.packages.uriFor(library, target, isRelative);
   }
 
   relativePath(path: string): string {

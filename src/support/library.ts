@@ -87,7 +87,7 @@ Never unknownTag(String owner, Map<String, dynamic> json, String key, List<Strin
 String _oneOf(Iterable<Object?> values) => 'one of ${'$'}{values.map(jsonEncode).join(', ')}';
 
 @pragma('vm:prefer-inline')
-R? orNull<T, R>(T? value, R Function(T) convert) => value == null ? null : convert(value);
+R? orNull<T, R>(T? value, R? Function(T) convert) => value == null ? null : convert(value);
 
 /// Runs code that has its own way to fail, and gives the failure a path.
 T convert<T>(Object? json, String expected, T Function(Object?) decode) {

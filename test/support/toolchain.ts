@@ -1,6 +1,6 @@
 /** The real Dart VM and the real formatter. A test that needs one fails without it. */
 import { execFile } from 'node:child_process';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { emptyFolder, repository } from './project.js';
@@ -39,7 +39,7 @@ export async function runDart(
 ) {
   const folder = emptyFolder();
   const doubles = Object.fromEntries(
-    ['checks', 'decimal', 'json_annotation'].map((name) => [
+    readdirSync(join(repository, 'test/packages')).map((name) => [
       name,
       join(repository, 'test/packages', name),
     ]),

@@ -8,6 +8,7 @@ import { locateProject, type ProjectOptions, type ProjectPlace } from '../../con
 import { Problem, problemWithFile, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { errorCode, reasonOf, type FileSystem } from '../../project/file-system.js';
 import { foldersUpFrom, isWithin } from '../../project/paths.js';
+import { finishAnyEdit, pendingPath } from '../edit/places.js';
 import type { Plan, Progress } from '../plan.js';
 import { cacheKeyOf, checkedCache } from '../run.js';
 import { Session } from '../session.js';
@@ -40,6 +41,8 @@ export interface Watcher extends ProjectPlace {
 /** Resolves after the first pass. */
 export async function watch(options: WatchOptions = {}): Promise<Watcher> {
   const place = locateProject(options);
+  const finished = await finishAnyEdit(place.root, true);
+  if (finished) options.onPass?.({ ...finished, fileCount: 0, causes: [], milliseconds: 0 });
   const system = watchedDisk();
   const key = cacheKeyOf(place, system);
   const session = await Session.open(
@@ -65,7 +68,8 @@ class ProjectWatcher {
   private finish: (error?: unknown) => void = () => undefined;
   private readonly queue = new PQueue({ concurrency: 1 });
   private readonly lateWrites = new LateWrites();
-  private readonly gitLocks: readonly string[];
+  /** While one of them exists, git or another dartgen is in the midst of changing files. */
+  private readonly locks: readonly string[];
   private events: Events | undefined;
   private hints = new Set<string>();
   private lastHint = 0;
@@ -84,10 +88,11 @@ class ProjectWatcher {
     private readonly options: WatchOptions,
   ) {
     this.config = { bytes: session.key.config, faults: [] };
-    this.gitLocks = foldersUpFrom(place.root)
+    this.locks = foldersUpFrom(place.root)
       .map((folder) => join(folder, '.git'))
       .filter(existsSync)
-      .map((git) => join(git, 'index.lock'));
+      .map((git) => join(git, 'index.lock'))
+      .concat(pendingPath(place.root));
     this.done = new Promise((resolve, reject) => {
       this.finish = (error) => (error === undefined ? resolve() : reject(explained(error)));
     });
@@ -186,7 +191,7 @@ class ProjectWatcher {
   private mustWait(began: number): boolean {
     const now = performance.now();
     if (now - this.lastHint > quietMilliseconds || now - began > longestWait) return false;
-    if (this.hints.size > burstSize || this.gitLocks.some(existsSync)) return true;
+    if (this.hints.size > burstSize || this.locks.some(existsSync)) return true;
     const { ledger } = this.session.workspace;
     return [...this.hints].some(
       (path) => (ledger.isPresent(path) || path === this.place.configPath) && isEmptyOrGone(path),

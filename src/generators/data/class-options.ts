@@ -1,5 +1,6 @@
-/** The options of a `data` class: its own, over those of its supertypes, over the config's. */
+/** The options of a `data` class or a DTO: its own, over those of its supertypes, over the config's. */
 import { keyCases, type KeyCase } from '../../code/key-case.js';
+import { isDto } from '../../codecs/objects.js';
 import { Options } from '../../dart/options.js';
 import type { Expression } from '../../dart/outline.js';
 import { findPragma } from '../../dart/pragmas.js';
@@ -29,7 +30,19 @@ const known = [
   'fallback',
 ] as const;
 
+const knownOfDto = [
+  'domain',
+  'public',
+  'case',
+  'omitNull',
+  'strict',
+  'caseSensitive',
+  'uses',
+] as const;
+
 export interface ClassOptions {
+  /** That of the generated one. */
+  readonly constructorName: 'new' | '_';
   readonly case: KeyCase;
   readonly omitNull: boolean;
   readonly strict: boolean;
@@ -42,25 +55,36 @@ export interface ClassOptions {
 }
 
 /** The config's schema has checked these. */
-type Defaults = { readonly [Name in keyof ClassOptions]?: ClassOptions[Name] | null };
+type Defaults = { readonly [Name in keyof ClassOptions]?: ClassOptions[Name] | null } & {
+  readonly public?: boolean | null;
+};
 
-export function writtenOptions({ source, declaration }: Declared): Options<(typeof known)[number]> {
-  return new Options(source, findPragma(declaration, 'data')?.options, known);
+type OptionName = (typeof known)[number] | (typeof knownOfDto)[number];
+
+export function writtenOptions({ source, declaration }: Declared): Options<OptionName> {
+  const dto = findPragma(declaration, 'dto');
+  return dto
+    ? Options.withShorthand<OptionName>(source, dto.options, 'domain', knownOfDto)
+    : new Options<OptionName>(source, findPragma(declaration, 'data')?.options, known);
 }
 
 export function classOptions({ view, defaultsIn }: ClassContext, self: Ancestor): ClassOptions {
-  const defaults = defaultsIn(self.declared.source.path) as Defaults;
+  const dto = isDto(self);
+  const defaults = defaultsIn(self.declared.source.path, dto ? 'dto' : 'model') as Defaults;
   const own = writtenOptions(self.declared);
   const above = supertypesOf(view, self);
   const nearestFirst = [own, ...above.reverse().map(({ declared }) => writtenOptions(declared))];
   const inherited = <Value>(read: (options: typeof own) => Value | undefined): Value | undefined =>
     nearestFirst.map(read).find((value) => value !== undefined);
   return {
+    constructorName: dto && !(own.flag('public') ?? defaults.public) ? '_' : 'new',
     case: inherited((options) => options.choice('case', keyCases)) ?? defaults.case ?? 'none',
     omitNull: inherited((options) => options.flag('omitNull')) ?? defaults.omitNull ?? false,
     strict: inherited((options) => options.flag('strict')) ?? defaults.strict ?? false,
-    without: own.choices('without', omissible) ?? defaults.without ?? [],
-    with: own.choices('with', extras) ?? defaults.with ?? [],
+    without: dto
+      ? ['copyWith', 'equality', 'toString']
+      : (own.choices('without', omissible) ?? defaults.without ?? []),
+    with: dto ? [] : (own.choices('with', extras) ?? defaults.with ?? []),
     typescript: own.text('typescript') ?? defaults.typescript ?? undefined,
     discriminator: own.text('discriminator') ?? defaults.discriminator ?? 'type',
     tag: own.text('tag') ?? self.declared.declaration.name,

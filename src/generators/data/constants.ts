@@ -1,48 +1,13 @@
 /** Defaults and functions that the author wrote, as they go into a `data` class's members. */
 import { adjacent, type Code } from '../../code/code.js';
 import { call } from '../../code/expressions.js';
-import {
-  isStatic,
-  type Declaration,
-  type Expression,
-  type Member,
-  type WrittenType,
-} from '../../dart/outline.js';
-import { problemAt } from '../../diagnostics/diagnostic.js';
+import type { Expression, WrittenType } from '../../dart/outline.js';
 import type { Declared, View } from '../../project/view.js';
-import { copyOperand, freeNames, meansTheSame } from '../copied-code.js';
 import type { ClassContext } from '../generator.js';
-import type { Written } from './data-fields.js';
-
-interface Referent {
-  readonly declared: Declared;
-  readonly target: Member | Declaration;
-}
-
-/** What a name or `Name.member` refers to. For an enum's value, that is the enum. */
-function resolve(view: View, { expression, origin }: Written): Referent | undefined {
-  const words = /^[\w$.]+$/.test(expression.text) ? expression.text.split('.') : [];
-  const isPrefixed =
-    words.length > 1 && view.imports(origin.library).some(({ prefix }) => prefix === words[0]);
-  const prefix = isPrefixed ? `${words.shift() ?? ''}.` : '';
-  const [first, second] = words;
-  if (!first || words.length > 2) return undefined;
-  const own =
-    second === undefined && !isPrefixed
-      ? origin.declaration.members.find((member) => member.name === first && isStatic(member))
-      : undefined;
-  if (own) return { declared: origin, target: own };
-  const [found] = view.lookup(origin.library, prefix + first).origins;
-  const declared = found && view.declared(found, first);
-  if (!declared) return undefined;
-  const { declaration } = declared;
-  const isWhole = second === undefined || declaration.values.some(({ name }) => name === second);
-  const target = isWhole ? declaration : declaration.members.find(({ name }) => name === second);
-  return target && { declared, target };
-}
+import { copied, referentOf, type Written } from '../written.js';
 
 function referent(view: View, written: Written): 'constant' | 'function' | undefined {
-  const target = resolve(view, written)?.target;
+  const target = referentOf(view, written)?.target;
   if (target?.kind === 'function' || target?.kind === 'method' || target?.kind === 'constructor')
     return 'function';
   const isKnown = /^(?:Duration\.zero|double\.\w+|\.[\w$]+)$/.test(written.expression.text);
@@ -56,8 +21,14 @@ export function parameterOf(
   view: View,
   written: Written,
 ): { declared: Declared; type: WrittenType } | undefined {
-  const { declared, target } = resolve(view, written) ?? {};
-  const type = target?.typeParameters.length === 0 ? target.parameters?.[0]?.type : undefined;
+  const { declared, target } = referentOf(view, written) ?? {};
+  const { members = [], typeParameters = [] } = declared?.declaration ?? {};
+  const callee = target?.kind === 'class' ? members.find(({ name }) => name === 'new') : target;
+  const isGeneric =
+    (callee?.kind === 'constructor' ? typeParameters : callee?.typeParameters)?.length !== 0;
+  const parameter = isGeneric ? undefined : callee?.parameters?.[0];
+  const field = members.find(({ name }) => name === parameter?.name);
+  const type = parameter?.type ?? (parameter?.initializes === 'this' ? field?.type : undefined);
   return declared && type && { declared, type };
 }
 
@@ -69,29 +40,6 @@ export function isConstant(view: View, written: Written): boolean {
     expression.kind === 'literal' ||
     expression.text.startsWith('const ') ||
     referent(view, written) === 'constant'
-  );
-}
-
-/** Imports what the expression names, if it comes from another library. */
-export function copied(context: ClassContext, { expression, origin }: Written): Code {
-  const { view, names, declared } = context;
-  if (meansTheSame(expression, origin, context)) return copyOperand(expression);
-  const inner = [...origin.declaration.members, ...origin.declaration.typeParameters].map(
-    ({ name }) => name,
-  );
-  const prefixes = view.imports(origin.library).map(({ prefix }) => prefix);
-  const isPortable = (name: string): boolean => {
-    if (inner.includes(name) || prefixes.includes(name) || name.startsWith('_')) return false;
-    const [found] = view.lookup(origin.library, name).origins;
-    return !found || names.name({ name, library: found.library, unreadable: [] }) === name;
-  };
-  if (freeNames(expression).every(isPortable)) return copyOperand(expression);
-  const message = `${declared.declaration.name} inherits this, and cannot name what it refers to`;
-  throw problemAt(
-    origin.source,
-    expression,
-    message,
-    'Refer only to public top-level names here, such as Class.member.',
   );
 }
 

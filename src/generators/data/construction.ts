@@ -20,20 +20,29 @@ import { isConcrete } from '../../dart/outline.js';
 import { problemAt } from '../../diagnostics/diagnostic.js';
 import { findInstanceMember } from '../../project/hierarchy.js';
 import { describeType, resolveType } from '../../project/types.js';
+import type { MemberShape } from '../generator.js';
 import { shape, type Recipe } from '../recipes.js';
+import { copied } from '../written.js';
 import { classOptions } from './class-options.js';
-import { copied, copiedConstant, defaultCode } from './constants.js';
+import { copiedConstant, defaultCode } from './constants.js';
 import { assignedLater, construct, overrideOf, type DataClass } from './data-class.js';
 import type { DataField } from './data-fields.js';
 import { publicName, type Input } from './signature.js';
 
-export const promisedFieldShape = /^@[\w.]*override final [^=;]*?[ ?>)](?<name>[\w$]+);$/;
+export const promisedFieldShape: MemberShape = {
+  name: 'a field',
+  kind: 'instance',
+  shape: /^@[\w.]*override final [^=;]*?[ ?>)](?<name>[\w$]+);$/,
+};
 
-export function promisedField(field: DataField): Recipe<DataClass> {
+export function promisedFields({ fields }: DataClass): Recipe<DataClass>[] {
+  return fields.filter(({ isPromised, inherited }) => isPromised && !inherited).map(promisedField);
+}
+
+function promisedField(field: DataField): Recipe<DataClass> {
   return {
+    ...promisedFieldShape,
     name: field.name,
-    kind: 'instance',
-    shape: promisedFieldShape,
     build: ({ context: { names } }) => {
       const type = names.type(field.type);
       return fieldDeclaration(
@@ -45,11 +54,15 @@ export function promisedField(field: DataField): Recipe<DataClass> {
   };
 }
 
+function constructorShape(suffix: string): RegExp {
+  return shape`(?:const )?[\w$]+${suffix}\((?:\{.*\})?\)(?::[^;{]*(?:\{\}[^;{]*)*)?(?:;|\{(?:(?:if\(NAME!=null\)\{)?this\.NAME=NAME;\}?)+\})`;
+}
+
 export const constructor: Recipe<DataClass> = {
   name: 'new',
   kind: 'constructor',
-  shape: shape`(?:const )?[\w$]+\((?:\{.*\})?\)(?::[^;{]*(?:\{\}[^;{]*)*)?(?:;|\{(?:(?:if\(NAME!=null\)\{)?this\.NAME=NAME;\}?)+\})`,
-  wanted: ({ signature }) => signature.superName !== undefined,
+  shape: constructorShape(''),
+  wanted: ({ signature }) => signature.superName !== undefined && signature.name === 'new',
   build: (data) => {
     const { inputs, isConst, superName = 'new' } = data.signature;
     const { context } = data;
@@ -74,12 +87,20 @@ export const constructor: Recipe<DataClass> = {
     if (superName !== 'new') initializers.push(method('super', superName, positional));
     else if (positional.length > 0) initializers.push(call('super', positional));
     const named = inputs.map((input) => parameterFor(data, input));
-    return constructorDeclaration((isConst ? 'const ' : '') + data.type.name, {
+    const suffix = data.signature.name === 'new' ? '' : `.${data.signature.name}`;
+    return constructorDeclaration((isConst ? 'const ' : '') + data.type.name + suffix, {
       named,
       initializers,
       body,
     });
   },
+};
+
+export const privateConstructor: Recipe<DataClass> = {
+  ...constructor,
+  name: '_',
+  shape: constructorShape(String.raw`\._`),
+  wanted: ({ signature }) => signature.superName !== undefined && signature.name === '_',
 };
 
 function isInitializing({ name, field, computed, route }: Input): boolean {

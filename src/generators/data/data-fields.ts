@@ -14,17 +14,12 @@ import {
   type MemberOf,
 } from '../../project/hierarchy.js';
 import { admitsNull, dynamicType, resolveType } from '../../project/types.js';
-import type { Declared, View } from '../../project/view.js';
+import type { View } from '../../project/view.js';
 import { instanceFields, requireType, type Field } from '../fields.js';
 import type { ClassContext } from '../generator.js';
+import type { Written } from '../written.js';
 import type { ClassOptions } from './class-options.js';
 import { refuseUnreadAnnotations } from './migration.js';
-
-/** An expression, with the class in whose scope it is written. */
-export interface Written {
-  readonly expression: Expression;
-  readonly origin: Declared;
-}
 
 export interface DataField extends Field {
   readonly key: string;

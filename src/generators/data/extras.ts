@@ -7,7 +7,7 @@ import { classDeclaration } from '../../code/pieces.js';
 import { support } from '../../codecs/checked.js';
 import { jsonMapType } from '../../codecs/codec.js';
 import { problemAt } from '../../diagnostics/diagnostic.js';
-import type { GeneratedMember, MemberName } from '../generator.js';
+import type { CompanionShape, GeneratedMember, MemberName } from '../generator.js';
 import { shape, type Recipe } from '../recipes.js';
 import { writtenOptions, type ClassOptions } from './class-options.js';
 import { overrideOf, type DataClass } from './data-class.js';
@@ -114,6 +114,12 @@ export const extras: readonly Recipe<DataClass>[] = [
     },
   ),
 ];
+
+export const fieldsClassShape: CompanionShape = {
+  matches: ({ name, modifiers }) => name.endsWith('Fields') && modifiers.includes('final'),
+  holds: ({ modifiers, initializer }) =>
+    modifiers.includes('const') && initializer?.kind === 'string',
+};
 
 /** A class of its own, because a static constant cannot have the name of a field. */
 export function fieldsClass({ options, fields, type }: DataClass): GeneratedMember[] {

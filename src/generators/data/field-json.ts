@@ -30,9 +30,10 @@ import {
   type DartType,
 } from '../../project/types.js';
 import { withCodec } from '../field-codecs.js';
-import { copied, parameterOf } from './constants.js';
+import { copied, type Written } from '../written.js';
+import { parameterOf } from './constants.js';
 import type { DataClass } from './data-class.js';
-import type { DataField, Written } from './data-fields.js';
+import type { DataField } from './data-fields.js';
 
 /** An option that nothing in the field's type takes up is a mistake. */
 function useCodec<Result>(

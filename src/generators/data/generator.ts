@@ -2,9 +2,9 @@
 import type { ClassGenerator } from '../generator.js';
 import { followRecipes, requireClass } from '../recipes.js';
 import { doubtAbout } from '../unreadable.js';
-import { constructor, copyWith, promisedField, promisedFieldShape } from './construction.js';
+import { constructor, copyWith, promisedFields, promisedFieldShape } from './construction.js';
 import { readDataClass } from './data-class.js';
-import { extras, fieldsClass } from './extras.js';
+import { extras, fieldsClass, fieldsClassShape } from './extras.js';
 import { fromJson, toJson } from './json.js';
 import { jsonSerializableGlue } from './migration.js';
 import { typescriptParts } from './typescript.js';
@@ -14,15 +14,13 @@ const recipes = [constructor, fromJson, toJson, copyWith, equals, hashCode, toSt
 
 export const dataGenerator: ClassGenerator = {
   marker: 'data',
-  shapes: [...recipes, { name: 'a field', kind: 'instance', shape: promisedFieldShape }],
+  shapes: [...recipes, promisedFieldShape],
+  companions: [fieldsClassShape],
   generate: (context) => {
     requireClass(context);
     const data = readDataClass(context);
-    const fields = data.fields
-      .filter(({ isPromised, inherited }) => isPromised && !inherited)
-      .map(promisedField);
     const { members, replaced } = followRecipes(
-      [...fields, ...recipes],
+      [...promisedFields(data), ...recipes],
       data,
       context,
       jsonSerializableGlue(context),

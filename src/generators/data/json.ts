@@ -31,22 +31,23 @@ export const fromJson: Recipe<DataClass> = {
   shape: shape`factory NAME\.fromJson\(.*\)=>(?:NAME\.read(?:Strictly)?\('.*\)|switch\(json\d*\['.*\});`,
   wanted: ({ kind, options }) => kind !== 'abstract' && !options.without.includes('fromJson'),
   build: (data) => {
-    const { names, declared } = data.context;
-    const json = names.local('json');
-    const converters = declared.declaration.typeParameters.map(({ name }) =>
-      typed(
-        functionType(name, [typed(`${names.core('Object')}?`, 'json')]),
-        converterName('fromJson', name),
-      ),
-    );
-    const body = data.kind === 'sealed' ? dispatch(data, json) : readObject(data, json);
-    return factoryDeclaration(
-      `${data.type.name}.fromJson`,
-      [typed(jsonMapType(names), json), ...converters],
-      body,
-    );
+    const { parameters, body } = fromJsonParts(data);
+    return factoryDeclaration(`${data.type.name}.fromJson`, parameters, body);
   },
 };
+
+export function fromJsonParts(data: DataClass): { parameters: Code[]; body: Code } {
+  const { names, declared } = data.context;
+  const json = names.local('json');
+  const converters = declared.declaration.typeParameters.map(({ name }) =>
+    typed(
+      functionType(name, [typed(`${names.core('Object')}?`, 'json')]),
+      converterName('fromJson', name),
+    ),
+  );
+  const body = data.kind === 'sealed' ? dispatch(data, json) : readObject(data, json);
+  return { parameters: [typed(jsonMapType(names), json), ...converters], body };
+}
 
 function readObject(data: DataClass, json: string): Code {
   const { context, codecs, fields, family, options } = data;

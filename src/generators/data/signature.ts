@@ -1,5 +1,5 @@
 /** The constructor that `fromJson` and `copyWith` call: the class's own, or the generated one. */
-import { isData } from '../../codecs/objects.js';
+import { isData, isDto } from '../../codecs/objects.js';
 import { unusedName } from '../../code/identifiers.js';
 import type { Member } from '../../dart/outline.js';
 import { handWritten } from '../../dart/ownership.js';
@@ -14,9 +14,10 @@ import {
 } from '../../project/types.js';
 import type { ClassContext } from '../generator.js';
 import { mixinWithField } from '../inheritance.js';
+import type { Written } from '../written.js';
 import { classOptions } from './class-options.js';
 import { isConstant, isFunction } from './constants.js';
-import { dataFields, type DataField, type Written } from './data-fields.js';
+import { dataFields, type DataField } from './data-fields.js';
 
 export interface Input {
   /** As a caller spells it. */
@@ -50,12 +51,25 @@ export function signatureOf(
   self: Ancestor,
   fields: readonly DataField[],
 ): Signature {
-  const own = ownConstructor(self, fields);
-  return own ? ownSignature(context, self, own, fields) : generatedSignature(context, self, fields);
+  const name = isDto(self) ? classOptions(context, self).constructorName : 'new';
+  const own = ownConstructor(self, fields, name);
+  return own
+    ? ownSignature(context, self, own, fields)
+    : generatedSignature(context, self, fields, name);
+}
+
+/** That of a marked class other than the one in hand, whose warnings are its own affair. */
+export function signatureOfOther(context: ClassContext, other: Ancestor): Signature {
+  const quiet = { ...context, warn: () => undefined };
+  return signatureOf(quiet, other, dataFields(quiet, other, classOptions(quiet, other)));
 }
 
 /** A named one counts if it is primary or takes every field that needs a value. */
-function ownConstructor(self: Ancestor, fields: readonly DataField[]): Member | undefined {
+function ownConstructor(
+  self: Ancestor,
+  fields: readonly DataField[],
+  generated = 'new',
+): Member | undefined {
   const constructors = handWritten(self.declared.declaration).filter(
     ({ kind }) => kind === 'constructor',
   );
@@ -68,7 +82,10 @@ function ownConstructor(self: Ancestor, fields: readonly DataField[]): Member | 
     parameters.every((parameter) => !parameter.required || fieldFor(parameter.name, fields)) &&
     needed.every((field) => parameters.some(({ name }) => fieldFor(name, fields) === field));
   return (
-    constructors.find(({ name, modifiers }) => name === 'new' || modifiers.includes('primary')) ??
+    constructors.find(
+      ({ name, modifiers }) => name === generated || modifiers.includes('primary'),
+    ) ??
+    constructors.find(({ name, modifiers }) => name === 'new' && !modifiers.includes('factory')) ??
     constructors.find(takesAll)
   );
 }
@@ -132,12 +149,13 @@ function parentSignature(
       ? ownSignature(context, parent, own, fields)
       : { name: 'new', isConst: false, inputs: [] };
   }
-  const quiet = { ...context, warn: () => undefined };
-  const signature = signatureOf(
-    quiet,
-    parent,
-    dataFields(quiet, parent, classOptions(quiet, parent)),
-  );
+  const signature = signatureOfOther(context, parent);
+  if (signature.name.startsWith('_') && parent.declared.library !== self.declared.library) {
+    const { source, declaration } = self.declared;
+    const message = `the constructor of ${parent.declared.declaration.name} is private to another library`;
+    const hint = `Give it a public one. For a DTO, say {'public': true}.`;
+    throw problemAt(source, declaration.superclass ?? declaration.nameSpan, message, hint);
+  }
   return {
     ...signature,
     inputs: signature.inputs.map((input) => ({
@@ -162,6 +180,7 @@ function generatedSignature(
   context: ClassContext,
   self: Ancestor,
   fields: readonly DataField[],
+  constructorName: string,
 ): Signature {
   const { view } = context;
   const parent = parentSignature(context, self, fields);
@@ -211,7 +230,7 @@ function generatedSignature(
     fields.every(isFixed) &&
     !hasScratchField &&
     own.every(({ computed }) => !computed);
-  return { name: 'new', isConst, inputs: [...forwarded, ...own], superName: parent.name };
+  return { name: constructorName, isConst, inputs: [...forwarded, ...own], superName: parent.name };
 }
 
 function takesValue({ inherited, settable, member, isPromised }: DataField): boolean {

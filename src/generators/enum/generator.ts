@@ -155,6 +155,13 @@ export const enumGenerator: ClassGenerator = {
   marker: 'enum',
   appliesTo: 'enum',
   shapes: recipes,
+  companions: [
+    {
+      matches: ({ kind, name, interfaces }) =>
+        kind === 'class' && name.endsWith('Converter') && interfaces.length === 1,
+      holds: ({ name }) => ['new', 'fromJson', 'toJson'].includes(name),
+    },
+  ],
   generate: (context) => {
     const { declared } = context;
     const { name } = declared.declaration;

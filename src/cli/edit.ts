@@ -1,0 +1,42 @@
+/** What the commands that edit a project share, and `dartgen undo`. */
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { UsageError } from '../config/config.js';
+import { applyEdit, type EditResult } from '../engine/edit/apply.js';
+import { undo as undoLast } from '../engine/edit/undo.js';
+import { count, report, type OutputFlags } from './report.js';
+
+export interface EditFlags extends OutputFlags {
+  readonly config?: string;
+}
+
+/** An argument that must name something that exists. */
+export function existing(path: string): string {
+  if (!existsSync(path)) throw new UsageError(`there is no file or folder at ${path}`);
+  return resolve(path);
+}
+
+function summary({ changes }: EditResult, { dryRun }: EditFlags): string {
+  return changes.length === 0
+    ? 'Nothing to change'
+    : `${count(changes.length, 'file')} ${dryRun ? 'to change' : 'changed'}`;
+}
+
+export async function edit(
+  command: string,
+  flags: EditFlags,
+  propose: Parameters<typeof applyEdit>[2],
+): Promise<number> {
+  const result = await applyEdit(command, { config: flags.config, write: !flags.dryRun }, propose);
+  await report(result, flags, 0, summary(result, flags));
+  return 0;
+}
+
+export async function undo(flags: EditFlags): Promise<number> {
+  const result = await undoLast({ config: flags.config, write: !flags.dryRun });
+  const { command } = result;
+  const line = `${flags.dryRun ? 'To take' : 'Took'} back '${command ?? ''}': ${summary(result, flags).toLowerCase()}`;
+  if (command === undefined) throw new Error('there is nothing to undo');
+  await report(result, flags, 0, line);
+  return 0;
+}

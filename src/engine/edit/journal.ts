@@ -1,0 +1,144 @@
+/** The journal on the disk: each edit's files as they were before and after it. */
+import {
+  closeSync,
+  existsSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import * as v from 'valibot';
+import { problemWithFile } from '../../diagnostics/diagnostic.js';
+import { errorCode, reasonOf, scratchSuffix } from '../../project/file-system.js';
+import { toolFolders } from '../../project/files.js';
+import { isWithin, relativePath } from '../../project/paths.js';
+import type { FileChange } from '../plan.js';
+import { journalFolder, pendingPath } from './places.js';
+
+export interface Entry {
+  /** As a message calls it. */
+  readonly command: string;
+  /** The process that wrote it. */
+  readonly pid: number;
+  readonly changes: readonly FileChange[];
+  /** Those that the edit makes, or that an undo takes away if they are empty. */
+  readonly folders: readonly string[];
+  /** Set for an undo: the number of the entry that it takes back. */
+  readonly undoes?: number;
+}
+
+const keptEntries = 20;
+
+const content = v.nullable(v.string());
+const storedEntry = v.object({
+  version: v.literal(1),
+  command: v.string(),
+  pid: v.pipe(v.number(), v.integer(), v.minValue(1)),
+  files: v.array(v.object({ path: v.string(), before: content, after: content })),
+  folders: v.array(v.string()),
+  undoes: v.optional(v.number()),
+});
+
+/** No edit reaches outside the project or into a tool's folder, whatever a journal says. */
+export function mayBeEdited(root: string, path: string): boolean {
+  const names = relativePath(root, path).split('/');
+  return isWithin(root, path) && !names.some((name) => toolFolders.has(name));
+}
+
+export function readEntry(root: string, path: string): Entry {
+  const refuse = (predicate: string): Error =>
+    problemWithFile(path, predicate, 'Use the dartgen that wrote it, or delete it.');
+  let stored: v.InferOutput<typeof storedEntry>;
+  try {
+    stored = v.parse(storedEntry, JSON.parse(readFileSync(path, 'utf8')));
+  } catch (error) {
+    throw refuse(
+      errorCode(error)
+        ? `cannot be read: ${reasonOf(error)}`
+        : 'is not a journal that this version can read',
+    );
+  }
+  const place = (name: string): string => {
+    const absolute = resolve(root, name);
+    if (!mayBeEdited(root, absolute)) throw refuse(`names ${name}, which is not in the project`);
+    return absolute;
+  };
+  const changes = stored.files.map(({ path: name, before, after }): FileChange => ({
+    path: place(name),
+    before: before === null ? undefined : Buffer.from(before, 'base64'),
+    after: Buffer.from(after ?? '', 'base64'),
+    removes: after === null,
+    group: root,
+  }));
+  return { ...stored, changes, folders: stored.folders.map(place) };
+}
+
+/** The entry is on the disk, whole, before any file of the project changes. */
+export function writePending(root: string, { changes, folders, ...rest }: Entry): void {
+  const stored: v.InferOutput<typeof storedEntry> = {
+    version: 1,
+    ...rest,
+    files: changes.map(({ path, before, after, removes }) => ({
+      path: relativePath(root, path),
+      before: before?.toString('base64') ?? null,
+      after: removes ? null : after.toString('base64'),
+    })),
+    folders: folders.map((folder) => relativePath(root, folder)),
+  };
+  const path = pendingPath(root);
+  const scratch = `${path}.${process.pid}${scratchSuffix}`;
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(join(dirname(dirname(path)), '.gitignore'), '*\n');
+    const descriptor = openSync(scratch, 'w');
+    try {
+      writeFileSync(descriptor, JSON.stringify(stored));
+      fsyncSync(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+    if (existsSync(path))
+      throw problemWithFile(path, 'shows that another edit is under way', 'Try again.');
+    renameSync(scratch, path);
+  } catch (error) {
+    if (existsSync(scratch)) rmSync(scratch);
+    if (errorCode(error) === undefined) throw error;
+    const hint = 'Nothing has changed. Check the permissions of its folder and the free space.';
+    throw problemWithFile(path, `cannot be written: ${reasonOf(error)}`, hint);
+  }
+}
+
+export function entryPath(root: string, number: number): string {
+  return join(journalFolder(root), `${number}.json`);
+}
+
+/** The numbers of the edits that can be undone, the oldest first. */
+export function history(root: string): number[] {
+  const folder = journalFolder(root);
+  const names = existsSync(folder) ? readdirSync(folder) : [];
+  return names
+    .filter((name) => /^\d+\.json$/.test(name))
+    .map((name) => parseInt(name, 10))
+    .sort((first, second) => first - second);
+}
+
+/** An edit joins the history, and an undo takes its edit out of it. */
+export function closePending(root: string, { undoes }: Entry): void {
+  if (undoes !== undefined) {
+    rmSync(entryPath(root, undoes), { force: true });
+    return dropPending(root);
+  }
+  const numbers = history(root);
+  renameSync(pendingPath(root), entryPath(root, (numbers.at(-1) ?? 0) + 1));
+  for (const old of numbers.slice(0, 1 - keptEntries))
+    rmSync(entryPath(root, old), { force: true });
+}
+
+export function dropPending(root: string): void {
+  rmSync(pendingPath(root), { force: true });
+}

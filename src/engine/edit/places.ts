@@ -1,0 +1,22 @@
+/** Where the journal is kept. Every run looks there, so this loads nothing until it must. */
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Plan } from '../plan.js';
+
+export function journalFolder(root: string): string {
+  return join(root, '.dart_tool', 'dartgen', 'journal');
+}
+
+/** It exists while an edit is being written, and after one that was killed. */
+export function pendingPath(root: string): string {
+  return join(journalFolder(root), 'pending.json');
+}
+
+/** What finishing a killed edit has changed. Undefined if there was none. */
+export async function finishAnyEdit(
+  root: string,
+  write: boolean,
+): Promise<Omit<Plan, 'fileCount'> | undefined> {
+  if (!existsSync(pendingPath(root))) return undefined;
+  return (await import('./transaction.js')).finishInterrupted(root, write);
+}

@@ -1,0 +1,129 @@
+/** Writes an edit of several files all or none, and finishes one that was killed half way. */
+import { existsSync, readdirSync, rmdirSync, rmSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Problem, problemWithFile, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { disk, errorCode, scratchSuffix } from '../../project/file-system.js';
+import { foldersUpFrom } from '../../project/paths.js';
+import type { FileChange, Plan } from '../plan.js';
+import { writeChanges } from '../write.js';
+import {
+  closePending,
+  dropPending,
+  mayBeEdited,
+  readEntry,
+  writePending,
+  type Entry,
+} from './journal.js';
+import { pendingPath } from './places.js';
+
+/** New files come first and removals last, so that whatever moves is somewhere at every moment. */
+function inSafeOrder(changes: readonly FileChange[], group: string): FileChange[] {
+  const rank = ({ before, removes }: FileChange): number => (removes ? 2 : before ? 1 : 0);
+  return changes
+    .map((change) => ({ ...change, group }))
+    .sort((first, second) => rank(first) - rank(second));
+}
+
+/** False if a file has changed since it was read. Then, and after a `Problem`, nothing has changed. */
+export function commit(
+  root: string,
+  edit: Omit<Entry, 'pid' | 'folders'> & Partial<Entry>,
+): boolean {
+  const changes = inSafeOrder(edit.changes, root);
+  const outside = changes.find(({ path }) => !mayBeEdited(root, path));
+  if (outside)
+    throw problemWithFile(outside.path, 'lies outside the project', 'Give a path below it.');
+  const missing = changes.flatMap(({ path }) =>
+    foldersUpFrom(dirname(path)).filter((folder) => !existsSync(folder)),
+  );
+  const entry = { folders: [...new Set(missing)], ...edit, changes, pid: process.pid };
+  writePending(root, entry);
+  const { written, diagnostics } = writeChanges(changes);
+  if (written.length === changes.length) {
+    finish(root, entry);
+    return true;
+  }
+  removeIfEmpty(missing);
+  dropPending(root);
+  if (diagnostics.length > 0) throw new Problem(...diagnostics);
+  return false;
+}
+
+function finish(root: string, entry: Entry): void {
+  if (entry.undoes !== undefined) removeIfEmpty(entry.folders);
+  closePending(root, entry);
+}
+
+function removeIfEmpty(folders: readonly string[]): void {
+  for (const folder of folders.toSorted((first, second) => second.length - first.length)) {
+    if (disk.list(folder) && readdirSync(folder).length === 0) rmdirSync(folder);
+  }
+}
+
+/** Whether the file holds `bytes`, or without them does not exist. */
+export function holds(path: string, bytes: Buffer | undefined): boolean {
+  const now = disk.read(path)?.bytes;
+  return now && bytes ? now.equals(bytes) : now === bytes;
+}
+
+export function resultOf({ after, removes }: FileChange): Buffer | undefined {
+  return removes ? undefined : after;
+}
+
+/** No edit takes this long. After it, a process of that number is another one. */
+const longestEdit = 10_000;
+
+function isRunning(pid: number): boolean {
+  try {
+    return pid !== process.pid && process.kill(pid, 0);
+  } catch (error) {
+    return errorCode(error) === 'EPERM';
+  }
+}
+
+/** The edit that was killed, if any. One that is still being written is waited for. */
+async function abandoned(root: string): Promise<Entry | undefined> {
+  const path = pendingPath(root);
+  for (let entry: Entry | undefined; ; await sleep(20)) {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (!stats) return undefined;
+    entry ??= readEntry(root, path);
+    if (!isRunning(entry.pid) || Math.abs(Date.now() - stats.mtimeMs) > longestEdit) return entry;
+  }
+}
+
+/** It goes forward, because going back could delete the only copy of what has moved. */
+export async function finishInterrupted(
+  root: string,
+  write: boolean,
+): Promise<Omit<Plan, 'fileCount'>> {
+  const entry = await abandoned(root);
+  if (!entry) return { changes: [], diagnostics: [] };
+  const { command, pid, changes } = entry;
+  if (!write) {
+    const hint = "Run 'dartgen', which finishes it.";
+    throw problemWithFile(pendingPath(root), `shows that '${command}' was interrupted`, hint);
+  }
+  for (const folder of new Set(changes.map(({ path }) => dirname(path)))) {
+    for (const name of existsSync(folder) ? readdirSync(folder) : [])
+      if (name.startsWith(`.${pid}-`) && name.endsWith(scratchSuffix)) rmSync(join(folder, name));
+  }
+  const left = changes.filter((change) => !holds(change.path, resultOf(change)));
+  const edited = left.filter(({ path, before }) => !holds(path, before));
+  // While a file is not as planned, nothing is taken out of the others that should have gone into it.
+  const isSafe = (change: FileChange): boolean =>
+    !change.before || (change.removes ? edited.length === 0 : edited.every(({ before }) => before));
+  const { written, diagnostics } = writeChanges(
+    left.filter((change) => !edited.includes(change) && isSafe(change)),
+  );
+  if (diagnostics.length > 0) throw new Problem(...diagnostics);
+  finish(root, entry);
+  const warnings = edited.map(({ path }): Diagnostic => ({
+    severity: 'warning',
+    path,
+    message: `this file has changed since '${command}' was interrupted, and is left as it is`,
+    hint: 'Check that it fits the other files.',
+  }));
+  return { changes: written, diagnostics: warnings };
+}

@@ -1,0 +1,41 @@
+/** Takes back the last edit. */
+import { locateProject } from '../../config/locate.js';
+import { Problem, problemWithFile } from '../../diagnostics/diagnostic.js';
+import type { FileChange } from '../plan.js';
+import type { EditOptions, EditResult } from './apply.js';
+import { entryPath, history, readEntry } from './journal.js';
+import { commit, finishInterrupted, holds, resultOf } from './transaction.js';
+
+/** `command` is the one that was taken back. It is absent when there is none. */
+export async function undo(options: EditOptions): Promise<EditResult & { command?: string }> {
+  const { write = true } = options;
+  const place = locateProject(options);
+  const { root } = place;
+  const { diagnostics } = await finishInterrupted(root, write);
+  const result = { ...place, diagnostics, fileCount: 0 };
+  const last = history(root).at(-1);
+  if (last === undefined) return { ...result, changes: [] };
+  const { command, folders, ...entry } = readEntry(root, entryPath(root, last));
+  const left = entry.changes.filter(({ path, before }) => !holds(path, before));
+  const changes = left.map((change): FileChange => ({
+    ...change,
+    before: resultOf(change),
+    after: change.before ?? Buffer.alloc(0),
+    removes: !change.before,
+  }));
+  const refusals = (): Problem[] =>
+    changes
+      .filter(({ path, before }) => !holds(path, before))
+      .map(({ path }) =>
+        problemWithFile(
+          path,
+          `has changed since '${command}', so nothing was undone`,
+          'Take that change back first, or undo by hand.',
+        ),
+      );
+  const isDone =
+    refusals().length === 0 &&
+    (!write || commit(root, { command: `undo ${command}`, changes, folders, undoes: last }));
+  if (!isDone) throw new Problem(...refusals().flatMap((problem) => problem.diagnostics));
+  return { ...result, changes, command };
+}

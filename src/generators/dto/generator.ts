@@ -1,0 +1,146 @@
+/** `@pragma('dto', User)`: a class with JSON, and with the way to and from its domain class. */
+import type { Code } from '../../code/code.js';
+import { methodDeclaration, typed } from '../../code/members.js';
+import { isConcrete } from '../../dart/outline.js';
+import { findPragma } from '../../dart/pragmas.js';
+import { problemAt, warningAt, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { ownType } from '../../project/types.js';
+import { writtenOptions } from '../data/class-options.js';
+import {
+  constructor,
+  privateConstructor,
+  promisedFields,
+  promisedFieldShape,
+} from '../data/construction.js';
+import { overrideOf, readDataClass, type DataClass } from '../data/data-class.js';
+import { fromJsonParts, toJson } from '../data/json.js';
+import type { ClassContext, ClassGenerator } from '../generator.js';
+import { domainOf, impliedDomain } from '../mapping/counterparts.js';
+import { Pairing } from '../mapping/pairing.js';
+import { followRecipes, requireClass, shape, type Recipe } from '../recipes.js';
+import { typeParameterList } from '../scopes.js';
+import { doubtAbout, mayHideClasses } from '../unreadable.js';
+
+interface Dto extends DataClass {
+  readonly domain?: { readonly type: () => Code; readonly pairing: Pairing };
+}
+
+/** A static member does not see the type parameters of its class, so it has its own. */
+function staticMaker({ context, self, type }: Dto): {
+  static: true;
+  returns: Code;
+  typeParameters: Code;
+} {
+  const { typeParameters } = context.declared.declaration;
+  return {
+    static: true,
+    returns: context.names.type(type),
+    typeParameters: typeParameterList(context, self.scope, typeParameters),
+  };
+}
+
+const objectBody = String.raw`(?:=>NAME\(.*\);|\{final result\d*=.*return result\d*;\})`;
+
+const recipes: readonly Recipe<Dto>[] = [
+  constructor,
+  privateConstructor,
+  {
+    name: 'fromJson',
+    kind: 'static',
+    shape: shape`static TYPEfromJson(?:<[^(]*>)?\(.*\)=>NAME\.read(?:Strictly)?\('.*\);`,
+    build: (dto) => methodDeclaration('fromJson', { ...staticMaker(dto), ...fromJsonParts(dto) }),
+  },
+  toJson,
+  {
+    name: 'fromDomain',
+    kind: 'static',
+    shape: shape`static TYPEfromDomain(?:<[^(]*>)?\(TYPEdomain\d*\)${objectBody}`,
+    wanted: ({ domain }) => domain !== undefined,
+    build: (dto) => {
+      const name = dto.context.names.local('domain');
+      return methodDeclaration('fromDomain', {
+        ...staticMaker(dto),
+        parameters: [typed(dto.domain?.type() ?? '', name)],
+        body: dto.domain?.pairing.fromDomain(name, dto.signature.name),
+      });
+    },
+  },
+  {
+    name: 'toDomain',
+    kind: 'instance',
+    shape: shape`TYPEtoDomain\(\)${objectBody}`,
+    wanted: ({ domain }) => domain !== undefined,
+    build: (dto) =>
+      methodDeclaration('toDomain', {
+        annotation: overrideOf(
+          dto,
+          'toDomain',
+          (_, { declared }) => domainOf(dto.context.view, ownType(declared)) !== undefined,
+        ),
+        returns: dto.domain?.type() ?? '',
+        parameters: [],
+        body: dto.domain?.pairing.toDomain(),
+      }),
+  },
+];
+
+export const dtoGenerator: ClassGenerator = {
+  marker: 'dto',
+  shapes: [...recipes, promisedFieldShape],
+  generate: (context) => {
+    const { view, declared, names, marker } = context;
+    requireClass(context);
+    if (!isConcrete(declared.declaration)) {
+      const hint = 'Mark its subclasses. They get its fields.';
+      throw problemAt(declared.source, marker.span, 'a DTO cannot be abstract or sealed', hint);
+    }
+    const data = readDataClass(context);
+    const counterpart = domainOf(view, data.type);
+    const options = writtenOptions(declared);
+    const isExact = context.defaultsIn(declared.source.path)['caseSensitive'] === true;
+    const domain = counterpart && {
+      type: () => names.type(counterpart.type),
+      pairing: new Pairing(context, counterpart, {
+        caseSensitive: options.flag('caseSensitive') ?? isExact,
+        uses: options.expression('uses'),
+      }),
+    };
+    names.avoid(domain?.pairing.namesUsed ?? []);
+    const output = followRecipes(
+      [...promisedFields(data), ...recipes],
+      { ...data, domain },
+      context,
+    );
+    domain?.pairing.warnOfUnmapped();
+    if (!domain) warnOfIdleOptions(data);
+    const doubt = doubtAbout(view, data.self, data.fields);
+    return { ...output, doubt: doubt ?? (domain ? undefined : doubtAboutDomain(context)) };
+  },
+};
+
+function warnOfIdleOptions({ fields, context, type }: DataClass): void {
+  for (const { member, inherited } of fields) {
+    const pragma = inherited ? undefined : findPragma(member, 'domain');
+    if (!pragma) continue;
+    const message = `${type.name} has no domain class, so this does nothing`;
+    const hint = "Import that class, and name it as in @pragma('dto', User).";
+    context.warn(warningAt(context.declared.source, pragma.span, message, hint));
+  }
+}
+
+/** Before `pub get`, an implied domain class may only seem to be gone. */
+function doubtAboutDomain({ view, declared }: ClassContext): Diagnostic | undefined {
+  const { source, library, declaration } = declared;
+  const name = impliedDomain(declared);
+  const hadOne = declaration.region?.entries.some(({ generated }) => generated === 'toDomain');
+  if (name === undefined || !hadOne || writtenOptions(declared).expression('domain'))
+    return undefined;
+  if (!mayHideClasses(view.lookup(library, name).unreadable)) return undefined;
+  const message = `${name} cannot be read, so the members of ${declaration.name} stay as they are`;
+  return warningAt(
+    source,
+    declaration.nameSpan,
+    message,
+    "Run 'dart pub get', or say {'domain': null}.",
+  );
+}

@@ -1,0 +1,101 @@
+/** The body of one mapping method. */
+import type { Code } from '../../code/code.js';
+import { operation } from '../../code/expressions.js';
+import { guard, isList, returns, type Body } from '../../code/members.js';
+import { isDto } from '../../codecs/objects.js';
+import type { MemberOf } from '../../project/hierarchy.js';
+import { isSameType, nonNull } from '../../project/subtypes.js';
+import { admitsNull, describeType, type DartType } from '../../project/types.js';
+import { freeNames } from '../copied-code.js';
+import { convertByConvention } from '../mapping/conventions.js';
+import { convert } from '../mapping/conversions.js';
+import { mayBeNull, Unmappable, type Mapping, type Value } from '../mapping/mapping.js';
+import { located, planObject } from '../mapping/planner.js';
+import type { Place } from '../mapping/properties.js';
+import { methodRules } from './rules.js';
+import type { MethodSignature } from './signatures.js';
+
+/** `mapper` is the code for the mapper itself, where the method has one. */
+export function methodBody(
+  mapping: Mapping,
+  method: MemberOf,
+  signature: MethodSignature,
+  mapper?: Code,
+): Body {
+  const { declared, names } = mapping.context;
+  const { member, owner } = method;
+  const { rules, constructorName, unknown } = methodRules(method);
+  const isHere = owner.declared.source === declared.source;
+  const place: Place = {
+    source: declared.source,
+    span: isHere ? member.nameSpan : declared.declaration.nameSpan,
+  };
+  for (const rule of rules) {
+    for (const written of [rule.compute, rule.convert, rule.default])
+      if (written) names.avoid(freeNames(written.expression));
+  }
+  const target = signature.returns;
+  // Null in gives null out, where the method can return it.
+  const checked = target.nullable
+    ? signature.parameters.filter(({ type }) => type.nullable && isObject(type))
+    : [];
+  const sources = signature.parameters.map((parameter) => ({
+    name: parameter.name,
+    type: checked.includes(parameter) ? nonNull(parameter.type) : parameter.type,
+  }));
+
+  const [only, second] = sources;
+  const isWhole = only && !second && rules.length === 0 && constructorName === undefined;
+  const whole =
+    isWhole &&
+    located(
+      () => place,
+      () => `${describeType(only.type)} to ${describeType(target)}`,
+      () => {
+        const value = { code: only.name, type: only.type };
+        const except = `${declared.declaration.name}.${member.name}`;
+        const result =
+          isObject(target) && isObject(only.type)
+            ? throughDto(mapping, value, target)
+            : isObject(target)
+              ? undefined
+              : convert({ mapping, unknown, except }, value, target);
+        if (!result || !mayBeNull(result) || admitsNull(target)) return result?.code;
+        throw new Unmappable('it may be null', 'Make the return type nullable.');
+      },
+    );
+  const body =
+    whole ||
+    planObject(mapping, {
+      sources,
+      target,
+      constructorName,
+      rules,
+      unknown,
+      mapper,
+      locate: () => place,
+      spell: (name, options) => `@pragma('map:${name}', ${options})`,
+    }).body;
+  if (checked.length === 0) return body;
+  const isMissing = operation('||', ...checked.map(({ name }) => operation('==', name, 'null')));
+  return [guard(isMissing, returns('null')), ...(isList(body) ? body : [returns(body)])];
+}
+
+/** It is built from its properties, where an enum or a collection is converted as a whole. */
+function isObject(type: DartType): boolean {
+  return (
+    type.kind === 'named' &&
+    type.declared !== undefined &&
+    type.declared.declaration.kind !== 'enum'
+  );
+}
+
+/** A DTO knows best how it is made from its domain class, and may keep its constructor to itself. */
+function throughDto(mapping: Mapping, value: Value, target: DartType): Value | undefined {
+  const isOne = (type: DartType): boolean =>
+    type.kind === 'named' && type.declared !== undefined && isDto({ declared: type.declared });
+  const isCopy = isSameType(mapping.context.view, nonNull(value.type), nonNull(target));
+  return !isCopy && (isOne(value.type) || isOne(target))
+    ? convertByConvention(mapping, value, target)
+    : undefined;
+}

@@ -1,0 +1,172 @@
+/** Turns one value into another type: as it is, through a converter, or element by element. */
+import type { Code } from '../../code/code.js';
+import { call, lambda, property } from '../../code/expressions.js';
+import { argumentsAs, isSameType, isSubtype, nonNull } from '../../project/subtypes.js';
+import {
+  admitsNull,
+  coreType,
+  describeType,
+  dynamicType,
+  isAnything,
+  isCore,
+  withNullability,
+  type DartType,
+} from '../../project/types.js';
+import type { Written } from '../written.js';
+import { convertByConvention } from './conventions.js';
+import { convertEnum } from './enums.js';
+import {
+  applied,
+  mayBeNull,
+  member,
+  Unmappable,
+  type Converter,
+  type Mapping,
+  type Value,
+} from './mapping.js';
+
+export interface Conversion {
+  readonly mapping: Mapping;
+  readonly unknown?: Written;
+  /** The method that is being written, which must not just call itself. */
+  readonly except?: string;
+}
+
+/** The result fits `target` but for null, which is the caller's to deal with. */
+export function convert(conversion: Conversion, value: Value, target: DartType): Value {
+  const { mapping, unknown, except } = conversion;
+  const { view } = mapping.context;
+  const [nearest, ...others] = mapping.converters;
+  const through = (group: readonly Converter[]): Value | undefined => {
+    const found = pick(
+      mapping,
+      group.filter(({ label }) => label !== except),
+      value,
+      target,
+    );
+    return found && applied(mapping, value, found);
+  };
+  const own = nearest?.() ?? [];
+  const collection = (): Value | undefined =>
+    convertCollection({ mapping, unknown }, value, target);
+  if (isSubtype(view, nonNull(value.type), withNullability(target, true))) {
+    const isExact = ({ isGenerated, from }: Converter): boolean =>
+      isGenerated === true && isSameType(view, nonNull(from), nonNull(target));
+    return through(own.filter(isExact)) ?? collection() ?? value;
+  }
+  let result =
+    through(own) ??
+    collection() ??
+    convertByConvention(mapping, value, target) ??
+    convertEnum(mapping, value, target, unknown);
+  for (const group of others) result ??= through(group());
+  if (result) return result;
+  throw mismatch(value.type, target);
+}
+
+function mismatch(source: DartType, target: DartType): Unmappable {
+  const [from, to] = [describeType(nonNull(source)), describeType(nonNull(target))];
+  const isUnread = [source, target].some((type) => type.kind === 'named' && !type.library);
+  const isClass = [source, target].every((type) => type.kind === 'named' && type.declared);
+  const remedy = isClass
+    ? `Give a mapper the method '${to} to${to.replace(/\W/g, '')}(${from} source);', or mark one as the DTO of the other.`
+    : 'Give both one type, or name a function that converts it.';
+  return new Unmappable(
+    `nothing makes ${to} from ${from}`,
+    remedy + (isUnread ? " If a package cannot be read, run 'dart pub get'." : ''),
+  );
+}
+
+/** Among those that fit, the types that are the same win, and then those that need no null. */
+function pick(
+  { context: { view } }: Mapping,
+  converters: readonly Converter[],
+  value: Value,
+  target: DartType,
+): Converter | undefined {
+  const [source, wanted] = [nonNull(value.type), nonNull(target)];
+  let found = converters.filter(
+    ({ from, to }) =>
+      !isAnything(from) &&
+      !isCore(from, 'Object') &&
+      isSubtype(view, source, from) &&
+      isSubtype(view, nonNull(to), withNullability(wanted, true)),
+  );
+  const preferences: ((converter: Converter) => boolean)[] = [
+    ({ from }) => isSameType(view, nonNull(from), source),
+    ({ to }) => isSameType(view, nonNull(to), wanted),
+    ({ to }) => admitsNull(target) || !to.nullable,
+    ({ from }) => from.nullable === mayBeNull(value),
+    ({ isGenerated }) => isGenerated === true,
+  ];
+  for (const prefers of preferences) if (found.some(prefers)) found = found.filter(prefers);
+  const [first, second] = found;
+  if (!first || !second) return first;
+  throw new Unmappable(
+    `both ${first.label} and ${second.label} could convert it`,
+    'Name the function that converts this value, or leave one of them out.',
+  );
+}
+
+function convertCollection(
+  conversion: Conversion,
+  value: Value,
+  target: DartType,
+): Value | undefined {
+  const { view } = conversion.mapping.context;
+  const isMap = isCore(target, 'Map');
+  if (!isMap && !isCore(target, 'List', 'Set', 'Iterable')) return undefined;
+  const types = argumentsAs(view, value.type, isMap ? 'Map' : 'Iterable');
+  if (!types || target.kind !== 'named') return undefined;
+  const part = (name: string, index: number, dropsNull = false): Value => {
+    const [from = dynamicType, to = dynamicType] = [types[index], target.arguments[index]];
+    const result = convert(conversion, { code: name, type: from }, to);
+    if (!mayBeNull(result) || admitsNull(to) || dropsNull) return result;
+    throw new Unmappable(
+      `its ${describeType(from)} may give null, which ${describeType(to)} cannot be`,
+      'Make the elements nullable, or name a function that converts the whole.',
+    );
+  };
+  const converted = (isMap ? convertMap : convertItems)(conversion.mapping, value, target, part);
+  const isAsIs = !converted.changes && isSubtype(view, nonNull(value.type), target);
+  return isAsIs && !conversion.mapping.copies ? value : converted.value;
+}
+
+type Part = (name: string, index: number, dropsNull?: boolean) => Value;
+
+interface Converted {
+  readonly value: Value;
+  readonly changes: boolean;
+}
+
+function convertItems(
+  { context: { names }, isSmartstruct }: Mapping,
+  value: Value,
+  target: DartType & { kind: 'named' },
+  part: Part,
+): Converted {
+  const name = names.local('e');
+  const item = part(name, 0, isSmartstruct);
+  const lazy = coreType('Iterable');
+  let items = item.code === name ? value : member(value, 'map', lazy, [lambda([name], item.code)]);
+  if (mayBeNull(item) && !admitsNull(target.arguments[0] ?? dynamicType))
+    items = member(items, 'nonNulls', lazy);
+  return {
+    value: member(items, target.name === 'Set' ? 'toSet' : 'toList', nonNull(target), []),
+    changes: items !== value,
+  };
+}
+
+function convertMap(
+  { context: { names } }: Mapping,
+  value: Value,
+  target: DartType,
+  part: Part,
+): Converted {
+  const locals = [names.local('k'), names.local('v')];
+  const parts = locals.map((name, index) => part(name, index).code);
+  const changes = parts.some((code, index) => code !== locals[index]);
+  const entry = names.core('MapEntry');
+  const each: Code = changes ? lambda(locals, call(entry, parts)) : property(entry, 'new');
+  return { value: member(value, 'map', nonNull(target), [each]), changes };
+}

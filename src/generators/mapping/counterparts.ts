@@ -1,0 +1,76 @@
+/** The class that a DTO or an entity's model stands for. */
+import { isDto } from '../../codecs/objects.js';
+import { Options } from '../../dart/options.js';
+import type { Expression } from '../../dart/outline.js';
+import { findPragma } from '../../dart/pragmas.js';
+import { parseType } from '../../dart/type-syntax.js';
+import { problemAt } from '../../diagnostics/diagnostic.js';
+import { asAncestor, type Ancestor } from '../../project/hierarchy.js';
+import { resolveType, type NamedType } from '../../project/types.js';
+import type { Declared, View } from '../../project/view.js';
+import { writtenOptions } from '../data/class-options.js';
+import { splitReference } from '../written.js';
+
+export interface Counterpart {
+  readonly type: NamedType;
+  /** Set where a constructor was named in place of the class. */
+  readonly constructorName?: string;
+}
+
+/** `UserDto` implies `User`. */
+export function impliedDomain({ declaration }: Declared): string | undefined {
+  return /^(.+)(?:Dto|DTO)$/.exec(declaration.name)?.[1];
+}
+
+export function domainOf(view: View, type: NamedType): Counterpart | undefined {
+  const self = asAncestor(type);
+  if (!self || !isDto(self)) return undefined;
+  const { declared } = self;
+  const written = writtenOptions(declared).expression('domain');
+  if (written) return written.text === 'null' ? undefined : resolve(view, self, type, written);
+  const name = impliedDomain(declared);
+  const [origin] = name === undefined ? [] : view.lookup(declared.library, name).origins;
+  // An ImageDto is not about Flutter's widget.
+  const isOwn =
+    name !== undefined &&
+    origin?.file !== undefined &&
+    !view.uriFor(declared.library, origin.library).startsWith('package:flutter/');
+  if (!isOwn || view.declared(origin, name)?.declaration.kind === 'enum') return undefined;
+  return resolve(view, self, type, { kind: 'name', text: name, ...declared.declaration.nameSpan });
+}
+
+export function entityOptions({
+  source,
+  declaration,
+}: Declared): Options<'entity' | 'lists' | 'caseSensitive' | 'uses'> {
+  const written = findPragma(declaration, 'entity')?.options;
+  const known = ['entity', 'lists', 'caseSensitive', 'uses'] as const;
+  return Options.withShorthand(source, written, 'entity', known);
+}
+
+export function entityOf(view: View, type: NamedType): Counterpart | undefined {
+  const self = asAncestor(type);
+  const written = self && entityOptions(self.declared).expression('entity');
+  return written && resolve(view, self, type, written);
+}
+
+/** A generic class whose type arguments are left out gets those of `own`. */
+function resolve(view: View, self: Ancestor, own: NamedType, written: Expression): Counterpart {
+  const { source } = self.declared;
+  const { owner = written.text, member } =
+    splitReference(view, { expression: written, origin: self.declared }) ?? {};
+  const refuse = (message: string, hint: string): Error =>
+    problemAt(source, written, message, hint);
+  if (!/^[A-Za-z_$][\w$.]*(?:<.*>)?$/.test(owner))
+    throw refuse('this is not a class', 'Write its name, without quotes.');
+  const type = resolveType(view, self.scope, { ...written, syntax: parseType(owner) });
+  if (type.kind !== 'named' || !type.declared) {
+    const hint = "Name a class of your own. If it is in a package, run 'dart pub get'.";
+    throw refuse(`dartgen cannot read the class ${owner}`, hint);
+  }
+  const count = type.declared.declaration.typeParameters.length;
+  if (count === type.arguments.length) return { type, constructorName: member };
+  if (count !== own.arguments.length)
+    throw refuse(`${owner} needs type arguments`, `Write them, as in ${owner}<String>.`);
+  return { type: { ...type, arguments: own.arguments }, constructorName: member };
+}

@@ -1,0 +1,111 @@
+/** From an enum to another, to text and back, by the names of its values. */
+import { adjacent, flat, type Code } from '../../code/code.js';
+import { call, method, operation, property, switchExpression } from '../../code/expressions.js';
+import { nonNull } from '../../project/subtypes.js';
+import {
+  coreType,
+  isCore,
+  withNullability,
+  type DartType,
+  type NamedType,
+} from '../../project/types.js';
+import { referentOf, type Written } from '../written.js';
+import { applied, member, named, Unmappable, type Mapping, type Value } from './mapping.js';
+import { readable } from './properties.js';
+
+function asEnum(type: DartType): NamedType | undefined {
+  return type.kind === 'named' && type.declared?.declaration.kind === 'enum' ? type : undefined;
+}
+
+function valuesOf({ declared }: NamedType): string[] {
+  return declared?.declaration.values.map(({ name }) => name) ?? [];
+}
+
+/** Undefined if neither side is an enum, or the other is not text. */
+export function convertEnum(
+  mapping: Mapping,
+  value: Value,
+  target: DartType,
+  unknown: Written | undefined,
+): Value | undefined {
+  const [from, to] = [asEnum(value.type), asEnum(target)];
+  if (from && to) return enumToEnum(mapping, value, from, to, fallback(mapping, to, unknown));
+  if (from && isCore(target, 'String')) return enumToText(mapping, value);
+  if (to && isCore(value.type, 'String'))
+    return textToEnum(mapping, value, to, fallback(mapping, to, unknown));
+  return undefined;
+}
+
+/** A DTO's option serves both directions, so a value of another enum is not meant for this one. */
+function fallback(
+  { context: { view, names } }: Mapping,
+  to: NamedType,
+  unknown: Written | undefined,
+): Code | undefined {
+  if (!unknown) return undefined;
+  const { text } = unknown.expression;
+  if (text === 'null') return to.nullable ? text : undefined;
+  const name = text.slice(text.lastIndexOf('.') + 1);
+  const isOwn = referentOf(view, unknown)?.target === to.declared?.declaration;
+  return isOwn && valuesOf(to).includes(name) ? `${names.name(to)}.${name}` : undefined;
+}
+
+function enumToEnum(
+  mapping: Mapping,
+  value: Value,
+  from: NamedType,
+  to: NamedType,
+  otherwise: Code | undefined,
+): Value {
+  const { names } = mapping.context;
+  const pairs = valuesOf(from).map((name) => {
+    const [match, second] = named(mapping, valuesOf(to), name, (each) => each);
+    if (match !== undefined && second !== undefined)
+      throw new Unmappable(`${name} matches both ${match} and ${second}`, 'Rename one of them.');
+    return { name, result: match === undefined ? otherwise : `${names.name(to)}.${match}` };
+  });
+  const missing = pairs.filter(({ result }) => result === undefined).map(({ name }) => name);
+  if (missing.length > 0) {
+    const example = to.nullable ? 'null' : `${to.name}.${valuesOf(to)[0] ?? ''}`;
+    throw new Unmappable(
+      `${to.name} has no ${missing.join(' or ')}`,
+      `Add what is missing, or say what it becomes, such as {'unknown': ${example}}.`,
+    );
+  }
+  const cases = pairs.map(({ name, result = '' }): [string, Code] => [
+    `${names.name(from)}.${name}`,
+    result,
+  ]);
+  if (value.mayBeSkipped || from.nullable) cases.push(['null', 'null']);
+  const isNullable = cases.some(([, result]) => result === 'null');
+  return { code: switchExpression(value.code, cases), type: withNullability(to, isNullable) };
+}
+
+function enumToText(mapping: Mapping, value: Value): Value {
+  const { context } = mapping;
+  const text = coreType('String');
+  // A member called `name` hides the extension that gives a value's name.
+  if (!readable(context, value.type).some(({ name }) => name === 'name'))
+    return member(value, 'name', text);
+  return applied(mapping, value, {
+    from: nonNull(value.type),
+    to: text,
+    call: (code) => property(call(context.names.core('EnumName'), [code]), 'name'),
+  });
+}
+
+function textToEnum(
+  mapping: Mapping,
+  value: Value,
+  to: NamedType,
+  otherwise: Code | undefined,
+): Value {
+  const values = property(mapping.context.names.name(to), 'values');
+  const find = (code: Code): Code => {
+    if (otherwise === undefined) return method(values, 'byName', [code]);
+    const found = adjacent([method(values, 'asNameMap'), '[', code, ']']);
+    return flat(otherwise) === 'null' ? found : operation('??', found, otherwise);
+  };
+  const result = withNullability(to, otherwise === 'null');
+  return applied(mapping, value, { from: coreType('String'), to: result, call: find });
+}

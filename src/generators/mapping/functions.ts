@@ -1,0 +1,166 @@
+/** Calls of the functions and constructors that rules name. */
+import type { Code } from '../../code/code.js';
+import { call, entry, method } from '../../code/expressions.js';
+import { isStatic } from '../../dart/outline.js';
+import { problemAt } from '../../diagnostics/diagnostic.js';
+import { isSubtype, nonNull } from '../../project/subtypes.js';
+import {
+  describeType,
+  dynamicType,
+  ownType,
+  resolveType,
+  scopeOf,
+  withNullability,
+  type DartType,
+} from '../../project/types.js';
+import { copied, referentOf, splitReference, type Written } from '../written.js';
+import { constructorsOf, type Input } from './constructors.js';
+import { applied, member, typeOfValue, Unmappable, type Mapping, type Value } from './mapping.js';
+import { readable } from './properties.js';
+
+interface Signature {
+  readonly inputs: readonly Input[];
+  readonly returns: DartType;
+}
+
+/** Undefined for a function whose types are not known: the SDK's, a generic one or a variable. */
+function signatureOf({ context }: Mapping, written: Written): Signature | undefined {
+  const { view } = context;
+  const { expression, origin } = written;
+  const { owner = '', member: name = 'new' } = splitReference(view, written) ?? {};
+  const { declared, target } = referentOf(view, written) ?? {};
+  if (
+    declared &&
+    (target?.kind === 'function' || (target?.kind === 'method' && isStatic(target)))
+  ) {
+    if (target.typeParameters.length > 0) return undefined;
+    const scope = scopeOf(declared, []);
+    const inputs = (target.parameters ?? []).map((parameter) => ({
+      ...parameter,
+      type: () => (parameter.type ? resolveType(view, scope, parameter.type) : dynamicType),
+    }));
+    return target.type && { inputs, returns: resolveType(view, scope, target.type) };
+  }
+  if (target?.kind === 'variable' || target?.kind === 'field') return undefined;
+  const whole = referentOf(view, { origin, expression: { ...expression, text: owner } });
+  if (whole) {
+    const type = ownType(whole.declared);
+    const made = constructorsOf(context, type).find((each) => each.name === name);
+    if (made) return type.arguments.length > 0 ? undefined : { inputs: made.inputs, returns: type };
+    // A marked class may be about to get that member.
+    if (!target && whole.target.annotations.length > 0) return undefined;
+  } else {
+    const { origins, unreadable } = view.lookup(origin.library, owner);
+    if (owner !== '' && origins.length + unreadable.length > 0) return undefined;
+  }
+  throw problemAt(
+    origin.source,
+    expression,
+    `${expression.text} is not a function that dartgen can find`,
+    'Name a top-level function, a static method or a constructor, and import its library.',
+  );
+}
+
+/** smartstruct hands the mapper to a named parameter that has one of these names. */
+const mapperParameters = ['mapper', '$this'];
+
+function invoke(
+  mapping: Mapping,
+  written: Written,
+  signature: Signature | undefined,
+  values: readonly Code[],
+  mapper: Code | undefined,
+): Code {
+  const extras = (signature?.inputs ?? []).flatMap(({ name, named, required }) => {
+    if (named && mapper !== undefined && mapperParameters.includes(name))
+      return entry(name, mapper);
+    if (!named || !required) return [];
+    const reason = `${written.expression.text} needs the argument ${name}`;
+    throw new Unmappable(reason, 'Make that parameter optional.');
+  });
+  const callee = copied(mapping.context, written);
+  const [, owner, name] =
+    /^(.+)\.([\w$]+)$/.exec(typeof callee === 'string' ? callee : callee.flat) ?? [];
+  const all = [...values, ...extras];
+  if (owner === undefined || name === undefined) return call(callee, all);
+  return name === 'new' ? call(owner, all) : method(owner, name, all);
+}
+
+/** What a function of unknown type is trusted to give. */
+function assumedResult({ expression }: Written, target: DartType): DartType {
+  return withNullability(target, /\btry[A-Z]\w*$/.test(expression.text));
+}
+
+/** `written` is called with the value. */
+export function convertWith(
+  mapping: Mapping,
+  written: Written,
+  value: Value,
+  target: DartType,
+  mapper?: Code,
+): Value {
+  const signature = signatureOf(mapping, written);
+  const [first, second] = signature?.inputs.filter(({ named }) => !named) ?? [];
+  const from = first?.type() ?? nonNull(value.type);
+  const isFit = isSubtype(mapping.context.view, nonNull(value.type), from);
+  if (signature && (!first || second?.required || !isFit)) {
+    throw new Unmappable(
+      `${written.expression.text} cannot be called with just a ${describeType(value.type)}`,
+      'Give it one positional parameter of that type.',
+    );
+  }
+  return applied(mapping, value, {
+    from,
+    to: signature?.returns ?? assumedResult(written, target),
+    call: (code) => invoke(mapping, written, signature, [code], mapper),
+  });
+}
+
+/** `written` is called with the sources: all in their order, or else those of the types that it takes. */
+export function computeWith(
+  mapping: Mapping,
+  written: Written,
+  sources: readonly Value[],
+  target: DartType,
+  mapper?: Code,
+): Value {
+  const signature = signatureOf(mapping, written);
+  const inputs = signature?.inputs.filter(({ named }) => !named);
+  const fits = (source: Value | undefined, input: Input): boolean =>
+    source !== undefined && isSubtype(mapping.context.view, typeOfValue(source), input.type());
+  const isInOrder =
+    inputs?.length === sources.length &&
+    inputs.every((input, index) => fits(sources[index], input));
+  const byType = (input: Input): Value => {
+    const fitting = sources.filter((source) => fits(source, input));
+    const found = fitting.length > 1 ? fitting.find(({ code }) => code === input.name) : fitting[0];
+    if (found) return found;
+    throw new Unmappable(
+      `${fitting.length > 1 ? 'more than one' : 'no'} parameter fits the ${describeType(input.type())} that ${written.expression.text} takes`,
+      "Give it the method's parameters. A function of one field's value goes in 'convert'.",
+    );
+  };
+  const values =
+    !inputs || isInOrder ? sources : inputs.filter(({ required }) => required).map(byType);
+  return {
+    code: invoke(
+      mapping,
+      written,
+      signature,
+      values.map(({ code }) => code),
+      mapper,
+    ),
+    type: signature?.returns ?? assumedResult(written, target),
+  };
+}
+
+/** The field that the constructor `wrapper` put its one argument in, if `value` is of its class. */
+export function unwrapped(mapping: Mapping, wrapper: Written, value: Value): Value | undefined {
+  const { context } = mapping;
+  const { inputs = [], returns } = signatureOf(mapping, wrapper) ?? {};
+  const field = inputs[0]?.field;
+  if (field === undefined || !returns || !isSubtype(context.view, nonNull(value.type), returns))
+    return undefined;
+  const found = readable(context, returns).find(({ name }) => name === field);
+  return found && member(value, found.name, found.type());
+}

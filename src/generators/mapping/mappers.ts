@@ -1,0 +1,143 @@
+/** The methods of mapper classes, as converters for nested values. */
+import { call, method } from '../../code/expressions.js';
+import type { Code } from '../../code/code.js';
+import { itemsOf, optionIn } from '../../dart/options.js';
+import {
+  accepts,
+  isStatic,
+  type Declaration,
+  type Expression,
+  type Member,
+} from '../../dart/outline.js';
+import { findPragma, pragmasOf, type Pragma } from '../../dart/pragmas.js';
+import { problemAt } from '../../diagnostics/diagnostic.js';
+import { lineage, selfOf, type Ancestor, type MemberOf } from '../../project/hierarchy.js';
+import { ownType, resolveType } from '../../project/types.js';
+import type { Declared, View } from '../../project/view.js';
+import type { ClassContext } from '../generator.js';
+import { referentOf } from '../written.js';
+import { constructorsOf } from './constructors.js';
+import type { Converter } from './mapping.js';
+
+/** `name` may have an import prefix. */
+export function isCalled(annotation: { readonly name: string }, name: string): boolean {
+  return annotation.name === name || annotation.name.endsWith(`.${name}`);
+}
+
+export function smartstructMarker({ annotations }: Declaration): Pragma | undefined {
+  const found = annotations.find((each) => isCalled(each, 'Mapper') || each.name === 'mapper');
+  return found && { name: 'mapper', span: found };
+}
+
+export function isMapper(declaration: Declaration): boolean {
+  return (findPragma(declaration, 'mapper') ?? smartstructMarker(declaration)) !== undefined;
+}
+
+/** `@pragma('map', {...})`, which is about a whole method. */
+export function methodPragma(member: Member): Pragma | undefined {
+  return pragmasOf(member).find(({ name, detail }) => name === 'map' && detail === undefined);
+}
+
+export function isIgnored(member: Member): boolean {
+  return (
+    member.annotations.some((each) => isCalled(each, 'IgnoreMapping')) ||
+    optionIn(methodPragma(member)?.options, 'ignore')?.text === 'true'
+  );
+}
+
+/** The nearest of each name. One that has a body wins over an interface's, which is abstract here. */
+export function membersOf(view: View, self: Ancestor): MemberOf[] {
+  const inherited = lineage(view, self);
+  const found = new Map<string, MemberOf>();
+  for (const owner of lineage(view, self, true)) {
+    const isInterface = !inherited.some(
+      ({ declared }) => declared.declaration === owner.declared.declaration,
+    );
+    for (const member of owner.declared.declaration.members) {
+      if (member.kind === 'constructor' || member.kind === 'setter') continue;
+      if (owner !== self && isStatic(member)) continue;
+      if (!isInterface) found.set(member.name, { owner, member });
+      else if (found.get(member.name)?.member.isAbstract ?? true)
+        found.set(member.name, { owner, member: { ...member, isAbstract: true } });
+    }
+  }
+  return [...found.values()];
+}
+
+/** `instance` calls an instance method. Without it, only the static ones count. */
+export function convertersOf(
+  { view, names, declared }: ClassContext,
+  mapper: Ancestor,
+  instance?: (name: string, value: Code) => Code,
+): Converter[] {
+  const { name: className } = mapper.declared.declaration;
+  return membersOf(view, mapper).flatMap(({ owner, member }): Converter[] => {
+    const { name, kind, type, parameters, typeParameters, isAbstract } = member;
+    const taken = parameters[0]?.type;
+    const isHidden = name.startsWith('_') && owner.declared.library !== declared.library;
+    if (kind !== 'method' || !type || !taken || !accepts(member, 1) || isHidden) return [];
+    if (typeParameters.length > 0 || isIgnored(member) || !/^[\w$]+$/.test(name)) return [];
+    const statically = (value: Code): Code =>
+      method(names.name(ownType(mapper.declared)), name, [value]);
+    const invoke = isStatic(member)
+      ? statically
+      : instance && ((value: Code) => instance(name, value));
+    if (!invoke) return [];
+    const [from, to] = [
+      resolveType(view, owner.scope, taken),
+      resolveType(view, owner.scope, type),
+    ];
+    return [{ label: `${className}.${name}`, from, to, isGenerated: isAbstract, call: invoke }];
+  });
+}
+
+/** Its instance methods count if its implementation can be made without arguments. */
+function convertersOfOther(context: ClassContext, mapper: Declared): Converter[] {
+  const { name, typeParameters } = mapper.declaration;
+  const unnamed = constructorsOf(context, ownType(mapper)).find((each) => each.name === 'new');
+  const isFree = typeParameters.length === 0 && unnamed?.inputs.every(({ required }) => !required);
+  const instance = (member: string, value: Code): Code =>
+    method(call(context.names.companion(mapper, `${name}Impl`)), member, [value]);
+  return convertersOf(context, selfOf(mapper), isFree ? instance : undefined);
+}
+
+/** Those that the option `uses` names, then those of the library, then those that it imports. */
+export function otherMappers(
+  context: ClassContext,
+  origin: Declared,
+  uses: Expression | undefined,
+): (() => Converter[])[] {
+  const { view } = context;
+  const { library, source } = origin;
+  const used = (uses ? itemsOf(uses) : []).map((expression) => {
+    const found = referentOf(view, { expression, origin });
+    if (found && found.target === found.declared.declaration && isMapper(found.target))
+      return found.declared;
+    const hint = "Name a class that has @pragma('mapper'), and import its library.";
+    throw problemAt(source, expression, `${expression.text} is not a mapper`, hint);
+  });
+  const imported = (): string[] =>
+    view.imports(library).flatMap(({ uri, deferred }) => {
+      const path = deferred ? undefined : view.resolveUri(library, uri);
+      return path !== undefined && view.packageRoot(path) === view.packageRoot(library) ? path : [];
+    });
+  const groups = [
+    () => used,
+    () => mappersIn(view, library),
+    () =>
+      [...new Set(imported())]
+        .flatMap((path) => mappersIn(view, path))
+        .filter(({ declaration }) => !declaration.name.startsWith('_')),
+  ];
+  return groups.map((group) => () => group().flatMap((each) => convertersOfOther(context, each)));
+}
+
+function mappersIn(view: View, library: string): Declared[] {
+  return view.units(library).flatMap((path) => {
+    const file = /mapper/i.test(view.source(path)?.text ?? '') ? view.dartFile(path) : undefined;
+    const mappers = file?.outline.declarations.filter((each) => !each.damaged && isMapper(each));
+    return file && mappers
+      ? mappers.map((declaration) => ({ library, source: file.source, declaration }))
+      : [];
+  });
+}

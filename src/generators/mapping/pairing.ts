@@ -1,0 +1,164 @@
+/** Both directions between a class and the domain class that it stands for. */
+import type { Body } from '../../code/members.js';
+import { Options } from '../../dart/options.js';
+import type { Expression } from '../../dart/outline.js';
+import { pragmasOf } from '../../dart/pragmas.js';
+import { problemAt, warningAt } from '../../diagnostics/diagnostic.js';
+import { nearest } from '../../diagnostics/suggest.js';
+import { ownType } from '../../project/types.js';
+import type { Declared } from '../../project/view.js';
+import { freeNames } from '../copied-code.js';
+import type { ClassContext } from '../generator.js';
+import type { Written } from '../written.js';
+import type { Counterpart } from './counterparts.js';
+import { otherMappers } from './mappers.js';
+import type { Mapping, Rule } from './mapping.js';
+import { planObject, type Planned } from './planner.js';
+import { bareName, readable, type Place, type Property } from './properties.js';
+
+const known = ['toDomain', 'fromDomain', 'default', 'unknown', 'ignore'] as const;
+
+interface FieldRules {
+  readonly name: string;
+  readonly inward: Rule;
+  /** Absent for a field that is ignored. */
+  readonly outward?: Rule;
+}
+
+export interface PairingOptions {
+  readonly caseSensitive: boolean;
+  readonly uses?: Expression;
+}
+
+export class Pairing {
+  private readonly properties: readonly Property[];
+  private readonly rules: readonly FieldRules[];
+  private inward: Planned | undefined;
+  private outward: Planned | undefined;
+
+  constructor(
+    private readonly context: ClassContext,
+    private readonly domain: Counterpart,
+    private readonly options: PairingOptions,
+  ) {
+    this.properties = readable(context, ownType(context.declared));
+    this.rules = this.properties.flatMap((property) => rulesOf(property) ?? []);
+  }
+
+  /** Builds the domain's class from `this`. `scope` is the context of where the code stands. */
+  toDomain(scope = this.context): Body {
+    const { type, constructorName } = this.domain;
+    const reserved = this.rules.map(({ name }) => name);
+    this.outward = planObject(this.mapping(scope), {
+      sources: [{ type: ownType(this.context.declared), reserved }],
+      target: type,
+      constructorName,
+      rules: this.rules.flatMap(({ outward }) => outward ?? []),
+      locate: (_, source) => this.placeOf(source),
+      spell: (target, options) => `@pragma('domain:${target}', ${options}) on a nullable field`,
+    });
+    return this.outward.body;
+  }
+
+  /** Builds the class from the parameter `name`, or without one from `this`. */
+  fromDomain(name: string | undefined, constructorName?: string, scope = this.context): Body {
+    this.inward = planObject(this.mapping(scope), {
+      sources: [{ name, type: this.domain.type }],
+      target: ownType(this.context.declared),
+      constructorName,
+      rules: this.rules.map(({ inward }) => inward),
+      locate: (target) => this.placeOf(target),
+      spell: (_, options) => `@pragma('domain', ${options})`,
+    });
+    return this.inward.body;
+  }
+
+  /** The names that the fields' functions and defaults use, which no local may hide. */
+  get namesUsed(): string[] {
+    return this.rules
+      .flatMap(({ inward }) => [inward.convert, inward.inverse, inward.default])
+      .flatMap((written) => (written ? freeNames(written.expression) : []));
+  }
+
+  /** A nullable field with a slip in its name would lose its value in both directions. */
+  warnOfUnmapped(): void {
+    const { inward, outward, context } = this;
+    if (!inward || !outward) return;
+    const mapped = new Set([...inward.filled, ...outward.used].map(bareName));
+    for (const { name, member } of this.properties) {
+      const isField = member === undefined || (member.kind === 'field' && !member.initializer);
+      const isSaid = this.rules.some((rules) => rules.name === name);
+      if (!isField || isSaid || name.startsWith('_') || mapped.has(name)) continue;
+      const { source, span } = this.placeOf(name);
+      const message = `${this.domain.type.name} has no ${name}, so it is not mapped`;
+      const hint =
+        "Name its counterpart with @pragma('domain:name'), or say @pragma('domain', {'ignore': true}).";
+      context.warn(warningAt(source, span, message, hint));
+    }
+  }
+
+  private mapping(scope: ClassContext): Mapping {
+    const { caseSensitive, uses } = this.options;
+    const [used, ...found] = otherMappers(scope, this.context.declared, uses);
+    scope.names.avoid(this.namesUsed);
+    return {
+      context: scope,
+      caseSensitive,
+      copies: false,
+      isSmartstruct: false,
+      converters: used ? [used, ...found] : found,
+    };
+  }
+
+  private placeOf(name: string | undefined): Place {
+    const { source, declaration } = this.context.declared;
+    const found = this.properties.find(
+      (each) => name !== undefined && bareName(each.name) === bareName(name),
+    );
+    const isHere = found?.owner?.declared.source === source;
+    return { source, span: (isHere ? found.span : undefined) ?? declaration.nameSpan };
+  }
+}
+
+function rulesOf(property: Property): FieldRules | undefined {
+  const origin: Declared | undefined = property.owner?.declared;
+  if (!origin) return undefined;
+  const { source } = origin;
+  const pragmas = pragmasOf(property).filter(({ name }) => nearest(name, ['domain']));
+  const [pragma, second] = pragmas;
+  const slip = pragmas.find(({ name }) => name !== 'domain');
+  if (slip)
+    throw problemAt(source, slip.span, `unknown marker '${slip.name}'`, "Did you mean 'domain'?");
+  if (second) {
+    const message = `${property.name} has two 'domain' pragmas`;
+    throw problemAt(source, second.span, message, 'Merge them into one.');
+  }
+  if (!pragma) return undefined;
+  const options = new Options(source, pragma.options, known);
+  const written = (option: (typeof known)[number]): Written | undefined => {
+    const expression = options.expression(option);
+    return expression && { expression, origin };
+  };
+  const { name } = property;
+  const ignore = options.flag('ignore');
+  const common = {
+    place: { source, span: property.span ?? pragma.span },
+    default: written('default'),
+    unknown: written('unknown'),
+    isOptional: true,
+  };
+  const [toDomain, fromDomain] = [written('toDomain'), written('fromDomain')];
+  const inward = {
+    target: name,
+    path: pragma.detail,
+    convert: fromDomain,
+    inverse: toDomain,
+    ignore,
+  };
+  const outward = { target: pragma.detail ?? bareName(name), path: name, convert: toDomain };
+  return {
+    name,
+    inward: { ...common, ...inward },
+    outward: ignore ? undefined : { ...common, ...outward },
+  };
+}

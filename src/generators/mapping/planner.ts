@@ -1,0 +1,245 @@
+/** Plans how one object is built from others. DTOs, mappers and models of entities all ask this. */
+import type { Code } from '../../code/code.js';
+import {
+  construction,
+  entry,
+  listLiteral,
+  operation,
+  property,
+  setOrMapLiteral,
+  typeArguments,
+} from '../../code/expressions.js';
+import { unusedName } from '../../code/identifiers.js';
+import { assign, returns, type Body } from '../../code/members.js';
+import { mapAll, problemAt } from '../../diagnostics/diagnostic.js';
+import { nearest, suggest } from '../../diagnostics/suggest.js';
+import { nonNull } from '../../project/subtypes.js';
+import { admitsNull, describeType, isCore, type DartType } from '../../project/types.js';
+import { copiedConstant } from '../data/constants.js';
+import { convert } from './conversions.js';
+import { computeWith, convertWith, unwrapped } from './functions.js';
+import {
+  mayBeNull,
+  named,
+  typeOfValue,
+  Unmappable,
+  type Mapping,
+  type Rule,
+  type Value,
+} from './mapping.js';
+import { readable, type Place } from './properties.js';
+import { Sources, type Found, type Source } from './sources.js';
+import { constructionOf, type Construction, type Target } from './targets.js';
+
+export interface Request {
+  readonly sources: readonly Source[];
+  readonly target: DartType;
+  readonly constructorName?: string;
+  readonly rules: readonly Rule[];
+  /** For the targets whose rule does not say. */
+  readonly unknown?: Rule['unknown'];
+  /** For the functions that ask for the mapper. */
+  readonly mapper?: Code;
+  /** Where an error about that target or source belongs, or with neither, one about the whole. */
+  readonly locate: (target?: string, source?: string) => Place;
+  /** How the author writes these options for that target, for a hint. */
+  readonly spell: (target: string, options: string) => string;
+}
+
+export interface Planned {
+  readonly body: Body;
+  /** The targets that got a value from a source. */
+  readonly filled: readonly string[];
+  /** The properties of the sources that were read. */
+  readonly used: readonly string[];
+}
+
+export function planObject(mapping: Mapping, request: Request): Planned {
+  return new Planner(mapping, request).plan();
+}
+
+/** Runs `work`, and gives what it cannot map a place and the words `what`. */
+export function located<Result>(
+  place: () => Place,
+  what: () => string,
+  work: () => Result,
+): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof Unmappable)) throw error;
+    const { source, span } = place();
+    throw problemAt(source, span, `cannot map ${what()}: ${error.message}`, error.hint);
+  }
+}
+
+class Planner {
+  private readonly sources: Sources;
+  private readonly construction: Construction;
+  private readonly result: string;
+  private readonly filled: string[] = [];
+  private readonly used: string[] = [];
+
+  constructor(
+    private readonly mapping: Mapping,
+    private readonly request: Request,
+  ) {
+    const { sources, target, constructorName } = request;
+    const parameters = sources.flatMap(({ name }) => name ?? []);
+    this.result = unusedName(mapping.context.names.local('result'), (name) =>
+      parameters.includes(name),
+    );
+    this.construction = located(
+      request.locate,
+      () => `to ${describeType(nonNull(target))}`,
+      () => constructionOf(mapping, nonNull(target), constructorName),
+    );
+    const hasSetters = this.construction.targets.some(({ isSetter }) => isSetter);
+    this.sources = new Sources(mapping, sources, hasSetters ? [this.result] : []);
+  }
+
+  plan(): Planned {
+    const { type, constructorName, targets } = this.construction;
+    const { names } = this.mapping.context;
+    const rules = this.assignRules();
+    const values = mapAll(targets, (target) => this.valueFor(target, rules.get(target)));
+    const last = targets.findLastIndex(({ named }, index) => !named && values[index] !== undefined);
+    const passed = targets.flatMap((target, index) => {
+      const value =
+        values[index] ?? (!target.named && index < last ? this.skipped(target) : undefined);
+      return value === undefined || target.isSetter
+        ? []
+        : target.named
+          ? entry(target.name, value)
+          : value;
+    });
+    const statements = targets.flatMap(({ name, isSetter }, index) => {
+      const value = values[index];
+      return isSetter && value !== undefined ? assign(`${this.result}.${name}`, value) : [];
+    });
+    // Where the object is returned at once, the return type gives its type arguments.
+    const types = statements.length > 0 ? type.arguments.map((each) => names.type(each)) : [];
+    const built = construction(names.name(type), typeArguments(types), constructorName, passed);
+    const body =
+      statements.length === 0
+        ? built
+        : [assign(`final ${this.result}`, built), ...statements, returns(this.result)];
+    return { body, filled: this.filled, used: this.used };
+  }
+
+  private assignRules(): Map<Target, Rule> {
+    const { type, targets } = this.construction;
+    const rules = new Map<Target, Rule>();
+    mapAll(this.request.rules, (rule) => {
+      const { source, span } = rule.place;
+      const [target] = [
+        ...named(this.mapping, targets, rule.target, ({ name }) => name),
+        ...targets.filter(({ field }) => field === rule.target),
+      ];
+      if (target && rules.has(target)) {
+        const message = `${type.name}.${target.name} is mapped twice`;
+        throw problemAt(source, span, message, 'Take one away.');
+      }
+      if (target) return void rules.set(target, rule);
+      // smartstruct needs freezed's copyWith to be ignored.
+      const known = ['copyWith', ...readable(this.mapping.context, type).map(({ name }) => name)];
+      if (rule.isOptional || (rule.ignore && known.includes(rule.target))) return;
+      const choices = targets.map(({ name }) => name);
+      const message = `${type.name} has no parameter or setter ${rule.target}`;
+      throw problemAt(source, span, message, suggest(rule.target, choices));
+    });
+    return rules;
+  }
+
+  /** Undefined leaves the target out. */
+  private valueFor(target: Target, rule: Rule | undefined): Code | undefined {
+    let found: Found | undefined;
+    const label = `${this.construction.type.name}.${target.name}`;
+    return located(
+      () => rule?.place ?? this.request.locate(target.name, found?.property),
+      () =>
+        found
+          ? `${found.label} (${describeType(typeOfValue(found.value))}) to ${label} (${describeType(target.type())})`
+          : `to ${label}`,
+      () => {
+        found = rule?.ignore ? undefined : this.find(target, rule);
+        if (!found) return this.withoutSource(target, rule);
+        const value = this.converted(found.value, target, rule);
+        this.filled.push(target.field ?? target.name);
+        if (found.property !== undefined) this.used.push(found.property);
+        return this.withoutNull(value, target, rule);
+      },
+    );
+  }
+
+  private find(target: Target, rule: Rule | undefined): Found | undefined {
+    const { mapping, sources, request } = this;
+    if (rule?.compute) {
+      const value = computeWith(
+        mapping,
+        rule.compute,
+        sources.values,
+        target.type(),
+        request.mapper,
+      );
+      return { value, label: rule.compute.expression.text };
+    }
+    if (rule?.path !== undefined) return sources.byPath(rule.path);
+    const found = sources.byName(target.name) ?? sources.byName(target.field ?? target.name);
+    if (found) return found;
+    // An object that is passed in is meant for a target of its name only if it can be one.
+    const whole = sources.parameter(target.name);
+    try {
+      return whole && this.converted(whole.value, target, rule) && whole;
+    } catch (error) {
+      if (error instanceof Unmappable) return undefined;
+      throw error;
+    }
+  }
+
+  private converted(source: Value, target: Target, rule: Rule | undefined): Value {
+    const { mapping, request } = this;
+    const value = rule?.convert
+      ? convertWith(mapping, rule.convert, source, target.type(), request.mapper)
+      : ((rule?.inverse && unwrapped(mapping, rule.inverse, source)) ?? source);
+    return convert({ mapping, unknown: rule?.unknown ?? request.unknown }, value, target.type());
+  }
+
+  private withoutNull(value: Value, target: Target, rule: Rule | undefined): Code {
+    const { context, isSmartstruct } = this.mapping;
+    const type = target.type();
+    if (!mayBeNull(value) || admitsNull(type)) return value.code;
+    const written = rule?.default ?? target.default;
+    let otherwise = written && copiedConstant(context, written);
+    if (target.hasValue) otherwise ??= property(this.result, target.name);
+    if (isSmartstruct && isCore(type, 'List', 'Set', 'Iterable'))
+      otherwise ??= (type.name === 'Set' ? setOrMapLiteral : listLiteral)([]);
+    if (otherwise !== undefined) return operation('??', value.code, otherwise);
+    throw new Unmappable(
+      'it may be null',
+      `Make ${target.name} nullable, or give it a default: ${this.request.spell(target.name, "{'default': ...}")}.`,
+    );
+  }
+
+  private withoutSource(target: Target, rule: Rule | undefined): Code | undefined {
+    if (rule?.default) return copiedConstant(this.mapping.context, rule.default);
+    if (!target.required || (rule?.ignore && target.isSetter)) return undefined;
+    if (rule?.ignore && admitsNull(target.type())) return 'null';
+    const { spell } = this.request;
+    const { label, names } = this.sources;
+    if (rule?.ignore) {
+      const hint = `Give it a value: ${spell(target.name, "{'default': ...}")}.`;
+      throw new Unmappable('it is required, so it cannot be ignored', hint);
+    }
+    const similar = nearest(target.name, names);
+    throw new Unmappable(
+      `${label} has no ${target.name}`,
+      `${similar === undefined ? '' : `Did you mean '${similar}'? `}Add it, name its source, or give it a value: ${spell(target.name, "{'default': ...}")}.`,
+    );
+  }
+
+  /** An optional positional parameter that stands before one that has a value. */
+  private skipped(target: Target): Code {
+    return target.default ? copiedConstant(this.mapping.context, target.default) : 'null';
+  }
+}

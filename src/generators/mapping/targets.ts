@@ -1,0 +1,79 @@
+/** How an object of the target's class is made: a constructor, and then its setters. */
+import { isConcrete } from '../../dart/outline.js';
+import { suggest } from '../../diagnostics/suggest.js';
+import { describeType, type DartType, type NamedType } from '../../project/types.js';
+import { constructorsOf, type Constructor, type Input } from './constructors.js';
+import { Unmappable, type Mapping } from './mapping.js';
+import { bareName, isUnset, writable } from './properties.js';
+
+export interface Target extends Input {
+  /** It is assigned after the constructor. */
+  readonly isSetter?: boolean;
+  /** Of a setter: the object has a value there already. */
+  readonly hasValue?: boolean;
+}
+
+export interface Construction {
+  readonly type: NamedType;
+  readonly constructorName: string;
+  readonly targets: readonly Target[];
+}
+
+export function constructionOf(
+  mapping: Mapping,
+  type: DartType,
+  constructorName: string | undefined,
+): Construction {
+  const { context, isSmartstruct } = mapping;
+  if (type.kind !== 'named' || !type.declared) {
+    const hint = "Write this member yourself. If the class is in a package, run 'dart pub get'.";
+    throw new Unmappable(`dartgen cannot read the constructors of ${describeType(type)}`, hint);
+  }
+  const { name, inputs } = choose(mapping, type, constructorName);
+  const isTaken = (wanted: string): boolean =>
+    inputs.some((input) => [input.name, input.field ?? ''].map(bareName).includes(wanted));
+  const setters = writable(context, type)
+    .filter((property) => !property.name.startsWith('_') && !isTaken(property.name))
+    .map(({ name, type, member }): Target => {
+      const hasValue = member?.kind === 'field' && !isUnset(member);
+      const required = member?.kind === 'field' && !hasValue && !isSmartstruct;
+      return { name, type, named: true, required, isSetter: true, hasValue };
+    });
+  return { type, constructorName: name, targets: [...inputs, ...setters] };
+}
+
+/** The choice never depends on the sources, so that a missing one is an error and no other result. */
+function choose(
+  { context, isSmartstruct }: Mapping,
+  type: NamedType,
+  wanted: string | undefined,
+): Constructor {
+  const isAbstract = type.declared && !isConcrete(type.declared.declaration);
+  const all = constructorsOf(context, type).filter(({ isFactory }) => isFactory || !isAbstract);
+  const reachable = all.filter(
+    ({ name }) => !name.startsWith('_') || type.library === context.declared.library,
+  );
+  if (wanted !== undefined) {
+    const found = reachable.find(({ name }) => name === wanted);
+    const choices = reachable.map(({ name }) => name);
+    if (found) return found;
+    throw new Unmappable(`${type.name} has no constructor ${wanted}`, suggest(wanted, choices));
+  }
+  const builders = reachable.filter(
+    ({ name, isFactory }) => !isFactory || !/^from(?:Json|Map|String)/.test(name),
+  );
+  const longest = builders.reduce<Constructor | undefined>(
+    (best, next) => (best && best.inputs.length >= next.inputs.length ? best : next),
+    undefined,
+  );
+  const unnamed = builders.find(({ name }) => name === 'new');
+  const isOutdone = isSmartstruct && (longest?.inputs.length ?? 0) > (unnamed?.inputs.length ?? 0);
+  const found = isOutdone ? longest : (unnamed ?? longest);
+  if (found) return found;
+  throw new Unmappable(
+    `${type.name} has no constructor that can be called here`,
+    all.length > reachable.length
+      ? "Make one public. For a DTO, say {'public': true}."
+      : 'Name a class that can be made, or write this member yourself.',
+  );
+}

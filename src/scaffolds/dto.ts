@@ -1,0 +1,93 @@
+/** `dartgen new dto`: marks a plain class as a DTO. */
+import { stringLiteral } from '../code/literals.js';
+import { UsageError } from '../config/config.js';
+import { addDirectives } from '../dart/directive-edits.js';
+import { insertion, startsLine } from '../dart/edits.js';
+import type { Declaration } from '../dart/outline.js';
+import { findPragma } from '../dart/pragmas.js';
+import { problemAt } from '../diagnostics/diagnostic.js';
+import { suggest } from '../diagnostics/suggest.js';
+import { impliedDomain } from '../generators/mapping/counterparts.js';
+import { optionIn } from '../dart/options.js';
+import type { DartFile } from '../project/project.js';
+import { soundFile, type Proposal, type ProposedFile, type Survey } from '../project/proposal.js';
+import { findInPackage } from './search.js';
+
+export interface DtoRequest {
+  readonly path: string;
+  readonly className?: string;
+  readonly domain?: string;
+}
+
+export function proposeDto(survey: Survey, { path, className, domain }: DtoRequest): Proposal {
+  const { view } = survey;
+  const file = soundFile(view, path);
+  const { source } = file;
+  const declaration = chooseClass(file, className, domain);
+  const library = view.libraryOf(path) ?? path;
+  if (domain !== undefined && !/^[A-Za-z_$][\w$.]*(?:<[\w$.,<>? ]*>)?$/.test(domain))
+    throw new UsageError(`--domain must be the name of a class, not '${domain}'`);
+
+  const marker = findPragma(declaration, 'dto');
+  const named =
+    optionIn(marker?.options, 'domain') ??
+    (marker?.options?.kind === 'setOrMap' ? undefined : marker?.options);
+  const implied = impliedDomain({ library, source, declaration });
+  if (marker && domain !== undefined && domain !== (named?.text ?? implied)) {
+    const hint = `To make ${domain} its domain class, change the marker.`;
+    throw problemAt(source, marker.span, `${declaration.name} is a DTO already`, hint);
+  }
+  const gap = startsLine(source.text, declaration.start) ? '\n' : ' ';
+  const pragma = `@pragma('dto'${domain === undefined ? '' : `, ${domain}`})${gap}`;
+  const marked: ProposedFile = {
+    source,
+    edits: marker ? [] : [insertion(declaration.start, pragma)],
+    needs: 'dto',
+  };
+
+  const wanted = (domain ?? named?.text ?? implied)?.replace(/[.<].*/, '');
+  if (wanted === undefined || view.lookup(library, wanted).origins.length > 0)
+    return { files: [marked] };
+  const [found, second] = findInPackage(survey, path, wanted);
+  if (found && second) {
+    const places = [found, second].map((each) => view.relativePath(each.library)).join(' and ');
+    throw problemAt(
+      source,
+      declaration.nameSpan,
+      `${wanted} is in ${places}`,
+      'Import the one that you mean.',
+    );
+  }
+  if (!found) return { files: [marked] };
+  const owner = soundFile(view, library);
+  const uri = view.uriFor(library, found.library);
+  const text = `import ${stringLiteral(uri)} show ${wanted};`;
+  const imports = addDirectives(owner.source.text, owner.outline.header, 'import', [{ uri, text }]);
+  return {
+    files:
+      library === path
+        ? [{ ...marked, edits: [...imports, ...marked.edits] }]
+        : [{ source: owner.source, edits: imports }, marked],
+  };
+}
+
+/** Without a name: the only class but the domain's, or else the only one that is called like a DTO. */
+function chooseClass(
+  { outline }: DartFile,
+  name: string | undefined,
+  domain: string | undefined,
+): Declaration {
+  const classes = outline.declarations.filter((each) => each.kind === 'class');
+  const names = classes.map((each) => each.name);
+  if (classes.length === 0) throw new UsageError('there is no class in that file');
+  if (name !== undefined) {
+    const found = classes.find((each) => each.name === name);
+    if (found) return found;
+    throw new UsageError(`there is no class ${name} in that file. ${suggest(name, names)}`);
+  }
+  const others = classes.filter((each) => each.name !== domain);
+  const [only, second] =
+    others.length > 1 ? others.filter((each) => /dto$/i.test(each.name)) : others;
+  if (only && !second) return only;
+  throw new UsageError(`say which class to mark: ${names.join(', ')}`);
+}

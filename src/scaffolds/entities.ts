@@ -1,0 +1,80 @@
+/** An entity as its model sees it: its fields, and where the model belongs. */
+import { basename, dirname, join, sep } from 'node:path';
+import { isConcrete } from '../dart/outline.js';
+import { findPragma } from '../dart/pragmas.js';
+import type { ClassContext } from '../generators/generator.js';
+import { located } from '../generators/mapping/planner.js';
+import { named } from '../generators/mapping/mapping.js';
+import { bareName, readable } from '../generators/mapping/properties.js';
+import { constructionOf } from '../generators/mapping/targets.js';
+import { Names } from '../generators/names.js';
+import type { Written } from '../generators/written.js';
+import { problemAt } from '../diagnostics/diagnostic.js';
+import { ownType, type DartType } from '../project/types.js';
+import type { Declared, View } from '../project/view.js';
+
+export interface EntityField {
+  readonly name: string;
+  readonly type: DartType;
+  readonly default?: Written;
+}
+
+/** For asking what a generator would, about a class that has no marker. */
+export function inquiry(
+  view: View,
+  declared: Declared,
+  names = new Names(view, declared, [], () => ''),
+): ClassContext {
+  const marker = { name: 'entity', span: declared.declaration.nameSpan };
+  return { view, declared, marker, names, defaultsIn: () => ({}), warn: () => undefined };
+}
+
+/** All that making an entity takes, and that can be read from one. `reader` is the model's scope. */
+export function fieldsOf(reader: ClassContext, entity: Declared): EntityField[] {
+  const { source, declaration } = entity;
+  const type = ownType(entity);
+  const mapping = {
+    context: reader,
+    caseSensitive: false,
+    copies: false,
+    isSmartstruct: false,
+    converters: [],
+  };
+  const { targets } = located(
+    () => ({ source, span: declaration.nameSpan }),
+    () => `to ${declaration.name}`,
+    () => constructionOf(mapping, type, undefined),
+  );
+  const properties = readable(reader, type);
+  return targets.flatMap((target) => {
+    const [property] = [target.name, bareName(target.field ?? '')].flatMap((name) =>
+      named(mapping, properties, name, (each) => each.name),
+    );
+    if (property) return { name: property.name, type: property.type(), default: target.default };
+    if (!target.required) return [];
+    const message = `${declaration.name} needs ${target.name}, and has no getter that gives it back`;
+    throw problemAt(source, declaration.nameSpan, message, 'Add one.');
+  });
+}
+
+/** A class that can be made, and that another library can name. */
+export function canHaveModel({ declaration }: Declared): boolean {
+  const { kind, name, members } = declaration;
+  const canBeMade =
+    isConcrete(declaration) ||
+    members.some((each) => each.name === 'new' && each.modifiers.includes('factory'));
+  return kind === 'class' && !name.startsWith('_') && canBeMade && !findPragma(declaration, 'enum');
+}
+
+export function modelName(entity: string): string {
+  return `${entity.replace(/(?<=.)Entity$/, '')}Model`;
+}
+
+/** `domain/entities/user_entity.dart` gives `data/models/user_model.dart`, and any other a file beside it. */
+export function modelPath(entity: string, isBeside: boolean, folder?: string): string {
+  const name = `${basename(entity, '.dart').replace(/(?<=.)[._]entity$/, '')}_model.dart`;
+  const [from, to] = [join(sep, 'domain', 'entities', sep), join(sep, 'data', 'models', sep)];
+  const own = dirname(entity) + sep;
+  const at = isBeside ? -1 : own.lastIndexOf(from);
+  return join(folder ?? (at < 0 ? own : own.slice(0, at) + to + own.slice(at + from.length)), name);
+}

@@ -1,0 +1,190 @@
+/** `dartgen new model`: the models of a file's entities, and of the entities that those hold. */
+import { basename } from 'node:path';
+import type { KeyCase } from '../code/key-case.js';
+import { isModel } from '../codecs/models.js';
+import { isData } from '../codecs/objects.js';
+import { UsageError } from '../config/config.js';
+import { problemWithFile } from '../diagnostics/diagnostic.js';
+import { suggest } from '../diagnostics/suggest.js';
+import { selfOf } from '../project/hierarchy.js';
+import { newFile, soundFile, type Proposal, type Survey } from '../project/proposal.js';
+import type { DartType, NamedType } from '../project/types.js';
+import type { Declared } from '../project/view.js';
+import { canHaveModel, fieldsOf, modelName, modelPath, type EntityField } from './entities.js';
+import { convertToFreezed } from './freezed-entity.js';
+import { ModelFile } from './model-file.js';
+import { findInPackage } from './search.js';
+
+export interface ModelRequest {
+  readonly path: string;
+  readonly style: 'data' | 'freezed';
+  /** The folder for the models of this file. */
+  readonly out?: string;
+  readonly beside?: boolean;
+  readonly fieldRename: KeyCase;
+  readonly listMappers: boolean;
+  readonly explicitToJson: boolean;
+  /** From a field's name to the function that reads it from JSON. */
+  readonly readers: ReadonlyMap<string, string>;
+  /** Use the package's `ModelGeneratorHelper`, if it has one. */
+  readonly helpers: boolean;
+  readonly convertEntity?: boolean;
+  readonly overwrite?: boolean;
+}
+
+/** A function, and the declaration that must be imported for it. */
+export interface Reader {
+  readonly owner: Pick<NamedType, 'name' | 'library' | 'unreadable'>;
+  readonly member?: string;
+}
+
+const helperMethods = {
+  id: 'generateUuidFromJson',
+  createdAt: 'generateCreatedAtFromJson',
+  updatedAt: 'generateUpdatedAtFromJson',
+};
+
+export function proposeModels(survey: Survey, request: ModelRequest): Proposal {
+  const { view } = survey;
+  const { source, outline } = soundFile(view, request.path);
+  const library = view.libraryOf(request.path) ?? request.path;
+  const entities = outline.declarations
+    .map((declaration) => ({ library, source, declaration }))
+    .filter(
+      (each) =>
+        canHaveModel(each) &&
+        !outline.regions.some(
+          ({ start, end }) => start < each.declaration.start && each.declaration.start < end,
+        ),
+    );
+  if (entities.length === 0)
+    throw problemWithFile(
+      request.path,
+      'has no public class that can be made',
+      'Name the file of an entity.',
+    );
+
+  const files = new Map<string, { file: ModelFile; entities: Declared[] }>();
+  const modelOf = (entity: Declared): NamedType => {
+    const name = modelName(entity.declaration.name);
+    const isAsked = entity.source.path === request.path;
+    const path = modelPath(
+      entity.source.path,
+      request.beside ?? false,
+      isAsked ? request.out : undefined,
+    );
+    const candidates = isAsked ? [] : findInPackage(survey, request.path, name);
+    const existing =
+      candidates.find((each) => each.library === path) ??
+      (candidates.length === 1 ? candidates[0] : undefined);
+    const model = { kind: 'named', name, arguments: [], nullable: false, unreadable: [] } as const;
+    if (existing) return { ...model, library: existing.library };
+    const group = files.get(path) ?? {
+      file: new ModelFile(view, path, entity, request),
+      entities: [],
+    };
+    if (!group.entities.some(({ declaration }) => declaration === entity.declaration))
+      group.entities.push(entity);
+    files.set(path, group);
+    return { ...model, library: path };
+  };
+  const needsModel = (declared: Declared): boolean =>
+    canHaveModel(declared) &&
+    view.packageRoot(declared.library) === view.packageRoot(library) &&
+    (declared.source.path === request.path ||
+      declared.declaration.name.endsWith('Entity') ||
+      !hasJson(declared));
+  const modelled = (type: DartType): DartType => {
+    if (type.kind !== 'named') return type;
+    const own = type.declared && needsModel(type.declared) ? modelOf(type.declared) : type;
+    return { ...own, nullable: type.nullable, arguments: type.arguments.map(modelled) };
+  };
+
+  entities.forEach(modelOf);
+  const readers = readersOf(survey, request);
+  const seen = new Set<string>();
+  const done = new Set<Declared>();
+  // Printing a model may ask for more, in any of the files.
+  for (let count = -1; count !== done.size;) {
+    count = done.size;
+    for (const { file, entities: listed } of files.values()) {
+      for (const entity of listed) {
+        if (done.has(entity)) continue;
+        done.add(entity);
+        const fields = fieldsOf(file.context, entity).map((field): EntityField => {
+          const type = modelled(field.type);
+          seen.add(field.name);
+          return { ...field, type, default: fitsModel(field, type) ? field.default : undefined };
+        });
+        file.add(entity, fields, readers);
+      }
+    }
+  }
+  const stray = [...request.readers.keys()].find((name) => !seen.has(name));
+  if (stray !== undefined)
+    throw new UsageError(`no entity has the field ${stray}. ${suggest(stray, [...seen])}`);
+
+  const models = [...files].map(([path, { file }]) => {
+    const old = view.source(path);
+    const mayReplace =
+      request.overwrite && files.get(path)?.entities[0]?.source.path === request.path;
+    if (old && !mayReplace)
+      throw problemWithFile(
+        path,
+        'exists already',
+        'Move it away, or for the model of the named file give --overwrite.',
+      );
+    const proposed = old
+      ? { source: old, edits: [{ start: 0, end: old.text.length, text: file.text }] }
+      : newFile(path, file.text);
+    return { ...proposed, needs: 'model' as const };
+  });
+  const converted = request.convertEntity
+    ? [convertToFreezed(view, entities, basename(request.path, '.dart'))]
+    : [];
+  const notes = request.style === 'freezed' ? ["Now run 'dart run build_runner build'."] : [];
+  return { files: [...models, ...converted], notes };
+}
+
+function hasJson(declared: Declared): boolean {
+  return (
+    isData({ declared }) ||
+    isModel(selfOf(declared)) ||
+    declared.declaration.members.some(({ name }) => name === 'fromJson' || name === 'fromMap')
+  );
+}
+
+/** An entity's default cannot serve a field that holds models, unless it is an empty collection. */
+function fitsModel(field: EntityField, type: DartType): boolean {
+  const names = (each: DartType): string[] =>
+    each.kind === 'named' ? [each.name, ...each.arguments.flatMap(names)] : [];
+  return (
+    names(field.type).join() === names(type).join() ||
+    /^(?:const )?(?:\[\]|\{\})$/.test(field.default?.expression.text ?? '')
+  );
+}
+
+function readersOf(survey: Survey, { path, readers, helpers }: ModelRequest): Map<string, Reader> {
+  const found = new Map<string, Reader>();
+  const reader = ({ library, declaration }: Declared, member?: string): Reader => ({
+    owner: { name: declaration.name, library, unreadable: [] },
+    member,
+  });
+  const [helper] = helpers ? findInPackage(survey, path, 'ModelGeneratorHelper') : [];
+  for (const [field, member] of Object.entries(helperMethods)) {
+    if (helper?.declaration.members.some(({ name }) => name === member))
+      found.set(field, reader(helper, member));
+  }
+  for (const [field, written] of readers) {
+    const [name = '', member, rest] = written.split('.');
+    const [owner, second] = findInPackage(survey, path, name);
+    const isThere =
+      member === undefined || owner?.declaration.members.some((each) => each.name === member);
+    if (!owner || second || !isThere || rest !== undefined)
+      throw new UsageError(
+        `the package has ${second ? 'more than one' : 'no'} function ${written}`,
+      );
+    found.set(field, reader(owner, member));
+  }
+  return found;
+}

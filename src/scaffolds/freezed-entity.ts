@@ -1,0 +1,178 @@
+/** Rewrites plain entities in place as freezed classes. What would not survive that is refused. */
+import type { Page } from '../code/layout.js';
+import { stringLiteral } from '../code/literals.js';
+import { addDirectives } from '../dart/directive-edits.js';
+import {
+  afterTrailingComment,
+  blankLineAbove,
+  commentsAbove,
+  insertion,
+  nextLine,
+  removal,
+  withLines,
+  type Edit,
+} from '../dart/edits.js';
+import { isStatic, type Member } from '../dart/outline.js';
+import { pragmasOf } from '../dart/pragmas.js';
+import { commentsIn } from '../dart/scanner.js';
+import { mapAll, problemAt, type Span } from '../diagnostics/diagnostic.js';
+import { soundFile, type ProposedFile } from '../project/proposal.js';
+import { isFreezed } from '../project/subtypes.js';
+import type { Declared, View } from '../project/view.js';
+
+const freezedUri = 'package:freezed_annotation/freezed_annotation.dart';
+
+export const freezedImport = { uri: freezedUri, text: `import '${freezedUri}';` };
+
+export interface FreezedParameter {
+  readonly comments?: readonly string[];
+  readonly annotations: readonly string[];
+  /** With `required` where that is needed. */
+  readonly declared: string;
+  readonly named: boolean;
+  readonly isOptional?: boolean;
+}
+
+/** One parameter to a line, as the formatter leaves any longer list. */
+export function freezedFactory(
+  name: string,
+  parameters: readonly FreezedParameter[],
+  { width }: Page,
+): string {
+  const first = parameters.findIndex(({ named, isOptional }) => named || isOptional);
+  const [open, close] = first < 0 ? ['', ''] : parameters[first]?.named ? ['{', '}'] : ['[', ']'];
+  const lines = parameters.map(({ comments = [], annotations, declared }, index) => {
+    const whole = [...annotations, declared].join(' ');
+    const own = whole.length + 5 <= width ? [whole] : [...annotations, declared];
+    const text = [...comments, ...own].map((line) => `    ${line}`).join('\n');
+    return `${text},${index === first - 1 ? ` ${open}` : ''}\n`;
+  });
+  const list = lines.length === 0 ? '' : `${first === 0 ? open : ''}\n${lines.join('')}  ${close}`;
+  return `  const factory ${name}(${list}) = _${name};\n`;
+}
+
+export function convertToFreezed(
+  view: View,
+  entities: readonly Declared[],
+  stem: string,
+): ProposedFile {
+  const path = entities[0]?.source.path ?? '';
+  const {
+    source,
+    outline: { header },
+  } = soundFile(view, path);
+  const plain = entities.filter(({ declaration }) => !isFreezed(declaration));
+  const edits = mapAll(plain, (entity) => convertClass(entity, view.page(path))).flat();
+  if (edits.length === 0) return { source, edits };
+  const has = (uri: string): boolean => header.directives.some((each) => each.uri === uri);
+  const part = `${stem}.freezed.dart`;
+  const imports = has(freezedUri)
+    ? []
+    : addDirectives(source.text, header, 'import', [freezedImport]);
+  const parts = has(part)
+    ? []
+    : addDirectives(source.text, header, 'part', [
+        { uri: part, text: `part ${stringLiteral(part)};` },
+      ]);
+  return { source, edits: [...imports, ...parts, ...edits] };
+}
+
+function convertClass({ source, declaration, library }: Declared, page: Page): Edit[] {
+  const { text } = source;
+  const { name, nameSpan, members, superclass, mixins, typeParameters, modifiers, annotations } =
+    declaration;
+  const refuse = (span: Span, reason: string): Error =>
+    problemAt(
+      source,
+      span,
+      `${name} cannot be made a freezed class: ${reason}`,
+      'Convert it by hand, or leave --convert-entity out.',
+    );
+  if (library !== source.path) throw refuse(nameSpan, 'it is in a part');
+  if (superclass ?? mixins[0])
+    throw refuse(superclass ?? nameSpan, 'it has a superclass or a mixin');
+  if (modifiers.length > 0 || typeParameters.length > 0)
+    throw refuse(nameSpan, 'it has a modifier or type parameters');
+  if (pragmasOf(declaration).length > 0) throw refuse(nameSpan, 'it has a marker');
+  const [constructor, second] = members.filter(
+    (each) => each.kind === 'constructor' && !each.modifiers.includes('factory'),
+  );
+  const sourceOf = ({ start, end }: Span): string => text.slice(start, end);
+  const last = constructor?.parameters.at(-1);
+  const tail =
+    constructor &&
+    text.slice(last?.defaultValue?.end ?? last?.end ?? constructor.nameSpan.end, constructor.end);
+  if (
+    constructor?.name !== 'new' ||
+    second ||
+    !/^[\s,()}\]]*;$/.test(tail ?? '') ||
+    commentsIn(sourceOf(constructor)).length > 0
+  )
+    throw refuse(
+      (second ?? constructor)?.nameSpan ?? nameSpan,
+      'it needs one unnamed constructor that has nothing but parameters',
+    );
+
+  const fields = members.filter((each) => each.kind === 'field' && !isStatic(each));
+  const isPlain = (field: Member): boolean =>
+    field.modifiers.join() === 'final' &&
+    field.type !== undefined &&
+    !field.name.startsWith('_') &&
+    constructor.parameters.some((each) => each.initializes === 'this' && each.name === field.name);
+  const odd =
+    fields.find((field) => !isPlain(field)) ??
+    constructor.parameters.find((each) => each.initializes !== 'this');
+  if (odd) throw refuse(odd, `${odd.name} is not a public final field that the constructor takes`);
+
+  const comments = commentsIn(text);
+  const commentsOf = ({ start, end }: Member): Span[] => [
+    ...commentsAbove(text, comments, start),
+    ...comments.filter(
+      (comment) => comment.start > start && comment.end <= afterTrailingComment(text, end),
+    ),
+  ];
+  const parameters = constructor.parameters.flatMap((parameter): FreezedParameter[] => {
+    const field = fields.find((each) => each.name === parameter.name);
+    if (!field?.type) return [];
+    const { named, required, defaultValue } = parameter;
+    const value = defaultValue ? [`@Default(${defaultValue.text.replace(/^const /, '')})`] : [];
+    return [
+      {
+        comments: commentsOf(field).map(sourceOf),
+        annotations: [
+          ...[...field.annotations, ...(parameter.annotations ?? [])]
+            .map(sourceOf)
+            .filter((each) => each !== '@override'),
+          ...value,
+        ],
+        declared: `${named && required ? 'required ' : ''}${sourceOf(field.type)} ${field.name}`,
+        named,
+        isOptional: !required,
+      },
+    ];
+  });
+  const removals = new Map<number, Edit>();
+  for (const field of fields) {
+    const start = Math.min(field.start, commentsOf(field)[0]?.start ?? Infinity);
+    const lines = withLines(text, { start, end: afterTrailingComment(text, field.end) });
+    const isAbove = field.start < constructor.start;
+    const from = isAbove ? lines.start : (blankLineAbove(text, lines.start) ?? lines.start);
+    removals.set(
+      field.start,
+      removal({ start: from, end: (isAbove ? nextLine(text, lines.end) : undefined) ?? lines.end }),
+    );
+  }
+  const keyword = text.lastIndexOf('class', nameSpan.start);
+  const own = constructor.annotations.at(-1)?.end;
+  const isMarked = annotations.some((each) => /^[fF]reezed$/.test(each.name));
+  return [
+    insertion(keyword, `${isMarked ? '' : '@freezed\n'}abstract `),
+    insertion(nameSpan.end, ` with _$${name}`),
+    ...removals.values(),
+    {
+      start: own ?? constructor.start,
+      end: constructor.end,
+      text: `${own === undefined ? '' : '\n  '}${freezedFactory(name, parameters, page).trimStart()}\n  const ${name}._();`,
+    },
+  ];
+}

@@ -1,0 +1,8 @@
+import 'domain.dart';
+
+@pragma('dto', {'domain': Address.at, 'public': true, 'omitNull': true})
+class AddressDto {
+  final String street;
+  @pragma('domain:zip')
+  final String? postcode;
+}

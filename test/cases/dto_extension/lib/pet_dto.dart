@@ -1,0 +1,6 @@
+import 'domain.dart';
+
+class PetDto {
+  @jsonName(pet-name)
+  final String name;
+}

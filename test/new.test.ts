@@ -1,0 +1,191 @@
+/** `dartgen new dto` and `dartgen new model`. */
+import { describe, expect, test } from 'vitest';
+import { config, project, settled } from './support/project.js';
+import { format, runDart } from './support/toolchain.js';
+
+const run = (app, line) => {
+  const { status, stdout, stderr } = app.cli(line.split(' '));
+  return { status, stderr, files: stdout.match(/(?<=^(?:crea|upda)ted ).*/gm)?.sort() };
+};
+
+describe('new dto', () => {
+  const files = {
+    'lib/domain/user.dart': 'class User {\n  User(this.name);\n  final String name;\n}\n',
+    'lib/wire.dart': '/// Mine.\nclass Person {\n  final String name;\n}\n',
+  };
+
+  test('marks the class, imports its domain class and generates it', async () => {
+    const app = project(files);
+    expect(run(app, 'new dto lib/wire.dart --domain User')).toEqual({
+      status: 0,
+      stderr: '',
+      files: ['lib/dartgen_support.dart', 'lib/wire.dart'],
+    });
+    expect(app.read('lib/wire.dart')).toMatch(
+      /^import 'dartgen_support.dart' as dartgen;\nimport 'domain\/user.dart' show User;\n\n\/\/\/ Mine.\n@pragma\('dto', User\)\nclass Person [^]*User toDomain\(\) => User\(name\);/,
+    );
+    expect(run(app, 'new dto lib/wire.dart --domain User')).toEqual({ status: 0, stderr: '' });
+    expect(await app.generate()).toEqual(settled);
+  });
+
+  test('generates where the config does not reach, and says so', () => {
+    const app = project({ ...files, 'dartgenerate.json': config() });
+    expect(run(app, 'new dto lib/wire.dart').stderr).toContain(
+      'Add { "dir": "lib", "type": "dto" }',
+    );
+    expect(app.read('lib/wire.dart')).toContain('static Person fromJson');
+  });
+
+  test.each([
+    ['lib/two.dart', 2, 'say which class to mark: A, B'],
+    ['lib/wire.dart Persn', 2, "Did you mean 'Person'?"],
+    ['lib/none.dart', 2, 'there is no file or folder at lib/none.dart'],
+    ["lib/wire.dart --domain A');", 2, '--domain must be the name of a class'],
+    ['lib/wire.dart --domain Usr', 1, 'unknown type Usr'],
+    ['lib/two.dart A --domain User', 1, 'cannot map to User.name: A has no name'],
+  ])('%s is refused, and changes nothing', (args, status, message) => {
+    const app = project({ ...files, 'lib/two.dart': 'class A {}\nclass B {}\n' });
+    const before = app.tree();
+    expect(run(app, `new dto ${args}`)).toEqual({
+      status,
+      stderr: expect.stringContaining(message),
+    });
+    expect(app.tree()).toEqual(before);
+  });
+});
+
+describe('new model', () => {
+  const entity = 'lib/shop/domain/entities/order_entity.dart';
+  const model = 'lib/shop/data/models/order_model.dart';
+  const files = {
+    'lib/kind.dart': 'enum Kind { retail, trade }\n\nclass KindConverter {}\n',
+    'lib/helper.dart': `class ModelGeneratorHelper {
+  static String generateUuidFromJson(String? id) => id ?? 'new';
+}
+
+DateTime? dayOf(int days) => DateTime.utc(1970, 1, 1 + days);
+`,
+    'lib/bank/domain/entities/bank_entity.dart': `import '../../../shop/domain/entities/order_entity.dart';
+
+class BankEntity {
+  BankEntity(this.bankName, this.last);
+
+  final String bankName;
+  final OrderEntity? last;
+}
+`,
+    [entity]: `import '../../../bank/domain/entities/bank_entity.dart';
+import '../../../kind.dart';
+
+/// An order.
+class OrderEntity {
+  /// Never empty.
+  final String id;
+  final Kind kind;
+  final BankEntity? bank;
+  final List<Line> lines; // In order.
+  final Map<String, Set<Line>>? groups;
+  final DateTime? createdAt;
+
+  const OrderEntity({
+    required this.id,
+    this.kind = Kind.retail,
+    this.bank,
+    this.lines = const [],
+    this.groups,
+    this.createdAt,
+  });
+
+  bool get isEmpty => lines.isEmpty;
+}
+
+class Line {
+  const Line(this.unitPrice, [this.count = 1]);
+
+  final double unitPrice;
+  final int count;
+}
+`,
+  };
+
+  test('writes models that run, for the nested entities too', async () => {
+    const app = project(files);
+    expect(run(app, `new model --from ${entity} --from-json createdAt=dayOf`)).toEqual({
+      status: 0,
+      stderr: '',
+      files: ['lib/bank/data/models/bank_model.dart', 'lib/dartgen_support.dart', model],
+    });
+    expect(await app.generate()).toEqual(settled);
+    expect(await format([{ text: app.read(model), version: '3.9' }])).toEqual([app.read(model)]);
+    app.write(
+      'check.dart',
+      `import 'package:checks/checks.dart';
+      import '${model.replace('lib', 'package:app')}';
+      import 'package:app/kind.dart';
+      void main() {
+        const line = {'unit_price': 2.0, 'count': 1};
+        final order = [OrderModel.fromJson({
+          'bank': {'bank_name': 'b', 'last': {'id': 'old'}},
+          'groups': {'a': [{'unit_price': 2}]},
+          'created_at': 1,
+        })].toEntities().single;
+        expect([order.id, order.kind, order.isEmpty], ['new', Kind.retail, true]);
+        expect([order.bank?.last?.id, order.createdAt?.day], ['old', 2]);
+        expect([order].toModels().single.toJson()['groups'], {'a': [line]});
+        expect(order.toModel().toEntity().toModel(), order.toModel());
+      }`,
+    );
+    expect(await runDart({ app: app.path('check.dart') }, { app: app.root })).toEqual({
+      app: 'ok',
+    });
+
+    app.edit(entity, 'final int count;', 'final int count;\n  late int rank;');
+    expect((await app.generate()).messages).toEqual([
+      expect.stringContaining('cannot map to Line.rank: LineModel has no rank'),
+    ]);
+  });
+
+  test('uses a model that exists, and overwrites none', () => {
+    const app = project(files);
+    run(app, `new model --from ${entity}`);
+    app.edit(model, /^/, '// Mine.\n');
+    const before = app.tree();
+    expect(run(app, `new model --from ${entity}`)).toEqual({
+      status: 1,
+      stderr: expect.stringContaining('exists already'),
+    });
+    expect(app.tree()).toEqual(before);
+    expect(run(app, `new model --from ${entity} --overwrite`).files).toEqual([model]);
+    expect(`// Mine.\n${app.read(model)}`).toBe(before[model]);
+  });
+
+  test.each([
+    ['--beside', 'lib/shop/domain/entities/order_model.dart', /'case': 'snake'[^]*toEntities/],
+    ['--out lib/out --field-rename kebab', 'lib/out/order_model.dart', /'unit-price': unitPrice/],
+    ['--no-list-mappers --no-helpers', model, /^(?![^]*(?:toEntities|Helper))[^]*toEntity/],
+  ])('%s', (flags, path, pattern) => {
+    const app = project(files);
+    expect(run(app, `new model --from ${entity} ${flags}`).status).toBe(0);
+    expect(app.read(path)).toMatch(pattern);
+  });
+
+  test('writes the freezed form, and converts a plain entity', async () => {
+    const app = project(files);
+    expect(run(app, `new model --from ${entity} --style freezed --convert-entity`).stderr).toBe('');
+    await expect(app.read(entity) + app.read(model)).toMatchFileSnapshot('wanted/freezed.dart.txt');
+    expect(await app.generate()).toEqual(settled);
+    // The formatter parses all of it, which is as far as this goes without freezed.
+    await format([entity, model].map((path) => ({ text: app.read(path), version: '3.9' })));
+  });
+
+  test('does not convert an entity that would lose something', () => {
+    const app = project(files);
+    app.edit(entity, 'count = 1]);', 'count = 1]) : assert(count > 0);');
+    const before = app.tree();
+    expect(run(app, `new model --from ${entity} --style freezed --convert-entity`)).toEqual({
+      status: 1,
+      stderr: expect.stringContaining('Line cannot be made a freezed class'),
+    });
+    expect(app.tree()).toEqual(before);
+  });
+});

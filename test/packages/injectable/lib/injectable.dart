@@ -1,0 +1,6 @@
+/// A stand-in for package:injectable.
+library;
+
+class LazySingleton {
+  const LazySingleton({Type? as});
+}
