@@ -4,7 +4,7 @@ import { loadParser } from '../src/dart/parser.js';
 import { readOutline } from '../src/dart/read-outline.js';
 import { writeCompanions } from '../src/engine/companion-edits.js';
 import { removeRegion, writeRegion } from '../src/engine/region-edits.js';
-import { splice } from '../src/engine/splice.js';
+import { splice } from '../src/project/splice.js';
 import { format } from './support/toolchain.js';
 
 beforeAll(loadParser);

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { UsageError } from '../config/config.js';
-import { applyEdit, type EditResult } from '../engine/edit/apply.js';
+import { applyEdit, type EditResult, type Steps } from '../engine/edit/apply.js';
 import { undo as undoLast } from '../engine/edit/undo.js';
 import { count, report, type OutputFlags } from './report.js';
 
@@ -22,12 +22,8 @@ function summary({ changes }: EditResult, { dryRun }: EditFlags): string {
     : `${count(changes.length, 'file')} ${dryRun ? 'to change' : 'changed'}`;
 }
 
-export async function edit(
-  command: string,
-  flags: EditFlags,
-  propose: Parameters<typeof applyEdit>[2],
-): Promise<number> {
-  const result = await applyEdit(command, { config: flags.config, write: !flags.dryRun }, propose);
+export async function edit(command: string, flags: EditFlags, steps: Steps): Promise<number> {
+  const result = await applyEdit(command, { config: flags.config, write: !flags.dryRun }, steps);
   await report(result, flags, 0, summary(result, flags));
   return 0;
 }

@@ -5,12 +5,14 @@ import { keyCases } from '../code/key-case.js';
 import { UsageError } from '../config/config.js';
 import { Problem } from '../diagnostics/diagnostic.js';
 import { version } from '../installation.js';
+import { presets } from '../refactors/split/options.js';
 import { diagnosticAsJson, printDiagnostics } from './diagnostics.js';
 import type { EditFlags } from './edit.js';
 import type { InitFlags } from './init.js';
 import type { DtoFlags, ModelFlags } from './new.js';
 import { printJson } from './report.js';
 import type { RunFlags } from './run.js';
+import type { SplitFlags } from './split.js';
 import { stderr, stdout } from './terminal.js';
 import type { WatchFlags } from './watch.js';
 
@@ -55,6 +57,7 @@ function commandLine(finish: (status: number) => void, onWork: () => void): Comm
         'dartgen --check            fail if anything is stale, for CI',
         'dartgen init               write a config that fits this project',
         'dartgen init --hook        and generate before each git commit',
+        'dartgen split lib/a.dart   one declaration per file',
         'dartgen undo               take back the last new or split',
         'dartgen run --help         list the options of a run',
       ) +
@@ -93,6 +96,32 @@ function commandLine(finish: (status: number) => void, onWork: () => void): Comm
     .addHelpText('after', examples('dartgen init', 'dartgen init --hook --dry-run'))
     .action(async (flags: InitFlags) => {
       finish(await (await import('./init.js')).init(flags));
+    });
+
+  const names = (list: string, before: string[] = []): string[] => [
+    ...before,
+    ...list.split(',').map((name) => name.trim()),
+  ];
+  editing(program.command('split'))
+    .description('move each declaration into a file of its own, and make the package follow')
+    .argument('<paths...>', 'files and folders')
+    .option('--keep <names>', 'these stay, in place of the one that the file is named after', names)
+    .option('--only <names>', 'move just these', names)
+    .option('--enums-dir <dir>', 'move enums into this folder')
+    .option('--suffix <text>', 'rename moved classes to end with this')
+    .addOption(new Option('--preset <name>', 'a set of these options').choices(presets))
+    .option('--export', 'export the new files from the old one')
+    .option('--no-export', 'do not, even from a public library')
+    .addOption(new Option('--interactive', 'ask what stays').conflicts(['json', 'keep']))
+    .addHelpText(
+      'after',
+      examples(
+        'dartgen split lib/models/shop.dart --dry-run',
+        'dartgen split lib/domain --preset clean-architecture',
+      ),
+    )
+    .action(async (paths: string[], flags: SplitFlags) => {
+      finish(await (await import('./split.js')).split(paths, flags));
     });
 
   addScaffolds(program.command('new'), finish);

@@ -15,7 +15,7 @@ export function newDto(
   flags: DtoFlags,
 ): Promise<number> {
   const request = { path: existing(file), className, domain: flags.domain };
-  return edit('new dto', flags, (survey) => proposeDto(survey, request));
+  return edit('new dto', flags, () => [(survey) => proposeDto(survey, request)]);
 }
 
 export interface ModelFlags extends EditFlags, Omit<ModelRequest, 'path' | 'readers'> {
@@ -35,5 +35,5 @@ export function newModel(flags: ModelFlags): Promise<number> {
   );
   const out = flags.out === undefined ? undefined : resolve(flags.out);
   const request = { ...flags, path: existing(flags.from), out, readers };
-  return edit('new model', flags, (survey) => proposeModels(survey, request));
+  return edit('new model', flags, () => [(survey) => proposeModels(survey, request)]);
 }

@@ -9,7 +9,7 @@ export type ClassGeneratorType = 'model' | 'constant' | 'dto' | 'mapper';
 export type FolderGeneratorType = 'index' | 'embed';
 
 export interface GeneratorEntry {
-  readonly type: ClassGeneratorType | FolderGeneratorType;
+  readonly type: ClassGeneratorType | FolderGeneratorType | 'split';
   readonly dir: string;
   readonly recursive: boolean;
   /** Only `index` and `embed` have an output. */

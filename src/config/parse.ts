@@ -118,7 +118,13 @@ function explain(document: Document, issue: v.BaseIssue<unknown>): Diagnostic {
   }
   if (issue.input === undefined) return at('value', `missing key '${name}'`, 'Add it.');
   if (issue.type === 'regex')
-    return at('value', `'${name}' is not a file that dartgen may write`, issue.message);
+    return at(
+      'value',
+      name === 'suffix'
+        ? "'suffix' cannot end a name"
+        : `'${name}' is not a file that dartgen may write`,
+      issue.message,
+    );
   if (issue.type === 'picklist' && name !== 'type') {
     const choices = [...(issue.expected ?? '').matchAll(/"(.*?)"/g)].map((match) => match[1] ?? '');
     return at(

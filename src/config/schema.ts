@@ -1,6 +1,7 @@
 /** What a config may hold. The build writes dartgenerate.schema.json from this. */
 import * as v from 'valibot';
 import { keyCases } from '../code/key-case.js';
+import { presets, suffixPattern } from '../refactors/split/options.js';
 
 function described<Schema extends v.GenericSchema>(schema: Schema, text: string) {
   return v.pipe(schema, v.description(text));
@@ -34,11 +35,20 @@ export const optionsSchema = v.strictObject({
   caseSensitive: optional(v.boolean(), 'Make mappers and DTOs match names exactly.'),
   injectable: optional(v.boolean(), "Mark every mapper's implementation with @LazySingleton."),
   staticProxy: optional(v.boolean(), 'Give every mapper a class of static methods.'),
+  keep: optional(v.array(v.string()), 'For split: the declarations that stay in their files.'),
+  only: optional(v.array(v.string()), 'For split: move just these declarations.'),
+  enumsDir: optional(path, 'For split: the folder for enums, relative to this file.'),
+  suffix: optional(
+    v.pipe(v.string(), v.regex(suffixPattern, 'Use letters and digits.')),
+    'For split: what the names of moved classes end with.',
+  ),
+  preset: optional(v.picklist(presets), 'For split: a set of these options.'),
+  export: optional(v.boolean(), 'For split: whether a file exports what has left it.'),
 });
 
 export const generatorSchema = v.strictObject({
   type: described(
-    v.picklist(['model', 'constant', 'dto', 'mapper', 'index', 'embed']),
+    v.picklist(['model', 'constant', 'dto', 'mapper', 'index', 'embed', 'split']),
     'What to generate.',
   ),
   dir: described(path, 'The folder that it acts on, relative to this file.'),

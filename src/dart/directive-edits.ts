@@ -2,10 +2,14 @@
 import type { Directive, Header } from './directives.js';
 import {
   afterTrailingComment,
+  blankLineAbove,
   commentsAbove,
   insertion,
   lineStart,
+  nextLine,
+  removal,
   startsLine,
+  withLines,
   type Edit,
 } from './edits.js';
 import { commentsIn } from './scanner.js';
@@ -67,6 +71,15 @@ export function addDirectives(
     const gap = text.trim() === '' ? '' : /[\r\n]$/.test(text) ? '\n' : '\n\n';
     return insertion(at, `${gap}${lines.join('')}\n`);
   });
+}
+
+/** Takes its line with it, and a blank line that would be left over. */
+export function removeDirective(text: string, directive: Directive): Edit {
+  const lines = withLines(text, directive);
+  const isApart = lines.start === 0 || blankLineAbove(text, lines.start) !== undefined;
+  const hasLines = lines.end > directive.end;
+  const end = isApart && hasLines ? nextLine(text, lines.end) : undefined;
+  return removal({ start: lines.start, end: end ?? lines.end });
 }
 
 /** Where the code at `offset` starts, counting the comments that belong to it. */

@@ -15,6 +15,8 @@ export interface Link {
   readonly uri: string;
   readonly prefix?: string;
   readonly deferred?: true;
+  /** The other URIs of a conditional directive. */
+  readonly alternatives?: readonly string[];
   readonly combinators?: readonly Combinator[];
 }
 
@@ -85,10 +87,18 @@ function readDirective(text: string, first: Token): Directive | undefined {
     prefix,
     deferred,
     combinators,
+    alternatives: tokens.length > 0 ? alternativesIn(tokens) : undefined,
     plain: tokens.length === 0 && first === keyword,
     start: first.start,
     end: token.end,
   };
+}
+
+function alternativesIn(tokens: readonly Token[]): string[] | undefined {
+  const uris = tokens.flatMap(({ kind, text }, index) =>
+    kind === 'string' && tokens[index - 1]?.text === ')' ? (stringValue([text]) ?? []) : [],
+  );
+  return uris.length > 0 ? uris : undefined;
 }
 
 const noClauses: Partial<Link> = {};

@@ -130,6 +130,18 @@ function startsMember(text: string, at: number, limit: number): boolean {
   return next.text === '@' || next.text === '(' || next.text === '}';
 }
 
+/** The region that follows a top-level declaration, with only comments between. */
+export function regionAfter(
+  text: string,
+  regions: readonly Region[],
+  { end }: Span,
+): Region | undefined {
+  if (regions.length === 0) return undefined;
+  const limit = codeTokenAt(text, end)?.start ?? text.length;
+  if (!text.slice(end, limit).includes('dartgen')) return undefined;
+  return regions.findLast(({ start }) => end <= start && start < limit);
+}
+
 export function contains(outer: Span, inner: Span): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
 }

@@ -14,12 +14,13 @@ export interface Summary {
 /** `names` may be given where they are known not to have changed. */
 export function summarize(text: string, names?: readonly string[]): Summary {
   const { directives, end } = readHeader(text);
-  const links = directives.map(({ kind, uri, prefix, deferred, combinators }) => ({
+  const links = directives.map(({ kind, uri, prefix, deferred, combinators, alternatives }) => ({
     kind,
     uri,
     prefix,
     deferred,
     combinators,
+    alternatives,
   }));
   return { links, names: names ?? [...new Set(topLevelNames(text, end) ?? likelyTypeNames(text))] };
 }

@@ -55,6 +55,12 @@ export function parseDeclarations(source: SourceText, text: string, cuts: readon
   return { declarations, error };
 }
 
+/** The syntax tree of a whole file, which is only lent to `read`. */
+export function withTree<Result>(source: SourceText, read: (root: Node) => Result): Result {
+  const { text, cuts } = withEdits(source.text, [], respell(source.text).edits);
+  return parse(forGrammar(text), (tree) => read(new Node(tree.rootNode, { source, cuts })));
+}
+
 /** Gives the items that lie in each span that it is asked for. Both come in the file's order. */
 function taker<Item extends Span>(items: readonly Item[]): (span: Span) => Item[] {
   let next = 0;

@@ -1,7 +1,8 @@
 /** Plans one Dart file: runs the generator of each marked declaration in it. */
 import { resolve } from 'node:path';
 import { covers, inScope } from '../config/coverage.js';
-import { removal, blankLineAbove, nextLine, withLines, type Edit } from '../dart/edits.js';
+import { removeDirective } from '../dart/directive-edits.js';
+import type { Edit } from '../dart/edits.js';
 import type { Declaration } from '../dart/outline.js';
 import { handWritten } from '../dart/ownership.js';
 import { mapAll, Problem, problemAt, warningAt } from '../diagnostics/diagnostic.js';
@@ -101,12 +102,7 @@ function directiveEdits(
   const removals = stale.map((directive) => {
     const message = `this part is no longer needed, so its line is removed`;
     warn(warningAt(source, directive, message, `Delete ${directive.uri} too.`));
-    const lines = withLines(text, directive);
-    const isApart = lines.start === 0 || blankLineAbove(text, lines.start) !== undefined;
-    return removal({
-      ...lines,
-      end: (isApart ? nextLine(text, lines.end) : undefined) ?? lines.end,
-    });
+    return removeDirective(text, directive);
   });
   return [...importEdits(text, { ...header, directives }, texts, imports), ...removals];
 }

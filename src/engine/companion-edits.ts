@@ -2,8 +2,7 @@
 import type { Page } from '../code/layout.js';
 import { afterTrailingComment, insertion, nextLine, type Edit } from '../dart/edits.js';
 import type { Declaration, Outline } from '../dart/outline.js';
-import { contains, regionEnd, regionStart, type Region } from '../dart/regions.js';
-import { codeTokenAt } from '../dart/scanner.js';
+import { contains, regionAfter, regionEnd, regionStart } from '../dart/regions.js';
 import { problemAt, type SourceText } from '../diagnostics/diagnostic.js';
 import type { GeneratedMember } from '../generators/generator.js';
 import { classGenerators } from '../generators/registry.js';
@@ -19,7 +18,7 @@ export function writeCompanions(
   page: Page,
 ): Edit[] {
   const { text } = source;
-  const region = regionAfter(text, outline, declaration);
+  const region = regionAfter(text, outline.regions, declaration);
   if (!region && wanted.length === 0) return [];
   const owned = outline.declarations.filter(
     (other) =>
@@ -60,13 +59,6 @@ function refuseTypedMembers(source: SourceText, companion: Declaration): void {
   const message = `${companion.name} is generated as a whole, and cannot keep ${typed.name}`;
   const hint = `Move ${typed.name} elsewhere, or move ${companion.name} out of the region to own it.`;
   throw problemAt(source, typed.nameSpan, message, hint);
-}
-
-function regionAfter(text: string, { regions }: Outline, { end }: Declaration): Region | undefined {
-  if (regions.length === 0) return undefined;
-  const limit = codeTokenAt(text, end)?.start ?? text.length;
-  if (!text.slice(end, limit).includes('dartgen')) return undefined;
-  return regions.findLast(({ start }) => end <= start && start < limit);
 }
 
 function newRegion(text: string, declaration: Declaration, content: string): Edit {

@@ -10,15 +10,18 @@ import {
 } from '../diagnostics/diagnostic.js';
 import type { SharedPart } from '../generators/generator.js';
 import { isWithin, relativePath } from '../project/paths.js';
+import type { Proposal } from '../project/proposal.js';
+import { splice } from '../project/splice.js';
 import type { View } from '../project/view.js';
 import { hashOf } from './cache/ledger.js';
 import { recordOf } from './cache/records.js';
 import { planDartFile } from './class-task.js';
+import { layOver } from './edit/overlay.js';
 import { inputsOf, isFolderGenerator, planFolder, type FolderEntry } from './folder-task.js';
-import { isClassGenerator } from './markers.js';
+import { entryFor, isClassGenerator } from './markers.js';
 import type { FileChange, Plan, Progress } from './plan.js';
 import { planSharedFile, type Contribution } from './shared-files.js';
-import { splice } from './splice.js';
+import { planSplit } from './split-task.js';
 import type { FileEdits, TaskContext } from './task.js';
 import type { Workspace } from './workspace.js';
 
@@ -26,11 +29,15 @@ export interface PlanOptions {
   /** Just the files below these paths, and the outputs that list them. */
   readonly only?: readonly string[];
   readonly onProgress?: Progress;
+  /** Those of a command, which the workspace shows already. */
+  readonly changes?: ReadonlyMap<string, FileChange>;
 }
 
 export interface FullPlan extends Plan {
   /** Every task of the project has a record, so planning again would change nothing. */
   readonly isComplete: boolean;
+  /** It moves code between files, so it must be written all or none. */
+  readonly hasSplit: boolean;
 }
 
 export function plan(workspace: Workspace, options: PlanOptions = {}): FullPlan {
@@ -46,7 +53,9 @@ interface Task {
 }
 
 class Planner {
-  private readonly changes = new Map<string, FileChange>();
+  private readonly changes: Map<string, FileChange>;
+  private readonly notes: string[] = [];
+  private hasSplit = false;
   /** Those that belong to no task. */
   private readonly diagnostics: Diagnostic[] = [];
   /** Those of each task's last run. Most tasks have none. */
@@ -57,16 +66,19 @@ class Planner {
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly options: PlanOptions,
-  ) {}
+    private options: PlanOptions,
+  ) {
+    this.changes = new Map(options.changes);
+  }
 
   plan(): FullPlan {
-    const { workspace, options } = this;
+    const { workspace } = this;
     const { config, records } = workspace;
+    const entries = config.generators.filter((entry) => this.hasFolder(entry));
+    for (const entry of entries) if (entry.type === 'split') this.planSplits(entry);
+    const { options } = this;
     // Marked files import what the folder generators write, so those go first.
-    this.planFolders(
-      config.generators.filter((entry) => this.hasFolder(entry)).filter(isFolderGenerator),
-    );
+    this.planFolders(entries.filter(isFolderGenerator));
     workspace.checkLookups();
     const all = this.attempt(config.root, this.diagnostics, () => this.dartFiles()) ?? [];
     const paths = options.only ? this.askedOf(all, options.only) : all;
@@ -89,6 +101,8 @@ class Planner {
         ...[...this.byTask.values()].flat(),
       ]),
       fileCount: paths.length,
+      notes: this.notes.length > 0 ? this.notes : undefined,
+      hasSplit: this.hasSplit,
       isComplete: !options.only && [...this.keys, ...paths].every((key) => records.get(key)),
     };
   }
@@ -113,6 +127,38 @@ class Planner {
       );
     }
     return exists === true;
+  }
+
+  private planSplits(entry: GeneratorEntry): void {
+    const { workspace } = this;
+    const { config, files } = workspace;
+    const paths = this.attempt(entry.dir, this.diagnostics, () =>
+      workspace.fromListings(entry, () =>
+        files.dartSources(entry.dir).filter((path) => entryFor(config, 'split', path) === entry),
+      ),
+    );
+    for (const path of paths?.filter((each) => this.isAskedFor(each)) ?? []) {
+      workspace.checkLookups();
+      this.planUnlessRecorded({
+        key: `split ${path}`,
+        path,
+        run: ({ view, warn }) => {
+          this.takeSplit(planSplit(config, workspace.survey(view), entry, path), warn);
+          return [];
+        },
+      });
+    }
+  }
+
+  private takeSplit(proposal: Proposal, warn: TaskContext['warn']): void {
+    const { files, notes = [], warnings = [] } = proposal;
+    if (files.length === 0) return;
+    layOver(this.workspace, proposal, this.changes);
+    this.hasSplit = true;
+    this.notes.push(...notes);
+    warnings.forEach(warn);
+    const { only } = this.options;
+    this.options = { ...this.options, only: only && [...only, ...files.map(({ path }) => path)] };
   }
 
   private planFolders(entries: readonly FolderEntry[]): void {

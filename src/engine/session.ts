@@ -1,14 +1,15 @@
 /** A project that is open: it can be brought up to date any number of times, ever more cheaply. */
 import { loadConfig } from '../config/load.js';
 import { loadParser } from '../dart/parser.js';
-import { withoutRepeats, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { Problem, withoutRepeats, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { FileSystem } from '../project/file-system.js';
 import { Ledger } from './cache/ledger.js';
 import { detailsOf, saveCache, type CacheKey, type Overview, type Stored } from './cache/store.js';
+import { commit } from './edit/transaction.js';
 import type { FileChange, Plan } from './plan.js';
 import { plan, type PlanOptions } from './planner.js';
 import { Workspace } from './workspace.js';
-import { writeChanges } from './write.js';
+import { writeChanges, type WriteResult } from './write.js';
 
 export interface UpdateOptions extends PlanOptions {
   readonly write: boolean;
@@ -50,19 +51,36 @@ export class Session {
     const written = new Map<string, FileChange>();
     for (let attempt = 1; ; attempt++) {
       this.absorbChanges();
-      const { isComplete, ...planned } = plan(this.workspace, options);
+      const { isComplete, hasSplit, ...planned } = plan(this.workspace, options);
       const { diagnostics, fileCount } = planned;
       this.outcome = isComplete ? { diagnostics, fileCount } : undefined;
       if (!options.write) return planned;
 
       options.beforeWrite?.(planned.changes);
-      const result = writeChanges(planned.changes, options.onProgress);
+      const result = hasSplit
+        ? this.writeSplit(planned.changes)
+        : writeChanges(planned.changes, options.onProgress);
       for (const change of result.written) written.set(change.path, change);
       if (result.outdated.length === 0 || attempt === maximumAttempts) {
         const all = [...diagnostics, ...result.diagnostics, ...result.outdated.map(keepsChanging)];
-        return { changes: [...written.values()], diagnostics: withoutRepeats(all), fileCount };
+        return {
+          changes: [...written.values()],
+          diagnostics: withoutRepeats(all),
+          fileCount,
+          notes: planned.notes,
+        };
       }
       this.workspace.ledger.check();
+    }
+  }
+
+  private writeSplit(changes: readonly FileChange[]): WriteResult {
+    try {
+      const isDone = commit(this.key.root, { command: 'split', changes });
+      return { written: isDone ? changes : [], outdated: isDone ? [] : changes, diagnostics: [] };
+    } catch (error) {
+      if (!(error instanceof Problem)) throw error;
+      return { written: [], outdated: [], diagnostics: error.diagnostics };
     }
   }
 

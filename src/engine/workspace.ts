@@ -4,6 +4,7 @@
  * It always describes the project as it is after the last plan. A planned change that was not
  * written therefore looks like an edit, and needs no other handling.
  */
+import { basename, dirname } from 'node:path';
 import type { Config } from '../config/config.js';
 import { summarize, type Summary } from '../dart/summary.js';
 import { Problem } from '../diagnostics/diagnostic.js';
@@ -63,13 +64,17 @@ export class Workspace {
     return new View(this.project, this.resolver);
   }
 
-  /** For one command that edits the project. */
-  survey(): Survey {
+  /** For a scaffold or a refactor. */
+  survey(view = this.view()): Survey {
+    const { files } = this;
     return {
-      view: this.view(),
-      dartFiles: (folder) =>
-        this.fromListings(folder, () =>
-          this.files.walk(folder, true).filter((path) => path.endsWith('.dart')),
+      root: this.config.root,
+      view,
+      dartFiles: (folder) => this.fromListings(folder, () => files.dartSources(folder)),
+      isTaken: (path) =>
+        view.bytes(path) !== undefined ||
+        (files.list(dirname(path)) ?? []).some(
+          ({ name }) => name.toLowerCase() === basename(path).toLowerCase(),
         ),
     };
   }

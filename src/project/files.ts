@@ -45,6 +45,22 @@ export class Files {
     });
   }
 
+  /** The Dart files below `folder`, without hidden folders, links, and what tools build or download. */
+  dartSources(folder: string): string[] {
+    const entries = this.list(folder) ?? [];
+    const isPackage = entries.some(({ name }) => name === 'pubspec.yaml');
+    return entries.flatMap(({ name, isFolder, linksTo }) => {
+      const path = folder + sep + name;
+      if (!isFolder) return name.endsWith('.dart') ? path : [];
+      const isForeign =
+        name.startsWith('.') ||
+        name === 'node_modules' ||
+        linksTo !== undefined ||
+        (isPackage && name === 'build');
+      return isForeign ? [] : this.dartSources(path);
+    });
+  }
+
   /** The file will be read again when it is next asked for. */
   forget(path: string): void {
     this.contents.delete(path);

@@ -12,6 +12,8 @@ export interface Package {
   readonly root: string;
   /** The lower bound of the SDK, as major and minor. */
   readonly languageVersion?: readonly [number, number];
+  /** It has a version, and does not say `publish_to: none`. */
+  readonly isPublishable?: boolean;
   /** From a package's name to its `lib` folder. */
   readonly libraries: ReadonlyMap<string, string>;
 }
@@ -124,7 +126,9 @@ export class Packages {
     if (name !== undefined) libraries.set(name, join(root, 'lib'));
     const bound = /(\d+)\.(\d+)/.exec(textAt(pubspec, 'environment', 'sdk') ?? '');
     const languageVersion = bound ? ([Number(bound[1]), Number(bound[2])] as const) : undefined;
-    return { name, root, languageVersion, libraries };
+    const isPublishable =
+      at(pubspec, 'version') !== undefined && at(pubspec, 'publish_to') !== 'none';
+    return { name, root, languageVersion, isPublishable, libraries };
   }
 
   /** What `pub get` recorded. In a workspace, that is in a folder further up. */

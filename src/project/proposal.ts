@@ -1,21 +1,23 @@
 /** What a scaffold or a refactor is given, and what it returns. Like generators, they are pure. */
 import type { ClassGeneratorType } from '../config/config.js';
-import { insertion, type Edit } from '../dart/edits.js';
+import type { Edit } from '../dart/edits.js';
 import { Problem, problemWithFile, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { SourceFile } from './encoding.js';
 import type { DartFile } from './project.js';
+import { withEdits } from './splice.js';
 import type { View } from './view.js';
 
 export interface Survey {
+  readonly root: string;
+  /** It shows the project with every proposal so far applied. */
   readonly view: View;
-  /** The Dart files in a folder and below it. */
+  /** The Dart files in a folder and below it, without what tools build or download. */
   readonly dartFiles: (folder: string) => string[];
+  /** Whether a file or folder has that path, in any case of its name. */
+  readonly isTaken: (path: string) => boolean;
 }
 
-export interface ProposedFile {
-  /** Its text is empty for a new file. */
-  readonly source: SourceFile;
-  readonly edits: readonly Edit[];
+export interface ProposedFile extends SourceFile {
   /** The generator that must fill it in. */
   readonly needs?: ClassGeneratorType;
 }
@@ -26,8 +28,8 @@ export interface Proposal {
   readonly warnings?: readonly Diagnostic[];
 }
 
-export function newFile(path: string, text: string): ProposedFile {
-  return { source: { path, text: '', bom: false }, edits: [insertion(0, text)] };
+export function edited(source: SourceFile, edits: readonly Edit[]): ProposedFile {
+  return { ...source, text: withEdits(source.text, edits) };
 }
 
 /** A file that a command is about to edit must exist and have no syntax error. */

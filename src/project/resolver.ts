@@ -22,7 +22,7 @@ export interface Lookup {
 }
 
 /** All that a library's exports reach, whatever `show` and `hide` say. */
-interface Reach {
+export interface Reach {
   readonly names: ReadonlyMap<string, readonly Origin[]>;
   readonly unreadable: readonly string[];
   /** A `show` or `hide` is on the way, so some of it may not get through. */
@@ -52,6 +52,21 @@ export class Resolver {
   namesIn(library: string): string[] {
     const paths = this.imports(library).flatMap(({ path }) => path ?? []);
     return [library, ...paths].flatMap((path) => [...this.reach(path).names.keys()]);
+  }
+
+  through(library: string, link: Link, name: string): Lookup {
+    const isOpen = admits(link, name) && !name.startsWith('_');
+    return isOpen ? this.exported(this.target(library, link), name) : nothing;
+  }
+
+  reachOf(library: string, link: Link): Reach {
+    const { path } = this.target(library, link);
+    if (path !== undefined) return this.reach(path);
+    return {
+      names: new Map(),
+      unreadable: isFullyListed(link.uri) ? [] : [link.uri],
+      filtered: false,
+    };
   }
 
   /** To be called when the library's imports have changed. */
@@ -88,10 +103,12 @@ export class Resolver {
   }
 
   private targets(library: string, kind: 'import' | 'export'): Target[] {
-    return this.project.links(library, kind).map((link) => {
-      const path = this.project.packages.resolve(library, link.uri);
-      return { link, path: path !== undefined && this.project.summary(path) ? path : undefined };
-    });
+    return this.project.links(library, kind).map((link) => this.target(library, link));
+  }
+
+  private target(library: string, link: Link): Target {
+    const path = this.project.packages.resolve(library, link.uri);
+    return { link, path: path !== undefined && this.project.summary(path) ? path : undefined };
   }
 
   private exported(target: Target, name: string): Lookup {

@@ -8,21 +8,28 @@ const libraries: Readonly<Record<string, string>> = {
     RuneIterator Runes Set Sink StackOverflowError StackTrace StateError Stopwatch Stream String
     StringBuffer StringSink Symbol Type TypeError UnimplementedError UnsupportedError Uri UriData
     WeakReference bool double deprecated dynamic identical identityHashCode int num override
-    pragma print void`,
+    pragma print void IntegerDivisionByZeroException ParallelWaitError`,
   'dart:async': `AsyncError Completer EventSink FutureOr MultiStreamController StreamConsumer
     StreamController StreamIterator StreamSink StreamSubscription StreamTransformer
     StreamTransformerBase StreamView SynchronousStreamController TimeoutException Timer Zone
-    ZoneDelegate ZoneSpecification runZoned runZonedGuarded scheduleMicrotask unawaited`,
+    ZoneDelegate ZoneSpecification runZoned runZonedGuarded scheduleMicrotask unawaited
+    ControllerCallback ControllerCancelCallback CreatePeriodicTimerHandler CreateTimerHandler
+    DeferredLoadException ErrorCallbackHandler ForkHandler HandleUncaughtErrorHandler PrintHandler
+    RegisterBinaryCallbackHandler RegisterCallbackHandler RegisterUnaryCallbackHandler
+    RunBinaryHandler RunHandler RunUnaryHandler ScheduleMicrotaskHandler ZoneBinaryCallback
+    ZoneCallback ZoneUnaryCallback`,
   'dart:collection': `DoubleLinkedQueue DoubleLinkedQueueEntry HashMap HashSet IterableBase
     IterableMixin LinkedHashMap LinkedHashSet LinkedList LinkedListEntry ListBase ListMixin ListQueue
     MapBase MapMixin MapView Queue SetBase SetMixin SplayTreeMap SplayTreeSet UnmodifiableListView
-    UnmodifiableMapBase UnmodifiableMapView UnmodifiableSetView`,
+    UnmodifiableMapBase UnmodifiableMapView UnmodifiableSetView HasNextIterator`,
   'dart:convert': `AsciiCodec AsciiDecoder AsciiEncoder Base64Codec Base64Decoder Base64Encoder
     ByteConversionSink ChunkedConversionSink ClosableStringSink Codec Converter Encoding HtmlEscape
     HtmlEscapeMode JsonCodec JsonCyclicError JsonDecoder JsonEncoder JsonUnsupportedObjectError
     JsonUtf8Encoder Latin1Codec Latin1Decoder Latin1Encoder LineSplitter StringConversionSink
     Utf8Codec Utf8Decoder Utf8Encoder ascii base64 base64Decode base64Encode base64Url
-    base64UrlEncode htmlEscape json jsonDecode jsonEncode latin1 utf8`,
+    base64UrlEncode htmlEscape json jsonDecode jsonEncode latin1 utf8 unicodeBomCharacterRune
+    unicodeReplacementCharacterRune ByteConversionSinkBase StringConversionSinkBase
+    StringConversionSinkMixin`,
   'dart:io': 'exit exitCode gzip pid sleep stderr stdin stdout systemEncoding zlib',
   'dart:math': `MutableRectangle Point Random Rectangle acos asin atan atan2 cos e exp ln10 ln2 log
     log10e log2e max min pi pow sin sqrt sqrt1_2 sqrt2 tan`,

@@ -8,7 +8,7 @@ import { Problem, type SourceText } from '../diagnostics/diagnostic.js';
 import type { SourceFile } from './encoding.js';
 import { relativePath } from './paths.js';
 import type { DartFile, Project } from './project.js';
-import type { Lookup, Origin, Resolver } from './resolver.js';
+import type { Lookup, Origin, Reach, Resolver } from './resolver.js';
 
 /** A declaration, and where it stands. */
 export interface Declared {
@@ -50,12 +50,32 @@ export class View {
     return this.resolver.namesIn(library);
   }
 
+  /** What one import or export of `library` gives for `name`. For refactors: it is not recorded. */
+  through(library: string, link: Link, name: string): Lookup {
+    return this.resolver.through(library, link, name);
+  }
+
+  /** All that it may give, whatever `show` and `hide` say. It is not recorded either. */
+  reachOf(library: string, link: Link): Reach {
+    return this.resolver.reachOf(library, link);
+  }
+
   bytes(path: string): Buffer | undefined {
     return this.reading('contents', path).files.bytes(path);
   }
 
   source(path: string): SourceFile | undefined {
     return this.reading('contents', path).files.source(path);
+  }
+
+  /** False for a file that is not UTF-8, is too large, or may not be read. */
+  isReadable(path: string): boolean {
+    try {
+      return this.summary(path) !== undefined;
+    } catch (error) {
+      if (error instanceof Problem) return false;
+      throw error;
+    }
   }
 
   dartFile(path: string): DartFile | undefined {
@@ -87,6 +107,10 @@ export class View {
 
   packageRoot(path: string): string {
     return this.project.packages.of(dirname(path)).root;
+  }
+
+  isPublishable(path: string): boolean {
+    return this.project.packages.of(dirname(path)).isPublishable ?? false;
   }
 
   /** How the formatter lays the file out. */

@@ -10,7 +10,7 @@ import { suggest } from '../diagnostics/suggest.js';
 import { impliedDomain } from '../generators/mapping/counterparts.js';
 import { optionIn } from '../dart/options.js';
 import type { DartFile } from '../project/project.js';
-import { soundFile, type Proposal, type ProposedFile, type Survey } from '../project/proposal.js';
+import { edited, soundFile, type Proposal, type Survey } from '../project/proposal.js';
 import { findInPackage } from './search.js';
 
 export interface DtoRequest {
@@ -32,18 +32,15 @@ export function proposeDto(survey: Survey, { path, className, domain }: DtoReque
   const named =
     optionIn(marker?.options, 'domain') ??
     (marker?.options?.kind === 'setOrMap' ? undefined : marker?.options);
-  const implied = impliedDomain({ library, source, declaration });
+  const implied = impliedDomain(declaration);
   if (marker && domain !== undefined && domain !== (named?.text ?? implied)) {
     const hint = `To make ${domain} its domain class, change the marker.`;
     throw problemAt(source, marker.span, `${declaration.name} is a DTO already`, hint);
   }
   const gap = startsLine(source.text, declaration.start) ? '\n' : ' ';
   const pragma = `@pragma('dto'${domain === undefined ? '' : `, ${domain}`})${gap}`;
-  const marked: ProposedFile = {
-    source,
-    edits: marker ? [] : [insertion(declaration.start, pragma)],
-    needs: 'dto',
-  };
+  const edits = marker ? [] : [insertion(declaration.start, pragma)];
+  const marked = { ...edited(source, edits), needs: 'dto' } as const;
 
   const wanted = (domain ?? named?.text ?? implied)?.replace(/[.<].*/, '');
   if (wanted === undefined || view.lookup(library, wanted).origins.length > 0)
@@ -63,12 +60,8 @@ export function proposeDto(survey: Survey, { path, className, domain }: DtoReque
   const uri = view.uriFor(library, found.library);
   const text = `import ${stringLiteral(uri)} show ${wanted};`;
   const imports = addDirectives(owner.source.text, owner.outline.header, 'import', [{ uri, text }]);
-  return {
-    files:
-      library === path
-        ? [{ ...marked, edits: [...imports, ...marked.edits] }]
-        : [{ source: owner.source, edits: imports }, marked],
-  };
+  if (library !== path) return { files: [edited(owner.source, imports), marked] };
+  return { files: [{ ...marked, ...edited(source, [...imports, ...edits]) }] };
 }
 
 /** Without a name: the only class but the domain's, or else the only one that is called like a DTO. */

@@ -7,7 +7,7 @@ import { UsageError } from '../config/config.js';
 import { problemWithFile } from '../diagnostics/diagnostic.js';
 import { suggest } from '../diagnostics/suggest.js';
 import { selfOf } from '../project/hierarchy.js';
-import { newFile, soundFile, type Proposal, type Survey } from '../project/proposal.js';
+import { soundFile, type Proposal, type Survey } from '../project/proposal.js';
 import type { DartType, NamedType } from '../project/types.js';
 import type { Declared } from '../project/view.js';
 import { canHaveModel, fieldsOf, modelName, modelPath, type EntityField } from './entities.js';
@@ -134,10 +134,7 @@ export function proposeModels(survey: Survey, request: ModelRequest): Proposal {
         'exists already',
         'Move it away, or for the model of the named file give --overwrite.',
       );
-    const proposed = old
-      ? { source: old, edits: [{ start: 0, end: old.text.length, text: file.text }] }
-      : newFile(path, file.text);
-    return { ...proposed, needs: 'model' as const };
+    return { path, text: file.text, bom: false, needs: 'model' } as const;
   });
   const converted = request.convertEntity
     ? [convertToFreezed(view, entities, basename(request.path, '.dart'))]

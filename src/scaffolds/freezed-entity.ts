@@ -16,7 +16,7 @@ import { isStatic, type Member } from '../dart/outline.js';
 import { pragmasOf } from '../dart/pragmas.js';
 import { commentsIn } from '../dart/scanner.js';
 import { mapAll, problemAt, type Span } from '../diagnostics/diagnostic.js';
-import { soundFile, type ProposedFile } from '../project/proposal.js';
+import { edited, soundFile, type ProposedFile } from '../project/proposal.js';
 import { isFreezed } from '../project/subtypes.js';
 import type { Declared, View } from '../project/view.js';
 
@@ -63,7 +63,7 @@ export function convertToFreezed(
   } = soundFile(view, path);
   const plain = entities.filter(({ declaration }) => !isFreezed(declaration));
   const edits = mapAll(plain, (entity) => convertClass(entity, view.page(path))).flat();
-  if (edits.length === 0) return { source, edits };
+  if (edits.length === 0) return source;
   const has = (uri: string): boolean => header.directives.some((each) => each.uri === uri);
   const part = `${stem}.freezed.dart`;
   const imports = has(freezedUri)
@@ -74,7 +74,7 @@ export function convertToFreezed(
     : addDirectives(source.text, header, 'part', [
         { uri: part, text: `part ${stringLiteral(part)};` },
       ]);
-  return { source, edits: [...imports, ...parts, ...edits] };
+  return edited(source, [...imports, ...parts, ...edits]);
 }
 
 function convertClass({ source, declaration, library }: Declared, page: Page): Edit[] {

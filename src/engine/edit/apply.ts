@@ -7,6 +7,7 @@ import {
   isError,
   Problem,
   problemWithFile,
+  withoutRepeats,
   type Diagnostic,
 } from '../../diagnostics/diagnostic.js';
 import { disk } from '../../project/file-system.js';
@@ -16,8 +17,8 @@ import { entryFor, howToCover } from '../markers.js';
 import type { FileChange, Plan } from '../plan.js';
 import { plan } from '../planner.js';
 import { cacheKeyOf } from '../run.js';
-import { splice } from '../splice.js';
 import { Workspace } from '../workspace.js';
+import { layOver } from './overlay.js';
 import { commit, finishInterrupted } from './transaction.js';
 
 export interface EditOptions extends ProjectOptions {
@@ -27,19 +28,24 @@ export interface EditOptions extends ProjectOptions {
 
 export interface EditResult extends Plan, ProjectPlace {}
 
+/** Each step sees the project as the ones before it have left it. */
+export type Step = (survey: Survey) => Proposal;
+
+export type Steps = (survey: Survey) => readonly Step[] | Promise<readonly Step[]>;
+
 const maximumAttempts = 5;
 
 /** Any error is thrown as a `Problem`, and then nothing has changed. */
 export async function applyEdit(
   command: string,
   options: EditOptions,
-  propose: (survey: Survey) => Proposal | Promise<Proposal>,
+  steps: Steps,
 ): Promise<EditResult> {
   const { write = true } = options;
   const place = locateProject(options);
   const [finished] = await Promise.all([finishInterrupted(place.root, write), loadParser()]);
   for (let attempt = 0; attempt < maximumAttempts; attempt++) {
-    const result = await planEdit(place, propose);
+    const result = await planEdit(place, steps);
     const { changes } = result;
     if (write && changes.length > 0 && !commit(place.root, { command, changes })) continue;
     return { ...result, diagnostics: [...finished.diagnostics, ...result.diagnostics] };
@@ -48,52 +54,50 @@ export async function applyEdit(
   throw problemWithFile(place.root, 'keeps changing, so nothing was written', hint);
 }
 
-async function planEdit(
-  place: ProjectPlace,
-  propose: (survey: Survey) => Proposal | Promise<Proposal>,
-): Promise<EditResult> {
+async function planEdit(place: ProjectPlace, steps: Steps): Promise<EditResult> {
   const loaded = loadConfig(place, cacheKeyOf(place, disk).config);
-  const generators = [...loaded.generators];
+  const generators = loaded.generators.filter(({ type }) => type !== 'split');
   const workspace = new Workspace({ ...loaded, generators }, new Ledger(disk));
-  const { files, notes = [], warnings = [] } = await propose(workspace.survey());
-
   const changes = new Map<string, FileChange>();
-  const uncovered: Diagnostic[] = [];
-  for (const { source, edits, needs } of files) {
-    const { path } = source;
-    const change = {
-      path,
-      before: workspace.files.bytes(path),
-      after: splice(source, edits),
-      group: '',
-    };
-    changes.set(path, change);
-    if (needs === undefined || entryFor(workspace.config, needs, path)) continue;
-    // What a command writes compiles at once, even where the config does not reach yet.
-    generators.push({
-      type: needs,
-      dir: dirname(path),
-      recursive: false,
-      outputFile: '',
-      exclude: [],
-      options: {},
-    });
-    const message = 'no generator covers this file, so it will not be kept up to date';
-    uncovered.push({ severity: 'warning', path, message, hint: howToCover(loaded, needs, path) });
+  const notes: string[] = [];
+  const warnings: Diagnostic[] = [];
+  let mustGenerate = false;
+  for (const step of await steps(workspace.survey())) {
+    const proposal = step(workspace.survey());
+    layOver(workspace, proposal, changes);
+    notes.push(...(proposal.notes ?? []));
+    warnings.push(...(proposal.warnings ?? []));
+    for (const { path, needs } of proposal.files) {
+      mustGenerate ||= needs !== undefined;
+      if (needs === undefined || entryFor(workspace.config, needs, path)) continue;
+      // What a command writes compiles at once, even where the config does not reach yet.
+      generators.push({
+        type: needs,
+        dir: dirname(path),
+        recursive: false,
+        outputFile: '',
+        exclude: [],
+        options: {},
+      });
+      const message = 'no generator covers this file, so it will not be kept up to date';
+      warnings.push({ severity: 'warning', path, message, hint: howToCover(loaded, needs, path) });
+    }
   }
-  for (const { path, after } of changes.values()) workspace.replace(path, after);
 
-  const generated = changes.size > 0 ? plan(workspace, { only: [...changes.keys()] }) : undefined;
-  const diagnostics = [...warnings, ...uncovered, ...(generated?.diagnostics ?? [])];
-  if (diagnostics.some(isError)) throw new Problem(...diagnostics);
-  for (const { path, before, after } of generated?.changes ?? []) {
-    changes.set(path, {
-      path,
-      before: changes.has(path) ? changes.get(path)?.before : before,
-      after,
-      group: '',
-    });
-  }
-  const real = [...changes.values()].filter(({ before, after }) => !before?.equals(after));
-  return { ...place, changes: real, diagnostics, notes, fileCount: files.length };
+  const generated =
+    changes.size > 0 ? plan(workspace, { only: [...changes.keys()], changes }) : undefined;
+  const faults = generated?.diagnostics ?? [];
+  if (mustGenerate && faults.some(isError)) throw new Problem(...warnings, ...faults);
+  // A refactor moves code as it is. What the generators make of that code is no reason to stop it.
+  const diagnostics = [
+    ...warnings,
+    ...faults.map((fault): Diagnostic => ({ ...fault, severity: 'warning' })),
+  ];
+  return {
+    ...place,
+    changes: generated?.changes ?? [],
+    diagnostics: withoutRepeats(diagnostics),
+    notes,
+    fileCount: changes.size,
+  };
 }

@@ -15,7 +15,7 @@ import {
 import { overrideOf, readDataClass, type DataClass } from '../data/data-class.js';
 import { fromJsonParts, toJson } from '../data/json.js';
 import type { ClassContext, ClassGenerator } from '../generator.js';
-import { domainOf, impliedDomain } from '../mapping/counterparts.js';
+import { domainOf, impliedDomainOf } from '../mapping/counterparts.js';
 import { Pairing } from '../mapping/pairing.js';
 import { followRecipes, requireClass, shape, type Recipe } from '../recipes.js';
 import { typeParameterList } from '../scopes.js';
@@ -131,10 +131,9 @@ function warnOfIdleOptions({ fields, context, type }: DataClass): void {
 /** Before `pub get`, an implied domain class may only seem to be gone. */
 function doubtAboutDomain({ view, declared }: ClassContext): Diagnostic | undefined {
   const { source, library, declaration } = declared;
-  const name = impliedDomain(declared);
+  const name = impliedDomainOf(declaration);
   const hadOne = declaration.region?.entries.some(({ generated }) => generated === 'toDomain');
-  if (name === undefined || !hadOne || writtenOptions(declared).expression('domain'))
-    return undefined;
+  if (name === undefined || !hadOne) return undefined;
   if (!mayHideClasses(view.lookup(library, name).unreadable)) return undefined;
   const message = `${name} cannot be read, so the members of ${declaration.name} stay as they are`;
   return warningAt(

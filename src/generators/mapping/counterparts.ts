@@ -1,7 +1,7 @@
 /** The class that a DTO or an entity's model stands for. */
 import { isDto } from '../../codecs/objects.js';
-import { Options } from '../../dart/options.js';
-import type { Expression } from '../../dart/outline.js';
+import { optionIn, Options } from '../../dart/options.js';
+import type { Declaration, Expression } from '../../dart/outline.js';
 import { findPragma } from '../../dart/pragmas.js';
 import { parseType } from '../../dart/type-syntax.js';
 import { problemAt } from '../../diagnostics/diagnostic.js';
@@ -18,8 +18,16 @@ export interface Counterpart {
 }
 
 /** `UserDto` implies `User`. */
-export function impliedDomain({ declaration }: Declared): string | undefined {
-  return /^(.+)(?:Dto|DTO)$/.exec(declaration.name)?.[1];
+export function impliedDomain({ name }: Declaration): string | undefined {
+  return /^(.+)(?:Dto|DTO)$/.exec(name)?.[1];
+}
+
+/** That of a DTO whose marker names none. */
+export function impliedDomainOf(declaration: Declaration): string | undefined {
+  const marker = findPragma(declaration, 'dto');
+  const { options } = marker ?? {};
+  const isNamed = options && (options.kind !== 'setOrMap' || optionIn(options, 'domain'));
+  return marker && !isNamed ? impliedDomain(declaration) : undefined;
 }
 
 export function domainOf(view: View, type: NamedType): Counterpart | undefined {
@@ -28,7 +36,7 @@ export function domainOf(view: View, type: NamedType): Counterpart | undefined {
   const { declared } = self;
   const written = writtenOptions(declared).expression('domain');
   if (written) return written.text === 'null' ? undefined : resolve(view, self, type, written);
-  const name = impliedDomain(declared);
+  const name = impliedDomain(declared.declaration);
   const [origin] = name === undefined ? [] : view.lookup(declared.library, name).origins;
   // An ImageDto is not about Flutter's widget.
   const isOwn =

@@ -1,10 +1,13 @@
 /** Applies edits to a file, keeping its byte-order mark and its kind of line end. */
 import MagicString from 'magic-string';
 import type { Edit } from '../dart/edits.js';
-import { encodeSource, lineEndOf, type SourceFile } from '../project/encoding.js';
+import { encodeSource, lineEndOf, type SourceFile } from './encoding.js';
 
 export function splice({ text, bom }: SourceFile, edits: readonly Edit[]): Buffer {
-  const lineEnd = lineEndOf(text);
+  return encodeSource({ text: withEdits(text, edits), bom });
+}
+
+export function withEdits(text: string, edits: readonly Edit[], lineEnd = lineEndOf(text)): string {
   const result = new MagicString(text);
   const converted =
     lineEnd === '\n'
@@ -15,5 +18,5 @@ export function splice({ text, bom }: SourceFile, edits: readonly Edit[]): Buffe
     if (edit.end > edit.start) result.update(edit.start, edit.end, edit.text);
   for (const edit of converted)
     if (edit.end === edit.start) result.appendLeft(edit.start, edit.text);
-  return encodeSource({ text: result.toString(), bom });
+  return result.toString();
 }

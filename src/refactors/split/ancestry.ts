@@ -1,0 +1,84 @@
+/** The supertypes that a library's declarations have in that library, also by way of other ones. */
+import type { Declaration, WrittenType } from '../../dart/outline.js';
+import { Problem } from '../../diagnostics/diagnostic.js';
+import type { Declared, View } from '../../project/view.js';
+import type { Piece } from './pieces.js';
+
+export class Ancestry {
+  private readonly own = new Map<string, Declaration>();
+  private readonly known = new Map<Declaration, Declaration[]>();
+
+  constructor(
+    private readonly view: View,
+    private readonly library: string,
+    pieces: readonly Piece[],
+  ) {
+    for (const each of pieces.flatMap(({ declarations }) => declarations))
+      this.own.set(each.name, each);
+  }
+
+  /** Itself first. For an extension or a typedef, those of its type follow. */
+  of(declaration: Declaration): Declaration[] {
+    let found = this.known.get(declaration);
+    if (!found)
+      this.known.set(declaration, (found = this.walk({ library: this.library, declaration })));
+    return found;
+  }
+
+  ofWritten(type: WrittenType): Declaration[] {
+    const found = this.resolve(this.library, type);
+    return found ? this.walk(found) : [];
+  }
+
+  /** What a type in a header names, behind its typedefs, if that is in this library. */
+  declarationOf(type: WrittenType): Declaration | undefined {
+    let found = this.resolve(this.library, type);
+    for (const seen = new Set<Declaration>(); found?.declaration.kind === 'typedef';) {
+      const { library, declaration } = found;
+      if (seen.has(declaration)) return undefined;
+      seen.add(declaration);
+      found = declaration.aliased && this.resolve(library, declaration.aliased);
+    }
+    return found?.library === this.library ? found.declaration : undefined;
+  }
+
+  private walk(start: Found): Declaration[] {
+    const all = new Map([[start.declaration, start.library]]);
+    for (const [{ kind, superclass, mixins, interfaces, aliased, type }, library] of all) {
+      const meant = kind === 'typedef' ? aliased : kind === 'extension' ? type : undefined;
+      for (const written of [superclass, ...mixins, ...interfaces, meant]) {
+        const found = written && this.resolve(library, written);
+        if (found) all.set(found.declaration, found.library);
+      }
+    }
+    return [...all].flatMap(([declaration, library]) =>
+      library === this.library ? declaration : [],
+    );
+  }
+
+  /** Only the name counts, so a type argument that is unknown, or a part that is not built, does no harm. */
+  private resolve(library: string, { syntax }: WrittenType): Found | undefined {
+    if (syntax.kind !== 'named') return undefined;
+    const { prefix, name } = syntax;
+    const [origin] = this.view.lookup(
+      library,
+      prefix === undefined ? name : `${prefix}.${name}`,
+    ).origins;
+    const own = origin?.library === this.library ? this.own.get(name) : undefined;
+    if (own) return { library: this.library, declaration: own };
+    // Another package cannot lead back here.
+    if (
+      origin?.file === undefined ||
+      this.view.packageRoot(origin.file) !== this.view.packageRoot(this.library)
+    )
+      return undefined;
+    try {
+      return this.view.declared(origin, name);
+    } catch (error) {
+      if (error instanceof Problem) return undefined;
+      throw error;
+    }
+  }
+}
+
+type Found = Pick<Declared, 'library' | 'declaration'>;

@@ -1,0 +1,60 @@
+/** The comments that are about a whole file, and so are copied into each file that is split from it. */
+import { lineBreaksBetween } from '../../dart/edits.js';
+import { codeTokenAt, commentsIn, tokenAt } from '../../dart/scanner.js';
+import type { Span } from '../../diagnostics/diagnostic.js';
+
+const licence = /copyright|licen[sc]e|spdx|rights reserved|©|\(c\) *\d/i;
+const setting = /^\/\/\s*(?:ignore_for_file\s*:|@dart\s*=|dart format width|coverage:ignore-file)/;
+
+/** The comments at the top of the file, up to the last paragraph that speaks of a licence. */
+function licenceOf(text: string): Span | undefined {
+  const paragraphs: { start: number; end: number }[] = [];
+  let token = tokenAt(text, /^#![^\r\n]*/.exec(text)?.[0].length ?? 0);
+  for (; token?.kind === 'comment'; token = tokenAt(text, token.end)) {
+    const last = paragraphs.at(-1);
+    const goesOn =
+      last &&
+      lineBreaksBetween(text, last.end, token.start) < 2 &&
+      isDoc(text, last) === isDoc(text, token);
+    if (goesOn) last.end = token.end;
+    else paragraphs.push({ start: token.start, end: token.end });
+  }
+  // The doc comment of a class called License is none.
+  const isOwned = (paragraph: Span): boolean =>
+    isDoc(text, paragraph) &&
+    token !== undefined &&
+    (paragraph !== paragraphs[0] || lineBreaksBetween(text, paragraph.end, token.start) < 2);
+  const last = paragraphs.findLast(
+    (each) => licence.test(text.slice(each.start, each.end)) && !isOwned(each),
+  );
+  return last && { start: paragraphs[0]?.start ?? 0, end: last.end };
+}
+
+function isDoc(text: string, { start }: Span): boolean {
+  return /^\/(?:\/\/|\*\*)/.test(text.slice(start, start + 3));
+}
+
+export function isSetting(text: string, { start, end }: Span): boolean {
+  return setting.test(text.slice(start, end));
+}
+
+/** Only a comment before all code can be one that must stay at the top. */
+export function isAboutFile(text: string, comment: Span): boolean {
+  if (comment.start > (codeTokenAt(text, 0)?.start ?? 0)) return false;
+  return isSetting(text, comment) || comment.end <= (licenceOf(text)?.end ?? 0);
+}
+
+/** Each paragraph, without its last line end. `carried` are the spans that bring their own. */
+export function fileComments(text: string, carried: readonly Span[]): string[] {
+  const header = licenceOf(text);
+  const settings = commentsIn(text).filter(
+    (comment) =>
+      isSetting(text, comment) &&
+      comment.start >= (header?.end ?? 0) &&
+      !carried.some(({ start, end }) => start <= comment.start && comment.end <= end),
+  );
+  const lines = new Set(settings.map(({ start, end }) => text.slice(start, end)));
+  return [header ? text.slice(header.start, header.end) : '', [...lines].join('\n')].filter(
+    (each) => each !== '',
+  );
+}

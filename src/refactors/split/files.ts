@@ -1,0 +1,243 @@
+/** Writes the new files of a split, and what is left of the old one. */
+import { dirname, join } from 'node:path';
+import { clauseOf, hiding, showsNothing, withClause, withUris } from '../../dart/directive-text.js';
+import type { Combinator, Directive } from '../../dart/directives.js';
+import { afterTrailingComment, commentsAbove, withLines, type Edit } from '../../dart/edits.js';
+import { contains } from '../../dart/regions.js';
+import { commentsIn } from '../../dart/scanner.js';
+import type { Span } from '../../diagnostics/diagnostic.js';
+import { lineEndOf } from '../../project/encoding.js';
+import { pathOfUri } from '../../project/paths.js';
+import { edited, type ProposedFile, type Survey } from '../../project/proposal.js';
+import { withEdits } from '../../project/splice.js';
+import { isLikelyIn } from '../unread-libraries.js';
+import { needsImport, type Usage } from '../usage.js';
+import { fileComments, isSetting } from './file-comments.js';
+import { HeaderChanges } from './headers.js';
+import type { Move } from './moves.js';
+import { isPrivate, usageOf, wholeUsage } from './pieces.js';
+import type { Split } from './split.js';
+
+const everything: Combinator = { kind: 'hide', names: [] };
+
+export function splitFiles(survey: Survey, split: Split): ProposedFile[] {
+  const writer = new FileWriter(split, prefersPackageUris(survey, split.library.path));
+  const { path, units } = split.library;
+  return [
+    writer.oldFile(),
+    ...split.moves.map((move) => writer.newFile(move)),
+    ...units.slice(1).map((part) => edited(part.source, split.renamesIn(path, part))),
+  ];
+}
+
+/** As the library's own imports do, or else as most in the package's `lib` do. */
+function prefersPackageUris({ view, dartFiles }: Survey, path: string): boolean {
+  const balance = (file: string): number =>
+    view.usesPackageUris(file)
+      ? 1
+      : view.imports(file).some(({ uri }) => pathOfUri(uri) !== undefined)
+        ? -1
+        : 0;
+  const others = (): number =>
+    dartFiles(join(view.packageRoot(path), 'lib'))
+      .filter((file) => view.isReadable(file))
+      .reduce((sum, file) => sum + balance(file), 0);
+  return (balance(path) || others()) > 0;
+}
+
+class FileWriter {
+  private readonly whole: Usage;
+  private readonly renames: readonly Edit[];
+  private readonly text: string;
+  private readonly comments: readonly Span[];
+  private readonly imports: readonly Directive[];
+  private readonly exports: readonly Directive[];
+
+  constructor(
+    private readonly split: Split,
+    private readonly asPackage: boolean,
+  ) {
+    const { path, own } = split.library;
+    const { directives } = own.outline.header;
+    this.whole = wholeUsage(split.library);
+    this.renames = split.renamesIn(path, own);
+    this.text = own.source.text;
+    this.comments = commentsIn(this.text);
+    this.imports = directives.filter(({ kind }) => kind === 'import');
+    this.exports = directives.filter(({ kind }) => kind === 'export');
+  }
+
+  oldFile(): ProposedFile {
+    const { split, text } = this;
+    const { library, view } = split;
+    const { path, own, lacksPart } = library;
+    const moved = new Set(split.moves.flatMap(({ pieces }) => pieces));
+    const usage = wholeUsage(library, moved);
+    const header = new HeaderChanges(own.source);
+    const borrowed = this.importSiblings(header, undefined, usage);
+    for (const directive of this.imports) {
+      const isSpent =
+        !lacksPart && !this.needs(directive, usage) && this.needs(directive, this.whole);
+      if (isSpent) header.remove(directive);
+      else header.setClause(directive, this.clauseFor(directive, borrowed));
+    }
+    for (const directive of this.exports)
+      header.setClause(
+        directive,
+        this.clauseFor(directive, split.reexports ? split.movedNames : []),
+      );
+    for (const move of split.reexports ? split.moves : [])
+      header.add('export', view.uriFor(path, move.path, this.asPackage), everything);
+
+    const removals = own.pieces
+      .filter((piece) => moved.has(piece))
+      .map((piece) => this.removal(piece));
+    const renames = this.renames.filter(
+      (edit) => !removals.some((removal) => contains(removal, edit)),
+    );
+    const rest = header.apply(withEdits(text, [...removals, ...renames]));
+    const isEndGone = removals.at(-1)?.end === text.length;
+    return {
+      ...own.source,
+      text: isEndGone && rest.trim() !== '' ? rest.trimEnd() + lineEndOf(text) : rest,
+    };
+  }
+
+  /** With the white space after it. An `ignore_for_file` in it stays behind. */
+  private removal(piece: Span): Edit {
+    const { text } = this;
+    const { start } = withLines(text, piece);
+    const blank = /(?:[ \t]*(?:\r\n?|\n))+|[ \t]*/y;
+    blank.lastIndex = piece.end;
+    const [space = ''] = blank.exec(text) ?? [];
+    const settings = this.comments.filter(
+      (comment) => contains(piece, comment) && isSetting(text, comment),
+    );
+    const left = settings.map((comment) => `${text.slice(comment.start, comment.end)}\n`).join('');
+    const sharesLine = /\S/.test(
+      /[^\r\n]*$/.exec(text.slice(Math.max(0, start - 200), start))?.[0] ?? '',
+    );
+    return {
+      start,
+      end: piece.end + (sharesLine ? 0 : space.length),
+      text: left === '' ? '' : `${left}\n`,
+    };
+  }
+
+  newFile(move: Move): ProposedFile {
+    const { text } = this;
+    const { own } = this.split.library;
+    const usage = usageOf(move.pieces);
+    const header = new HeaderChanges(own.source);
+    const borrowed = this.importSiblings(header, move, usage);
+    for (const directive of this.imports.filter((each) => this.needs(each, usage))) {
+      const clause = this.clauseFor(directive, borrowed);
+      if (!showsNothing(clause))
+        header.addText(
+          'import',
+          this.uriFrom(move.path, directive.uri),
+          this.copied(directive, clause, move.path),
+        );
+    }
+    const lineEnd = lineEndOf(text);
+    const code = move.pieces.map(({ start, end }) =>
+      withEdits(
+        text.slice(start, end),
+        this.renames
+          .filter((edit) => contains({ start, end }, edit))
+          .map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start })),
+      ),
+    );
+    const directives = header.apply('').trimEnd();
+    const top = fileComments(text, move.pieces).map((paragraph) =>
+      paragraph.replace(/\r?\n/g, lineEnd),
+    );
+    const paragraphs = [...top, ...(directives === '' ? [] : [directives]), ...code];
+    return { path: move.path, bom: false, text: paragraphs.join(lineEnd + lineEnd) + lineEnd };
+  }
+
+  private needs(link: Directive, usage: Usage): boolean {
+    const { split, whole } = this;
+    // Without a prefix, the library's own names come from the files that have them now.
+    const isElsewhere =
+      link.prefix === undefined
+        ? (_: string, origin: Parameters<Split['isOwn']>[0]) => split.isOwn(origin)
+        : undefined;
+    return needsImport(split.view, {
+      library: split.library.path,
+      link,
+      usage,
+      whole,
+      isElsewhere,
+    });
+  }
+
+  /** Imports the other files of the split that `usage` needs, and gives the names that come from them. */
+  private importSiblings(header: HeaderChanges, self: Move | undefined, usage: Usage): string[] {
+    const { split } = this;
+    const { view, library } = split;
+    const needed = new Map<Move | undefined, string[]>();
+    for (const declaration of library.units.flatMap(({ pieces }) =>
+      pieces.flatMap(({ declarations }) => declarations),
+    )) {
+      const { name } = declaration;
+      const home = split.destinationOf(name);
+      if (home === self || isPrivate(declaration)) continue;
+      if (usage.namesAfter().has(name) || usage.mayApply(declaration))
+        needed.set(home, [...(needed.get(home) ?? []), name]);
+    }
+    for (const [home, names] of needed) {
+      // What the old library exports was never in scope in it.
+      const clause: Combinator =
+        !home && this.exports.length > 0
+          ? { kind: 'show', names: [...new Set(names)].sort() }
+          : everything;
+      header.add(
+        'import',
+        view.uriFor(self?.path ?? library.path, home?.path ?? library.path, this.asPackage),
+        clause,
+      );
+    }
+    return [...needed.values()].flat();
+  }
+
+  /** A declaration hid the imported or exported ones of its name. From another file, it does not. */
+  private clauseFor(directive: Directive, names: readonly string[]): Combinator {
+    const { split } = this;
+    const { path } = split.library;
+    const clashes = names.filter((name) => {
+      if (directive.prefix !== undefined || split.renames.has(name)) return false;
+      const { origins, unreadable } = split.view.through(path, directive, name);
+      const yields = (file: string | undefined): boolean =>
+        file === undefined && directive.kind === 'import';
+      const isShown = clauseOf(directive).kind === 'show' && unreadable.length > 0;
+      return (
+        isShown ||
+        origins.some((origin) => !yields(origin.file) && !split.isOwn(origin)) ||
+        unreadable.some((uri) => isLikelyIn(uri, name))
+      );
+    });
+    return hiding(split.renamedClause(path, directive), [...new Set(clashes)]);
+  }
+
+  private uriFrom(file: string, uri: string): string {
+    const { view, library } = this.split;
+    const isMended = pathOfUri(uri) !== undefined && dirname(file) !== dirname(library.path);
+    const target = isMended ? view.resolveUri(library.path, uri) : undefined;
+    return target === undefined ? uri : view.uriFor(file, target, false);
+  }
+
+  /** With its `ignore` comments. */
+  private copied(directive: Directive, clause: Combinator, file: string): string {
+    const { text } = this;
+    const { start, end } = directive;
+    const above = commentsAbove(text, this.comments, start).map((each) =>
+      text.slice(each.start, each.end),
+    );
+    const mended = withUris(withClause(text.slice(start, end), directive, clause), (uri) =>
+      this.uriFrom(file, uri),
+    );
+    const trailing = text.slice(end, afterTrailingComment(text, end));
+    return [...above.filter((line) => /^\/\/\s*ignore:/.test(line)), mended + trailing].join('\n');
+  }
+}

@@ -1,0 +1,192 @@
+/** Decides which pieces go to which new file, and under which names. */
+import { basename, dirname, join } from 'node:path';
+import { inCase } from '../../code/key-case.js';
+import type { Declaration } from '../../dart/outline.js';
+import { findPragma } from '../../dart/pragmas.js';
+import { isWithin } from '../../project/paths.js';
+import type { View } from '../../project/view.js';
+import type { SplitOptions } from './options.js';
+import { isPrivate, nameOf, type Library, type Piece } from './pieces.js';
+import { findTies, type Tie } from './ties.js';
+
+export interface Move {
+  readonly path: string;
+  /** The file is named after it. */
+  readonly leader: Piece;
+  /** In the order of the old file. */
+  readonly pieces: readonly Piece[];
+}
+
+export interface Moves {
+  readonly moves: readonly Move[];
+  /** From old names to new ones. */
+  readonly renames: ReadonlyMap<string, string>;
+  readonly notes: readonly string[];
+}
+
+const presetEnums = 'lib/config/constants/enums/app_specifics';
+
+export function isMovable(declaration: Declaration): boolean {
+  return (
+    ['class', 'enum', 'mixin', 'extensionType'].includes(declaration.kind) &&
+    !isPrivate(declaration)
+  );
+}
+
+function fileNameFor(name: string): string {
+  return `${inCase(name.replaceAll('$', '_'), 'snake') || 'type'}.dart`;
+}
+
+export function planMoves(view: View, library: Library, options: SplitOptions): Moves {
+  const { path, own } = library;
+  const movable = own.pieces.filter(({ main, isGenerated }) => isMovable(main) && !isGenerated);
+  const hasEntities = movable.some(
+    ({ main }) => main.kind === 'class' && main.name.endsWith('Entity'),
+  );
+  const suffix = options.suffix ?? (options.preset && hasEntities ? 'Entity' : undefined);
+  const kept = keepers(movable, basename(path), options, suffix);
+  const asked = movable.filter(
+    (piece) => !kept.includes(piece) && (options.only?.includes(piece.main.name) ?? true),
+  );
+  if (asked.length === 0) return { moves: [], renames: new Map(), notes: [] };
+
+  const ties = new Map<Piece, Tie[]>();
+  for (const tie of findTies(view, library)) {
+    for (const end of [tie.first, tie.second]) {
+      if (!ties.has(end)) ties.set(end, []);
+      ties.get(end)?.push(tie);
+    }
+  }
+  const here = view.relativePath(path);
+  /** Why a piece cannot move whatever it is tied to. It is empty where that needs no words. */
+  const anchor = (piece: Piece): string | undefined => {
+    if (piece.file !== own.pieces[0]?.file)
+      return `${nameOf(piece)} is in the part ${basename(piece.file.source.path)}`;
+    if (needsBuiltPart(library, piece))
+      return `${nameOf(piece)} needs the part ${library.builtPart ?? ''}`;
+    return kept.includes(piece) ||
+      piece.isGenerated ||
+      !(isPrivate(piece.main) || movable.includes(piece))
+      ? ''
+      : undefined;
+  };
+
+  const moves: Move[] = [];
+  const renames = new Map<string, string>();
+  const notes: string[] = [];
+  for (const piece of asked) {
+    if (moves.some(({ pieces }) => pieces.includes(piece))) continue;
+    const reached = reasonsFrom(piece, ties);
+    const fixed = [...reached.keys()].find((each) => anchor(each) !== undefined);
+    if (fixed) {
+      const reasons = [...(reached.get(fixed) ?? []), anchor(fixed)].filter(Boolean);
+      notes.push(`${nameOf(piece)} stays in ${here}: ${reasons.join('; ')}.`);
+      continue;
+    }
+    const pieces = own.pieces.filter((each) => reached.has(each));
+    const types = pieces.filter((each) => movable.includes(each));
+    const leader = leaderOf(types) ?? piece;
+    for (const each of types) {
+      const { name, kind } = each.main;
+      if (suffix === undefined || kind !== 'class' || name.endsWith(suffix)) continue;
+      const obstacle = obstacleToRename(each, pieces);
+      if (obstacle === undefined) renames.set(name, name + suffix);
+      else notes.push(`${name} keeps its name: ${obstacle}.`);
+    }
+    const folder =
+      (types.every(({ main }) => main.kind === 'enum')
+        ? enumsFolder(view, path, options)
+        : undefined) ?? dirname(path);
+    const target = join(folder, fileNameFor(renames.get(leader.main.name) ?? leader.main.name));
+    moves.push({ path: target, leader, pieces });
+    const fromLeader = reasonsFrom(leader, ties);
+    for (const each of types.filter((other) => other !== leader))
+      notes.push(
+        `${nameOf(each)} goes with ${nameOf(leader)} to ${view.relativePath(target)}: ${fromLeader.get(each)?.toReversed().join('; ') ?? ''}.`,
+      );
+  }
+  if (moves.length > 0 && hasEntities && !options.preset && suffix === undefined)
+    notes.push(
+      `${here} has entities: --preset clean-architecture also names its classes so, and gathers its enums.`,
+    );
+  return { moves, renames, notes };
+}
+
+function keepers(
+  movable: readonly Piece[],
+  fileName: string,
+  { keep, only }: SplitOptions,
+  suffix = '',
+): Piece[] {
+  const named = movable.filter(({ main }) => keep?.includes(main.name));
+  if (named.length > 0) return named;
+  const plain = (name: string): string => name.replace(/[^a-z\d]/gi, '').toLowerCase();
+  const calledSo = (end: string): Piece | undefined =>
+    movable.find(({ main }) => plain(`${main.name}${end}.dart`) === plain(fileName));
+  const found = calledSo('') ?? calledSo(suffix) ?? (only ? undefined : movable[0]);
+  return found ? [found] : [];
+}
+
+/** A library cannot import a file from outside `lib`, so an enum from there stays there. */
+function enumsFolder(
+  view: View,
+  path: string,
+  { enumsDir, preset }: SplitOptions,
+): string | undefined {
+  const root = view.packageRoot(path);
+  const folder = enumsDir ?? (preset && join(root, presetEnums));
+  const isInLib = (each: string): boolean => isWithin(join(root, 'lib'), each);
+  return folder !== undefined && isInLib(folder) === isInLib(path) ? folder : undefined;
+}
+
+const inertAnnotations =
+  /^(?:\w+\.)?(?:pragma|immutable|deprecated|Deprecated|sealed|internal|experimental|visibleForTesting|optionalTypeArgs)$/;
+
+/** A builder writes into the part of the library where it finds its annotation. */
+function needsBuiltPart({ builtPart }: Library, { main, references }: Piece): boolean {
+  const isOwn = (name: string): boolean => main.members.some((each) => `_$${each.name}` === name);
+  return (
+    builtPart !== undefined &&
+    (main.annotations.some(({ name }) => !inertAnnotations.test(name)) ||
+      references.some(({ kind, name }) => kind === 'free' && name.startsWith('_$') && !isOwn(name)))
+  );
+}
+
+/** All that `start` is tied to, the nearest first, each with the reasons on the way there. */
+function reasonsFrom(start: Piece, ties: ReadonlyMap<Piece, readonly Tie[]>): Map<Piece, string[]> {
+  const reached = new Map([[start, [] as string[]]]);
+  for (const [piece, reasons] of reached) {
+    for (const { first, second, reason } of ties.get(piece) ?? []) {
+      const other = first === piece ? second : first;
+      if (!reached.has(other)) reached.set(other, [...reasons, reason]);
+    }
+  }
+  return reached;
+}
+
+/** The first whose header names none of the others: the root of a family, or the widget of a State. */
+function leaderOf(types: readonly Piece[]): Piece | undefined {
+  return types.find(({ main, references }) =>
+    references.every(
+      ({ name, start }) =>
+        start < main.nameSpan.end ||
+        start > (main.body?.start ?? main.end) ||
+        name === main.name ||
+        !types.some((other) => other.main.name === name),
+    ),
+  );
+}
+
+function obstacleToRename(
+  { main, declarations }: Piece,
+  together: readonly Piece[],
+): string | undefined {
+  const companion = declarations[1];
+  if (companion) return `${companion.name} is named after it`;
+  const isInFamily = together.some(
+    (each) => each.main.modifiers.includes('sealed') && findPragma(each.main, 'data'),
+  );
+  return isInFamily && findPragma(main, 'data') && !main.modifiers.includes('sealed')
+    ? 'its name may be its tag in JSON'
+    : undefined;
+}

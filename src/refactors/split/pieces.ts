@@ -1,0 +1,149 @@
+/** Cuts a library into the pieces that can only move whole, and finds what each one refers to. */
+import { afterTrailingComment, commentsAbove, lineBreaksBetween } from '../../dart/edits.js';
+import type { Declaration } from '../../dart/outline.js';
+import { readReferences, type Reference } from '../../dart/references.js';
+import { contains, regionAfter } from '../../dart/regions.js';
+import { commentsIn } from '../../dart/scanner.js';
+import { problemAt, type Span } from '../../diagnostics/diagnostic.js';
+import { impliedDomainOf } from '../../generators/mapping/counterparts.js';
+import type { DartFile } from '../../project/project.js';
+import { soundFile } from '../../project/proposal.js';
+import type { View } from '../../project/view.js';
+import { Usage } from '../usage.js';
+import { isAboutFile } from './file-comments.js';
+
+/** A declaration with its comments, and with what is generated after it. */
+export interface Piece extends Span {
+  readonly file: DartFile;
+  readonly main: Declaration;
+  readonly declarations: readonly Declaration[];
+  readonly references: readonly Reference[];
+  /** It stands in a region that no declaration owns. */
+  readonly isGenerated: boolean;
+}
+
+export interface Unit extends DartFile {
+  readonly references: readonly Reference[];
+  readonly pieces: readonly Piece[];
+}
+
+export interface Library {
+  readonly path: string;
+  readonly own: Unit;
+  /** Its own file first. */
+  readonly units: readonly Unit[];
+  /** The URI of a part that a builder writes. */
+  readonly builtPart?: string;
+  /** Such a part is not there, so what it will use is not known. */
+  readonly lacksPart: boolean;
+}
+
+/** `user.g.dart`, `user.freezed.dart` and their like. */
+export function isBuilt(path: string): boolean {
+  return /\.(?:g|freezed|gr|gen|mapper|mocks|config|chopper|pb\w*|tailor|drift)\.dart$/.test(path);
+}
+
+export function readLibrary(view: View, path: string): Library {
+  const prefixes = view.imports(path).flatMap(({ prefix }) => prefix ?? []);
+  const own = readUnit(soundFile(view, path), prefixes);
+  const parts = own.outline.header.directives.filter(({ kind }) => kind === 'part');
+  const units = parts.flatMap((part) => {
+    const file = view.resolveUri(path, part.uri);
+    if (file !== undefined && view.source(file)) return readUnit(soundFile(view, file), prefixes);
+    if (isBuilt(part.uri)) return [];
+    throw problemAt(
+      own.source,
+      part,
+      'this part cannot be found',
+      'Correct the path, or remove the line.',
+    );
+  });
+  const builtPart = parts.find(({ uri }) => isBuilt(uri))?.uri;
+  return { path, own, units: [own, ...units], builtPart, lacksPart: units.length < parts.length };
+}
+
+function readUnit(file: DartFile, prefixes: readonly string[]): Unit {
+  const { source, outline } = file;
+  const { text } = source;
+  const { declarations, references } = readReferences(source, outline.header.end, prefixes);
+  const comments = commentsIn(text);
+  const pieces: Piece[] = [];
+  let [from, nextReference] = [outline.header.directives.at(-1)?.end ?? 0, 0];
+  for (const main of declarations) {
+    if (main.end <= from) continue;
+    const region =
+      main.annotations.length > 0 ? regionAfter(text, outline.regions, main) : undefined;
+    const gap = comments.filter(
+      ({ start, end }) =>
+        start >= afterTrailingComment(text, from) * Math.sign(from) && end <= main.start,
+    );
+    const span = {
+      start: startOf(text, gap, main),
+      end: region?.end ?? afterTrailingComment(text, main.end),
+    };
+    while ((references[nextReference]?.start ?? Infinity) < span.start) nextReference++;
+    const first = nextReference;
+    while ((references[nextReference]?.start ?? Infinity) < span.end) nextReference++;
+    pieces.push({
+      ...span,
+      file,
+      main,
+      declarations: declarations.filter((each) => contains(span, each)),
+      references: references.slice(first, nextReference),
+      isGenerated: outline.regions.some((each) => contains(each, main)),
+    });
+    from = span.end;
+  }
+  return { ...file, references, pieces };
+}
+
+/** A doc comment is the declaration's however far above it is, and any other if it is right above. */
+function startOf(text: string, gap: readonly Span[], { start }: Declaration): number {
+  const barrier = gap.findLastIndex((comment) => isBarrier(text, gap, comment));
+  const free = gap.slice(barrier + 1);
+  const doc = free.find((comment) =>
+    /^\/(?:\/\/|\*\*)/.test(text.slice(comment.start, comment.start + 3)),
+  );
+  const first = Math.min(doc?.start ?? start, start);
+  return commentsAbove(text, free, first)[0]?.start ?? first;
+}
+
+function isBarrier(text: string, gap: readonly Span[], comment: Span): boolean {
+  if (/^\/\/\s*#\s*(?:end)?region\b/.test(text.slice(comment.start, comment.end))) return true;
+  const next = gap[gap.indexOf(comment) + 1];
+  const endsBlock =
+    !next ||
+    lineBreaksBetween(text, comment.end, next.start) > 1 ||
+    text.startsWith('///', next.start) !== text.startsWith('///', comment.start);
+  return endsBlock && isAboutFile(text, comment);
+}
+
+export function usageOf(pieces: readonly Piece[], more: readonly Reference[] = []): Usage {
+  const usage = new Usage().add(more, '');
+  for (const { references, file, start, end, main } of pieces) {
+    usage.add(references, file.source.text.slice(start, end));
+    const domain = impliedDomainOf(main);
+    if (domain !== undefined) usage.addName(domain);
+  }
+  return usage;
+}
+
+/** With the references that belong to no piece, as in the library's doc comment. */
+export function wholeUsage({ units }: Library, without: ReadonlySet<Piece> = new Set()): Usage {
+  const pieces = units.flatMap((unit) => unit.pieces);
+  const inPieces = new Set(pieces.flatMap(({ references }) => references));
+  const loose = units.flatMap(({ references }) => references.filter((each) => !inPieces.has(each)));
+  return usageOf(
+    pieces.filter((piece) => !without.has(piece)),
+    loose,
+  );
+}
+
+/** An unnamed extension is private too. */
+export function isPrivate({ name }: Pick<Declaration, 'name'>): boolean {
+  return name === '' || name.startsWith('_');
+}
+
+export function nameOf({ main }: Piece): string {
+  return main.name || 'an unnamed extension';
+}

@@ -1,0 +1,127 @@
+/** What one split changes, as the files that must follow it need to know. */
+import { clauseOf } from '../../dart/directive-text.js';
+import type { Combinator, Link } from '../../dart/directives.js';
+import { insertion, type Edit } from '../../dart/edits.js';
+import { findPragma } from '../../dart/pragmas.js';
+import { problemAt } from '../../diagnostics/diagnostic.js';
+import { impliedDomainOf } from '../../generators/mapping/counterparts.js';
+import type { Origin } from '../../project/resolver.js';
+import type { View } from '../../project/view.js';
+import type { Move, Moves } from './moves.js';
+import { isPrivate, type Library, type Unit } from './pieces.js';
+
+export class Split {
+  readonly moves: readonly Move[];
+  readonly renames: ReadonlyMap<string, string>;
+  private readonly destinations = new Map<string, Move>();
+
+  /** With `reexports`, the old library exports the new ones, so that its users need not change. */
+  constructor(
+    readonly view: View,
+    readonly library: Library,
+    { moves, renames }: Moves,
+    readonly reexports: boolean,
+  ) {
+    this.moves = moves;
+    this.renames = renames;
+    for (const move of moves) {
+      for (const declaration of move.pieces.flatMap(({ declarations }) => declarations))
+        if (!isPrivate(declaration)) this.destinations.set(declaration.name, move);
+    }
+  }
+
+  /** Where a public name of the library goes. Undefined if it stays. */
+  destinationOf(name: string): Move | undefined {
+    return this.destinations.get(name);
+  }
+
+  get movedNames(): string[] {
+    return [...this.destinations.keys()];
+  }
+
+  isOwn({ library }: Origin): boolean {
+    return library === this.library.path;
+  }
+
+  /** Whether `name`, in `from`, is the declaration of the library that is split. */
+  means(from: string, name: string, prefix?: string): boolean {
+    const { origins } = this.view.lookup(from, prefix === undefined ? name : `${prefix}.${name}`);
+    return origins.some((origin) => this.isOwn(origin));
+  }
+
+  newName(name: string): string {
+    return this.renames.get(name) ?? name;
+  }
+
+  /** The clause of a directive in `from`, with the new names of those that it takes from the library. */
+  renamedClause(
+    from: string,
+    link: Link,
+    { kind, names }: Combinator = clauseOf(link),
+  ): Combinator {
+    const open = { ...link, combinators: undefined };
+    const isRenamed = (name: string): boolean =>
+      this.renames.has(name) &&
+      this.view.through(from, open, name).origins.some((origin) => this.isOwn(origin));
+    return { kind, names: names.map((name) => (isRenamed(name) ? this.newName(name) : name)) };
+  }
+
+  /** The edits to the code of `unit`, which belongs to the library `from`. */
+  renamesIn(from: string, unit: Unit): Edit[] {
+    const renamed = unit.references.filter(
+      ({ kind, name, prefix }) =>
+        (kind === 'free' || kind === 'comment') &&
+        this.renames.has(name) &&
+        this.means(from, name, prefix),
+    );
+    return [
+      ...renamed.map(({ name, start, end }) => ({ start, end, text: this.newName(name) })),
+      ...this.domainsMadeExplicit(from, unit),
+    ];
+  }
+
+  /** A new name must not be one that means something else where it will be in scope. */
+  refuseClashes(from: string, unit: Unit): void {
+    for (const [old, name] of this.renames) {
+      const uses = unit.references.filter(
+        (each) => each.kind === 'free' && [old, name].includes(each.name),
+      );
+      const clash = uses.find(({ prefix, name: used }) => {
+        const taken =
+          this.view.lookup(from, prefix === undefined ? name : `${prefix}.${name}`).origins.length >
+          0;
+        return (taken || used === name) && this.means(from, old, prefix);
+      });
+      if (!clash) continue;
+      const message = `${old} cannot be renamed, because ${name} is a name here already`;
+      throw problemAt(
+        unit.source,
+        clash,
+        message,
+        `Rename one of them first, or leave ${old} where it is with --keep.`,
+      );
+    }
+  }
+
+  /** `AddressDto` would no longer find its `Address`. */
+  private domainsMadeExplicit(from: string, { pieces, source }: Unit): Edit[] {
+    return pieces.flatMap(({ main }) => {
+      const implied = impliedDomainOf(main);
+      const domain =
+        implied !== undefined && this.means(from, implied) ? this.newName(implied) : implied;
+      const marker = findPragma(main, 'dto');
+      const isLost =
+        domain !== implied || (this.renames.has(main.name) && from === this.library.path);
+      if (
+        domain === undefined ||
+        !marker ||
+        !isLost ||
+        main.respelling ||
+        this.view.lookup(from, implied ?? '').origins.length === 0
+      )
+        return [];
+      if (!marker.options) return insertion(marker.span.end, `, ${domain}`);
+      return insertion(source.text.indexOf('{', marker.options.start) + 1, `'domain': ${domain}, `);
+    });
+  }
+}
