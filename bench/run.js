@@ -57,16 +57,21 @@ function fresh(files) {
 }
 
 /** Bare starts are taken between the runs, so that both meet the same load. */
-function measure(name, { runs, expected, prepare = () => {}, bar }) {
+function measure(name, { runs, expected, prepare = () => {}, bar, args = [] }) {
   const times = [];
   for (let run = 0; run < runs; run++) {
     prepare(run);
     spawnSync('sync');
     bareStarts.push(node(['-e', '0'], '').time);
-    times.push(node([program], expected).time);
+    times.push(node([program, ...args], expected).time);
   }
   prepare(runs);
-  rows.push({ name, time: median(times), bar, memory: node([...probe, program], expected).memory });
+  rows.push({
+    name,
+    time: median(times),
+    bar,
+    memory: node([...probe, program, ...args], expected).memory,
+  });
 }
 
 function edit(index, initial) {
@@ -195,6 +200,25 @@ const groups = {
     )
       .toString()
       .trim()}.`;
+  },
+  split: () => {
+    const path = modelPath(500);
+    const files = models(1000);
+    files[path] += ['One', 'Two', 'Three'].map((name) => `\nclass ${name} {}\n`).join('');
+    files[modelPath(501)] += '\nOne? one;\n';
+    const prepare = () => {
+      fresh(files);
+      node([program], ' written');
+    };
+    for (const flags of [[], ['--suffix', 'Entity']]) {
+      measure(`1,000 files: split one${flags.length > 0 ? ', with renames' : ''}`, {
+        runs: 5,
+        args: ['split', path, ...flags],
+        expected: ' files changed',
+        prepare,
+        bar: 25,
+      });
+    }
   },
   watch: measureWatch,
   large: () => measureSize(10_000, 3),

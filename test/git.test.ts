@@ -275,3 +275,17 @@ test('the entries of .pre-commit-hooks.yaml are commands that run', () => {
   const hooks = parse(readFileSync(join(repository, '.pre-commit-hooks.yaml'), 'utf8'));
   expect(hooks.map(({ entry }) => app.cli(entry.split(' ').slice(1)).status)).toEqual([0, 0]);
 });
+
+test('the hook splits a staged file, and commits the new one', () => {
+  const app = hooked('', (app) =>
+    app.write(
+      'dartgenerate.json',
+      config({ dir: 'lib', type: 'model' }, { dir: 'lib', type: 'split' }),
+    ),
+  );
+  app.edit('lib/tone.dart', /$/, `\n${model('B')}`);
+  app.git('commit', '-am', 'second');
+  expect(app.committed('lib/b.dart')).toContain('B.build');
+  expect(app.git('status', '--porcelain')).toBe('');
+  expectCommitIsGenerated(app);
+});

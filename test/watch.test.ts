@@ -417,3 +417,18 @@ describe('the command', () => {
     );
   });
 });
+
+test('a folder is kept split, with its index and its importers', async () => {
+  const app = await watched({
+    'dartgenerate.json': config({ dir: 'lib/models', type: 'split' }, ...generators),
+    'lib/user.dart': "import 'models/a.dart';\n\nExtra? extra;\n",
+  });
+  app.edit(file, /$/, `\n${model('Extra')}`);
+  await app.holds(index, "export 'extra.dart';");
+  await app.holds('lib/models/extra.dart', 'Extra.build');
+  await app.holds('lib/user.dart', "import 'models/extra.dart';");
+  await app.isGenerated();
+  expect(app.read(file)).not.toContain('Extra');
+  app.edit('lib/models/extra.dart', 'id = 0', 'id = 5');
+  await app.holds('lib/models/extra.dart', '?? 5');
+});
