@@ -2,6 +2,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { watch } from '../src/index.js';
 import { config, project, settled } from './support/project.js';
+import { runDart } from './support/toolchain.js';
 
 const plain = (name, ...fields) =>
   `class ${name} { ${fields.map((each) => `final ${each}; `).join('')}${name}(${fields.map((each) => `this.${each.split(' ').at(-1)}`).join(', ')}); }\n`;
@@ -139,6 +140,34 @@ test.each(
       dto("@pragma('domain:z')\n  final int? x;") + plain('B'),
       '4:14: error: cannot map to BDto.x: B has no z',
     ],
+    [
+      mapper("@pragma('map:x', k)\n  B toB(A a);") + same + "const k = 'x';",
+      '3:20: error: k is not a function',
+    ],
+    [
+      mapper("@pragma('map:x', {'default': 'oops'})\n  B toB(A a);") +
+        plain('A') +
+        plain('B', 'int x'),
+      '3:32: error: this default is of type String, where int is needed',
+    ],
+    [
+      dto("@pragma('domain', {'default': 5})\n  final String x;") + plain('B', 'String? x'),
+      '3:33: error: this default is of type int, where String is needed',
+    ],
+    [
+      dto("@pragma('json', {'default': 1.5})\n  final int x;"),
+      '3:31: error: this default is of type double, where int is needed',
+    ],
+    [
+      dto("@pragma('json', {'fromJson': up})\n  final int x;") + 'String up(String s) => s;',
+      '3:32: error: up gives String, where int is needed',
+    ],
+    [
+      ['M', 'N']
+        .map((name) => mapper('static B to(A a) => _$to(a);').replace(' M ', ` ${name} `))
+        .join('') + same,
+      '6:16: error: M and N both need the name _$to',
+    ],
     [dto('', "'dto', Nope"), '1:16: error: unknown type Nope'],
     [dto('', "'dto', 'B'"), '1:16: error: this is not a class'],
     [dto('').replace('class', 'abstract class'), '1:9: error: a DTO cannot be abstract or sealed'],
@@ -159,7 +188,34 @@ test('a field that neither direction maps gets a warning', async () => {
   const app = project({ 'lib/a.dart': dto('final int? sise;') + 'class B { int? size; }' });
   expect((await app.generate()).messages).toEqual([
     'lib/a.dart:3:14: warning: B has no sise, so it is not mapped',
+    'lib/a.dart:2:7: warning: BDto has no size, so B loses that on the way here and back',
   ]);
+});
+
+test("a domain's optional value that the DTO lacks gets a warning, unless it is omitted", async () => {
+  const app = project({
+    'lib/a.dart': dto('') + 'class B { final bool on; B({this.on = false}); }',
+  });
+  expect((await app.generate()).hints).toEqual([expect.stringContaining("'omits': ['on']")]);
+  app.edit('lib/a.dart', "'dto'", "'dto', {'omits': ['on']}");
+  expect(await app.generate()).toEqual(settled);
+});
+
+test('a copied collection has the type of its target, and a path reads the SDK', async () => {
+  const app = project({
+    'lib/a.dart':
+      mapper("@pragma('map:n', 'xs.length')\n  @pragma('map:i', 'c.index')\n  B toB(A a);") +
+      plain('A', 'List<int> xs', 'List<int>? ys', 'C c') +
+      plain('B', 'List<num> xs', 'Set<int?>? ys', 'int n', 'int i') +
+      colors,
+    'check.dart': `import 'package:app/a.dart';\nimport 'package:checks/checks.dart';
+      void main() {
+        final b = MImpl().toB(A([7], [8], C.teal));
+        expect([b.xs..add(1.5), b.ys?..add(null), b.n, b.i], [[7, 1.5], {8, null}, 1, 1]);
+      }`,
+  });
+  expect((await app.generate()).messages).toEqual([]);
+  expect(await runDart({ a: app.path('check.dart') }, { app: app.root })).toEqual({ a: 'ok' });
 });
 
 test('a DTO with no domain class gets the JSON members alone', async () => {

@@ -189,3 +189,42 @@ class Line {
     expect(app.tree()).toEqual(before);
   });
 });
+
+describe('new model, where something does not carry over', () => {
+  const from = ['new', 'model', '--from', 'lib/a_entity.dart'];
+
+  test('it leaves that out with a note, and compiles', async () => {
+    const app = project({
+      'lib/helper.dart':
+        "class ModelGeneratorHelper { static String generateUuidFromJson(String? j) => ''; }",
+      'lib/tag.dart': 'class Tag { const Tag(); factory Tag.fromJson(Object? json) => Tag(); }',
+      'lib/other/tag_model.dart': 'class TagModel {}',
+      'lib/a_entity.dart': `import 'tag.dart';
+        const _most = 5;
+        class AEntity { final int id, most; final Tag tag; AEntity(this.id, {this.most = _most, this.tag = const Tag()}); }`,
+      'check.dart': `import 'package:app/a_model.dart';\nimport 'package:checks/checks.dart';
+        void main() => expect(AModel.fromJson({'id': 1, 'most': 2, 'tag': <String, dynamic>{}}).toEntity().id, 1);`,
+    });
+    expect(JSON.parse(app.cli([...from, '--json']).stdout).notes).toEqual([
+      'AModel.id is not read with generateUuidFromJson, which gives String.',
+      'AModel.most has no default, because _most cannot serve there.',
+      'AModel.tag has no default, because const Tag() cannot serve there.',
+    ]);
+    expect(await runDart({ a: app.path('check.dart') }, { app: app.root })).toEqual({ a: 'ok' });
+  });
+
+  test.each([
+    [
+      'class AEntity {}\nclass A {}',
+      '2:7: error: the model of A would be called AModel, like the model of AEntity',
+    ],
+    [
+      'class AEntity { AModel? m; }\nenum AModel { a }',
+      '1:7: error: the model of AEntity would be called AModel, like the type of m',
+    ],
+  ])('a name that is taken is an error: %s', (text, message) => {
+    expect(project({ 'lib/a_entity.dart': text }).cli(from).stderr).toContain(
+      `a_entity.dart:${message}`,
+    );
+  });
+});

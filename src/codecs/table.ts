@@ -72,7 +72,7 @@ function noJsonForm(type: DartType, dialect: CodecContext['dialect']): NoJsonFor
   if (dialect === 'data') {
     const mark =
       type.kind === 'named' && type.declared?.declaration.kind === 'class'
-        ? `Mark ${type.name} with @pragma('data')`
+        ? `Mark ${type.name} with @pragma('${/D(?:to|TO)$/.test(type.name) ? 'dto' : 'data'}')`
         : "Say {'ignore': true}";
     return new NoJsonForm(
       `${name} has no JSON form`,

@@ -72,6 +72,11 @@ export class Options<Name extends string> {
     return value && this.textOf(name, value);
   }
 
+  texts(name: Name): string[] | undefined {
+    const value = this.values.get(name);
+    return value && itemsOf(value).map((item) => this.textOf(name, item));
+  }
+
   choice<Choice extends string>(name: Name, choices: readonly Choice[]): Choice | undefined {
     const value = this.values.get(name);
     return value && this.choiceOf(name, value, choices);

@@ -23,11 +23,13 @@ import {
 import { removeRegion, writeRegion } from './region-edits.js';
 import { supportPathOf, type FileEdits, type TaskContext } from './task.js';
 
-/** What the declarations of one file need of their library's directives. */
+/** What the declarations of one file need of their library. */
 interface Needs {
   readonly imports: NeededImport[];
   /** The suffixes of the parts that another tool wrote for them. */
   readonly staleParts: Set<string>;
+  /** For each generated top-level name, the declaration that it is for. */
+  readonly companionOwners: Map<string, string>;
 }
 
 export function planDartFile(context: TaskContext, path: string): FileEdits[] {
@@ -45,7 +47,7 @@ export function planDartFile(context: TaskContext, path: string): FileEdits[] {
   const { source, outline } = file;
   if (outline.error && isCovered) throw new Problem(outline.error);
 
-  const needs: Needs = { imports: [], staleParts: new Set() };
+  const needs: Needs = { imports: [], staleParts: new Set(), companionOwners: new Map() };
   const edits = mapAll(outline.declarations, (declaration): Edit[] => {
     const marked = markersOf(source, declaration, isCovered);
     if (marked.length > 0)
@@ -129,7 +131,7 @@ function planDeclaration(
   file: DartFile,
   declaration: Declaration,
   marked: readonly Marked[],
-  { imports, staleParts }: Needs,
+  { imports, staleParts, companionOwners }: Needs,
 ): Edit[] {
   if (!marked.every((each) => isConfigured(context, file, each))) return [];
   const { source, outline } = file;
@@ -141,6 +143,18 @@ function planDeclaration(
   const { region, respelling = [] } = declaration;
   const page = context.view.page(source.path);
   const companions = outputs.flatMap((output) => output.companions ?? []);
+  for (const { name } of companions) {
+    const other = companionOwners.get(name);
+    companionOwners.set(name, declaration.name);
+    if (other === undefined) continue;
+    const message = `${other} and ${declaration.name} both need the name ${name}`;
+    throw problemAt(
+      source,
+      declaration.nameSpan,
+      message,
+      'Rename one, or move it to another file.',
+    );
+  }
   const edits = [
     ...respelling,
     ...(members ? writeRegion(source, declaration, members, replaced, page) : []),

@@ -227,7 +227,9 @@ export class Names implements Spelling {
   private outOfReach(name: string): Problem {
     const { source, declaration } = this.declared;
     const message = `the members of ${declaration.name} need ${name}, which cannot be named here`;
-    const hint = this.hidden.has(name) ? `Rename the member ${name}.` : `Make ${name} public.`;
+    const hint = this.hidden.has(name)
+      ? `Rename the member or parameter ${name}.`
+      : `Make ${name} public.`;
     return problemAt(source, declaration.nameSpan, message, hint);
   }
 

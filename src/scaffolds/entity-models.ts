@@ -4,11 +4,21 @@ import type { KeyCase } from '../code/key-case.js';
 import { isModel } from '../codecs/models.js';
 import { isData } from '../codecs/objects.js';
 import { UsageError } from '../config/config.js';
-import { problemWithFile } from '../diagnostics/diagnostic.js';
+import { problemAt, problemWithFile, type Problem } from '../diagnostics/diagnostic.js';
 import { suggest } from '../diagnostics/suggest.js';
+import { freeNames } from '../generators/copied-code.js';
+import { cannotBe } from '../generators/fitting.js';
+import type { Written } from '../generators/written.js';
 import { selfOf } from '../project/hierarchy.js';
 import { soundFile, type Proposal, type Survey } from '../project/proposal.js';
-import type { DartType, NamedType } from '../project/types.js';
+import { isFreezed } from '../project/subtypes.js';
+import {
+  describeType,
+  resolveType,
+  scopeOf,
+  type DartType,
+  type NamedType,
+} from '../project/types.js';
 import type { Declared } from '../project/view.js';
 import { canHaveModel, fieldsOf, modelName, modelPath, type EntityField } from './entities.js';
 import { convertToFreezed } from './freezed-entity.js';
@@ -36,6 +46,8 @@ export interface ModelRequest {
 export interface Reader {
   readonly owner: Pick<NamedType, 'name' | 'library' | 'unreadable'>;
   readonly member?: string;
+  /** Of a helper that nobody asked for, which is used only where this fits. */
+  readonly gives?: DartType;
 }
 
 const helperMethods = {
@@ -73,7 +85,9 @@ export function proposeModels(survey: Survey, request: ModelRequest): Proposal {
       request.beside ?? false,
       isAsked ? request.out : undefined,
     );
-    const candidates = isAsked ? [] : findInPackage(survey, request.path, name);
+    const candidates = (isAsked ? [] : findInPackage(survey, request.path, name)).filter(
+      ({ library, source }) => library === path || /toEntity|@pragma\(.entity/.test(source.text),
+    );
     const existing =
       candidates.find((each) => each.library === path) ??
       (candidates.length === 1 ? candidates[0] : undefined);
@@ -83,8 +97,10 @@ export function proposeModels(survey: Survey, request: ModelRequest): Proposal {
       file: new ModelFile(view, path, entity, request),
       entities: [],
     };
-    if (!group.entities.some(({ declaration }) => declaration === entity.declaration))
-      group.entities.push(entity);
+    const twin = group.entities.find(({ declaration }) => modelName(declaration.name) === name);
+    if (!twin) group.entities.push(entity);
+    else if (twin.declaration !== entity.declaration)
+      throw nameTaken(entity, `the model of ${twin.declaration.name}`);
     files.set(path, group);
     return { ...model, library: path };
   };
@@ -102,6 +118,7 @@ export function proposeModels(survey: Survey, request: ModelRequest): Proposal {
 
   entities.forEach(modelOf);
   const readers = readersOf(survey, request);
+  const notes: string[] = [];
   const seen = new Set<string>();
   const done = new Set<Declared>();
   // Printing a model may ask for more, in any of the files.
@@ -111,12 +128,28 @@ export function proposeModels(survey: Survey, request: ModelRequest): Proposal {
       for (const entity of listed) {
         if (done.has(entity)) continue;
         done.add(entity);
+        const model = modelName(entity.declaration.name);
+        const fitting = new Map(readers);
         const fields = fieldsOf(file.context, entity).map((field): EntityField => {
           const type = modelled(field.type);
+          if (namesIn(field.type).includes(model))
+            throw nameTaken(entity, `the type of ${field.name}`);
           seen.add(field.name);
-          return { ...field, type, default: fitsModel(field, type) ? field.default : undefined };
+          const { gives, member = '' } = readers.get(field.name) ?? {};
+          if (gives && cannotBe(view, gives, type)) {
+            fitting.delete(field.name);
+            notes.push(
+              `${model}.${field.name} is not read with ${member}, which gives ${describeType(gives)}.`,
+            );
+          }
+          if (!field.default || fitsModel(field.default, field.type, type))
+            return { ...field, type };
+          notes.push(
+            `${model}.${field.name} has no default, because ${field.default.expression.text} cannot serve there.`,
+          );
+          return { ...field, type, default: undefined };
         });
-        file.add(entity, fields, readers);
+        file.add(entity, fields, fitting);
       }
     }
   }
@@ -139,25 +172,36 @@ export function proposeModels(survey: Survey, request: ModelRequest): Proposal {
   const converted = request.convertEntity
     ? [convertToFreezed(view, entities, basename(request.path, '.dart'))]
     : [];
-  const notes = request.style === 'freezed' ? ["Now run 'dart run build_runner build'."] : [];
+  if (request.style === 'freezed') notes.push("Now run 'dart run build_runner build'.");
   return { files: [...models, ...converted], notes };
 }
 
+function nameTaken({ source, declaration }: Declared, user: string): Problem {
+  const message = `the model of ${declaration.name} would be called ${modelName(declaration.name)}, like ${user}`;
+  return problemAt(source, declaration.nameSpan, message, 'Rename one of them.');
+}
+
 function hasJson(declared: Declared): boolean {
+  const has = (member: string): boolean =>
+    declared.declaration.members.some(({ name }) => name === member);
   return (
     isData({ declared }) ||
     isModel(selfOf(declared)) ||
-    declared.declaration.members.some(({ name }) => name === 'fromJson' || name === 'fromMap')
+    (has('fromJson') && (has('toJson') || isFreezed(declared.declaration))) ||
+    (has('fromMap') && has('toMap'))
   );
 }
 
-/** An entity's default cannot serve a field that holds models, unless it is an empty collection. */
-function fitsModel(field: EntityField, type: DartType): boolean {
-  const names = (each: DartType): string[] =>
-    each.kind === 'named' ? [each.name, ...each.arguments.flatMap(names)] : [];
+function namesIn(type: DartType): string[] {
+  return type.kind === 'named' ? [type.name, ...type.arguments.flatMap(namesIn)] : [];
+}
+
+/** A private default cannot serve a model. Nor can one of entities, unless it is an empty collection. */
+function fitsModel({ expression }: Written, own: DartType, modelled: DartType): boolean {
+  if (freeNames(expression).some((name) => name.startsWith('_'))) return false;
   return (
-    names(field.type).join() === names(type).join() ||
-    /^(?:const )?(?:\[\]|\{\})$/.test(field.default?.expression.text ?? '')
+    namesIn(own).join() === namesIn(modelled).join() ||
+    /^(?:const )?(?:\[\]|\{\})$/.test(expression.text)
   );
 }
 
@@ -169,8 +213,10 @@ function readersOf(survey: Survey, { path, readers, helpers }: ModelRequest): Ma
   });
   const [helper] = helpers ? findInPackage(survey, path, 'ModelGeneratorHelper') : [];
   for (const [field, member] of Object.entries(helperMethods)) {
-    if (helper?.declaration.members.some(({ name }) => name === member))
-      found.set(field, reader(helper, member));
+    const method = helper?.declaration.members.find(({ name }) => name === member);
+    if (!helper || !method) continue;
+    const gives = method.type && resolveType(survey.view, scopeOf(helper, []), method.type);
+    found.set(field, { ...reader(helper, member), gives });
   }
   for (const [field, written] of readers) {
     const [name = '', member, rest] = written.split('.');

@@ -110,7 +110,7 @@ function convertClass({ source, declaration, library }: Declared, page: Page): E
   )
     throw refuse(
       (second ?? constructor)?.nameSpan ?? nameSpan,
-      'it needs one unnamed constructor that has nothing but parameters',
+      'it needs one unnamed constructor that has nothing but parameters, and no comments among them',
     );
 
   const fields = members.filter((each) => each.kind === 'field' && !isStatic(each));

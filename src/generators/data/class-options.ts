@@ -38,6 +38,7 @@ const knownOfDto = [
   'strict',
   'caseSensitive',
   'uses',
+  'omits',
 ] as const;
 
 export interface ClassOptions {

@@ -27,9 +27,11 @@ import {
   isCore,
   resolveType,
   scopeOf,
+  withNullability,
   type DartType,
 } from '../../project/types.js';
 import { withCodec } from '../field-codecs.js';
+import { requireFittingDefault, requireFittingResult } from '../fitting.js';
 import { copied, type Written } from '../written.js';
 import { parameterOf } from './constants.js';
 import type { DataClass } from './data-class.js';
@@ -146,6 +148,14 @@ export function readField(
       ? ifPresent(value(), fallback)
       : decodeOr(codec, json, fallback);
   };
+  if (field.default) requireFittingDefault(data.context.view, field.default, field.type);
+  const orFallback = fallback !== undefined && !admitsNull(field.type);
+  if (field.fromJson)
+    requireFittingResult(
+      data.context.view,
+      field.fromJson,
+      orFallback ? withNullability(valueType, true) : valueType,
+    );
   const custom = field.fromJson && customCodec(data, field, field.fromJson);
   const value = custom
     ? read(custom.codec, custom.takesNull)

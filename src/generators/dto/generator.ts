@@ -103,6 +103,7 @@ export const dtoGenerator: ClassGenerator = {
       pairing: new Pairing(context, counterpart, {
         caseSensitive: options.flag('caseSensitive') ?? isExact,
         uses: options.expression('uses'),
+        omits: options.texts('omits'),
       }),
     };
     names.avoid(domain?.pairing.namesUsed ?? []);

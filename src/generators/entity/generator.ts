@@ -40,6 +40,7 @@ export const entityGenerator: ClassGenerator = {
     const pairing = new Pairing(context, counterpart, {
       caseSensitive: options.flag('caseSensitive') ?? isExact,
       uses: options.expression('uses'),
+      omits: options.texts('omits'),
     });
     const scope = companionScope(context);
     const { names } = scope;

@@ -1,6 +1,6 @@
 /** Turns one value into another type: as it is, through a converter, or element by element. */
 import type { Code } from '../../code/code.js';
-import { call, lambda, property } from '../../code/expressions.js';
+import { call, lambda, property, typeArguments } from '../../code/expressions.js';
 import { argumentsAs, isSameType, isSubtype, nonNull } from '../../project/subtypes.js';
 import {
   admitsNull,
@@ -19,6 +19,7 @@ import {
   applied,
   mayBeNull,
   member,
+  typeOfValue,
   Unmappable,
   type Converter,
   type Mapping,
@@ -140,7 +141,7 @@ interface Converted {
 }
 
 function convertItems(
-  { context: { names }, isSmartstruct }: Mapping,
+  { context: { names, view }, isSmartstruct, copies }: Mapping,
   value: Value,
   target: DartType & { kind: 'named' },
   part: Part,
@@ -149,11 +150,17 @@ function convertItems(
   const item = part(name, 0, isSmartstruct);
   const lazy = coreType('Iterable');
   let items = item.code === name ? value : member(value, 'map', lazy, [lambda([name], item.code)]);
-  if (mayBeNull(item) && !admitsNull(target.arguments[0] ?? dynamicType))
-    items = member(items, 'nonNulls', lazy);
+  const [wanted = dynamicType] = target.arguments;
+  const dropsNull = mayBeNull(item) && !admitsNull(wanted);
+  if (dropsNull) items = member(items, 'nonNulls', lazy);
+  const changes = items !== value;
+  // A List<int> passes for a List<num>, and then throws when a double is added.
+  const isNarrower = !isSubtype(view, wanted, dropsNull ? nonNull(item.type) : typeOfValue(item));
+  if (isNarrower && (changes || copies))
+    items = member(items, 'cast', lazy, [], typeArguments([names.type(wanted)]));
   return {
     value: member(items, target.name === 'Set' ? 'toSet' : 'toList', nonNull(target), []),
-    changes: items !== value,
+    changes,
   };
 }
 

@@ -50,9 +50,9 @@ export function domainOf(view: View, type: NamedType): Counterpart | undefined {
 export function entityOptions({
   source,
   declaration,
-}: Declared): Options<'entity' | 'lists' | 'caseSensitive' | 'uses'> {
+}: Declared): Options<'entity' | 'lists' | 'caseSensitive' | 'uses' | 'omits'> {
   const written = findPragma(declaration, 'entity')?.options;
-  const known = ['entity', 'lists', 'caseSensitive', 'uses'] as const;
+  const known = ['entity', 'lists', 'caseSensitive', 'uses', 'omits'] as const;
   return Options.withShorthand(source, written, 'entity', known);
 }
 

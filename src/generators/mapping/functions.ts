@@ -41,7 +41,12 @@ function signatureOf({ context }: Mapping, written: Written): Signature | undefi
     }));
     return target.type && { inputs, returns: resolveType(view, scope, target.type) };
   }
-  if (target?.kind === 'variable' || target?.kind === 'field') return undefined;
+  if (declared && (target?.kind === 'variable' || target?.kind === 'field')) {
+    const initializer = declared.source.text.slice(target.nameSpan.end, target.end);
+    if (!/^\s*=\s*(?:r?['"]|[-\d[{]|true\b|false\b)/.test(initializer)) return undefined;
+    const hint = 'Name a function. A path is written in place, in quotes.';
+    throw problemAt(origin.source, expression, `${expression.text} is not a function`, hint);
+  }
   const whole = referentOf(view, { origin, expression: { ...expression, text: owner } });
   if (whole) {
     const type = ownType(whole.declared);

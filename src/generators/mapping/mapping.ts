@@ -83,8 +83,9 @@ export function member(
   name: string,
   type: DartType,
   values?: readonly Code[],
+  types?: Code,
 ): Value {
-  const access = { nullable: value.type.nullable };
+  const access = { nullable: value.type.nullable, types };
   return {
     code: values ? method(value.code, name, values, access) : property(value.code, name, access),
     type,

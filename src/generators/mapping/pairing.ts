@@ -1,4 +1,5 @@
 /** Both directions between a class and the domain class that it stands for. */
+import { stringLiteral } from '../../code/literals.js';
 import type { Body } from '../../code/members.js';
 import { Options } from '../../dart/options.js';
 import type { Expression } from '../../dart/outline.js';
@@ -28,6 +29,8 @@ interface FieldRules {
 export interface PairingOptions {
   readonly caseSensitive: boolean;
   readonly uses?: Expression;
+  /** The domain's values that are meant to have no field here. */
+  readonly omits?: readonly string[];
 }
 
 export class Pairing {
@@ -80,7 +83,7 @@ export class Pairing {
       .flatMap((written) => (written ? freeNames(written.expression) : []));
   }
 
-  /** A nullable field with a slip in its name would lose its value in both directions. */
+  /** A field with a slip in its name, or a new one in the domain, would lose its value on the way. */
   warnOfUnmapped(): void {
     const { inward, outward, context } = this;
     if (!inward || !outward) return;
@@ -95,6 +98,16 @@ export class Pairing {
         "Name its counterpart with @pragma('domain:name'), or say @pragma('domain', {'ignore': true}).";
       context.warn(warningAt(source, span, message, hint));
     }
+    const kept = readable(context, this.domain.type).map(({ name }) => bareName(name));
+    const { omits = [] } = this.options;
+    const lost = outward.unfilled
+      .map(bareName)
+      .filter((name) => kept.includes(name) && !omits.includes(name));
+    if (lost.length === 0) return;
+    const { source, declaration } = context.declared;
+    const message = `${declaration.name} has no ${lost.join(', ')}, so ${this.domain.type.name} loses that on the way here and back`;
+    const hint = `Add the field, or give the marker the option 'omits': [${[...omits, ...lost].map(stringLiteral).join(', ')}].`;
+    context.warn(warningAt(source, declaration.nameSpan, message, hint));
   }
 
   private mapping(scope: ClassContext): Mapping {

@@ -16,6 +16,7 @@ import { nearest, suggest } from '../../diagnostics/suggest.js';
 import { nonNull } from '../../project/subtypes.js';
 import { admitsNull, describeType, isCore, type DartType } from '../../project/types.js';
 import { copiedConstant } from '../data/constants.js';
+import { requireFittingDefault } from '../fitting.js';
 import { convert } from './conversions.js';
 import { computeWith, convertWith, unwrapped } from './functions.js';
 import {
@@ -50,6 +51,8 @@ export interface Planned {
   readonly body: Body;
   /** The targets that got a value from a source. */
   readonly filled: readonly string[];
+  /** The optional targets that have neither a source nor a rule. */
+  readonly unfilled: readonly string[];
   /** The properties of the sources that were read. */
   readonly used: readonly string[];
 }
@@ -78,6 +81,7 @@ class Planner {
   private readonly construction: Construction;
   private readonly result: string;
   private readonly filled: string[] = [];
+  private readonly unfilled: string[] = [];
   private readonly used: string[] = [];
 
   constructor(
@@ -124,7 +128,7 @@ class Planner {
       statements.length === 0
         ? built
         : [assign(`final ${this.result}`, built), ...statements, returns(this.result)];
-    return { body, filled: this.filled, used: this.used };
+    return { body, filled: this.filled, unfilled: this.unfilled, used: this.used };
   }
 
   private assignRules(): Map<Target, Rule> {
@@ -209,6 +213,7 @@ class Planner {
     const { context, isSmartstruct } = this.mapping;
     const type = target.type();
     if (!mayBeNull(value) || admitsNull(type)) return value.code;
+    if (rule?.default) requireFittingDefault(context.view, rule.default, type);
     const written = rule?.default ?? target.default;
     let otherwise = written && copiedConstant(context, written);
     if (target.hasValue) otherwise ??= property(this.result, target.name);
@@ -217,12 +222,17 @@ class Planner {
     if (otherwise !== undefined) return operation('??', value.code, otherwise);
     throw new Unmappable(
       'it may be null',
-      `Make ${target.name} nullable, or give it a default: ${this.request.spell(target.name, "{'default': ...}")}.`,
+      `Make ${this.construction.type.name}.${target.name} nullable, or give it a default: ${this.request.spell(target.name, "{'default': ...}")}.`,
     );
   }
 
   private withoutSource(target: Target, rule: Rule | undefined): Code | undefined {
-    if (rule?.default) return copiedConstant(this.mapping.context, rule.default);
+    const { context } = this.mapping;
+    if (rule?.default) {
+      requireFittingDefault(context.view, rule.default, target.type());
+      return copiedConstant(context, rule.default);
+    }
+    if (!target.required && !rule) this.unfilled.push(target.field ?? target.name);
     if (!target.required || (rule?.ignore && target.isSetter)) return undefined;
     if (rule?.ignore && admitsNull(target.type())) return 'null';
     const { spell } = this.request;

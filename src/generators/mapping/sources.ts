@@ -4,6 +4,7 @@ import { describeType, type DartType } from '../../project/types.js';
 import { nonNull } from '../../project/subtypes.js';
 import { member, named, Unmappable, type Mapping, type Value } from './mapping.js';
 import { bareName, readable, type Property } from './properties.js';
+import { sdkProperties } from './sdk-properties.js';
 
 /** A parameter of the method, or without a name the object that the method is on. */
 export interface Source {
@@ -90,7 +91,11 @@ export class Sources {
   }
 
   private next({ value, label, property }: Found, name: string): Found {
-    const properties = readable(this.mapping.context, value.type);
+    const own = readable(this.mapping.context, value.type);
+    const properties = [
+      ...own,
+      ...sdkProperties(value.type).filter((each) => !own.some((other) => other.name === each.name)),
+    ];
     const next = only(
       named(this.mapping, properties, name, (each) => each.name),
       name,

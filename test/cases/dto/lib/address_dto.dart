@@ -1,6 +1,6 @@
 import 'domain.dart';
 
-@pragma('dto', {'domain': Address.at, 'public': true, 'omitNull': true})
+@pragma('dto', {'domain': Address.at, 'public': true, 'omitNull': true, 'omits': ['floor']})
 class AddressDto {
   final String street;
   @pragma('domain:zip')

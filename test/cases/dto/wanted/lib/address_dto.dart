@@ -1,7 +1,7 @@
 import 'dartgen_support.dart' as dartgen;
 import 'domain.dart';
 
-@pragma('dto', {'domain': Address.at, 'public': true, 'omitNull': true})
+@pragma('dto', {'domain': Address.at, 'public': true, 'omitNull': true, 'omits': ['floor']})
 class AddressDto {
   final String street;
   @pragma('domain:zip')
