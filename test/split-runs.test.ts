@@ -86,7 +86,7 @@ test('a file that the generator cannot split is an error until that is mended, a
     'lib/src/b.dart': '',
     'lib/src/c.dart': 'class C {}\nclass D {}\n',
   });
-  const messages = ['lib/src/a.dart:2:7: error: B cannot move to lib/src/b.dart, which exists'];
+  const messages = ['lib/src/a.dart:2:7: error: B cannot move to lib/src/b.dart, which is taken'];
   expect(await app.generate()).toMatchObject({
     messages,
     changed: expect.arrayContaining(['lib/src/d.dart']),

@@ -344,6 +344,9 @@ class B {}
   );
   expect(app.directives('lib/src/b.dart')).toEqual(["import 'package:decimal/decimal.dart';"]);
   expect(app.directives('lib/src/a.dart')).toContain("import 'package:app/src/b.dart';");
+  expect(app.notes).toEqual([
+    expect.stringContaining('package:decimal/decimal.dart cannot be read'),
+  ]);
 });
 
 test('a moved class still wins over an imported one of its name', () => {
@@ -357,6 +360,60 @@ test('a moved class still wins over an imported one of its name', () => {
     ['lib/src/a.dart'],
   );
   expect(app.directives('lib/src/a.dart')).toContain("import 'other.dart' hide B;");
+});
+
+test('an extension of the same name and a conditional import stay in use', () => {
+  const app = split(
+    {
+      'lib/src/a.dart': `import 'e.dart';
+import 'stub.dart' if (dart.library.io) 'io.dart';
+extension Ext on int { int get twice => this * 2; }
+class A {}
+class B { get all => ['a'.hi, 2.twice, IoOnly()]; }
+`,
+      'lib/src/e.dart': "extension Ext on String { String get hi => 'x'; }",
+      'lib/src/stub.dart': '',
+      'lib/src/io.dart': 'class IoOnly {}',
+      ...main("import 'package:app/src/a.dart';", 'B().all'),
+    },
+    ['lib/src/a.dart'],
+  );
+  expect(app.directives('lib/src/b.dart')).toContain("import 'e.dart';");
+});
+
+test('the comments and annotations of a directive or a class go where it goes', () => {
+  const app = split(
+    {
+      'lib/src/a.dart':
+        "import 'dart:io';\n// For max.\nimport 'dart:math'; // Just that.\n\nclass A { File? f; }\nclass B { int n = max(1, 2); }\n",
+      'lib/src/m.dart': '// Holds a license key.\nclass License {}\nclass M {}\n',
+      'lib/old.dart': "@Deprecated('old')\nexport 'src/a.dart' show A, B;\n",
+      ...main(
+        "// ignore: implementation_imports\nimport 'package:app/src/a.dart'\n  show B // Needed.\n  ; // Last.",
+        'B().n',
+      ),
+    },
+    ['lib/src'],
+  );
+  expect(
+    ['lib/src/a', 'lib/src/b', 'lib/src/m', 'lib/old', 'bin/main'].map((path) =>
+      app.read(`${path}.dart`),
+    ),
+  ).toEqual([
+    "import 'dart:io';\n\nclass A { File? f; }\n",
+    "// For max.\nimport 'dart:math'; // Just that.\n\nclass B { int n = max(1, 2); }\n",
+    'class M {}\n',
+    "@Deprecated('old')\nexport 'src/a.dart' show A;\n@Deprecated('old')\nexport 'src/b.dart' show B;\n",
+    "// ignore: implementation_imports\nimport 'package:app/src/b.dart'\n  show B // Needed.\n  ; // Last.\n\nObject? run() => B().n;\n",
+  ]);
+});
+
+test('with --keep, the declaration that the file is named after stays too', () => {
+  const files = {
+    'lib/src/a.dart': 'class A {}\nclass B {}\nclass C {}\n',
+    ...main("import 'package:app/src/a.dart';", '[A(), B(), C()]'),
+  };
+  expect(split(files, ['lib/src/a.dart', '--keep', 'B']).created).toEqual(['lib/src/c.dart']);
 });
 
 test('every importer and exporter follows', () => {
@@ -457,9 +514,9 @@ test.each([
   [
     { 'lib/src/c.dart': '' },
     [],
-    'things.dart:5:7: error: C cannot move to lib/src/c.dart, which exists',
+    'things.dart:5:7: error: C cannot move to lib/src/c.dart, which is taken',
   ],
-  [{ 'lib/src/C.dart': '' }, [], 'which exists'],
+  [{ 'lib/src/C.dart': '' }, [], 'which is taken'],
   [
     { 'lib/src/things.dart': 'class A {}\nclass Bc {}\nclass BC {}\nclass B_C {}' },
     [],
@@ -477,6 +534,24 @@ test.each([
     { 'bin/main.dart': "import '../lib/src/things.dart';\nclass AX { A? a; }" },
     ['--keep', 'B', '--suffix', 'X'],
     'A cannot be renamed',
+  ],
+  [
+    { 'lib/all.dart': "export 'src/things.dart';\nexport 'x.dart';", 'lib/x.dart': 'class AX {}' },
+    ['--keep', 'B', '--suffix', 'X'],
+    'lib/all.dart exports another AX',
+  ],
+  [
+    {
+      'lib/io.dart': "export 'src/things.dart';",
+      'lib/x.dart': "import 'web.dart' if (dart.library.io) 'io.dart';",
+    },
+    ['--keep', 'B', '--suffix', 'X'],
+    'lib/x.dart chooses between',
+  ],
+  [
+    { 'lib/x.dart': "import 'src/things.dart';\nbool f<AX>(Object o) => o is A;" },
+    ['--keep', 'B', '--suffix', 'X'],
+    'AX is a name here already',
   ],
 ])('%j is refused, and nothing changes', (files, flags, message) => {
   expect(refused({ ...four, ...files }, ['lib/src/things.dart', ...flags])).toContain(message);

@@ -9,6 +9,7 @@ import { soundFile, type Survey } from '../project/proposal.js';
 import { suffixPattern, type SplitOptions } from '../refactors/split/options.js';
 import { isSplittable, movableIn, proposeSplit } from '../refactors/split/refactor.js';
 import { displayPath } from './diagnostics.js';
+import { endOfInput } from './terminal.js';
 import { edit, existing, type EditFlags } from './edit.js';
 
 export interface SplitFlags extends EditFlags, SplitOptions {
@@ -69,6 +70,7 @@ function checkNames({ view }: Survey, files: readonly string[], names: readonly 
 async function pick(path: string, names: readonly string[]): Promise<SplitOptions> {
   const { select, isCancel } = await import('@clack/prompts');
   const choice = await select<SplitOptions>({
+    signal: endOfInput(),
     message: `What stays in ${displayPath(path)}?`,
     options: [
       { value: {}, label: 'The declaration that the file is named after, or else the first' },

@@ -40,3 +40,10 @@ export const stderr = output(() => process.stderr);
 export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\t]/gu, '\uFFFD');
 }
+
+/** After Ctrl-D, a prompt would never settle. */
+export function endOfInput(): AbortSignal {
+  const controller = new AbortController();
+  process.once('beforeExit', () => controller.abort());
+  return controller.signal;
+}

@@ -73,6 +73,8 @@ export function needsImport(view: View, question: ImportQuestion): boolean {
   const { library, link, usage, whole, isElsewhere = () => false } = question;
   // Any import of dart:core switches the implicit one off.
   if (link.uri === 'dart:core') return true;
+  // Which library a conditional import gives is known only when it is compiled.
+  if (link.alternatives) return true;
   const used = usage.namesAfter(link.prefix);
   if (link.deferred) return used.size > 0;
   const { names, unreadable } = view.reachOf(library, link);

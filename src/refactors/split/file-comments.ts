@@ -4,6 +4,8 @@ import { codeTokenAt, commentsIn, tokenAt } from '../../dart/scanner.js';
 import type { Span } from '../../diagnostics/diagnostic.js';
 
 const licence = /copyright|licen[sc]e|spdx|rights reserved|©|\(c\) *\d/i;
+const notice =
+  /copyright|spdx|rights reserved|©|licen[sc]ed? (?:under|file)|(?:MIT|BSD|Apache|GPL)/i;
 const setting = /^\/\/\s*(?:ignore_for_file\s*:|@dart\s*=|dart format width|coverage:ignore-file)/;
 
 /** The comments at the top of the file, up to the last paragraph that speaks of a licence. */
@@ -19,11 +21,13 @@ function licenceOf(text: string): Span | undefined {
     if (goesOn) last.end = token.end;
     else paragraphs.push({ start: token.start, end: token.end });
   }
-  // The doc comment of a class called License is none.
-  const isOwned = (paragraph: Span): boolean =>
-    isDoc(text, paragraph) &&
-    token !== undefined &&
-    (paragraph !== paragraphs[0] || lineBreaksBetween(text, paragraph.end, token.start) < 2);
+  // The comment of a class called License is none.
+  const isOwned = (paragraph: Span): boolean => {
+    if (!token) return false;
+    const isRightAbove = lineBreaksBetween(text, paragraph.end, token.start) < 2;
+    if (isDoc(text, paragraph)) return paragraph !== paragraphs[0] || isRightAbove;
+    return isRightAbove && !notice.test(text.slice(paragraph.start, paragraph.end));
+  };
   const last = paragraphs.findLast(
     (each) => licence.test(text.slice(each.start, each.end)) && !isOwned(each),
   );

@@ -1,8 +1,8 @@
 /** Writes the new files of a split, and what is left of the old one. */
 import { dirname, join } from 'node:path';
-import { clauseOf, hiding, showsNothing, withClause, withUris } from '../../dart/directive-text.js';
+import { clauseOf, hiding, showsNothing } from '../../dart/directive-text.js';
 import type { Combinator, Directive } from '../../dart/directives.js';
-import { afterTrailingComment, commentsAbove, withLines, type Edit } from '../../dart/edits.js';
+import { withLines, type Edit } from '../../dart/edits.js';
 import { contains } from '../../dart/regions.js';
 import { commentsIn } from '../../dart/scanner.js';
 import type { Span } from '../../diagnostics/diagnostic.js';
@@ -78,7 +78,7 @@ class FileWriter {
     for (const directive of this.imports) {
       const isSpent =
         !lacksPart && !this.needs(directive, usage) && this.needs(directive, this.whole);
-      if (isSpent) header.remove(directive);
+      if (isSpent) header.remove(directive, true);
       else header.setClause(directive, this.clauseFor(directive, borrowed));
     }
     for (const directive of this.exports)
@@ -133,11 +133,7 @@ class FileWriter {
     for (const directive of this.imports.filter((each) => this.needs(each, usage))) {
       const clause = this.clauseFor(directive, borrowed);
       if (!showsNothing(clause))
-        header.addText(
-          'import',
-          this.uriFrom(move.path, directive.uri),
-          this.copied(directive, clause, move.path),
-        );
+        header.addLike(directive, clause, (uri) => this.uriFrom(move.path, uri));
     }
     const lineEnd = lineEndOf(text);
     const code = move.pieces.map(({ start, end }) =>
@@ -198,7 +194,8 @@ class FileWriter {
         clause,
       );
     }
-    return [...needed.values()].flat();
+    // An extension applies whatever else has its name, so only a name that is written can clash.
+    return [...needed.values()].flat().filter((name) => usage.namesAfter().has(name));
   }
 
   /** A declaration hid the imported or exported ones of its name. From another file, it does not. */
@@ -225,19 +222,5 @@ class FileWriter {
     const isMended = pathOfUri(uri) !== undefined && dirname(file) !== dirname(library.path);
     const target = isMended ? view.resolveUri(library.path, uri) : undefined;
     return target === undefined ? uri : view.uriFor(file, target, false);
-  }
-
-  /** With its `ignore` comments. */
-  private copied(directive: Directive, clause: Combinator, file: string): string {
-    const { text } = this;
-    const { start, end } = directive;
-    const above = commentsAbove(text, this.comments, start).map((each) =>
-      text.slice(each.start, each.end),
-    );
-    const mended = withUris(withClause(text.slice(start, end), directive, clause), (uri) =>
-      this.uriFrom(file, uri),
-    );
-    const trailing = text.slice(end, afterTrailingComment(text, end));
-    return [...above.filter((line) => /^\/\/\s*ignore:/.test(line)), mended + trailing].join('\n');
   }
 }

@@ -111,11 +111,8 @@ function redirect(
       }),
   );
   for (const move of wanted)
-    header.add(
-      importer ? 'import' : 'export',
+    header.addLike(directive, part(move), () =>
       view.uriFor(path, move.path, uri.startsWith('package:')),
-      part(move),
-      prefix,
     );
 
   const left = part(undefined);
@@ -129,6 +126,6 @@ function redirect(
       usage: importer.usage,
       isElsewhere: (name, origin) => split.isOwn(origin) && split.destinationOf(name) !== undefined,
     });
-  if (isSpent || showsNothing(left)) header.remove(directive);
+  if (isSpent || showsNothing(left)) header.remove(directive, wanted.length > 0);
   else header.setClause(directive, left);
 }

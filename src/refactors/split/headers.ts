@@ -1,31 +1,55 @@
 /** Rewrites the directives of a file, after its code has been edited. */
-import { addDirectives, removeDirective, type NewDirective } from '../../dart/directive-edits.js';
-import { clauseText, showsNothing, uriLiteral, withClause } from '../../dart/directive-text.js';
+import {
+  addDirectives,
+  removeDirective,
+  startWithComments,
+  type NewDirective,
+} from '../../dart/directive-edits.js';
+import {
+  clauseText,
+  showsNothing,
+  uriLiteral,
+  withClause,
+  withUris,
+} from '../../dart/directive-text.js';
 import { readHeader, type Combinator, type Directive } from '../../dart/directives.js';
-import type { SourceText } from '../../diagnostics/diagnostic.js';
+import { afterTrailingComment } from '../../dart/edits.js';
+import { commentsIn } from '../../dart/scanner.js';
+import type { SourceText, Span } from '../../diagnostics/diagnostic.js';
 import { lineEndOf } from '../../project/encoding.js';
 import { withEdits } from '../../project/splice.js';
+
+function withComments(text: string, { start, end }: Directive): Span {
+  return { start: startWithComments(text, start, true), end: afterTrailingComment(text, end) };
+}
 
 export class HeaderChanges {
   private readonly added = { import: [] as NewDirective[], export: [] as NewDirective[] };
   /** By the directive's old text. */
   private readonly clauses = new Map<string, Combinator>();
+  private readonly copied = new Set<string>();
 
   /** New directives get their kind of quotes from `source`. */
   constructor(private readonly source: SourceText) {}
 
-  add(kind: 'import' | 'export', uri: string, clause: Combinator, prefix?: string): void {
+  add(kind: 'import' | 'export', uri: string, clause: Combinator): void {
     const { text } = this.source;
     const first = readHeader(text).directives.find((each) => each.uri !== '');
     const literal = uriLiteral(uri, first ? text.slice(first.start, first.end) : '');
-    this.addText(
-      kind,
-      uri,
-      `${kind} ${literal}${prefix === undefined ? '' : ` as ${prefix}`}${clauseText(clause)};`,
-    );
+    this.addText(kind, uri, `${kind} ${literal}${clauseText(clause)};`);
   }
 
-  addText(kind: 'import' | 'export', uri: string, text: string): void {
+  /** A copy of a directive of `source`, with its prefix, annotations and comments. */
+  addLike(directive: Directive, clause: Combinator, newUri: (uri: string) => string): void {
+    const { text } = this.source;
+    const { start, end, kind, uri } = directive;
+    const whole = withComments(text, directive);
+    const code = withUris(withClause(text.slice(start, end), directive, clause), newUri);
+    const copy = text.slice(whole.start, start) + code + text.slice(end, whole.end);
+    this.addText(kind === 'export' ? kind : 'import', newUri(uri), copy);
+  }
+
+  private addText(kind: 'import' | 'export', uri: string, text: string): void {
     if (!this.added[kind].some((each) => each.text === text)) this.added[kind].push({ uri, text });
   }
 
@@ -34,8 +58,10 @@ export class HeaderChanges {
     this.clauses.set(this.source.text.slice(start, end), clause);
   }
 
-  remove(directive: Directive): void {
+  /** Its comments stay, unless they have gone with a copy. */
+  remove(directive: Directive, isCopied: boolean): void {
     this.setClause(directive, { kind: 'show', names: [] });
+    if (isCopied) this.copied.add(this.source.text.slice(directive.start, directive.end));
   }
 
   /** New lines go in first, so that they find their places among the old ones. */
@@ -52,8 +78,15 @@ export class HeaderChanges {
       const old = text.slice(directive.start, directive.end);
       const clause = this.clauses.get(old);
       if (!clause) continue;
+      const whole = { ...directive, ...withComments(text, directive) };
+      const rest = text.slice(directive.start, whole.end);
+      const kept = this.copied.has(old)
+        ? []
+        : commentsIn(rest).map((each) => rest.slice(each.start, each.end));
       const edit = showsNothing(clause)
-        ? removeDirective(text, directive)
+        ? kept.length > 0
+          ? { start: directive.start, end: whole.end, text: kept.join('\n') }
+          : removeDirective(text, this.copied.has(old) ? whole : directive)
         : { ...directive, text: withClause(old, directive, clause) };
       text = withEdits(text, [edit], lineEnd);
     }

@@ -93,11 +93,18 @@ export function planMoves(view: View, library: Library, options: SplitOptions): 
       if (obstacle === undefined) renames.set(name, name + suffix);
       else notes.push(`${name} keeps its name: ${obstacle}.`);
     }
-    const folder =
-      (types.every(({ main }) => main.kind === 'enum')
-        ? enumsFolder(view, path, options)
-        : undefined) ?? dirname(path);
+    const isEnums = types.every(({ main }) => main.kind === 'enum');
+    const folder = (isEnums ? enumsFolder(view, path, options) : undefined) ?? dirname(path);
+    if (isEnums && options.enumsDir !== undefined && folder !== options.enumsDir)
+      notes.push(
+        `${nameOf(leader)} stays in its folder, because it cannot move into or out of lib.`,
+      );
     const target = join(folder, fileNameFor(renames.get(leader.main.name) ?? leader.main.name));
+    if (target === path) {
+      for (const { main } of types) renames.delete(main.name);
+      notes.push(`${nameOf(leader)} stays in ${here}: the file is named after it.`);
+      continue;
+    }
     moves.push({ path: target, leader, pieces });
     const fromLeader = reasonsFrom(leader, ties);
     for (const each of types.filter((other) => other !== leader))

@@ -1,11 +1,12 @@
 /** Splits one file: one declaration to a file, with all that must follow. */
 import { basename, dirname, join } from 'node:path';
+import type { Link } from '../../dart/directives.js';
 import { mapAll, problemAt, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { isWithin } from '../../project/paths.js';
 import { soundFile, type Proposal, type Survey } from '../../project/proposal.js';
 import type { View } from '../../project/view.js';
 import { splitFiles } from './files.js';
-import { dependentsOf, followers, type Dependent } from './followers.js';
+import { dependentsOf, followers } from './followers.js';
 import { isMovable, planMoves, type Moves } from './moves.js';
 import type { SplitOptions } from './options.js';
 import { isBuilt, readLibrary } from './pieces.js';
@@ -39,15 +40,15 @@ export function proposeSplit(survey: Survey, path: string, options: SplitOptions
   const library = readLibrary(view, path);
   const moves = planMoves(view, library, options);
   if (moves.moves.length === 0) return { files: [], notes: moves.notes };
-  refuseTakenPaths(survey, moves, path);
+  refuseTakenPaths(survey, moves);
 
   const dependents = dependentsOf(survey, path);
   const needsWhole = dependents.find(
     ({ path: from, link }) => link.deferred ?? link.alternatives ?? from === path,
   );
-  refuseConditionalRename(view, moves, dependents, library.own.source);
   const reexports = needsWhole !== undefined || (options.export ?? isPublic(view, path));
   const split = new Split(view, library, moves, reexports);
+  refuseRenamesInNamespaces(survey, split);
   for (const unit of library.units) split.refuseClashes(path, unit);
   const files = [...splitFiles(survey, split), ...followers(survey, split, dependents)];
 
@@ -61,7 +62,11 @@ export function proposeSplit(survey: Survey, path: string, options: SplitOptions
     files: files.filter((file) => file.text !== view.source(file.path)?.text),
     notes: [
       ...moves.notes,
-      ...[...moves.renames].map(([old, name]) => `${old} is now ${name}.`),
+      ...[...moves.renames].map(
+        ([old, name]) =>
+          `${old} is now ${name}${isPublic(view, path) ? `, which changes the API of ${here}` : ''}.`,
+      ),
+      ...doubtAboutImports(view, path),
       ...(reexports && why ? [`${here} exports the new files, because ${why}.`] : []),
     ],
     warnings: unreadableFiles(survey),
@@ -76,35 +81,64 @@ function isPublic(view: View, path: string): boolean {
   return isLibraryPackage && isWithin(lib, path) && !isWithin(join(lib, 'src'), path);
 }
 
-function refuseTakenPaths({ view, isTaken }: Survey, { moves }: Moves, own: string): void {
+function refuseTakenPaths({ view, isTaken }: Survey, { moves }: Moves): void {
   mapAll(moves, (move) => {
     const { main, file } = move.leader;
     const twin = moves.find(({ path }) => path === move.path);
     if (twin === move && !isTaken(move.path)) return;
     const target = view.relativePath(move.path);
-    const message = `${main.name} cannot move to ${target}, which ${twin === move ? 'exists' : `is for ${twin?.leader.main.name ?? ''}`}`;
-    const remedy = move.path === own ? 'Rename the file first' : 'Rename one of them';
+    const message = `${main.name} cannot move to ${target}, which ${twin === move ? 'is taken' : `is for ${twin?.leader.main.name ?? ''}`}`;
     throw problemAt(
       file.source,
       main.nameSpan,
       message,
-      `${remedy}, or leave ${main.name} here with --keep.`,
+      `That file exists, or another declaration moves there. Rename one of them, or leave ${main.name} here with --keep.`,
     );
   });
 }
 
-/** The other libraries of a conditional directive would keep the old name. */
-function refuseConditionalRename(
-  view: View,
-  { moves, renames }: Moves,
-  dependents: readonly Dependent[],
-  source: Parameters<typeof problemAt>[0],
-): void {
-  const conditional = dependents.find(({ link }) => link.alternatives);
-  const renamed = moves.flatMap(({ pieces }) => pieces).find(({ main }) => renames.has(main.name));
-  if (!conditional || !renamed) return;
-  const message = `${renamed.main.name} cannot be renamed, because ${view.relativePath(conditional.path)} chooses between this library and others`;
-  throw problemAt(source, renamed.main.nameSpan, message, 'Split it without a suffix.');
+/** A barrel must not get a name twice, and the other libraries of a conditional directive would keep the old one. */
+function refuseRenamesInNamespaces({ view, root, dartFiles }: Survey, split: Split): void {
+  const renamed = split.moves
+    .flatMap(({ pieces }) => pieces)
+    .filter(({ main }) => split.renames.has(main.name));
+  for (const path of renamed.length > 0 ? dartFiles(root) : []) {
+    const { links = [], names = [] } = (view.isReadable(path) && view.summary(path)) || {};
+    const exports = links.filter(({ kind }) => kind === 'export');
+    const choices = links.flatMap((link) =>
+      link.alternatives ? [link.uri, ...link.alternatives].map((uri) => ({ ...link, uri })) : [],
+    );
+    for (const { main, file } of renamed) {
+      const name = split.newName(main.name);
+      const leadsHere = (link: Link): boolean =>
+        view.through(path, link, main.name).origins.some((origin) => split.isOwn(origin));
+      const hasName = (): boolean =>
+        names.includes(name) ||
+        exports.some((link) => view.through(path, link, name).origins.length > 0);
+      const reason = choices.some(leadsHere)
+        ? 'chooses between this library and others'
+        : (path === split.library.path || exports.some(leadsHere)) &&
+          hasName() &&
+          `exports another ${name}`;
+      if (!reason) continue;
+      const message = `${main.name} cannot be renamed, because ${view.relativePath(path)} ${reason}`;
+      throw problemAt(file.source, main.nameSpan, message, 'Split it without a suffix.');
+    }
+  }
+}
+
+/** A name that the file declared won over an imported one. From another file, it is ambiguous. */
+function doubtAboutImports(view: View, path: string): string[] {
+  const unread = view
+    .imports(path)
+    .filter(({ prefix }) => prefix === undefined)
+    .flatMap((link) => view.reachOf(path, link).unreadable)
+    .find((uri) => !uri.startsWith('dart:'));
+  return unread === undefined
+    ? []
+    : [
+        `${unread} cannot be read, so a name that it shares with ${view.relativePath(path)} may now be ambiguous. To be sure, split after 'dart pub get'.`,
+      ];
 }
 
 function unreadableFiles({ view, root, dartFiles }: Survey): Diagnostic[] {

@@ -3,6 +3,7 @@ import { clauseOf } from '../../dart/directive-text.js';
 import type { Combinator, Link } from '../../dart/directives.js';
 import { insertion, type Edit } from '../../dart/edits.js';
 import { findPragma } from '../../dart/pragmas.js';
+import { tokensOf } from '../../dart/scanner.js';
 import { problemAt } from '../../diagnostics/diagnostic.js';
 import { impliedDomainOf } from '../../generators/mapping/counterparts.js';
 import type { Origin } from '../../project/resolver.js';
@@ -86,11 +87,16 @@ export class Split {
       const uses = unit.references.filter(
         (each) => each.kind === 'free' && [old, name].includes(each.name),
       );
+      // A local name or a type parameter would capture it.
+      const isSpelt =
+        uses.length > 0 && tokensOf(unit.source.text).some(({ text }) => text === name);
       const clash = uses.find(({ prefix, name: used }) => {
         const taken =
           this.view.lookup(from, prefix === undefined ? name : `${prefix}.${name}`).origins.length >
           0;
-        return (taken || used === name) && this.means(from, old, prefix);
+        return (
+          (taken || used === name || (used === old && isSpelt)) && this.means(from, old, prefix)
+        );
       });
       if (!clash) continue;
       const message = `${old} cannot be renamed, because ${name} is a name here already`;
