@@ -3,7 +3,7 @@ import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
 export default defineConfig(
-  { ignores: ['dist', '.toolchain'] },
+  { ignores: ['dist', '.toolchain', 'grammars'] },
   js.configs.recommended,
   {
     files: ['src/**/*.ts'],

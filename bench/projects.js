@@ -80,3 +80,20 @@ export function writeProject(root, files) {
 export function asData(text) {
   return text.replace("'model'", "'data'").replace(/^ {2}(?!@)(.*?)(?: = .*)?;$/gm, '  final $1;');
 }
+
+/** A list of rows with nested objects, lists, timestamps and maps keyed by ids. */
+export function jsonSample(megabytes) {
+  const row = (id) =>
+    JSON.stringify({
+      id,
+      name: `Row ${id}`,
+      score: id / 8,
+      created: new Date(id * 1e6).toISOString(),
+      owner: id % 5 ? { id, active: true, address: { zip: `${id}`, lines: ['a', 'b'] } } : null,
+      votes: { [id]: { up: 1 }, [id + 1]: { up: 0 } },
+    });
+  const rows = [];
+  for (let size = 0; size < megabytes * 2 ** 20; size += rows.at(-1).length + 2)
+    rows.push(row(rows.length));
+  return `[${rows.join(',\n')}]`;
+}

@@ -9,6 +9,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import {
   asData,
+  jsonSample,
   modelFile,
   modelPath,
   models,
@@ -217,6 +218,17 @@ const groups = {
         expected: ' files changed',
         prepare,
         bar: 25,
+      });
+    }
+  },
+  json: () => {
+    for (const megabytes of [5, 10, 20]) {
+      const files = { 'rows.json': jsonSample(megabytes) };
+      measure(`import json, ${megabytes} MB`, {
+        runs: 3,
+        args: ['import', 'json', 'rows.json', '--out', 'lib/models'],
+        expected: ' files changed',
+        prepare: () => fresh(files),
       });
     }
   },

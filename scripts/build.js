@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { toJsonSchema } from '@valibot/to-json-schema';
 import { build } from 'esbuild';
@@ -63,21 +63,31 @@ async function bundle() {
   return folders.filter(Boolean);
 }
 
+/** Gives the folders of their packages. */
 function copyGrammars() {
-  for (const file of [
-    '@lumis-sh/wasm-dart/tree-sitter-dart.wasm',
-    'web-tree-sitter/web-tree-sitter.wasm',
-  ]) {
-    copyFileSync(require.resolve(file), join('grammars', file.split('/').at(-1)));
-  }
-  return dirname(require.resolve('@lumis-sh/wasm-dart/tree-sitter-dart.wasm'));
+  const files = [
+    ['@lumis-sh/wasm-dart', 'tree-sitter-dart.wasm'],
+    ['web-tree-sitter', 'web-tree-sitter.wasm'],
+    ['tree-sitter-python', 'tree-sitter-python.wasm'],
+    ['@prisma/prisma-schema-wasm', 'src/prisma_schema_build_bg.wasm'],
+    ['@prisma/prisma-schema-wasm', 'src/prisma_schema_build.js', 'prisma.cjs'],
+  ];
+  return files.map(([name, file, copy = basename(file)]) => {
+    const folder = `node_modules/${name}`;
+    copyFileSync(join(folder, file), join('grammars', copy));
+    return folder;
+  });
 }
 
 function writeNotices(folders) {
   const notices = [...new Set(folders)].map((folder) => {
-    const { name, version } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+    const { name, version, license, author } = JSON.parse(
+      readFileSync(join(folder, 'package.json'), 'utf8'),
+    );
     const licence = readdirSync(folder).find((file) => /^licen[sc]e/i.test(file));
-    const text = readFileSync(join(folder, licence), 'utf8').replaceAll('\r', '').trim();
+    const text = licence
+      ? readFileSync(join(folder, licence), 'utf8').replaceAll('\r', '').trim()
+      : `By ${author}, under the licence ${license}: https://spdx.org/licenses/${license}.html`;
     return `## ${name} ${version}\n\n\`\`\`\n${text}\n\`\`\`\n`;
   });
   const title =
@@ -111,6 +121,6 @@ function writeTypes() {
   });
 }
 
-writeNotices([...(await bundle()), copyGrammars()]);
+writeNotices([...(await bundle()), ...copyGrammars()]);
 await writeSchema();
 writeTypes();

@@ -1,48 +1,31 @@
 /** The command line. Each command loads its own code only when it runs. */
 import { existsSync } from 'node:fs';
 import { Command, CommanderError, Option } from 'commander';
-import { keyCases } from '../code/key-case.js';
 import { UsageError } from '../config/config.js';
 import { Problem } from '../diagnostics/diagnostic.js';
 import { version } from '../installation.js';
 import { presets } from '../refactors/split/options.js';
 import { diagnosticAsJson, printDiagnostics } from './diagnostics.js';
 import type { EditFlags } from './edit.js';
+import { addImports } from './import-commands.js';
 import type { InitFlags } from './init.js';
-import type { DtoFlags, ModelFlags } from './new.js';
+import { addScaffolds } from './new-commands.js';
+import {
+  editing,
+  examples,
+  generating,
+  names,
+  reporting,
+  writing,
+  type Finish,
+} from './options.js';
 import { printJson } from './report.js';
 import type { RunFlags } from './run.js';
 import type { SplitFlags } from './split.js';
 import { stderr, stdout } from './terminal.js';
 import type { WatchFlags } from './watch.js';
 
-function writing(command: Command): Command {
-  return reporting(command.option('--dry-run', 'print a diff, and write nothing'));
-}
-
-function configured(command: Command): Command {
-  return command.option('--config <file>', 'use this config, not the nearest dartgenerate.json');
-}
-
-function generating(command: Command): Command {
-  return configured(command).option('--no-cache', 'neither read nor write the cache');
-}
-
-function editing(command: Command): Command {
-  return writing(configured(command));
-}
-
-function reporting(command: Command): Command {
-  return command
-    .option('--json', 'print the result as JSON')
-    .option('-q, --quiet', 'print only what is wrong');
-}
-
-function examples(...lines: string[]): string {
-  return `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
-}
-
-function commandLine(finish: (status: number) => void, onWork: () => void): Command {
+function commandLine(finish: Finish, onWork: () => void): Command {
   const program = new Command('dartgen')
     .description("Writes a Dart project's boilerplate into its source files.")
     .version(version(), '-v, --version')
@@ -58,7 +41,7 @@ function commandLine(finish: (status: number) => void, onWork: () => void): Comm
         'dartgen init               write a config that fits this project',
         'dartgen init --hook        and generate before each git commit',
         'dartgen split lib/a.dart   one declaration per file',
-        'dartgen undo               take back the last new or split',
+        'dartgen undo               take back the last split, import or new',
         'dartgen run --help         list the options of a run',
       ) +
         '\n\nExit status: 0 done, 1 a problem in the sources or stale under --check, 2 wrong usage or config.',
@@ -98,10 +81,6 @@ function commandLine(finish: (status: number) => void, onWork: () => void): Comm
       finish(await (await import('./init.js')).init(flags));
     });
 
-  const names = (list: string, before: string[] = []): string[] => [
-    ...before,
-    ...list.split(',').map((name) => name.trim()),
-  ];
   editing(program.command('split'))
     .description('move each declaration into a file of its own, and make the package follow')
     .argument('<paths...>', 'files and folders')
@@ -124,60 +103,17 @@ function commandLine(finish: (status: number) => void, onWork: () => void): Comm
       finish(await (await import('./split.js')).split(paths, flags));
     });
 
+  addImports(program.command('import'), finish);
   addScaffolds(program.command('new'), finish);
 
   editing(program.command('undo'))
-    .description('take back the last new or split')
+    .description('take back the last split, import or new')
     .addHelpText('after', examples('dartgen undo', 'dartgen undo --dry-run'))
     .action(async (flags: EditFlags) => {
       finish(await (await import('./edit.js')).undo(flags));
     });
 
   return program;
-}
-
-function addScaffolds(parent: Command, finish: (status: number) => void): void {
-  const dtoExample = 'dartgen new dto lib/user_dto.dart --domain User';
-  const modelExample = 'dartgen new model --from lib/domain/entities/user_entity.dart';
-  parent
-    .description('write a DTO or the model of an entity')
-    .addHelpText('after', examples(dtoExample, modelExample));
-
-  editing(parent.command('dto'))
-    .description('mark a plain class as a DTO, and generate it')
-    .argument('<file>', 'the file of the class')
-    .argument('[class]', 'its name, if the file has several')
-    .option('--domain <class>', 'the domain class; by default User for UserDto')
-    .addHelpText('after', examples(dtoExample))
-    .action(async (file: string, name: string | undefined, flags: DtoFlags) => {
-      finish(await (await import('./new.js')).newDto(file, name, flags));
-    });
-
-  editing(parent.command('model'))
-    .description("write the models of a file's entities, with mappers both ways")
-    .requiredOption('--from <file>', 'the file of the entities')
-    .addOption(
-      new Option('--style <style>', 'the kind of class')
-        .choices(['data', 'freezed'])
-        .default('data'),
-    )
-    .option('--out <dir>', 'write into this folder, not data/models')
-    .addOption(new Option('--beside', "write into the entity's folder").conflicts('out'))
-    .addOption(
-      new Option('--field-rename <case>', 'how JSON spells the names')
-        .choices(keyCases)
-        .default('snake'),
-    )
-    .option('--no-list-mappers', 'leave toEntities() and toModels() out')
-    .option('--from-json <field=function...>', 'read these fields with these functions')
-    .option('--no-helpers', "do not use the package's ModelGeneratorHelper")
-    .option('--no-explicit-to-json', 'for freezed: leave explicitToJson out')
-    .option('--convert-entity', 'for freezed: make plain entities freezed classes too')
-    .option('--overwrite', 'replace the model if it exists')
-    .addHelpText('after', examples(modelExample, `${modelExample} --from-json id=idOrNew`))
-    .action(async (flags: ModelFlags) => {
-      finish(await (await import('./new.js')).newModel(flags));
-    });
 }
 
 /** `run` is the default, so any unknown first word would be taken for a path. */

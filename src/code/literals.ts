@@ -28,3 +28,8 @@ export function stringLiteral(text: string): string {
 export function inComment(text: string): string {
   return `\`${text.replace(/[`\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\uFFFD]/gu, escape)}\``;
 }
+
+/** One line of text for a `///` comment. */
+export function inert(line: string): string {
+  return line.replaceAll('\t', '  ').replace(/[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\uFFFD]/gu, escape);
+}

@@ -44,6 +44,7 @@ export type DateForm = (typeof dateForms)[number];
 export interface FieldHints {
   readonly date: () => DateForm | undefined;
   readonly skipUnknown: () => boolean;
+  readonly asNumber: () => boolean;
   /** The value that stands in for unknown ones of this enum. */
   readonly unknownOf: (type: NamedType) => Code | undefined;
 }

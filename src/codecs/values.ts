@@ -87,8 +87,13 @@ export const decimal: CodecEntry = (type, context) =>
       )
     : undefined;
 
-export const bigInt: CodecEntry = (type, context) =>
-  isCore(type, 'BigInt') ? digits(type, context, 'an integer') : undefined;
+export const bigInt: CodecEntry = (type, context) => {
+  if (!isCore(type, 'BigInt')) return undefined;
+  const codec = digits(type, context, 'an integer');
+  const encode: Codec['encode'] = (value, nullable) =>
+    unlessNull(context, value, nullable, (big) => support(context, 'numberOf', big));
+  return context.field?.asNumber() ? { ...codec, encode } : codec;
+};
 
 export const uri: CodecEntry = (type, context) => {
   if (!isCore(type, 'Uri')) return undefined;

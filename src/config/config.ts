@@ -1,5 +1,6 @@
 /** The config after it has been checked, with absolute paths and every default filled in. */
 import type { Diagnostic, SourceText, Span } from '../diagnostics/diagnostic.js';
+import type { ImportKind } from '../importers/options.js';
 
 export const configName = 'dartgenerate.json';
 
@@ -9,10 +10,12 @@ export type ClassGeneratorType = 'model' | 'constant' | 'dto' | 'mapper';
 export type FolderGeneratorType = 'index' | 'embed';
 
 export interface GeneratorEntry {
-  readonly type: ClassGeneratorType | FolderGeneratorType | 'split';
+  readonly type: ClassGeneratorType | FolderGeneratorType | 'split' | ImportKind;
+  /** What an import reads. */
+  readonly source?: string;
   readonly dir: string;
   readonly recursive: boolean;
-  /** Only `index` and `embed` have an output. */
+  /** That of `index` or `embed`, or the one file of an import. Otherwise it is empty. */
   readonly outputFile: string;
   readonly exclude: readonly string[];
   readonly options: Readonly<Record<string, unknown>>;

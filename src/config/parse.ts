@@ -21,6 +21,7 @@ import {
   type Span,
 } from '../diagnostics/diagnostic.js';
 import { nearest, suggest } from '../diagnostics/suggest.js';
+import { importKinds } from '../importers/options.js';
 import { isWithin } from '../project/paths.js';
 import { defaultSupportFile, type Config, type GeneratorEntry } from './config.js';
 import { configSchema, generatorSchema, optionsSchema } from './schema.js';
@@ -42,11 +43,21 @@ export function parseConfig(source: SourceText): Config {
   const root = dirname(source.path);
   const generators = result.output.generators.map((entry, index): GeneratorEntry => {
     const dir = resolve(root, entry.dir.replaceAll('\\', '/'));
+    const imports = importKinds.some((kind) => kind === entry.type);
+    if (imports !== Boolean(entry.source)) {
+      const span = spanAt(document, ['generators', index, 'source']);
+      const [message, hint] = imports
+        ? ["missing key 'source'", 'Add it.']
+        : [`'${entry.type}' has no 'source'`, 'Take it away.'];
+      throw new Problem(errorAt(source, span, message, hint));
+    }
+    const output = entry.output_file?.replaceAll('\\', '/') ?? (imports ? undefined : 'index.dart');
     return {
+      source: entry.source ? resolve(root, entry.source.replaceAll('\\', '/')) : undefined,
       type: entry.type,
       dir,
       recursive: entry.recursive ?? false,
-      outputFile: resolve(dir, entry.output_file?.replaceAll('\\', '/') ?? 'index.dart'),
+      outputFile: output === undefined ? '' : resolve(dir, output),
       exclude: entry.exclude ?? [],
       options: entry.options ?? {},
       dirSpan: spanAt(document, ['generators', index, 'dir']),
@@ -168,7 +179,10 @@ function checkOutputs(
   root: string,
   generators: readonly GeneratorEntry[],
 ): void {
-  const writers = generators.filter(({ type }) => type === 'index' || type === 'embed');
+  const writers = generators.filter(
+    ({ type, source, outputFile }) =>
+      type === 'index' || type === 'embed' || (source && outputFile),
+  );
   for (const entry of writers) {
     const { dir, outputFile } = entry;
     const refuse = (message: string, hint: string): Problem =>

@@ -1,6 +1,7 @@
 /** What a config may hold. The build writes dartgenerate.schema.json from this. */
 import * as v from 'valibot';
 import { keyCases } from '../code/key-case.js';
+import { importKinds, styles } from '../importers/options.js';
 import { presets, suffixPattern } from '../refactors/split/options.js';
 
 function described<Schema extends v.GenericSchema>(schema: Schema, text: string) {
@@ -44,18 +45,33 @@ export const optionsSchema = v.strictObject({
   ),
   preset: optional(v.picklist(presets), 'For split: a set of these options.'),
   export: optional(v.boolean(), 'For split: whether a file exports what has left it.'),
+  name: optional(
+    v.string(),
+    'For an import: its root class, or what tells it from others in its folder.',
+  ),
+  style: optional(v.picklist(styles), 'For an import: the kind of class.'),
+  allOptional: optional(v.boolean(), 'For an import: make every field nullable.'),
+  keepAbsent: optional(
+    v.boolean(),
+    'For an import: tell a missing key from null, where both can be.',
+  ),
+  annotations: optional(
+    v.boolean(),
+    'For json: whether r@, d@, n@ and key.type in keys are instructions.',
+  ),
 });
 
 export const generatorSchema = v.strictObject({
   type: described(
-    v.picklist(['model', 'constant', 'dto', 'mapper', 'index', 'embed', 'split']),
+    v.picklist(['model', 'constant', 'dto', 'mapper', 'index', 'embed', 'split', ...importKinds]),
     'What to generate.',
   ),
   dir: described(path, 'The folder that it acts on, relative to this file.'),
+  source: optional(path, 'The file or folder that an import reads, relative to this file.'),
   recursive: optional(v.boolean(), 'Whether sub-folders count. By default they do not.'),
   output_file: optional(
     path,
-    'What index or embed writes, relative to dir. By default index.dart.',
+    'What index or embed writes, relative to dir. By default index.dart. For an import, the one file for all classes.',
   ),
   exclude: optional(v.array(path), 'Globs of the files and folders to leave out.'),
   options: optional(optionsSchema, 'Defaults for the options of every marked class.'),

@@ -12,6 +12,9 @@ export interface Pragma {
   readonly span: Span;
 }
 
+/** What a file has that holds an imported declaration. */
+export const importMark = /@pragma\(\s*['"]import:/;
+
 export type Annotated = Partial<Pick<Named, 'annotations'>>;
 
 export function pragmasOf({ annotations = [] }: Annotated): Pragma[] {

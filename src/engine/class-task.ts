@@ -1,10 +1,12 @@
 /** Plans one Dart file: runs the generator of each marked declaration in it. */
 import { resolve } from 'node:path';
+import type { Config } from '../config/config.js';
 import { covers, inScope } from '../config/coverage.js';
 import { removeDirective } from '../dart/directive-edits.js';
 import type { Edit } from '../dart/edits.js';
 import type { Declaration } from '../dart/outline.js';
 import { handWritten } from '../dart/ownership.js';
+import { importMark } from '../dart/pragmas.js';
 import { mapAll, Problem, problemAt, warningAt } from '../diagnostics/diagnostic.js';
 import type { ClassOutput } from '../generators/generator.js';
 import { Names, type NeededImport } from '../generators/names.js';
@@ -34,12 +36,15 @@ interface Needs {
 
 export function planDartFile(context: TaskContext, path: string): FileEdits[] {
   const { config, view } = context;
-  const isCovered = config.generators.some(
+  let isCovered = config.generators.some(
     (entry) => isClassGenerator(entry) && covers(config, entry, path),
   );
   let file: DartFile | undefined;
   try {
-    file = markerOrRegion.test(view.source(path)?.text ?? '') ? view.dartFile(path) : undefined;
+    const text = view.source(path)?.text ?? '';
+    const isMarked = markerOrRegion.test(text);
+    isCovered ||= isMarked && importMark.test(text) && !isLeftOut(config, path);
+    file = isMarked ? view.dartFile(path) : undefined;
   } catch (error) {
     if (isCovered || !(error instanceof Problem)) throw error;
   }
@@ -90,6 +95,10 @@ export function planDartFile(context: TaskContext, path: string): FileEdits[] {
   return results.filter((result) => result.edits.length > 0);
 }
 
+function isLeftOut({ generators }: Config, path: string): boolean {
+  return generators.some((entry) => isClassGenerator(entry) && inScope(entry, path));
+}
+
 function directiveEdits(
   { warn }: TaskContext,
   { source, outline: { header } }: DartFile,
@@ -119,9 +128,11 @@ function isConfigured(
   const { path } = source;
   // Without a config, the other tool may well be in use.
   if (entryFor(config, type, path)) return !isForeign || config.source !== undefined;
-  const isLeftOut = config.generators.some((entry) => entry.type === type && inScope(entry, path));
+  const isExcluded = config.generators.some((entry) => entry.type === type && inScope(entry, path));
+  // What an import has written needs no line in the config.
+  if (!isExcluded && !isForeign && importMark.test(source.text)) return true;
   const message = `no generator covers @pragma('${marker.name}') here`;
-  if (!isLeftOut && !isForeign)
+  if (!isExcluded && !isForeign)
     warn(warningAt(source, marker.span, message, howToCover(config, type, path)));
   return false;
 }

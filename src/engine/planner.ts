@@ -18,6 +18,7 @@ import { recordOf } from './cache/records.js';
 import { planDartFile } from './class-task.js';
 import { layOver } from './edit/overlay.js';
 import { inputsOf, isFolderGenerator, planFolder, type FolderEntry } from './folder-task.js';
+import { importInputs, isImport, planImport, type ImportEntry } from './import-task.js';
 import { entryFor, isClassGenerator } from './markers.js';
 import type { FileChange, Plan, Progress } from './plan.js';
 import { planSharedFile, type Contribution } from './shared-files.js';
@@ -36,8 +37,8 @@ export interface PlanOptions {
 export interface FullPlan extends Plan {
   /** Every task of the project has a record, so planning again would change nothing. */
   readonly isComplete: boolean;
-  /** It moves code between files, so it must be written all or none. */
-  readonly hasSplit: boolean;
+  /** The split or import in it. Their files depend on each other, so it must be written all or none. */
+  readonly edit?: string;
 }
 
 export function plan(workspace: Workspace, options: PlanOptions = {}): FullPlan {
@@ -55,7 +56,7 @@ interface Task {
 class Planner {
   private readonly changes: Map<string, FileChange>;
   private readonly notes: string[] = [];
-  private hasSplit = false;
+  private edit: string | undefined;
   /** Those that belong to no task. */
   private readonly diagnostics: Diagnostic[] = [];
   /** Those of each task's last run. Most tasks have none. */
@@ -74,7 +75,8 @@ class Planner {
   plan(): FullPlan {
     const { workspace } = this;
     const { config, records } = workspace;
-    const entries = config.generators.filter((entry) => this.hasFolder(entry));
+    for (const entry of config.generators.filter(isImport)) this.planImport(entry);
+    const entries = config.generators.filter((entry) => !isImport(entry) && this.hasFolder(entry));
     for (const entry of entries) if (entry.type === 'split') this.planSplits(entry);
     const { options } = this;
     // Marked files import what the folder generators write, so those go first.
@@ -102,7 +104,7 @@ class Planner {
       ]),
       fileCount: paths.length,
       notes: this.notes.length > 0 ? this.notes : undefined,
-      hasSplit: this.hasSplit,
+      edit: this.edit,
       isComplete: !options.only && [...this.keys, ...paths].every((key) => records.get(key)),
     };
   }
@@ -143,20 +145,41 @@ class Planner {
         key: `split ${path}`,
         path,
         run: ({ view, warn }) => {
-          this.takeSplit(planSplit(config, workspace.survey(view), entry, path), warn);
+          this.take('split', planSplit(config, workspace.survey(view), entry, path), warn);
           return [];
         },
       });
     }
   }
 
-  private takeSplit(proposal: Proposal, warn: TaskContext['warn']): void {
+  private planImport(entry: ImportEntry): void {
+    const { workspace, options } = this;
+    const { source = '', dir, type } = entry;
+    const isAsked = [source, dir].some(
+      (path) => this.isAskedFor(path) || options.only?.some((asked) => isWithin(path, asked)),
+    );
+    const inputs =
+      isAsked &&
+      this.attempt(source, this.diagnostics, () => importInputs(workspace.survey(), entry));
+    if (!inputs) return;
+    this.planUnlessRecorded({
+      key: `import ${workspace.config.generators.indexOf(entry)}`,
+      path: source,
+      inputs,
+      run: ({ view, warn }) => {
+        this.take(`import ${type}`, planImport(workspace.survey(view), entry), warn);
+        return [];
+      },
+    });
+  }
+
+  private take(edit: string, proposal: Proposal, warn: TaskContext['warn']): void {
     const { files, notes = [], warnings = [] } = proposal;
+    warnings.forEach(warn);
     if (files.length === 0) return;
     layOver(this.workspace, proposal, this.changes);
-    this.hasSplit = true;
+    this.edit = edit;
     this.notes.push(...notes);
-    warnings.forEach(warn);
     const { only } = this.options;
     this.options = { ...this.options, only: only && [...only, ...files.map(({ path }) => path)] };
   }
@@ -235,7 +258,10 @@ class Planner {
         .flatMap((entry) =>
           files.walk(entry.dir, entry.recursive).filter((path) => covers(config, entry, path)),
         );
-      const paths = new Set([...covered, ...files.walk(config.dir, true)]);
+      const imported = config.generators
+        .filter(isImport)
+        .flatMap(({ dir }) => files.dartSources(dir));
+      const paths = new Set([...covered, ...imported, ...files.walk(config.dir, true)]);
       return [...paths].filter((path) => path.endsWith('.dart')).sort();
     });
   }

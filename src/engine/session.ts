@@ -6,6 +6,7 @@ import type { FileSystem } from '../project/file-system.js';
 import { Ledger } from './cache/ledger.js';
 import { detailsOf, saveCache, type CacheKey, type Overview, type Stored } from './cache/store.js';
 import { commit } from './edit/transaction.js';
+import { loadImporters } from './import-task.js';
 import type { FileChange, Plan } from './plan.js';
 import { plan, type PlanOptions } from './planner.js';
 import { Workspace } from './workspace.js';
@@ -42,7 +43,7 @@ export class Session {
       cache?.ledger ?? new Ledger(system),
       cache && detailsOf(cache.stored),
     );
-    await loading;
+    await Promise.all([loading, loadImporters(config)]);
     return new Session(key, system, workspace);
   }
 
@@ -51,15 +52,16 @@ export class Session {
     const written = new Map<string, FileChange>();
     for (let attempt = 1; ; attempt++) {
       this.absorbChanges();
-      const { isComplete, hasSplit, ...planned } = plan(this.workspace, options);
+      const { isComplete, edit, ...planned } = plan(this.workspace, options);
       const { diagnostics, fileCount } = planned;
       this.outcome = isComplete ? { diagnostics, fileCount } : undefined;
       if (!options.write) return planned;
 
       options.beforeWrite?.(planned.changes);
-      const result = hasSplit
-        ? this.writeSplit(planned.changes)
-        : writeChanges(planned.changes, options.onProgress);
+      const result =
+        edit !== undefined
+          ? this.writeEdit(edit, planned.changes)
+          : writeChanges(planned.changes, options.onProgress);
       for (const change of result.written) written.set(change.path, change);
       if (result.outdated.length === 0 || attempt === maximumAttempts) {
         const all = [...diagnostics, ...result.diagnostics, ...result.outdated.map(keepsChanging)];
@@ -74,9 +76,9 @@ export class Session {
     }
   }
 
-  private writeSplit(changes: readonly FileChange[]): WriteResult {
+  private writeEdit(command: string, changes: readonly FileChange[]): WriteResult {
     try {
-      const isDone = commit(this.key.root, { command: 'split', changes });
+      const isDone = commit(this.key.root, { command, changes });
       return { written: isDone ? changes : [], outdated: isDone ? [] : changes, diagnostics: [] };
     } catch (error) {
       if (!(error instanceof Problem)) throw error;

@@ -71,6 +71,7 @@ export class Workspace {
       root: this.config.root,
       view,
       dartFiles: (folder) => this.fromListings(folder, () => files.dartSources(folder)),
+      sourceFiles: (folder) => files.list(folder) && files.authored(folder),
       isTaken: (path) =>
         view.bytes(path) !== undefined ||
         (files.list(dirname(path)) ?? []).some(

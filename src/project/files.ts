@@ -45,20 +45,27 @@ export class Files {
     });
   }
 
-  /** The Dart files below `folder`, without hidden folders, links, and what tools build or download. */
-  dartSources(folder: string): string[] {
+  /** The files below `folder`, without hidden folders, links, and what tools build or download. */
+  authored(folder: string): string[] {
     const entries = this.list(folder) ?? [];
-    const isPackage = entries.some(({ name }) => name === 'pubspec.yaml');
+    const has = (file: string): boolean => entries.some(({ name }) => name === file);
+    if (has('pyvenv.cfg')) return [];
+    const isPackage = has('pubspec.yaml');
     return entries.flatMap(({ name, isFolder, linksTo }) => {
       const path = folder + sep + name;
-      if (!isFolder) return name.endsWith('.dart') ? path : [];
+      if (!isFolder) return path;
       const isForeign =
         name.startsWith('.') ||
         name === 'node_modules' ||
+        name === 'site-packages' ||
         linksTo !== undefined ||
         (isPackage && name === 'build');
-      return isForeign ? [] : this.dartSources(path);
+      return isForeign ? [] : this.authored(path);
     });
+  }
+
+  dartSources(folder: string): string[] {
+    return this.authored(folder).filter((path) => path.endsWith('.dart'));
   }
 
   /** The file will be read again when it is next asked for. */

@@ -14,6 +14,8 @@ export interface Package {
   readonly languageVersion?: readonly [number, number];
   /** It has a version, and does not say `publish_to: none`. */
   readonly isPublishable?: boolean;
+  /** Those that pubspec.yaml lists for its `lib`. */
+  readonly dependencies?: readonly string[];
   /** From a package's name to its `lib` folder. */
   readonly libraries: ReadonlyMap<string, string>;
 }
@@ -116,9 +118,9 @@ export class Packages {
     const name = textAt(pubspec, 'name');
     const libraries = new Map(this.configured(root));
     for (const section of ['dependency_overrides', 'dependencies', 'dev_dependencies']) {
-      const dependencies = at(pubspec, section);
-      for (const dependency of isRecord(dependencies) ? Object.keys(dependencies) : []) {
-        const path = textAt(dependencies, dependency, 'path');
+      const entries = at(pubspec, section);
+      for (const dependency of isRecord(entries) ? Object.keys(entries) : []) {
+        const path = textAt(entries, dependency, 'path');
         if (path === undefined || libraries.has(dependency)) continue;
         libraries.set(dependency, resolve(root, path, 'lib'));
       }
@@ -128,7 +130,9 @@ export class Packages {
     const languageVersion = bound ? ([Number(bound[1]), Number(bound[2])] as const) : undefined;
     const isPublishable =
       at(pubspec, 'version') !== undefined && at(pubspec, 'publish_to') !== 'none';
-    return { name, root, languageVersion, isPublishable, libraries };
+    const listed = at(pubspec, 'dependencies');
+    const dependencies = isRecord(listed) ? Object.keys(listed) : [];
+    return { name, root, languageVersion, isPublishable, dependencies, libraries };
   }
 
   /** What `pub get` recorded. In a workspace, that is in a folder further up. */

@@ -13,6 +13,8 @@ export interface Survey {
   readonly view: View;
   /** The Dart files in a folder and below it, without what tools build or download. */
   readonly dartFiles: (folder: string) => string[];
+  /** All files below a folder of schemas, without what tools keep there. Undefined if it is no folder. */
+  readonly sourceFiles: (folder: string) => string[] | undefined;
   /** Whether a file or folder has that path, in any case of its name. */
   readonly isTaken: (path: string) => boolean;
 }

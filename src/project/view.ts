@@ -113,6 +113,10 @@ export class View {
     return this.project.packages.of(dirname(path)).isPublishable ?? false;
   }
 
+  dependsOn(path: string, name: string): boolean {
+    return this.project.packages.of(dirname(path)).dependencies?.includes(name) ?? false;
+  }
+
   /** How the formatter lays the file out. */
   page(path: string): Page {
     const { packages } = this.project;

@@ -11,7 +11,7 @@ import { impliedDomain } from '../generators/mapping/counterparts.js';
 import { optionIn } from '../dart/options.js';
 import type { DartFile } from '../project/project.js';
 import { edited, soundFile, type Proposal, type Survey } from '../project/proposal.js';
-import { findInPackage } from './search.js';
+import { findInPackage } from '../project/search.js';
 
 export interface DtoRequest {
   readonly path: string;

@@ -23,7 +23,7 @@ import type { Declared } from '../project/view.js';
 import { canHaveModel, fieldsOf, modelName, modelPath, type EntityField } from './entities.js';
 import { convertToFreezed } from './freezed-entity.js';
 import { ModelFile } from './model-file.js';
-import { findInPackage } from './search.js';
+import { findInPackage } from '../project/search.js';
 
 export interface ModelRequest {
   readonly path: string;

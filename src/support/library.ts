@@ -54,6 +54,8 @@ final class JsonReader {
 
   bool has(String key) => _json.containsKey(key);
 
+  Map<String, dynamic> without(Set<String> keys) => {..._json}..removeWhere((key, _) => keys.contains(key));
+
   /// The value of a key that must be there, even if only with null.
   Object? need(String key) => this[key] ?? (has(key) ? null : _fail('a value or null', null));
 
@@ -121,7 +123,9 @@ String asString(Object? json) => json is String ? json : _fail('a string', json)
 bool asBool(Object? json) => json is bool ? json : _fail('true or false', json);
 
 @pragma('vm:prefer-inline')
-num asNum(Object? json) => json is num ? json : _fail('a number', json);
+num asNum(Object? json) => json is num ? json : _asHuge(json);
+
+num _asHuge(Object? json) => json is BigInt ? json.toDouble() : _fail('a number', json);
 
 @pragma('vm:prefer-inline')
 double asDouble(Object? json) => asNum(json).toDouble();
@@ -151,7 +155,17 @@ int secondsOf(DateTime time) => (time.millisecondsSinceEpoch / 1000).floor();
 
 Duration asDuration(Object? json) => Duration(microseconds: asInt(json));
 
-Uint8List asBytes(Object? json) => convert(json, 'base64 text', (text) => base64Decode(text as String));
+/// JavaScript writes a Buffer as {"type": "Buffer", "data": [1]}, and a Uint8Array as {"0": 1}.
+Uint8List asBytes(Object? json) => convert(json, 'base64 text', _bytesOf);
+
+Uint8List _bytesOf(Object? json) {
+  if (json is! Map<Object?, Object?>) return base64Decode(json as String);
+  final items = json['data'] ?? [for (var i = 0; i < json.length; i++) json['$i']];
+  return Uint8List.fromList((items as List<Object?>).cast<int>());
+}
+
+/// An int where that holds it. Otherwise only [printJson] can write it.
+Object numberOf(BigInt value) => value.isValidInt ? value.toInt() : value;
 
 String base64Of(Uint8List bytes) => base64Encode(bytes);
 
@@ -199,9 +213,37 @@ Map<K, V> asMap<K, V>(Object? json, K Function(Object?) key, V Function(Object?)
   return result;
 }
 
-Map<String, dynamic> parseObject(String text) => asObject(jsonDecode(text));
+Map<String, dynamic> parseObject(String text) => asObject(parseJson(text));
 
-String printObject(Map<String, dynamic> json) => jsonEncode(json);
+String printObject(Map<String, dynamic> json) => printJson(json);
+
+const _bigKey = r'\u0000BigInt';
+final _stringOrNumber = RegExp(r'"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*');
+
+/// Like jsonDecode, but an integer that no int holds becomes a BigInt.
+Object? parseJson(String text) {
+  if (!text.contains(RegExp(r'\d{16}'))) return jsonDecode(text);
+  final marked = text.replaceAllMapped(_stringOrNumber, (match) {
+    final token = match[0]!;
+    final isExact = token.startsWith('"') || (BigInt.tryParse(token)?.isValidInt ?? true);
+    return isExact ? token : '{"$_bigKey":"$token"}';
+  });
+  return jsonDecode(marked, reviver: _reviveBig);
+}
+
+Object? _reviveBig(Object? key, Object? value) {
+  final digits = value is Map<Object?, Object?> ? value['\u0000BigInt'] : null;
+  return digits is String ? BigInt.parse(digits) : value;
+}
+
+/// Like jsonEncode, but a BigInt becomes a number.
+String printJson(Object? json) {
+  final text = jsonEncode(json, toEncodable: _markBig);
+  final mark = RegExp('{"${'$'}{RegExp.escape(_bigKey)}":"(-?[0-9]+)"}');
+  return text.replaceAllMapped(mark, (match) => match[1]!);
+}
+
+Object? _markBig(dynamic value) => value is BigInt ? {'\u0000BigInt': '$value'} : value.toJson();
 
 final class ObjectCodec<T> extends Codec<T, Map<String, dynamic>> {
   ObjectCodec(T Function(Map<String, dynamic>) fromJson, Map<String, dynamic> Function(T) toJson)

@@ -13,6 +13,7 @@ import {
 import { disk } from '../../project/file-system.js';
 import type { Proposal, Survey } from '../../project/proposal.js';
 import { Ledger } from '../cache/ledger.js';
+import { isImport } from '../import-task.js';
 import { entryFor, howToCover } from '../markers.js';
 import type { FileChange, Plan } from '../plan.js';
 import { plan } from '../planner.js';
@@ -56,7 +57,9 @@ export async function applyEdit(
 
 async function planEdit(place: ProjectPlace, steps: Steps): Promise<EditResult> {
   const loaded = loadConfig(place, cacheKeyOf(place, disk).config);
-  const generators = loaded.generators.filter(({ type }) => type !== 'split');
+  const generators = loaded.generators.filter(
+    (entry) => entry.type !== 'split' && !isImport(entry),
+  );
   const workspace = new Workspace({ ...loaded, generators }, new Ledger(disk));
   const changes = new Map<string, FileChange>();
   const notes: string[] = [];

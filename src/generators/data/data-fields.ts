@@ -13,7 +13,7 @@ import {
   type Ancestor,
   type MemberOf,
 } from '../../project/hierarchy.js';
-import { admitsNull, dynamicType, resolveType } from '../../project/types.js';
+import { admitsNull, dynamicType, isCore, resolveType } from '../../project/types.js';
 import type { View } from '../../project/view.js';
 import { instanceFields, requireType, type Field } from '../fields.js';
 import type { ClassContext } from '../generator.js';
@@ -34,6 +34,9 @@ export interface DataField extends Field {
   /** Its type is a nullable record of one field, and null means that the key is not there. */
   readonly absent: boolean;
   readonly skipUnknown: boolean;
+  readonly asNumber: boolean;
+  /** It is a map of the keys that no other field has. */
+  readonly rest: boolean;
   readonly date?: DateForm;
   readonly default?: Written;
   /** json_serializable's default also stands in for a null. */
@@ -45,7 +48,7 @@ export interface DataField extends Field {
 
 const known = [
   ...['default', 'required', 'ignore', 'read', 'write', 'omitNull', 'fromJson', 'toJson'],
-  ...['secret', 'unknown', 'skipUnknown', 'date', 'absent'],
+  ...['secret', 'unknown', 'skipUnknown', 'date', 'absent', 'asNumber', 'rest'],
 ] as const;
 
 /** From the arguments of `@JsonKey` to the options that mean the same. */
@@ -192,6 +195,16 @@ function withOptions(
       'Write the type as (String?,)? for example.',
     );
   }
+  const rest = options.flag('rest') ?? false;
+  if (rest && (!isCore(type, 'Map') || type.nullable)) {
+    const place = member.type ?? member.nameSpan;
+    throw problemAt(
+      owner.declared.source,
+      place,
+      "'rest' needs a map that is not nullable",
+      'Write the type as Map<String, Object?> for example.',
+    );
+  }
   const isFinal = member.modifiers.includes('final') || member.kind === 'getter';
   return {
     name,
@@ -215,6 +228,8 @@ function withOptions(
       (includesNull === undefined ? classOptions.omitNull : !includesNull),
     secret: options.flag('secret') ?? false,
     skipUnknown: options.flag('skipUnknown') ?? false,
+    asNumber: options.flag('asNumber') ?? false,
+    rest,
     date: options.choice('date', dateForms),
     default: written('default'),
     defaultsNull: !hasOwnDefault && options.expression('default') !== undefined,

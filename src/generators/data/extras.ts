@@ -124,7 +124,7 @@ export const fieldsClassShape: CompanionShape = {
 /** A class of its own, because a static constant cannot have the name of a field. */
 export function fieldsClass({ options, fields, type }: DataClass): GeneratedMember[] {
   if (!options.with.includes('fields')) return [];
-  const keys = fields.filter(({ isRead, isWritten }) => isRead || isWritten);
+  const keys = fields.filter(({ isRead, isWritten, rest }) => (isRead || isWritten) && !rest);
   const constants = keys.map(({ name, key }) =>
     assign(
       `static const ${keys.some((other) => `_${other.name}` === name) ? name : publicName(name)}`,

@@ -1,5 +1,5 @@
 /** One field's way from JSON and to it, with its options applied. */
-import type { Code } from '../../code/code.js';
+import { adjacent, type Code } from '../../code/code.js';
 import {
   call,
   cast,
@@ -12,6 +12,7 @@ import {
   operation,
   property,
   recordLiteral,
+  setOrMapLiteral,
 } from '../../code/expressions.js';
 import { stringLiteral } from '../../code/literals.js';
 import { guard } from '../../code/members.js';
@@ -37,6 +38,13 @@ import { parameterOf } from './constants.js';
 import type { DataClass } from './data-class.js';
 import type { DataField } from './data-fields.js';
 
+const needs: Readonly<Record<string, string>> = {
+  date: 'a DateTime',
+  unknown: 'the enum of that value, marked if it has its own JSON members,',
+  skipUnknown: 'a list or set of enums',
+  asNumber: 'a BigInt',
+};
+
 /** An option that nothing in the field's type takes up is a mistake. */
 function useCodec<Result>(
   data: DataClass,
@@ -44,14 +52,21 @@ function useCodec<Result>(
   type: DartType,
   use: (codec: Codec) => Result,
 ): Result {
-  const { date, unknown, skipUnknown } = field;
-  if (!date && !unknown && !skipUnknown) return withCodec(field, data.codecs, use, type);
+  const { date, unknown, skipUnknown, asNumber } = field;
+  if (!date && !unknown && !skipUnknown && !asNumber)
+    return withCodec(field, data.codecs, use, type);
   const unused = new Set(
-    [date && 'date', unknown && 'unknown', skipUnknown && 'skipUnknown'].filter(Boolean),
+    [
+      date && 'date',
+      unknown && 'unknown',
+      skipUnknown && 'skipUnknown',
+      asNumber && 'asNumber',
+    ].filter(Boolean),
   );
   const hints: FieldHints = {
     date: () => (unused.delete('date'), date),
     skipUnknown: () => (unused.delete('skipUnknown'), skipUnknown),
+    asNumber: () => (unused.delete('asNumber'), asNumber),
     unknownOf: ({ name, declared }) => {
       const [value, owner] = unknown?.expression.text.split('.').reverse() ?? [];
       if (
@@ -69,17 +84,11 @@ function useCodec<Result>(
   const result = withCodec(field, { ...data.codecs, field: hints }, use, type);
   const [option] = unused;
   if (typeof option !== 'string') return result;
-  const needs =
-    option === 'date'
-      ? 'a DateTime'
-      : option === 'unknown'
-        ? 'the enum of that value, marked if it has its own JSON members,'
-        : 'a list or set of enums';
   throw problemAt(
     field.owner.declared.source,
     field.member.nameSpan,
     `'${option}' does nothing for ${field.name}`,
-    `It needs ${needs} in the field's type.`,
+    `It needs ${needs[option]} in the field's type.`,
   );
 }
 
@@ -126,6 +135,14 @@ export function readField(
   type: DartType,
   fallback?: Code,
 ): Code {
+  if (field.rest) {
+    const keys = [
+      ...(data.family ? [data.family.discriminator] : []),
+      ...data.fields.filter(({ rest }) => !rest).map(({ key }) => key),
+    ];
+    const others = method(reader, 'without', [setOrMapLiteral(keys.map(stringLiteral), 'const ')]);
+    return useCodec(data, field, field.type, (codec) => codec.decode(others));
+  }
   const key = stringLiteral(field.key);
   const json = field.required ? method(reader, 'need', [key]) : index(reader, key);
   const inner = wrapped(field);
@@ -184,6 +201,7 @@ export function writeField(data: DataClass, field: DataField): Code {
         call(copied(context, toJson), [present]),
       )
     : useCodec(data, field, type, (codec) => encodeAs(type, codec, value));
+  if (field.rest) return adjacent(['...', encoded]);
   const element = entry(stringLiteral(field.key), encoded);
   const mayBeNull = admitsNull(field.type) || field.type.kind === 'parameter';
   return inner || (field.omitNull && mayBeNull)

@@ -77,7 +77,8 @@ function readObject(data: DataClass, json: string): Code {
       ? lambda([json], built)
       : blockLambda([json], [assign(`final ${result}`, built), ...statements, returns(result)]);
   const owner = stringLiteral(data.type.name);
-  if (!options.strict || isFallback(data)) return support(codecs, 'read', owner, json, build);
+  if (!options.strict || isFallback(data) || fields.some(({ rest }) => rest))
+    return support(codecs, 'read', owner, json, build);
   const keys = [
     ...(family ? [family.discriminator] : []),
     ...fields.filter(({ isRead, isWritten }) => isRead || isWritten).map(({ key }) => key),
@@ -161,7 +162,10 @@ export const toJson: Recipe<DataClass> = {
       : [];
     const elements = (): Code[] =>
       mapAll(
-        data.fields.filter(({ isWritten }) => isWritten),
+        // A key among the rest must not replace a field's.
+        data.fields
+          .filter(({ isWritten }) => isWritten)
+          .sort((a, b) => Number(b.rest) - Number(a.rest)),
         (field) => writeField(data, field),
       );
     return methodDeclaration('toJson', {

@@ -74,6 +74,7 @@ export function typescriptParts(outer: ClassContext): SharedPart[] {
   };
 
   const property = (field: DataField): string => {
+    if (field.rest) return '  [key: string]: unknown;\n';
     const inner = wrapped(field)?.type;
     const isOmitted = field.omitNull && admitsNull(field.type);
     const type = field.toJson

@@ -1,0 +1,49 @@
+/** The command line of `dartgen new`. */
+import { Option, type Command } from 'commander';
+import { keyCases } from '../code/key-case.js';
+import type { DtoFlags, ModelFlags } from './new.js';
+import { editing, examples, type Finish } from './options.js';
+
+export function addScaffolds(parent: Command, finish: Finish): void {
+  const dtoExample = 'dartgen new dto lib/user_dto.dart --domain User';
+  const modelExample = 'dartgen new model --from lib/domain/entities/user_entity.dart';
+  parent
+    .description('write a DTO or the model of an entity')
+    .addHelpText('after', examples(dtoExample, modelExample));
+
+  editing(parent.command('dto'))
+    .description('mark a plain class as a DTO, and generate it')
+    .argument('<file>', 'the file of the class')
+    .argument('[class]', 'its name, if the file has several')
+    .option('--domain <class>', 'the domain class; by default User for UserDto')
+    .addHelpText('after', examples(dtoExample))
+    .action(async (file: string, name: string | undefined, flags: DtoFlags) => {
+      finish(await (await import('./new.js')).newDto(file, name, flags));
+    });
+
+  editing(parent.command('model'))
+    .description("write the models of a file's entities, with mappers both ways")
+    .requiredOption('--from <file>', 'the file of the entities')
+    .addOption(
+      new Option('--style <style>', 'the kind of class')
+        .choices(['data', 'freezed'])
+        .default('data'),
+    )
+    .option('--out <dir>', 'write into this folder, not data/models')
+    .addOption(new Option('--beside', "write into the entity's folder").conflicts('out'))
+    .addOption(
+      new Option('--field-rename <case>', 'how JSON spells the names')
+        .choices(keyCases)
+        .default('snake'),
+    )
+    .option('--no-list-mappers', 'leave toEntities() and toModels() out')
+    .option('--from-json <field=function...>', 'read these fields with these functions')
+    .option('--no-helpers', "do not use the package's ModelGeneratorHelper")
+    .option('--no-explicit-to-json', 'for freezed: leave explicitToJson out')
+    .option('--convert-entity', 'for freezed: make plain entities freezed classes too')
+    .option('--overwrite', 'replace the model if it exists')
+    .addHelpText('after', examples(modelExample, `${modelExample} --from-json id=idOrNew`))
+    .action(async (flags: ModelFlags) => {
+      finish(await (await import('./new.js')).newModel(flags));
+    });
+}

@@ -1,0 +1,53 @@
+/** Plans the generators that import a source. Their code is loaded only for a config that has one. */
+import { resolve } from 'node:path';
+import type { Config, GeneratorEntry } from '../config/config.js';
+import {
+  importKinds,
+  type ImportKind,
+  type ImportOptions,
+  type ImportRequest,
+} from '../importers/options.js';
+import type { Proposal, Survey } from '../project/proposal.js';
+import { hashOf } from './cache/ledger.js';
+
+export type ImportEntry = GeneratorEntry & { readonly type: ImportKind };
+
+let importers: typeof import('../importers/import.js') | undefined;
+
+export function isImport(entry: GeneratorEntry): entry is ImportEntry {
+  return importKinds.some((kind) => kind === entry.type);
+}
+
+/** Must have finished before the other functions are called. */
+export async function loadImporters({ generators }: Config): Promise<void> {
+  for (const { type } of generators.filter(isImport)) {
+    importers ??= await import('../importers/import.js');
+    await importers.loadReader(type);
+  }
+}
+
+function requestOf({ type, source = '', dir, outputFile, options }: ImportEntry): ImportRequest {
+  // The config's schema has checked these, and null means that one is not given.
+  const given = Object.fromEntries(
+    Object.entries(options).filter(([, value]) => value !== null),
+  ) as ImportOptions;
+  return {
+    ...given,
+    kind: type,
+    source,
+    out: dir,
+    singleFile: outputFile === '' ? undefined : resolve(dir, outputFile),
+  };
+}
+
+/** A hash of the listings that it depends on. */
+export function importInputs(survey: Survey, entry: ImportEntry): string {
+  return hashOf(
+    JSON.stringify([survey.sourceFiles(entry.source ?? ''), survey.dartFiles(entry.dir)]),
+  );
+}
+
+export function planImport(survey: Survey, entry: ImportEntry): Proposal {
+  if (!importers) throw new Error('the importers are not loaded');
+  return importers.proposeImport(survey, requestOf(entry));
+}

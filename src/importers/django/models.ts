@@ -1,0 +1,135 @@
+/** Which classes are Django models, and which fields each has, with those of its bases. */
+import { basename, dirname } from 'node:path';
+import { warningAt, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import type { Modules } from './modules.js';
+import type { Call, Expression, PythonClass } from './python.js';
+
+export interface ModelField {
+  readonly name: string;
+  /** The name of Django's class that it is, or derives from. */
+  readonly kind: string;
+  readonly call: Call & Expression;
+  /** The class that declares it. */
+  readonly owner: PythonClass;
+}
+
+export function appOf({ source }: PythonClass): string {
+  const folder = dirname(source.path);
+  return basename(basename(folder) === 'models' ? dirname(folder) : folder);
+}
+
+export class Models {
+  private readonly known = new Map<PythonClass, ModelField[]>();
+
+  constructor(
+    private readonly modules: Modules,
+    private readonly warn: (warning: Diagnostic) => void,
+  ) {}
+
+  isModel(found: PythonClass): boolean {
+    const bases = this.modules.foreignBases(found);
+    if (bases.includes('Model')) return true;
+    const isOther = bases.some((name) =>
+      /(?:Form|Serializer|Choices|Field|FilterSet|Manager|^object)$/.test(name),
+    );
+    return bases.length > 0 && !isOther && this.ownFields(found).length > 0;
+  }
+
+  isAbstract(found: PythonClass): boolean {
+    const meta = found.classes.get('Meta');
+    return (
+      meta !== undefined && this.modules.valueOf(meta.assignments.get('abstract'), meta) === true
+    );
+  }
+
+  basesOf(found: PythonClass): PythonClass[] {
+    return found.bases.flatMap((base) => {
+      const meaning = this.modules.meaningOf(base, found.outer);
+      return meaning.kind === 'class' && meaning.found !== found && this.isModel(meaning.found)
+        ? meaning.found
+        : [];
+    });
+  }
+
+  fieldIn(name: string, value: Expression | undefined, owner: PythonClass): ModelField | undefined {
+    if (value?.kind !== 'call') return undefined;
+    const meaning = this.modules.meaningOf(value.callee, owner);
+    const names =
+      meaning.kind === 'class'
+        ? this.modules.foreignBases(meaning.found)
+        : meaning.kind === 'foreign'
+          ? meaning.path.slice(-1)
+          : [];
+    const kind = names.find((each) => /(?:Field|Key)$/.test(each) && each !== 'GenericForeignKey');
+    return kind === undefined ? undefined : { name, kind, call: value, owner };
+  }
+
+  private ownFields(found: PythonClass): ModelField[] {
+    return [...found.assignments].flatMap(
+      ([name, value]) => this.fieldIn(name, value, found) ?? [],
+    );
+  }
+
+  isSet({ call, owner }: ModelField, option: string): boolean {
+    return this.modules.valueOf(call.keywords.get(option), owner) === true;
+  }
+
+  /** The primary key comes first. A model that names none has `id`. */
+  fieldsOf(found: PythonClass): ModelField[] {
+    const known = this.known.get(found);
+    if (known) return known;
+    this.known.set(found, []);
+    this.warnOfBases(found);
+    const all = new Map<string, ModelField>();
+    for (const field of this.basesOf(found).flatMap((base) => this.fieldsOf(base))) {
+      if (!all.has(field.name) && !found.assignments.has(field.name)) all.set(field.name, field);
+    }
+    for (const field of this.ownFields(found)) {
+      const isHidden =
+        this.isSet(field, 'parent_link') ||
+        this.modules.valueOf(field.call.keywords.get('serialize'), found) === false;
+      if (!isHidden || this.isSet(field, 'primary_key')) all.set(field.name, field);
+    }
+    const key =
+      [...all.values()].find((field) => this.isSet(field, 'primary_key')) ??
+      (this.isAbstract(found) ? undefined : implicitKey(found));
+    const fields = [
+      ...(key ? [key] : []),
+      ...[...all.values()].filter(({ name }) => name !== key?.name),
+    ];
+    this.known.set(found, fields);
+    return fields;
+  }
+
+  private warnOfBases(found: PythonClass): void {
+    for (const base of found.bases) {
+      const meaning = this.modules.meaningOf(base, found.outer);
+      const name = meaning.kind === 'foreign' ? meaning.path.at(-1) : undefined;
+      if (name === undefined || ['Model', 'object', 'Generic'].includes(name)) continue;
+      const message = `${name} is not in the sources, so any fields that it gives ${found.name} are missing`;
+      this.warn(
+        warningAt(
+          found.source,
+          base,
+          message,
+          'Add them to the Dart class. A later import keeps them.',
+        ),
+      );
+    }
+  }
+}
+
+function implicitKey(owner: PythonClass): ModelField {
+  const { nameSpan } = owner;
+  const keywords = new Map<string, Expression>([
+    ['primary_key', { ...nameSpan, kind: 'literal', value: true }],
+  ]);
+  const call = {
+    ...nameSpan,
+    kind: 'call',
+    callee: { ...nameSpan, kind: 'other' },
+    values: [],
+    keywords,
+  } as const;
+  return { name: 'id', kind: 'AutoField', call, owner };
+}

@@ -1,0 +1,111 @@
+/** Parses JSON with comments, within the limits of an import. */
+import { printParseErrorCode, visit, type JSONVisitor } from 'jsonc-parser';
+import { findMergeConflict } from '../dart/merge-conflicts.js';
+import { Problem, problemAt, type SourceText, type Span } from '../diagnostics/diagnostic.js';
+import { maximumDepth } from './reader.js';
+import type { Json } from './schema.js';
+
+/** Offsets are those of the whole file. */
+export interface JsonListener {
+  readonly open: (kind: 'object' | 'list') => void;
+  readonly key: (key: string, at: number) => void;
+  /** `text` is that of a number, whose value may have lost digits. */
+  readonly value: (value: string | number | boolean | null, text: string) => void;
+  readonly close: () => void;
+}
+
+export function walkJson(source: SourceText, listener: JsonListener, range?: Span): void {
+  const { start = 0, end = source.text.length } = range ?? {};
+  const text = source.text.slice(start, end);
+  let depth = 0;
+  const open =
+    (kind: 'object' | 'list') =>
+    (offset: number): void => {
+      if (++depth <= maximumDepth) return listener.open(kind);
+      const span = { start: start + offset, end: start + offset + 1 };
+      throw problemAt(
+        source,
+        span,
+        `this is nested more than ${maximumDepth} levels deep`,
+        'Import a part of it.',
+      );
+    };
+  const close = (): void => {
+    depth--;
+    listener.close();
+  };
+  const visitor: JSONVisitor = {
+    onObjectBegin: open('object'),
+    onArrayBegin: open('list'),
+    onObjectEnd: close,
+    onArrayEnd: close,
+    onObjectProperty: (key, offset) => listener.key(key, start + offset),
+    onLiteralValue: (value: string | number | boolean | null, offset, length) =>
+      listener.value(value, typeof value === 'number' ? text.slice(offset, offset + length) : ''),
+    onError: (code, offset, length) => {
+      const conflict = findMergeConflict(source);
+      if (conflict) throw new Problem(conflict);
+      const reason = printParseErrorCode(code)
+        .replace(/\B[A-Z]/g, ' $&')
+        .toLowerCase();
+      const span = { start: start + offset, end: start + offset + length };
+      throw problemAt(
+        source,
+        span,
+        `invalid JSON: ${reason}`,
+        'Comments and trailing commas are allowed.',
+      );
+    },
+  };
+  visit(text, visitor, { allowTrailingComma: true, allowEmptyContent: range !== undefined });
+}
+
+export function isWhole(number: string): boolean {
+  return !/[.eE]/.test(number);
+}
+
+/** Builds values from what it hears. Its objects have no prototype, so that any text can be a key. */
+export class JsonBuilder implements JsonListener {
+  result: Json | undefined;
+  private readonly stack: (Json[] | Record<string, Json>)[] = [];
+  private lastKey = '';
+
+  get isDone(): boolean {
+    return this.result !== undefined && this.stack.length === 0;
+  }
+
+  open(kind: 'object' | 'list'): void {
+    const made = kind === 'list' ? [] : (Object.create(null) as Record<string, Json>);
+    this.add(made);
+    this.stack.push(made);
+  }
+
+  key(key: string): void {
+    this.lastKey = key;
+  }
+
+  value(value: string | number | boolean | null, text: string): void {
+    this.add(
+      typeof value === 'number' && !Number.isSafeInteger(value) && isWhole(text)
+        ? BigInt(text)
+        : value,
+    );
+  }
+
+  close(): void {
+    this.stack.pop();
+  }
+
+  private add(value: Json): void {
+    const top = this.stack.at(-1);
+    if (!top) this.result = value;
+    else if (Array.isArray(top)) top.push(value);
+    else top[this.lastKey] = value;
+  }
+}
+
+export function parseJson(source: SourceText): Json {
+  const builder = new JsonBuilder();
+  walkJson(source, builder);
+  return builder.result ?? null;
+}

@@ -1,0 +1,207 @@
+/** One import: reads the source, prints it, and merges that into the files. */
+import { join } from 'node:path';
+import { Problem, problemWithFile, warningAt, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { relativePath } from '../project/paths.js';
+import { lineEndOf, type SourceFile } from '../project/encoding.js';
+import type { Proposal, ProposedFile, Survey } from '../project/proposal.js';
+import { Earlier } from './merge/earlier.js';
+import { mergeFile } from './merge/file.js';
+import {
+  lockName,
+  lockText,
+  readLock,
+  type LockedDeclaration,
+  type LockedImport,
+} from './merge/lock.js';
+import { fingerprint, fingerprints } from './merge/parts.js';
+import { Namer } from './namer.js';
+import type { ImportKind, ImportRequest } from './options.js';
+import type { PrintedDeclaration } from './print/printed.js';
+import { Printer } from './print/printer.js';
+import { maximumDefinitions, type ReadContext, type Reading } from './reader.js';
+import { inputsOf, readers } from './registry.js';
+import type { Definition, Nameable } from './schema.js';
+
+/** Must have finished before an import of that kind. */
+export async function loadReader(kind: ImportKind): Promise<void> {
+  await readers[kind].load?.();
+}
+
+export function proposeImport(survey: Survey, request: ImportRequest): Proposal {
+  const warnings: Diagnostic[] = [];
+  const warn = (warning: Diagnostic): void => void warnings.push(warning);
+  const context = { ...survey, request, inputs: inputsOf(survey, request), warn };
+  if (context.inputs.length === 0) {
+    const message = `this folder has nothing that 'import ${request.kind}' reads`;
+    throw new Problem({
+      severity: 'error',
+      path: request.source,
+      message,
+      hint: 'Check the path.',
+    });
+  }
+  const reading = readers[request.kind].read(context);
+  if (reading.definitions.length > maximumDefinitions) {
+    const predicate = `gives more than the limit of ${maximumDefinitions} classes`;
+    throw problemWithFile(request.source, predicate, 'Import a part of it.');
+  }
+  const builds = request.style === 'freezed' || request.style === 'json_serializable';
+  const files = new Import(context, reading).files();
+  const notes = [
+    ...(reading.notes ?? []),
+    ...(builds && files.length > 0 ? ["Now run 'dart run build_runner build'."] : []),
+  ];
+  return { files, warnings, notes };
+}
+
+function nameablesOf(definition: Definition): Nameable[] {
+  if (definition.kind === 'foreign') return [];
+  return [definition, ...(definition.kind === 'oneOf' ? definition.alternatives : [])];
+}
+
+class Import {
+  private readonly lockFile: SourceFile | undefined;
+  private readonly locks: Record<string, LockedImport>;
+  private readonly earlier: Earlier;
+  private readonly namer: Namer;
+  private readonly printer: Printer;
+  private readonly next: LockedImport = {
+    declarations: Object.create(null) as LockedImport['declarations'],
+    directives: {},
+    files: {},
+  };
+
+  constructor(
+    private readonly context: ReadContext,
+    private readonly reading: Reading,
+  ) {
+    const { view, request } = context;
+    const { label, definitions, more } = reading;
+    const { out, style = 'data', keepAbsent = false } = request;
+    this.lockFile = view.source(join(out, lockName));
+    this.locks = this.lockFile ? readLock(this.lockFile) : {};
+    this.earlier = new Earlier(
+      context,
+      out,
+      label,
+      Object.hasOwn(this.locks, label) ? this.locks[label] : undefined,
+    );
+    this.namer = new Namer(
+      [...definitions.flatMap(nameablesOf), ...(more?.names ?? [])],
+      this.earlier,
+      request,
+    );
+    const hasDecimal = view.dependsOn(join(out, lockName), 'decimal');
+    this.printer = new Printer(
+      { view, namer: this.namer, label, style, keepAbsent, hasDecimal },
+      out,
+    );
+    for (const definition of definitions) this.printer.print(definition);
+    more?.print(this.printer);
+  }
+
+  files(): ProposedFile[] {
+    const { view, request } = this.context;
+    const files = [...this.classFiles(), ...this.wholeFiles()];
+    this.warnOfLeftovers();
+    const { path = join(request.out, lockName), bom = false, text: old = '' } = this.lockFile ?? {};
+    const text = lockText({ ...this.locks, [this.reading.label]: this.next }).replaceAll(
+      '\n',
+      lineEndOf(old),
+    );
+    const changed = files.filter(
+      (file) => !view.isReadable(file.path) || file.text !== view.source(file.path)?.text,
+    );
+    return text === old ? changed : [...changed, { path, bom, text }];
+  }
+
+  private key(path: string): string {
+    return relativePath(this.context.request.out, path);
+  }
+
+  private refuseIfTaken(path: string): void {
+    const { request, isTaken } = this.context;
+    if (request.overwrite || !isTaken(path)) return;
+    const hint = 'Move it away, or give --overwrite to replace it.';
+    throw problemWithFile(path, 'exists, and this import did not write it', hint);
+  }
+
+  private classFiles(): ProposedFile[] {
+    const { earlier, next } = this;
+    const { view, request, warn } = this.context;
+    const merging = { renames: earlier.renames, overwrite: request.overwrite ?? false, warn };
+    const ours = new Set([...earlier.declarations.values()].map(({ source }) => source.path));
+    return [...this.printer.scopes].map(([path, scope]) => {
+      const key = this.key(path);
+      const written = earlier.lock?.directives[key];
+      // The user may have deleted every imported class of a file, to have them written again.
+      const isOurs =
+        ours.has(path) ||
+        (written !== undefined &&
+          !scope.declarations.some(({ name }) => view.summary(path)?.names.includes(name)));
+      if (!isOurs) this.refuseIfTaken(path);
+      for (const each of scope.declarations) next.declarations[each.id] = this.locked(each);
+      next.directives[key] = Object.fromEntries(
+        [...scope.directives].map(([text, { names }]) => [text, names]),
+      );
+      return mergeFile(
+        merging,
+        earlier,
+        scope,
+        isOurs ? view.source(path) : undefined,
+        written ?? {},
+      );
+    });
+  }
+
+  private locked(declaration: PrintedDeclaration): LockedDeclaration {
+    const { id, name, names, values = [], members = [] } = declaration;
+    const parts = [...values, ...members].map((item) => [item.id, fingerprints(item)] as const);
+    return {
+      names: { '': name, ...names },
+      asked: this.namer.asked.get(id),
+      parts: Object.fromEntries([['', fingerprints(declaration)], ...parts]),
+    };
+  }
+
+  private wholeFiles(): ProposedFile[] {
+    const { view, request, warn } = this.context;
+    return [...this.printer.wholeFiles].flatMap(([path, text]) => {
+      const base = this.earlier.lock?.files[this.key(path)];
+      const wanted = (this.next.files[this.key(path)] = fingerprint(text));
+      const old = view.isReadable(path) ? view.source(path) : undefined;
+      const now = old && fingerprint(old.text);
+      if (now === wanted) return [];
+      if (base === undefined) this.refuseIfTaken(path);
+      if (!old || now === base || request.overwrite)
+        return {
+          path,
+          bom: old?.bom ?? false,
+          text: text.replaceAll('\n', lineEndOf(old?.text ?? '')),
+        };
+      const message = 'you have changed this file, so it is not brought up to date';
+      if (wanted !== base)
+        warn({ severity: 'warning', path, message, hint: 'Delete it, and import again.' });
+      return [];
+    });
+  }
+
+  /** They may hold the user's code, and other code may need them. */
+  private warnOfLeftovers(): void {
+    const { earlier, next } = this;
+    for (const { id, source, declaration } of earlier.declarations.values()) {
+      if (Object.hasOwn(next.declarations, id)) continue;
+      const locked = earlier.lock?.declarations[id];
+      if (locked) next.declarations[id] = locked;
+      const hint = "Delete it, or take its @pragma('import:…') away to keep it as your own.";
+      this.context.warn(
+        warningAt(
+          source,
+          declaration.nameSpan,
+          `the source no longer has ${declaration.name}`,
+          hint,
+        ),
+      );
+    }
+  }
+}

@@ -1,0 +1,227 @@
+/** From shapes to types and classes. */
+import pluralize from 'pluralize';
+import { problemAt, warningAt, type Diagnostic, type Span } from '../../diagnostics/diagnostic.js';
+import { pascal, wordsOf } from '../identifiers.js';
+import {
+  anything,
+  listOf,
+  mapOf,
+  named,
+  orNull,
+  present,
+  scalar,
+  type Definition,
+  type Field,
+  type Nameable,
+  type ObjectDefinition,
+  type Scalar,
+  type Type,
+} from '../schema.js';
+import { builtInType, isSurelyMarked, plainKey, readKey, type Key } from './keys.js';
+import { classKey } from './sampler.js';
+import {
+  asMap,
+  isKeyedByIds,
+  mergeProperties,
+  seen,
+  type ObjectShape,
+  type Property,
+  type Shape,
+} from './shapes.js';
+
+export interface InferenceOptions {
+  /** Undefined takes only what can hardly be anything else for an instruction. */
+  readonly annotations?: boolean;
+  readonly allOptional?: boolean;
+  /** The class of that name, in the samples or in the package. */
+  readonly classCalled: (name: string) => Definition | undefined;
+  readonly warn: (warning: Diagnostic) => void;
+}
+
+/** Where a shape stands, which is what its class is named after. */
+export interface Place {
+  readonly id: string;
+  readonly word: string;
+  readonly owner: string;
+  /** The file of a class that is declared here, if not the usual one. */
+  readonly pathFor?: (name: string) => string;
+}
+
+export function singular(word: string): string {
+  const words = wordsOf(word);
+  const last = words.pop() ?? '';
+  const one = /^(?:data|media|meta|\w{0,2})$/.test(last) ? last : pluralize.singular(last);
+  return [...words, one].join(' ');
+}
+
+const scalars = new Map<number, Scalar>([
+  [seen.bool, 'bool'],
+  [seen.int, 'int'],
+  [seen.double, 'double'],
+  [seen.double | seen.int, 'double'],
+  [seen.big, 'bigNumber'],
+  [seen.big | seen.int, 'bigNumber'],
+  [seen.text, 'string'],
+  [seen.text | seen.time, 'string'],
+  [seen.time, 'dateTime'],
+]);
+
+function spanOf({ at }: Property, key: string): Span {
+  return { start: at, end: at + key.length + 2 };
+}
+
+export class Inference {
+  readonly definitions: Definition[] = [];
+  private readonly bySignature = new Map<string, ObjectDefinition>();
+  private readonly ids = new Set<string>();
+  private hasWarned = false;
+
+  constructor(private readonly options: InferenceOptions) {}
+
+  typeOf(shape: Shape, place: Place): Type {
+    const { item, object, classes } = shape;
+    const kinds = shape.scalars & ~seen.null;
+    const count = [kinds, item, object].filter(Boolean).length + (classes?.size ?? 0);
+    const nullable = kinds !== shape.scalars;
+    if (count !== 1) return count === 0 ? anything : scalar('any', nullable);
+    const [name] = classes ?? [];
+    const definition = name === undefined ? undefined : this.options.classCalled(name);
+    const inner = (each: Shape): Type =>
+      this.typeOf(each, { ...place, id: `${place.id}[]`, word: singular(place.word) });
+    const type = item
+      ? listOf(inner(item))
+      : definition
+        ? named(definition)
+        : !object
+          ? scalar(scalars.get(kinds) ?? 'any')
+          : (object.values ?? isKeyedByIds(object))
+            ? mapOf(inner(asMap(object)))
+            : named(this.shared(object, place));
+    return orNull(type, nullable);
+  }
+
+  declare(nameable: Nameable): ObjectDefinition {
+    const definition: ObjectDefinition = {
+      ...nameable,
+      id: this.freeId(nameable.id),
+      kind: 'object',
+      fields: [],
+    };
+    this.definitions.push(definition);
+    return definition;
+  }
+
+  freeId(wanted: string): string {
+    let id = wanted;
+    while (this.ids.has(id)) id += "'";
+    this.ids.add(id);
+    return id;
+  }
+
+  /** Identical shapes share a class. */
+  private shared(object: ObjectShape, place: Place): Definition {
+    const { id, word, owner, pathFor } = place;
+    const at = this.definitions.length;
+    const fields = this.fieldsOf(object, place);
+    const signature = signatureOf(fields);
+    const known = this.bySignature.get(signature);
+    if (known) return known;
+    const names = [
+      ...(pascal(word) === '' ? [] : [word]),
+      `${owner} ${pascal(word) === '' ? 'item' : word}`,
+    ];
+    const definition: ObjectDefinition = {
+      kind: 'object',
+      id: this.freeId(id),
+      names,
+      fields,
+      path: pathFor?.(word),
+    };
+    this.bySignature.set(signature, definition);
+    this.definitions.splice(at, 0, definition);
+    return definition;
+  }
+
+  fieldsOf(object: ObjectShape, place: Place): Field[] {
+    const merged = new Map<string, { key: Key; text: string; property: Property }>();
+    for (const [text, property] of object.properties) {
+      const key = this.keyOf(text, property);
+      const known = merged.get(key.wire);
+      if (known) mergeProperties(known.property, property);
+      if (!known || text !== key.wire)
+        merged.set(key.wire, { key, text, property: known?.property ?? property });
+    }
+    return [...merged.values()].map(({ key, text, property }) => {
+      const { wire, name, isRequired, hasDefault } = key;
+      const inside = { ...place, id: `${place.id}.${wire}`, word: name ?? wire, owner: place.word };
+      const type = this.forced(key, text, property) ?? this.typeOf(property.shape, inside);
+      if (property.shape.scalars & seen.big) this.warnOfDigits(property, text);
+      const isSure = isRequired || hasDefault;
+      const optional =
+        !isSure && (property.count < object.count || this.options.allOptional === true);
+      const isOnlyNull = type === anything;
+      return {
+        key: wire,
+        name,
+        type: isRequired && !isOnlyNull ? present(type) : type,
+        optional: optional || hasDefault,
+        default: hasDefault ? property.value : undefined,
+      };
+    });
+  }
+
+  private keyOf(text: string, { shape }: Property): Key {
+    const { annotations, classCalled } = this.options;
+    if (annotations === false) return plainKey(text);
+    const key = readKey(text);
+    const isEmpty = shape.scalars === 0 && !shape.item && shape.object?.properties.size === 0;
+    if (!annotations && !isSurelyMarked(text) && !(isEmpty && builtInType(key.type)))
+      return plainKey(text);
+    // A dot before a word that names no type is part of the key, unless the value only makes sense as a reference.
+    const isReference = (shape.classes ?? shape.item?.classes) !== undefined;
+    const isType =
+      key.type === undefined ||
+      isReference ||
+      (builtInType(key.type) ?? classCalled(classKey(key.type)));
+    return isType ? key : { ...key, wire: `${key.wire}.${key.type}`, type: undefined };
+  }
+
+  private forced({ type: name }: Key, text: string, property: Property): Type | undefined {
+    if (name === undefined) return undefined;
+    const { shape } = property;
+    const definition = builtInType(name) ? undefined : this.options.classCalled(classKey(name));
+    const type = definition ? named(definition) : builtInType(name);
+    if (!type) {
+      const hint = `Give a sample of it here or under "__className", or declare it in the package.`;
+      throw problemAt(
+        property.source,
+        spanOf(property, text),
+        `there is no class ${classKey(name)}`,
+        hint,
+      );
+    }
+    const around = ({ item, scalars: kinds }: Shape): Type =>
+      orNull(item && type.kind !== 'list' ? listOf(around(item)) : type, (kinds & seen.null) !== 0);
+    return around(shape);
+  }
+
+  private warnOfDigits(property: Property, key: string): void {
+    if (this.hasWarned) return;
+    this.hasWarned = true;
+    const message = 'jsonDecode rounds an integer beyond 64 bits, and on the web one beyond 53';
+    const hint = "Where that matters, use parseJson and printJson of dartgen's support library.";
+    this.options.warn(warningAt(property.source, spanOf(property, key), message, hint));
+  }
+}
+
+function signatureOf(fields: readonly Field[]): string {
+  return JSON.stringify(
+    fields.toSorted((a, b) => (a.key < b.key ? -1 : 1)),
+    (key, value: unknown) =>
+      key === 'definition'
+        ? (value as Definition).id
+        : typeof value === 'bigint'
+          ? `${value}n`
+          : value,
+  );
+}

@@ -1,0 +1,45 @@
+/** The instructions that JSON to Dart Model reads in a key: `r@id`, `d@title`, `n@e_id@name`, `key.type`. */
+import { anything, listOf, mapOf, scalar, type Type } from '../schema.js';
+
+export interface Key {
+  readonly wire: string;
+  readonly isRequired: boolean;
+  readonly hasDefault: boolean;
+  readonly name?: string;
+  /** What follows the last dot. */
+  readonly type?: string;
+}
+
+const builtIn = new Map<string, Type>([
+  ['date', scalar('dateTime')],
+  ['datetime', scalar('dateTime')],
+  ['map', mapOf(anything)],
+  ['list', listOf(anything)],
+  ['string', scalar('string')],
+  ['int', scalar('int')],
+  ['double', scalar('double')],
+  ['num', scalar('num')],
+  ['bool', scalar('bool')],
+  ['uri', scalar('uri')],
+  ['dynamic', anything],
+]);
+
+export function builtInType(name: string | undefined): Type | undefined {
+  return builtIn.get(name?.toLowerCase() ?? '');
+}
+
+export function plainKey(wire: string): Key {
+  return { wire, isRequired: false, hasDefault: false };
+}
+
+export function readKey(text: string): Key {
+  const [, marks = '', rest = ''] = /^((?:[rdn]@)*)([^]*)$/.exec(text) ?? [];
+  const [, unnamed = rest, name] = (marks.includes('n') && /^([^]*)@(\w+)$/.exec(rest)) || [];
+  const [, wire = unnamed, type] = /^([^]+)\.([A-Za-z]\w*)$/.exec(unnamed) ?? [];
+  return { wire, name, type, isRequired: marks.includes('r'), hasDefault: marks.includes('d') };
+}
+
+/** In a file that is not known to have instructions, only these can hardly be anything else. */
+export function isSurelyMarked(key: string): boolean {
+  return /^(?:[rd]@)+\w+$/.test(key);
+}

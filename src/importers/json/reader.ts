@@ -1,0 +1,121 @@
+/** `dartgen import json`: classes from samples. */
+import { basename, join, resolve } from 'node:path';
+import { problemAt } from '../../diagnostics/diagnostic.js';
+import { isWithin } from '../../project/paths.js';
+import { findInPackage } from '../../project/search.js';
+import { pascal, snake, typeName } from '../identifiers.js';
+import { readSource, type ReadContext, type Reading } from '../reader.js';
+import { anything, type AliasDefinition, type Definition } from '../schema.js';
+import { Inference, singular, type Place } from './inference.js';
+import { addSamples, classKey, type NamedClass } from './sampler.js';
+import { emptyShape, isKeyedByIds, mergeObjects, type Shape } from './shapes.js';
+
+function stemOf(path: string): string {
+  return basename(path).replace(/\.(?:json[cl]?|ndjson|txt)$/i, '');
+}
+
+export function readJson(context: ReadContext): Reading {
+  const { request, inputs, view } = context;
+  const sources = inputs.map((path) => readSource(context, path));
+  const isMarked = sources.some(
+    ({ path, text }) =>
+      /[\\/](?:models\.jsonc$|\.json_models[\\/])/.test(path) || text.includes('"__className"'),
+  );
+  const annotations = request.annotations ?? (isMarked || undefined);
+  const classes = new Map<string, NamedClass>();
+  const roots = new Map<string, Shape>();
+  for (const source of sources) {
+    const name = request.name ?? stemOf(source.path);
+    const root = roots.get(name) ?? emptyShape();
+    roots.set(name, root);
+    addSamples(source, root, annotations ? classes : undefined);
+  }
+
+  const declared = new Map<string, Definition>();
+  const classCalled = (name: string): Definition | undefined => {
+    const [found, second] = declared.has(name) ? [] : findInPackage(context, request.out, name);
+    if (found && !second)
+      declared.set(name, { kind: 'foreign', id: name, names: [name], path: found.library });
+    return declared.get(name);
+  };
+  const inference = new Inference({ ...request, annotations, classCalled, warn: context.warn });
+  const work = [...classes].map(([key, { written, object, path }]) => {
+    const folder = path ? folderOf(view.packageRoot(join(request.out, 'x')), path) : undefined;
+    const place = placeOf(key, written, folder ?? request.out, folder !== undefined);
+    const definition = inference.declare({ id: key, names: [key], path: place.pathFor?.(key) });
+    declared.set(key, definition);
+    return () => definition.fields.push(...inference.fieldsOf(object, place));
+  });
+  for (const [name, root] of roots)
+    addRoot(
+      inference,
+      root,
+      placeOf(typeName(classKey(name)), request.name ?? '', request.out, false),
+    );
+  for (const fill of work) fill();
+  return {
+    label: snake(request.name ?? stemOf(request.source)) || 'json',
+    definitions: inference.definitions,
+  };
+}
+
+/** `user.model` asks for `user.model.dart`, and for the same ending on the files of its nested classes. */
+function placeOf(name: string, written: string, folder: string, isMoved: boolean): Place {
+  const ending = written
+    .replace(/\.dart$/, '')
+    .split('.')
+    .slice(1)
+    .map(snake)
+    .filter(Boolean);
+  const pathFor = (word: string): string =>
+    join(folder, [snake(typeName(word)), ...ending, 'dart'].join('.'));
+  return {
+    id: name,
+    word: name,
+    owner: '',
+    pathFor: isMoved || ending.length > 0 ? pathFor : undefined,
+  };
+}
+
+function folderOf(root: string, { text, source, at }: NonNullable<NamedClass['path']>): string {
+  const folder = resolve(root, `./${text.replaceAll('\\', '/')}`);
+  const isHidden = /[\\/]\./.test(folder.slice(root.length));
+  if (isWithin(root, folder) && !isHidden && !/[\p{Cc}:]/u.test(text)) return folder;
+  const hint = "Give a folder below the package, such as '/lib/models'.";
+  throw problemAt(source, { start: at, end: at + 8 }, '__path leads out of the package', hint);
+}
+
+/** What is not an object gets a class around it. A list of objects gets one for the objects too. */
+function addRoot(inference: Inference, root: Shape, place: Place): void {
+  const { id, word, pathFor } = place;
+  const { item, object, scalars } = root;
+  const isOnlyObjects = (shape: Shape | undefined): boolean => !shape?.scalars && !shape?.item;
+  if (
+    !object &&
+    !scalars &&
+    !item?.object &&
+    isOnlyObjects(item) &&
+    (root.classes ?? item?.classes)
+  )
+    return;
+  if (object && item?.object && isOnlyObjects(item)) mergeObjects(object, item.object);
+  const isClass =
+    object && !object.values && (object.properties.size === 0 || !isKeyedByIds(object));
+  if (isClass && !scalars && isOnlyObjects(item)) {
+    const definition = inference.declare({ id, names: [word], path: pathFor?.(word) });
+    return void definition.fields.push(...inference.fieldsOf(object, place));
+  }
+  const name =
+    pascal(singular(word)) === word && (item?.object ?? object)
+      ? `${word}${item ? 'List' : 'Map'}`
+      : word;
+  const wrapper: AliasDefinition = {
+    kind: 'wrapper',
+    id: inference.freeId(`${id}*`),
+    names: [name],
+    path: pathFor?.(name),
+    type: anything,
+  };
+  inference.definitions.push(wrapper);
+  wrapper.type = inference.typeOf(root, { ...place, owner: word });
+}

@@ -1,0 +1,173 @@
+/** Merges samples into shapes as they are parsed, without building them. */
+import { problemAt, type SourceText } from '../../diagnostics/diagnostic.js';
+import { isWhole, JsonBuilder, walkJson, type JsonListener } from '../documents.js';
+import { pascal } from '../identifiers.js';
+import { builtInType, readKey } from './keys.js';
+import {
+  asMap,
+  emptyObject,
+  emptyShape,
+  isTimestamp,
+  mergeObjects,
+  mostFields,
+  seen,
+  type ObjectShape,
+  type Property,
+  type Shape,
+} from './shapes.js';
+
+/** A class that `__className` or `key.type` names. */
+export interface NamedClass {
+  /** As it was first written, with what follows a dot. */
+  readonly written: string;
+  readonly object: ObjectShape;
+  path?: Pick<Property, 'source' | 'at'> & { readonly text: string };
+}
+
+export function classKey(name: string): string {
+  return pascal(name.replace(/\..*/, ''));
+}
+
+interface Frame {
+  /** Where this list or object belongs. */
+  readonly owner: Shape;
+  /** Where its next value belongs. */
+  next: Shape;
+  readonly object?: ObjectShape;
+  readonly serial: number;
+  className?: string;
+  path?: NamedClass['path'];
+  /** The class of the objects in its next value. */
+  forced?: string;
+  special?: { readonly key: string; readonly at: number };
+}
+
+let serial = 0;
+
+/** One value, or one on each line. */
+export function addSamples(
+  source: SourceText,
+  root: Shape,
+  classes: Map<string, NamedClass> | undefined,
+): void {
+  const sampler = new Sampler(source, root, classes);
+  if (!isJsonLines(source)) return walkJson(source, sampler);
+  for (const { index, 0: line } of source.text.matchAll(/[^\n]+/g))
+    walkJson(source, sampler, { start: index, end: index + line.length });
+}
+
+function isJsonLines({ path, text }: SourceText): boolean {
+  if (/\.(?:jsonl|ndjson)$/i.test(path)) return text.trim() !== '';
+  const [, first] = /^\s*([[{][^\n]*)\n\s*[[{]/.exec(text) ?? [];
+  try {
+    return first !== undefined && JSON.parse(first) !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+class Sampler implements JsonListener {
+  private readonly frames: Frame[] = [];
+  private defaults: { readonly property: Property; readonly builder: JsonBuilder }[] = [];
+
+  /** Without `classes`, keys hold no instructions. */
+  constructor(
+    private readonly source: SourceText,
+    private readonly root: Shape,
+    private readonly classes: Map<string, NamedClass> | undefined,
+  ) {}
+
+  open(kind: 'object' | 'list'): void {
+    for (const { builder } of this.defaults) builder.open(kind);
+    const { next: owner = this.root, forced, special } = this.frames.at(-1) ?? {};
+    if (special) this.refuse(special);
+    if (kind === 'list')
+      return void this.frames.push({ owner, next: (owner.item ??= emptyShape()), forced, serial });
+    // Which class an object belongs to may show only at its end.
+    const object = this.classes ? emptyObject() : (owner.object ??= emptyObject());
+    object.count++;
+    this.frames.push({ owner, next: owner, object, className: forced, serial: ++serial });
+  }
+
+  key(key: string, at: number): void {
+    for (const { builder } of this.defaults) builder.key(key);
+    const frame = this.frames.at(-1);
+    const { object } = frame ?? {};
+    if (!frame || !object) return;
+    frame.special =
+      this.classes && (key === '__className' || key === '__path') ? { key, at } : undefined;
+    if (frame.special) return;
+    let property = object.properties.get(key);
+    if (!property && (object.values ?? object.properties.size >= mostFields))
+      return void (frame.next = asMap(object));
+    if (!property)
+      object.properties.set(
+        key,
+        (property = { shape: emptyShape(), count: 0, last: 0, source: this.source, at }),
+      );
+    if (property.last !== frame.serial) property.count++;
+    property.last = frame.serial;
+    frame.next = property.shape;
+    if (property.count === 1 && key.includes('d@'))
+      this.defaults.push({ property, builder: new JsonBuilder() });
+    const type = this.classes && readKey(key).type;
+    frame.forced = builtInType(type) ? undefined : type;
+  }
+
+  value(value: string | number | boolean | null, text: string): void {
+    for (const { builder } of this.defaults) builder.value(value, text);
+    this.takeDefaults();
+    const frame = this.frames.at(-1);
+    if (frame?.special) {
+      if (typeof value !== 'string' || value.trim() === '') this.refuse(frame.special);
+      if (frame.special.key === '__className') frame.className = value;
+      else frame.path = { text: value, source: this.source, at: frame.special.at };
+      return;
+    }
+    (frame?.next ?? this.root).scalars |= kindOf(value, text);
+  }
+
+  close(): void {
+    for (const { builder } of this.defaults) builder.close();
+    this.takeDefaults();
+    const { owner, object, className, path } = this.frames.pop() ?? {};
+    if (!this.classes || !owner || !object) return;
+    if (className === undefined) return mergeObjects((owner.object ??= emptyObject()), object);
+    const key = classKey(className);
+    const known = this.classes.get(key);
+    const isSample = object.properties.size > 0 || object.values !== undefined;
+    const named = {
+      object: emptyObject(),
+      ...known,
+      written: className.includes('.') ? className : (known?.written ?? className),
+    };
+    if (isSample) mergeObjects(named.object, object);
+    // `"issuer.user": {}` only refers to a class.
+    if (isSample || this.frames.every((frame) => !frame.object))
+      this.classes.set(key, { ...named, path: path ?? known?.path });
+    (owner.classes ??= new Set()).add(key);
+  }
+
+  private takeDefaults(): void {
+    if (this.defaults.length === 0) return;
+    for (const { property, builder } of this.defaults)
+      if (builder.isDone) property.value = builder.result;
+    this.defaults = this.defaults.filter(({ builder }) => !builder.isDone);
+  }
+
+  private refuse({ key, at }: NonNullable<Frame['special']>): never {
+    const span = { start: at, end: at + key.length + 2 };
+    throw problemAt(
+      this.source,
+      span,
+      `${key} must be a name in quotes`,
+      'Write one, or take the key away.',
+    );
+  }
+}
+
+function kindOf(value: string | number | boolean | null, text: string): number {
+  if (typeof value === 'string') return isTimestamp(value) ? seen.time : seen.text;
+  if (typeof value !== 'number') return value === null ? seen.null : seen.bool;
+  return !isWhole(text) ? seen.double : Number.isSafeInteger(value) ? seen.int : seen.big;
+}

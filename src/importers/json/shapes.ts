@@ -1,0 +1,107 @@
+/** What all the samples of one place in the JSON have been. Its size does not grow with their number. */
+import type { SourceText } from '../../diagnostics/diagnostic.js';
+import type { Json } from '../schema.js';
+
+export const seen = { null: 1, bool: 2, int: 4, big: 8, double: 16, text: 32, time: 64 } as const;
+
+export interface Shape {
+  /** A sum of `seen`. */
+  scalars: number;
+  /** That of a list's items. */
+  item?: Shape;
+  object?: ObjectShape;
+  /** The names of the classes that its objects were said to be. */
+  classes?: Set<string>;
+}
+
+export interface ObjectShape {
+  count: number;
+  readonly properties: Map<string, Property>;
+  /** Once it is known to be a map, the shape of all its values. */
+  values?: Shape;
+}
+
+export interface Property {
+  readonly shape: Shape;
+  /** How many objects have had it, and which was the last. */
+  count: number;
+  last: number;
+  readonly source: SourceText;
+  readonly at: number;
+  /** The first value, of a key that asks for a default. */
+  value?: Json;
+}
+
+/** An object with more keys is a map. */
+export const mostFields = 500;
+
+export function emptyShape(): Shape {
+  return { scalars: 0 };
+}
+
+export function emptyObject(): ObjectShape {
+  return { count: 0, properties: new Map() };
+}
+
+/** `from` is used up. */
+export function mergeShapes(into: Shape, from: Shape): void {
+  into.scalars |= from.scalars;
+  if (from.item) mergeShapes((into.item ??= emptyShape()), from.item);
+  if (from.object) mergeObjects((into.object ??= emptyObject()), from.object);
+  for (const name of from.classes ?? []) (into.classes ??= new Set()).add(name);
+}
+
+export function mergeObjects(into: ObjectShape, from: ObjectShape): void {
+  into.count += from.count;
+  if (from.values ?? into.values) return mergeShapes(asMap(into), asMap(from));
+  for (const [key, property] of from.properties) {
+    const known = into.properties.get(key);
+    if (known) mergeProperties(known, property);
+    else into.properties.set(key, property);
+  }
+  if (into.properties.size > mostFields) asMap(into);
+}
+
+export function mergeProperties(into: Property, from: Property): void {
+  into.count += from.count;
+  into.value ??= from.value;
+  mergeShapes(into.shape, from.shape);
+}
+
+/** Gives the shape of its values. */
+export function asMap(object: ObjectShape): Shape {
+  const values = (object.values ??= emptyShape());
+  for (const { shape } of object.properties.values()) mergeShapes(values, shape);
+  object.properties.clear();
+  return values;
+}
+
+const id =
+  /^(?:\d+|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|[\da-f]{24,}|\d{4}-\d\d-\d\d(?:T.*)?|[^\s@]{2,}@[^\s@]+\.\w+|-[\w-]{19})$/i;
+const token = /^(?:[a-z]+_)?(?=(?:.*\d){2})(?=.*[a-z]\d+[a-z])[a-z\d]{14,}$/i;
+
+export function isKeyedByIds({ properties }: ObjectShape): boolean {
+  const keys = [...properties.keys()];
+  if (keys.every((key) => id.test(key) || token.test(key))) return true;
+  const [stem, other] = new Set(keys.map((key) => /^(\D+)\d+$/.exec(key)?.[1]));
+  const holdsObjects = [...properties.values()].every(({ shape }) => shape.object);
+  return (
+    keys.length > 1 &&
+    stem !== undefined &&
+    other === undefined &&
+    holdsObjects &&
+    keys.every((key) => key.startsWith(stem) && /\d$/.test(key))
+  );
+}
+
+const timestamp =
+  /^(\d{4})-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{1,6}0*)?(?:Z|[+-](?:[01]\d|2[0-3]):?[0-5]\d)?$/;
+
+/** Dart would roll the 30th of February over, and drop nanoseconds. */
+export function isTimestamp(text: string): boolean {
+  const [, year, month, day] = (text.charAt(10) === 'T' && timestamp.exec(text)) || [];
+  return (
+    day !== undefined &&
+    +day <= new Date(Date.UTC(Number(year) + 400, Number(month), 0)).getUTCDate()
+  );
+}

@@ -1,0 +1,183 @@
+/** Updates an imported declaration. A part changes only if the source has, and the user has not. */
+import {
+  afterTrailingComment,
+  blankLineAbove,
+  insertion,
+  withLines,
+  type Edit,
+} from '../../dart/edits.js';
+import type { Declaration, Named } from '../../dart/outline.js';
+import { handWritten } from '../../dart/ownership.js';
+import { codeTokenAt, tokensOf } from '../../dart/scanner.js';
+import {
+  problemAt,
+  warningAt,
+  type Diagnostic,
+  type SourceText,
+  type Span,
+} from '../../diagnostics/diagnostic.js';
+import { itemText, type PrintedDeclaration, type PrintedItem } from '../print/printed.js';
+import { idOf } from './earlier.js';
+import type { LockedDeclaration } from './lock.js';
+import { fingerprint, partsIn, wantedParts } from './parts.js';
+
+export interface MergeContext {
+  readonly renames: ReadonlyMap<string, string>;
+  /** Where both have changed, the source wins. */
+  readonly overwrite: boolean;
+  readonly warn: (warning: Diagnostic) => void;
+}
+
+type Base = Readonly<Record<string, string>> | undefined;
+
+export function mergeDeclaration(
+  context: MergeContext,
+  source: SourceText,
+  declaration: Declaration,
+  wanted: PrintedDeclaration,
+  locked: LockedDeclaration | undefined,
+): Edit[] {
+  const { body, end, name, nameSpan, kind } = declaration;
+  if ((kind === 'enum') !== (wanted.values !== undefined) || !body !== !wanted.members) {
+    const message = `${name} is another kind of type in the source now`;
+    throw problemAt(source, nameSpan, message, 'Delete it, and import again.');
+  }
+  const merger = new Merger(context, source, locked?.parts ?? {});
+  merger.update(declaration, body?.start ?? end, wanted, '', '');
+  if (body && wanted.values) merger.list(declaration.values, wanted.values, body, true);
+  if (body && !wanted.values)
+    merger.list(handWritten(declaration), wanted.members ?? [], body, false);
+  return merger.edits;
+}
+
+class Merger {
+  readonly edits: Edit[] = [];
+
+  constructor(
+    private readonly context: MergeContext,
+    private readonly source: SourceText,
+    private readonly bases: LockedDeclaration['parts'],
+  ) {}
+
+  private baseOf(id: string): Base {
+    return Object.hasOwn(this.bases, id) ? this.bases[id] : undefined;
+  }
+
+  private textOf(span: Span | undefined): string | undefined {
+    return span && this.source.text.slice(span.start, span.end);
+  }
+
+  /** Whether it is what the last import wrote, but for the user's renames. */
+  private isAsWritten(text: string | undefined, base: string | undefined): boolean {
+    if (text === undefined || base === undefined) return text === base;
+    if (fingerprint(text) === base) return true;
+    const { renames } = this.context;
+    const old = (word: string): string =>
+      renames.get(word) ?? word.replace(/(?<=^_\$?)[A-Z]\w*?(?=(?:FromJson|ToJson)?$)/, old);
+    const words = renames.size > 0 ? tokensOf(text) : [];
+    const restored = words.map(
+      ({ kind, text: word, start }, index) =>
+        text.slice(words[index - 1]?.end ?? 0, start) + (kind === 'word' ? old(word) : word),
+    );
+    return words.length > 0 && fingerprint(restored.join('')) === base;
+  }
+
+  update(item: Named, end: number, wanted: PrintedItem, id: string, indent: string): void {
+    const base = this.baseOf(id);
+    const parts = partsIn(this.source.text, item, end);
+    const texts = wantedParts(wanted, indent);
+    for (const part of new Set([...texts.keys(), ...Object.keys(base ?? {})])) {
+      const span = parts.get(part);
+      const [now, next] = [this.textOf(span), texts.get(part)];
+      if (this.isAsWritten(now, next === undefined ? undefined : fingerprint(next))) continue;
+      const isUntouched = this.isAsWritten(now, base?.[part]);
+      const isForced = this.context.overwrite && part !== 'doc';
+      if (!isUntouched && !isForced) {
+        if (part !== 'doc' && !this.isAsWritten(next, base?.[part]))
+          this.conflict(item, span, next);
+      } else if (!span) {
+        const at = part === 'doc' ? item.start : (parts.get('code')?.start ?? item.start);
+        this.edits.push(insertion(at, `${next}\n${indent}`));
+      } else {
+        const { start, end: stop } = next === undefined ? withLines(this.source.text, span) : span;
+        this.edits.push({ start, end: stop, text: next ?? '' });
+      }
+    }
+  }
+
+  private conflict(
+    { name, nameSpan }: Named,
+    span: Span | undefined,
+    next: string | undefined,
+  ): void {
+    const wish =
+      next === undefined
+        ? 'no longer has it'
+        : `now gives: ${next.replace(/\s+/g, ' ').slice(0, 200)}`;
+    const message = `you and the source have both changed ${name}, and your version stays`;
+    const hint = `The source ${wish} To take that, import with --overwrite.`;
+    this.context.warn(warningAt(this.source, span ?? nameSpan, message, hint));
+  }
+
+  list(items: readonly Named[], wanted: readonly PrintedItem[], body: Span, isEnum: boolean): void {
+    const { text } = this.source;
+    const found = new Map(items.map((item) => [idOf(item), item]));
+    const ids = new Set(wanted.map(({ id }) => id));
+    const commaAfter = ({ end }: Span): number | undefined => {
+      const next = isEnum ? codeTokenAt(text, end) : undefined;
+      return next?.text === ',' ? next.end : undefined;
+    };
+    for (const [id, item] of found) {
+      if (!ids.has(id) && this.baseOf(id)) this.remove(item, id, commaAfter(item) ?? item.end);
+    }
+    let previous: Named | undefined;
+    for (const each of wanted) {
+      const item = found.get(each.id);
+      const added = itemText(each, '  ');
+      if (item) this.update(item, item.end, each, each.id, '  ');
+      else if (!previous)
+        this.edits.push(
+          insertion(
+            afterTrailingComment(text, body.start + 1),
+            `\n  ${added}${isEnum ? ',' : ''}\n`,
+          ),
+        );
+      else if (isEnum && commaAfter(previous) === undefined)
+        this.edits.push(insertion(previous.end, `,\n\n  ${added}`));
+      else {
+        const at = afterTrailingComment(text, commaAfter(previous) ?? previous.end);
+        this.edits.push(insertion(at, `\n\n  ${added}${isEnum ? ',' : ''}`));
+      }
+      previous = item ?? previous;
+    }
+  }
+
+  /** A doc comment that the user wrote stays, as a plain one. */
+  private remove(item: Named, id: string, end: number): void {
+    const { text } = this.source;
+    const base = this.baseOf(id);
+    const parts = partsIn(text, item, item.end);
+    const changed = [...parts].filter(
+      ([part, span]) => !this.isAsWritten(this.textOf(span), base?.[part]),
+    );
+    if (!this.context.overwrite && changed.some(([part]) => part !== 'doc')) {
+      const message = `the source no longer has ${item.name}, which stays because you have changed it`;
+      return this.context.warn(
+        warningAt(this.source, item.nameSpan, message, 'Delete it, or keep it as your own.'),
+      );
+    }
+    const doc = parts.get('doc');
+    const isUsers = changed.some(([part]) => part === 'doc');
+    if (doc && isUsers)
+      this.edits.push({
+        ...doc,
+        text: (this.textOf(doc) ?? '').replace(/^([ \t]*)\/\/\//gm, '$1//'),
+      });
+    else if (doc) this.edits.push({ ...withLines(text, doc), text: '' });
+    const lines = withLines(text, { start: item.start, end });
+    const top = doc ? withLines(text, doc).start : lines.start;
+    const blank = isUsers || lines.end <= end ? undefined : blankLineAbove(text, top);
+    if (blank !== undefined) this.edits.push({ start: blank, end: top, text: '' });
+    this.edits.push({ ...lines, text: '' });
+  }
+}

@@ -1,0 +1,110 @@
+/** What earlier imports have left in the files, and what the user has made of it. */
+import { resolve } from 'node:path';
+import { optionIn } from '../../dart/options.js';
+import type { Declaration, Expression, Named } from '../../dart/outline.js';
+import { handWritten } from '../../dart/ownership.js';
+import { findPragma, importMark, type Annotated } from '../../dart/pragmas.js';
+import { problemAt } from '../../diagnostics/diagnostic.js';
+import type { DartFile } from '../../project/project.js';
+import { soundFile, type Survey } from '../../project/proposal.js';
+import { isWithin } from '../../project/paths.js';
+import { restId } from '../print/fields.js';
+import { wireId } from '../print/printed.js';
+import type { LockedImport } from './lock.js';
+
+export interface Imported extends DartFile {
+  readonly id: string;
+  readonly declaration: Declaration;
+}
+
+function valueOf(expression: Expression | undefined): string | number | undefined {
+  if (expression?.kind === 'string') return expression.value;
+  return expression?.kind === 'literal' ? Number(expression.text) : undefined;
+}
+
+/** The id that a field's key or an enum value's JSON gives it. */
+function wireIdOf(item: Annotated): string | undefined {
+  const pragma = findPragma(item, 'json');
+  if (optionIn(pragma?.options, 'rest')) return restId;
+  const foreign = item.annotations?.find(({ name }) => /\bJson(?:Key|Value)$/.test(name));
+  const argument = foreign?.arguments.find(({ name = 'name' }) => name === 'name')?.value;
+  const value = pragma?.detail ?? valueOf(optionIn(pragma?.options, 'value') ?? argument);
+  return value === undefined ? undefined : wireId(value);
+}
+
+export function idOf(item: Named): string {
+  return wireIdOf(item) ?? item.name;
+}
+
+export class Earlier {
+  /** This import's, by id. */
+  readonly declarations = new Map<string, Imported>();
+  /** Those of the other imports in the folder. */
+  readonly otherNames = new Set<string>();
+  private readonly members = new Map<string, Map<string, string>>();
+
+  constructor(
+    { view, dartFiles, root }: Survey,
+    out: string,
+    label: string,
+    readonly lock: LockedImport | undefined,
+  ) {
+    const listed = Object.keys(lock?.directives ?? {}).map((path) => resolve(out, path));
+    const paths = new Set([...dartFiles(out), ...listed.filter((path) => isWithin(root, path))]);
+    for (const path of paths) {
+      if (!view.isReadable(path) || !importMark.test(view.source(path)?.text ?? '')) continue;
+      const file = soundFile(view, path);
+      for (const declaration of file.outline.declarations) {
+        const mark = findPragma(declaration, 'import');
+        const id = valueOf(mark?.options);
+        if (!mark || typeof id !== 'string') continue;
+        if (mark.detail !== label) this.otherNames.add(declaration.name);
+        else if (!this.declarations.has(id))
+          this.declarations.set(id, { ...file, id, declaration });
+        else {
+          const message = `${this.declarations.get(id)?.declaration.name} has this mark too`;
+          throw problemAt(file.source, mark.span, message, 'Take it away from the copy.');
+        }
+      }
+    }
+  }
+
+  /** By id. A freezed class has its fields as parameters. */
+  private namesIn(id: string): ReadonlyMap<string, string> {
+    let names = this.members.get(id);
+    const { declaration } = this.declarations.get(id) ?? {};
+    if (names || !declaration) return names ?? new Map();
+    const members = handWritten(declaration);
+    const parameters = members.flatMap((member) => member.parameters);
+    names = new Map([
+      ['', declaration.name],
+      ...[...members, ...declaration.values].map((item) => [idOf(item), item.name] as const),
+      ...parameters.flatMap((each) => {
+        const key = wireIdOf(each);
+        return key === undefined ? [] : [[key, each.name] as const];
+      }),
+    ]);
+    this.members.set(id, names);
+    return names;
+  }
+
+  /** With an empty `member`, that of the declaration. */
+  nameOf(id: string, member: string): string | undefined {
+    return this.namesIn(id).get(member);
+  }
+
+  /** The names of the members that no import wrote, or wants now. */
+  usersNames(id: string, wanted: readonly string[]): string[] {
+    const written = this.lock?.declarations[id];
+    const ours = new Set([...wanted, ...Object.keys({ ...written?.parts, ...written?.names })]);
+    return [...this.namesIn(id)].flatMap(([member, name]) => (ours.has(member) ? [] : name));
+  }
+
+  /** From each name that the user has given since the last import to the one that it wrote. */
+  get renames(): Map<string, string> {
+    const pairs = Object.entries(this.lock?.declarations ?? {}).flatMap(([id, { names }]) =>
+      Object.entries(names).map(([member, old]) => [this.nameOf(id, member) ?? old, old] as const),
+    );
+    return new Map(pairs.filter(([now, old]) => now !== old));
+  }
+}

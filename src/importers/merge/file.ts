@@ -1,0 +1,103 @@
+/** Makes one file hold what the printer wants in it, whether the file is new or not. */
+import { addDirectives, removeDirective } from '../../dart/directive-edits.js';
+import { readHeader } from '../../dart/directives.js';
+import { canonical } from '../../dart/canonical.js';
+import { removal } from '../../dart/edits.js';
+import { findRegions } from '../../dart/regions.js';
+import { recognizeGenerated } from '../../generators/registry.js';
+import { tokensOf } from '../../dart/scanner.js';
+import { lineEndOf, type SourceFile } from '../../project/encoding.js';
+import { withEdits } from '../../project/splice.js';
+import type { View } from '../../project/view.js';
+import { declarationText } from '../print/printed.js';
+import type { Scope } from '../print/scope.js';
+import { mergeDeclaration, type MergeContext } from './declaration.js';
+import type { Earlier } from './earlier.js';
+
+/** `old` is undefined for a file that is written anew. */
+export function mergeFile(
+  context: MergeContext,
+  earlier: Earlier,
+  scope: Scope,
+  old: SourceFile | undefined,
+  oldDirectives: Readonly<Record<string, readonly string[]>>,
+): SourceFile {
+  const source = old ?? { path: scope.path, text: '', bom: false };
+  const added: string[] = [];
+  const edits = scope.declarations.flatMap((wanted) => {
+    const found = old && earlier.declarations.get(wanted.id);
+    if (found?.source.path === scope.path)
+      return mergeDeclaration(
+        context,
+        source,
+        found.declaration,
+        wanted,
+        earlier.lock?.declarations[wanted.id],
+      );
+    added.push(declarationText(wanted));
+    return [];
+  });
+  const lineEnd = lineEndOf(source.text);
+  let text = edits.length > 0 ? withEdits(source.text, edits) : source.text;
+  for (const declaration of added)
+    text += `${text === '' ? '' : /[\r\n]$/.test(text) ? '\n' : '\n\n'}${declaration}\n`.replaceAll(
+      '\n',
+      lineEnd,
+    );
+  if (text === source.text) return source;
+  text = withoutSpentDirectives(text, scope, oldDirectives);
+  return { ...source, text: withDirectives(scope.settings.view, text, scope, lineEnd) };
+}
+
+/** An import that the user has respelt is enough. */
+function withDirectives(
+  view: View,
+  code: string,
+  { path, directives }: Scope,
+  lineEnd: string,
+): string {
+  let text = code;
+  for (const kind of ['import', 'part'] as const) {
+    const header = readHeader(text);
+    const target = (uri: string): string => view.resolveUri(path, uri) ?? uri;
+    const missing = [...directives].flatMap(([line, { kind: own, uri }]) => {
+      const prefix = / as (\w+);$/.exec(line)?.[1];
+      const isThere = header.directives.some(
+        (each) =>
+          each.kind === kind &&
+          each.prefix === prefix &&
+          !each.combinators &&
+          target(each.uri) === target(uri),
+      );
+      return own === kind && !isThere ? { uri, text: line } : [];
+    });
+    if (missing.length > 0)
+      text = withEdits(text, addDirectives(text, header, kind, missing), lineEnd);
+  }
+  return text;
+}
+
+/** Those members are about to be generated again. */
+function withoutGenerated(path: string, text: string): string {
+  const entries = findRegions({ path, text }, recognizeGenerated).flatMap((each) => each.entries);
+  return withEdits(text, entries.filter(({ generated }) => generated !== undefined).map(removal));
+}
+
+function withoutSpentDirectives(
+  code: string,
+  { path, directives }: Scope,
+  old: Readonly<Record<string, readonly string[]>>,
+): string {
+  let text = code;
+  for (const [line, names] of Object.entries(old).filter(([each]) => !directives.has(each))) {
+    const header = readHeader(text);
+    const found = header.directives.find(
+      ({ start, end }) => canonical(text.slice(start, end)) === canonical(line),
+    );
+    const isUsed = tokensOf(withoutGenerated(path, text).slice(header.end)).some(
+      ({ kind, text: word }) => names.includes(word) || (kind === 'string' && word.includes('${')),
+    );
+    if (found && !isUsed) text = withEdits(text, [removeDirective(text, found)]);
+  }
+  return text;
+}

@@ -1,0 +1,62 @@
+/**
+ * `.dartgen-import.json` holds a hash of each part that an import last wrote. With it, the next import
+ * can tell a change in the source from one that the user has made.
+ */
+import { createHash } from 'node:crypto';
+import * as v from 'valibot';
+import { problemWithFile, type SourceText } from '../../diagnostics/diagnostic.js';
+import { compareText } from '../../project/paths.js';
+import { parseJson } from '../documents.js';
+
+export const lockName = '.dartgen-import.json';
+
+const texts = v.record(v.string(), v.string());
+
+const declarationSchema = v.object({
+  /** By the id of a member, which is empty for the declaration itself. */
+  names: texts,
+  asked: v.optional(texts),
+  /** By the id of a member, and then by part. */
+  parts: v.record(v.string(), texts),
+});
+
+const importSchema = v.object({
+  declarations: v.record(v.string(), declarationSchema),
+  /** By path below the lock's folder: each directive's text, with the names that it was for. */
+  directives: v.record(v.string(), v.record(v.string(), v.array(v.string()))),
+  /** By path too: the hashes of the files that are written whole. */
+  files: texts,
+});
+
+const lockSchema = v.object({ version: v.literal(1), imports: v.record(v.string(), importSchema) });
+
+export type LockedDeclaration = v.InferOutput<typeof declarationSchema>;
+export type LockedImport = v.InferOutput<typeof importSchema>;
+
+export function hashOf(text: string): string {
+  return createHash('sha1').update(text).digest('base64url').slice(0, 7);
+}
+
+/** By label. Its objects have no prototype, so any text can be looked up in them. */
+export function readLock(source: SourceText): Record<string, LockedImport> {
+  const json: unknown = parseJson(source);
+  if (v.is(lockSchema, json)) return json.imports;
+  const hint =
+    'Update dartgen, or delete the file: imports then keep all that differs, with warnings.';
+  throw problemWithFile(source.path, 'is not a record of imports that this dartgen can read', hint);
+}
+
+/** One line for each declaration or file, so that branches merge. */
+export function lockText(imports: Readonly<Record<string, LockedImport>>): string {
+  const print = (value: object, depth: number): string => {
+    const entries = Object.entries(value).sort(([a], [b]) => compareText(a, b));
+    if (depth === 4 || entries.length === 0) return JSON.stringify(value);
+    const indent = '  '.repeat(depth);
+    const lines = entries.map(
+      ([key, item]: [string, unknown]) =>
+        `${indent}  ${JSON.stringify(key)}: ${typeof item === 'object' && item ? print(item, depth + 1) : JSON.stringify(item)}`,
+    );
+    return `{\n${lines.join(',\n')}\n${indent}}`;
+  };
+  return `${print({ version: 1, imports }, 0)}\n`;
+}

@@ -1,0 +1,61 @@
+/** The parts of a declaration or a member: its doc comment, each annotation, and its code. */
+import { canonical } from '../../dart/canonical.js';
+import { lineStart } from '../../dart/edits.js';
+import type { Named } from '../../dart/outline.js';
+import { codeTokenAt, commentsIn } from '../../dart/scanner.js';
+import type { Span } from '../../diagnostics/diagnostic.js';
+import type { PrintedItem } from '../print/printed.js';
+import { hashOf } from './lock.js';
+
+function annotationName(text: string): string {
+  const [, pragma, other] = /^@(?:pragma\(\s*r?['"]([^:'"]*)|([\w$.]+))/.exec(text) ?? [];
+  return `@${pragma ?? other}`;
+}
+
+/** In the order in which they are written. */
+export function wantedParts(
+  { doc, annotations, code }: PrintedItem,
+  indent: string,
+): Map<string, string> {
+  return new Map([
+    ...(doc.length > 0 ? [['doc', doc.join(`\n${indent}`)] as const] : []),
+    ...annotations.map((text) => [annotationName(text), text] as const),
+    ['code', code],
+  ]);
+}
+
+/** The code goes up to `end`. */
+export function partsIn(
+  text: string,
+  { start, annotations }: Named,
+  end: number,
+): Map<string, Span> {
+  const parts = new Map<string, Span>();
+  let doc: Span | undefined;
+  for (let line = lineStart(text, start); line > 0;) {
+    const above = lineStart(text, line - (text.startsWith('\r\n', line - 2) ? 2 : 1));
+    const [, indent, comment] = /^([ \t]*)(\/\/[^\r\n]*)/.exec(text.slice(above, line)) ?? [];
+    if (indent === undefined || comment === undefined || (doc && !comment.startsWith('///'))) break;
+    const at = above + indent.length;
+    if (comment.startsWith('///')) doc = { start: at, end: doc?.end ?? at + comment.length };
+    line = above;
+  }
+  if (doc) parts.set('doc', doc);
+  for (const each of annotations) parts.set(annotationName(text.slice(each.start, each.end)), each);
+  const code = codeTokenAt(text, annotations.at(-1)?.end ?? start)?.start ?? start;
+  return parts.set('code', { start: code, end: code + text.slice(code, end).trimEnd().length });
+}
+
+/** Layout does not count, and comments do. */
+export function fingerprint(text: string): string {
+  const comments = text.includes('/') ? commentsIn(text) : [];
+  return hashOf(
+    canonical(text) + comments.map(({ start, end }) => text.slice(start, end).trim()).join(),
+  );
+}
+
+export function fingerprints(item: PrintedItem): Record<string, string> {
+  return Object.fromEntries(
+    [...wantedParts(item, '')].map(([name, text]) => [name, fingerprint(text)]),
+  );
+}

@@ -1,0 +1,52 @@
+/** Prints an enum. */
+import { call, entry, setOrMapLiteral } from '../../code/expressions.js';
+import { stringLiteral } from '../../code/literals.js';
+import type { EnumDefinition } from '../schema.js';
+import { wireId } from './printed.js';
+import type { Scope } from './scope.js';
+
+const reserved = ['values', 'index', 'name', 'tryFromJson'];
+const known = new WeakMap<EnumDefinition, string[]>();
+
+export function valueNames({ settings }: Scope, definition: EnumDefinition): string[] {
+  const wishes = definition.values.map(({ value, name, hint }) => ({
+    id: wireId(value),
+    text: name ?? hint ?? (value === '' ? 'empty' : String(value)),
+    isAsked: name !== undefined,
+  }));
+  const names =
+    known.get(definition) ?? settings.namer.members(definition, wishes, 'value', reserved);
+  known.set(definition, names);
+  return names;
+}
+
+/** In every style it gets the marker, so that unions and clients can call its JSON members. */
+export function printEnum(scope: Scope, definition: EnumDefinition): void {
+  const { style, namer } = scope.settings;
+  const names = valueNames(scope, definition);
+  const values = definition.values.map((each, index) => {
+    const { value } = each;
+    const literal = typeof value === 'string' ? stringLiteral(value) : String(value);
+    const annotation =
+      style === 'freezed' || style === 'json_serializable'
+        ? `@${fromAnnotations(scope, 'JsonValue')}(${literal})`
+        : typeof value === 'string'
+          ? `@pragma(${stringLiteral(`json:${value}`)})`
+          : `@pragma('json', {'value': ${literal}})`;
+    const name = names[index] ?? '';
+    return { ...scope.member(name, name, [annotation], each), id: wireId(value) };
+  });
+  const name = namer.nameOf(definition);
+  const unknown = definition.unknown && names[definition.values.indexOf(definition.unknown)];
+  const options = unknown ? [setOrMapLiteral([entry("'unknown'", `${name}.${unknown}`)])] : [];
+  scope.declare(definition, `enum ${name}`, [call('@pragma', ["'enum'", ...options])], {
+    values,
+    members: [],
+    names: Object.fromEntries(values.map((value) => [value.id, value.name])),
+  });
+}
+
+export function fromAnnotations(scope: Scope, name: string): string {
+  const library = scope.settings.style === 'freezed' ? 'freezed_annotation' : 'json_annotation';
+  return scope.from(`package:${library}/${library}.dart`, name);
+}

@@ -1,0 +1,79 @@
+/** An object's fields as every style needs them: named, with their Dart types and defaults. */
+import { adjacent, type Code } from '../../code/code.js';
+import { statement, typed } from '../../code/members.js';
+import { mapOf, orNull, plain, type Field, type ObjectDefinition, type Type } from '../schema.js';
+import { defaultOf, type Default } from './defaults.js';
+import { wireId, type PrintedItem } from './printed.js';
+import type { Scope } from './scope.js';
+
+export interface NamedField {
+  readonly id: string;
+  readonly name: string;
+  readonly field: Field;
+  /** Nullable also where the key may be missing. */
+  readonly type: Type;
+  readonly default?: Default;
+  /** Null stands for a missing key. */
+  readonly omitsNull: boolean;
+  /** It holds the keys that no other field has. */
+  readonly isRest: boolean;
+}
+
+const reserved = {
+  data: [],
+  model: ['patch', 'toMap', 'fromMap', 'serialize', 'build', 'clone', 'patchWith'],
+  equatable: ['props', 'stringify'],
+  json_serializable: [],
+  freezed: ['map', 'when', 'maybeMap', 'maybeWhen', 'mapOrNull', 'whenOrNull', 'freezed'],
+};
+
+export const restId = '*';
+
+export function namedFields(scope: Scope, definition: ObjectDefinition): NamedField[] {
+  const { namer, style } = scope.settings;
+  const rest: Field | undefined =
+    definition.rest && style === 'data'
+      ? { key: 'additionalProperties', type: mapOf(definition.rest), default: {} }
+      : undefined;
+  const fields = [...definition.fields, ...(rest ? [rest] : [])];
+  const idOf = (field: Field): string => (field === rest ? restId : wireId(field.key));
+  const wishes = fields.map((field) => ({
+    id: idOf(field),
+    text: field.name ?? field.key,
+    isAsked: field.name !== undefined,
+  }));
+  const names = namer.members(definition, wishes, 'field', reserved[style]);
+  return fields.map((field, index) => {
+    const wanted = defaultOf(scope, plain(field.type), field.default);
+    const given = wanted?.isConstant || style === 'data' || style === 'model' ? wanted : undefined;
+    const omitsNull = !given && (field.optional === true || field.only !== undefined);
+    const type = orNull(field.type, omitsNull);
+    return {
+      id: idOf(field),
+      name: names[index] ?? '',
+      field,
+      type,
+      default: given,
+      omitsNull,
+      isRest: field === rest,
+    };
+  });
+}
+
+export function isRequired({ type, default: given }: NamedField): boolean {
+  return !given && !plain(type).nullable;
+}
+
+export function finalField(
+  scope: Scope,
+  { id, name, field, type }: NamedField,
+  annotation: Code,
+  written = scope.type(type),
+): PrintedItem {
+  const code = statement(typed(adjacent(['final ', written]), name));
+  return { ...scope.member(name, code, [annotation], field), id };
+}
+
+export function namesOf(fields: readonly NamedField[]): Record<string, string> {
+  return Object.fromEntries(fields.map(({ id, name }) => [id, name]));
+}

@@ -1,0 +1,80 @@
+/** Prints an object as a class that dartgen's generators fill in: the styles `data` and `model`. */
+import { adjacent, flat, type Code } from '../../code/code.js';
+import { call, entry, setOrMapLiteral } from '../../code/expressions.js';
+import { stringLiteral } from '../../code/literals.js';
+import { assign, methodDeclaration, statement, typed } from '../../code/members.js';
+import { isScalar, leafOf, orNull, plain, type ObjectDefinition } from '../schema.js';
+import { zeroOf } from './defaults.js';
+import { finalField, namedFields, namesOf, type NamedField } from './fields.js';
+import type { Scope } from './scope.js';
+
+/** Every field has its key written out, so that renaming the field changes no JSON. */
+export function keyPragma(
+  { field, isRest }: NamedField,
+  options: Readonly<Record<string, Code | false | undefined>> = {},
+): Code {
+  const entries = Object.entries(options).flatMap(([name, value]) =>
+    value ? entry(`'${name}'`, value) : [],
+  );
+  const key = stringLiteral(isRest ? 'json' : `json:${field.key}`);
+  return call('@pragma', entries.length > 0 ? [key, setOrMapLiteral(entries)] : [key]);
+}
+
+export function printData(scope: Scope, definition: ObjectDefinition): void {
+  const { namer, keepAbsent } = scope.settings;
+  const fields = namedFields(scope, definition);
+  const makerOf = ({ name }: NamedField): string =>
+    `_default${name.charAt(0).toUpperCase()}${name.slice(1)}`;
+  const declared = fields.map((each) => {
+    const { field, default: given } = each;
+    const isAbsent = keepAbsent && each.omitsNull && plain(field.type).nullable;
+    const leaf = leafOf(field.type);
+    const pragma = keyPragma(each, {
+      rest: each.isRest && 'true',
+      default: given && (given.isConstant ? given.code : makerOf(each)),
+      [isAbsent ? 'absent' : 'omitNull']: each.omitsNull && field.only !== 'read' && 'true',
+      write: field.only === 'read' && 'false',
+      read: field.only === 'write' && 'false',
+      date: isScalar(leaf, 'date') && "'date'",
+      asNumber: isScalar(leaf, 'bigNumber') && 'true',
+    });
+    const isWrapped = isAbsent && field.only !== 'read';
+    return finalField(
+      scope,
+      each,
+      pragma,
+      isWrapped ? adjacent(['(', scope.type(each.type), ',)?']) : undefined,
+    );
+  });
+  const makers = fields.flatMap((each) => {
+    if (each.default?.isConstant !== false) return [];
+    const parts = {
+      static: true,
+      returns: scope.type(each.type),
+      parameters: [],
+      body: each.default.code,
+    };
+    return scope.member(makerOf(each), methodDeclaration(makerOf(each), parts));
+  });
+  scope.declare(definition, `class ${namer.nameOf(definition)}`, ["@pragma('data')"], {
+    members: [...declared, ...makers],
+    names: namesOf(fields),
+  });
+}
+
+export function printModel(scope: Scope, definition: ObjectDefinition): void {
+  const fields = namedFields(scope, definition);
+  const members = fields.map((each) => {
+    const { id, name, field } = each;
+    const initial =
+      each.default?.code ?? (plain(each.type).nullable ? undefined : zeroOf(scope, each.type));
+    const type = scope.type(orNull(each.type, initial === undefined));
+    const code =
+      initial === undefined
+        ? statement(typed(type, name))
+        : assign(`${flat(type)} ${name}`, initial);
+    return { ...scope.member(name, code, [keyPragma(each)], field), id };
+  });
+  const head = `class ${scope.settings.namer.nameOf(definition)}`;
+  scope.declare(definition, head, ["@pragma('model')"], { members, names: namesOf(fields) });
+}

@@ -1,0 +1,120 @@
+/** JSON code that needs no generator, for the members that the printer writes itself. */
+import { flat, type Code } from '../../code/code.js';
+import {
+  call,
+  cast,
+  conditional,
+  lambda,
+  method,
+  notNull,
+  operation,
+  property,
+} from '../../code/expressions.js';
+import { plain, present, type Scalar, type Type } from '../schema.js';
+import type { Scope } from './scope.js';
+
+function decodeScalar(scope: Scope, name: Scalar, json: Code): Code {
+  const text = (): Code => cast(json, scope.core('String'));
+  const parse = (value: Code): Code =>
+    method(scope.type({ kind: 'scalar', scalar: name, nullable: false }), 'parse', [value]);
+  switch (name) {
+    case 'double':
+      return method(cast(json, 'num'), 'toDouble');
+    case 'dateTime':
+    case 'date':
+    case 'uri':
+      return parse(text());
+    case 'decimal':
+    case 'bigInt':
+    case 'bigNumber':
+      return parse(method(json, 'toString'));
+    case 'bytes':
+    case 'binary':
+      return call(scope.from('dart:convert', 'base64Decode'), [text()]);
+    default:
+      return cast(json, scope.type({ kind: 'scalar', scalar: name, nullable: false }));
+  }
+}
+
+/** `json` is evaluated more than once. */
+export function decode(scope: Scope, written: Type, json: Code): Code {
+  const type = plain(written);
+  if (type.kind === 'scalar') {
+    const name = scope.scalar(type.scalar);
+    if (name === 'any' && type.nullable) return json;
+    if (['string', 'int', 'num', 'bool'].includes(name)) return cast(json, scope.type(type));
+    if (!type.nullable) return decodeScalar(scope, name, json);
+  }
+  if (type.nullable)
+    return conditional(operation('==', json, 'null'), 'null', decode(scope, present(type), json));
+  if (type.kind === 'named') {
+    const { kind } = type.definition;
+    const name = scope.name(type.definition);
+    if (kind === 'object' && scope.settings.style === 'model')
+      return notNull(method(name, 'fromMap', [cast(json, scope.jsonMap)]));
+    const isObject = kind === 'object' || kind === 'foreign';
+    return method(name, 'fromJson', [isObject ? cast(json, scope.jsonMap) : json]);
+  }
+  if (type.kind === 'scalar') return json;
+  const item = decode(scope, type.item, 'e');
+  const whole =
+    type.kind === 'list'
+      ? scope.generic('List', scope.anyJson)
+      : scope.generic('Map', scope.core('String'), scope.anyJson);
+  return mapped(scope, type.kind, cast(json, whole), item, false);
+}
+
+function mapped(
+  scope: Scope,
+  kind: 'list' | 'map',
+  value: Code,
+  item: Code,
+  nullable: boolean,
+): Code {
+  if (flat(item) === 'e') return value;
+  return kind === 'list'
+    ? method(method(value, 'map', [lambda(['e'], item)], { nullable }), 'toList')
+    : method(value, 'map', [lambda(['k', 'e'], call(scope.core('MapEntry'), ['k', item]))], {
+        nullable,
+      });
+}
+
+/** A nullable `value` must be a local variable or the field of `this`, as `isField` says. */
+export function encode(scope: Scope, written: Type, value: Code, isField = false): Code {
+  const type = plain(written);
+  const { nullable } = type;
+  const through = (name: string): Code => method(value, name, [], { nullable });
+  if (type.kind === 'named')
+    return through(
+      type.definition.kind === 'object' && scope.settings.style === 'model' ? 'toMap' : 'toJson',
+    );
+  if (type.kind !== 'scalar')
+    return mapped(scope, type.kind, value, encode(scope, type.item, 'e'), nullable);
+  const unlessNull = (convert: (value: Code) => Code): Code =>
+    nullable
+      ? conditional(
+          operation('==', value, 'null'),
+          'null',
+          convert(isField ? notNull(value) : value),
+        )
+      : convert(value);
+  switch (scope.scalar(type.scalar)) {
+    case 'dateTime':
+      return through('toIso8601String');
+    case 'date':
+      return property(method(through('toIso8601String'), 'split', ["'T'"]), 'first');
+    case 'uri':
+    case 'decimal':
+    case 'bigInt':
+      return through('toString');
+    case 'bigNumber':
+      return unlessNull((big) =>
+        conditional(property(big, 'isValidInt'), method(big, 'toInt'), big),
+      );
+    case 'bytes':
+    case 'binary':
+      return unlessNull((bytes) => call(scope.from('dart:convert', 'base64Encode'), [bytes]));
+    default:
+      return value;
+  }
+}

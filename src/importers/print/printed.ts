@@ -1,0 +1,39 @@
+/** Declarations as the printer wants them, in the parts that a later import updates one by one. */
+
+export interface PrintedItem {
+  readonly id: string;
+  readonly name: string;
+  /** Whole lines of `///`, without indentation. */
+  readonly doc: readonly string[];
+  readonly annotations: readonly string[];
+  /** Of a declaration, up to its `{`. Lines after the first are indented for their place. */
+  readonly code: string;
+}
+
+export interface PrintedDeclaration extends PrintedItem {
+  readonly values?: readonly PrintedItem[];
+  /** Absent for a typedef. */
+  readonly members?: readonly PrintedItem[];
+  /** By id: the names of its fields or values. */
+  readonly names?: Readonly<Record<string, string>>;
+}
+
+/** The id of the field that has this key, or of the enum value that has this JSON. */
+export function wireId(value: string | number): string {
+  return typeof value === 'string' ? `:${value}` : `=${value}`;
+}
+
+export function itemText({ doc, annotations, code }: PrintedItem, indent: string): string {
+  return [...doc, ...annotations, code].join(`\n${indent}`);
+}
+
+export function declarationText(declaration: PrintedDeclaration): string {
+  const { values = [], members } = declaration;
+  const head = itemText(declaration, '');
+  if (!members) return head;
+  const items = [
+    ...values.map((value) => `${itemText(value, '  ')},`),
+    ...members.map((member) => itemText(member, '  ')),
+  ];
+  return items.length === 0 ? `${head} {}` : `${head} {\n  ${items.join('\n\n  ')}\n}`;
+}

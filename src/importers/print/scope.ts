@@ -1,0 +1,166 @@
+/** One file that is being printed: how it spells types, and what it must import for that. */
+import { adjacent, type Code } from '../../code/code.js';
+import { typeArguments } from '../../code/expressions.js';
+import { layOut } from '../../code/layout.js';
+import { inert, stringLiteral } from '../../code/literals.js';
+import type { View } from '../../project/view.js';
+import type { Namer } from '../namer.js';
+import type { Style } from '../options.js';
+import { plain, type Described, type Nameable, type Scalar, type Type } from '../schema.js';
+import type { PrintedDeclaration, PrintedItem } from './printed.js';
+
+export interface Settings {
+  readonly view: View;
+  readonly namer: Namer;
+  readonly label: string;
+  readonly style: Style;
+  readonly keepAbsent: boolean;
+  readonly hasDecimal: boolean;
+}
+
+export interface WantedDirective {
+  readonly kind: 'import' | 'part';
+  readonly uri: string;
+  /** What the file takes from it. When none of them is left, it goes. */
+  readonly names: string[];
+}
+
+const coreTypes: Readonly<Record<Scalar, string>> = {
+  any: 'Object',
+  string: 'String',
+  bool: 'bool',
+  int: 'int',
+  double: 'double',
+  num: 'num',
+  decimal: 'String',
+  bigInt: 'BigInt',
+  bigNumber: 'BigInt',
+  dateTime: 'DateTime',
+  date: 'DateTime',
+  uri: 'Uri',
+  bytes: '',
+  binary: '',
+};
+
+export class Scope {
+  /** By their text. */
+  readonly directives = new Map<string, WantedDirective>();
+  readonly declarations: PrintedDeclaration[] = [];
+
+  constructor(
+    readonly path: string,
+    readonly settings: Settings,
+  ) {}
+
+  /** Gives `name`, or with a prefix `prefix.name`. */
+  from(uri: string, name: string, prefix?: string): string {
+    const text = `import ${stringLiteral(uri)}${prefix === undefined ? '' : ` as ${prefix}`};`;
+    const { names } = this.directives.get(text) ?? { names: [] as string[] };
+    if (!names.includes(prefix ?? name)) names.push(prefix ?? name);
+    this.directives.set(text, { kind: 'import', uri, names });
+    return prefix === undefined ? name : `${prefix}.${name}`;
+  }
+
+  fromFile(path: string, name: string, prefix?: string): string {
+    return path === this.path
+      ? name
+      : this.from(this.settings.view.uriFor(this.path, path, false), name, prefix);
+  }
+
+  part(uri: string): void {
+    this.directives.set(`part ${stringLiteral(uri)};`, { kind: 'part', uri, names: [] });
+  }
+
+  /** A schema may be called `List`. Importing dart:core by name switches its implicit import off. */
+  core(name: string): string {
+    if (!this.settings.namer.all.has(name)) return name;
+    this.from('dart:core', 'pragma');
+    return this.from('dart:core', name, 'core');
+  }
+
+  name(nameable: Nameable): string {
+    const { namer } = this.settings;
+    return this.fromFile(namer.pathOf(nameable), namer.nameOf(nameable));
+  }
+
+  /** The scalar that stands for `name` in this style. */
+  scalar(name: Scalar): Scalar {
+    const { style, hasDecimal } = this.settings;
+    const lacksCodec = style !== 'data' && style !== 'equatable';
+    if (lacksCodec && ['bytes', 'binary', 'date', 'decimal'].includes(name)) return 'string';
+    if (lacksCodec && name === 'bigNumber') return 'num';
+    return name === 'decimal' && !hasDecimal ? 'string' : name;
+  }
+
+  type(type: Type): Code {
+    const isImplied = type.kind === 'named' && plain({ ...type, nullable: false }).nullable;
+    return adjacent([this.bareType(type), type.nullable && !isImplied ? '?' : '']);
+  }
+
+  generic(name: string, ...types: Code[]): Code {
+    return adjacent([this.core(name), typeArguments(types)]);
+  }
+
+  get jsonMap(): Code {
+    return this.generic('Map', this.core('String'), 'dynamic');
+  }
+
+  get anyJson(): string {
+    return `${this.core('Object')}?`;
+  }
+
+  private bareType(type: Type): Code {
+    if (type.kind === 'named') return this.name(type.definition);
+    if (type.kind !== 'scalar')
+      return type.kind === 'list'
+        ? this.generic('List', this.type(type.item))
+        : this.generic('Map', this.core('String'), this.type(type.item));
+    const name = this.scalar(type.scalar);
+    if (name === 'decimal') return this.from('package:decimal/decimal.dart', 'Decimal');
+    return coreTypes[name] ? this.core(coreTypes[name]) : this.from('dart:typed_data', 'Uint8List');
+  }
+
+  member(
+    name: string,
+    code: Code,
+    annotations: readonly Code[] = [],
+    about: Described = {},
+  ): PrintedItem {
+    return this.item(2, name, code, annotations, about);
+  }
+
+  /** `head` is all before the `{`. */
+  declare(
+    nameable: Nameable & Described,
+    head: Code,
+    annotations: readonly Code[],
+    body: Pick<PrintedDeclaration, 'members' | 'values' | 'names'>,
+  ): void {
+    const { label, namer } = this.settings;
+    const mark = `@pragma(${stringLiteral(`import:${label}`)}, ${stringLiteral(nameable.id)})`;
+    const item = this.item(0, namer.nameOf(nameable), head, [mark, ...annotations], nameable);
+    this.declarations.push({ ...item, ...body, id: nameable.id });
+  }
+
+  private item(
+    indent: number,
+    name: string,
+    code: Code,
+    annotations: readonly Code[],
+    { description = '', deprecated }: Described,
+  ): PrintedItem {
+    const page = this.settings.view.page(this.path);
+    const all = [
+      ...(deprecated ? [`@${this.core('Deprecated')}('The source says so.')`] : []),
+      ...annotations,
+    ];
+    const lines = description.trim() === '' ? [] : description.trim().split('\n');
+    return {
+      id: name,
+      name,
+      doc: lines.map((line) => `/// ${inert(line)}`.trimEnd()),
+      annotations: all.map((each) => layOut(each, indent, page)),
+      code: layOut(code, indent, page),
+    };
+  }
+}

@@ -1,0 +1,179 @@
+/** Prints what is no JSON object of fixed keys: unions, wrappers and aliases. */
+import { adjacent, flat, type Code } from '../../code/code.js';
+import {
+  call,
+  entry,
+  lambda,
+  listLiteral,
+  method,
+  setOrMapLiteral,
+  switchExpression,
+  typeArguments,
+} from '../../code/expressions.js';
+import { stringLiteral } from '../../code/literals.js';
+import {
+  assign,
+  constructorDeclaration,
+  factoryDeclaration,
+  methodDeclaration,
+  returns,
+  statement,
+  typed,
+  type Body,
+} from '../../code/members.js';
+import {
+  objectOf,
+  orNull,
+  plain,
+  type AliasDefinition,
+  type Type,
+  type UnionDefinition,
+} from '../schema.js';
+import { decode, encode } from './plain-json.js';
+import type { PrintedItem } from './printed.js';
+import type { Scope } from './scope.js';
+
+/** Gives the name of a function of `json_choice.dart`, and sees to it that the file is written. */
+export type Choice = (name: string) => string;
+
+const valueClass = call('@pragma', [
+  "'data'",
+  setOrMapLiteral([entry("'without'", listLiteral(["'fromJson'", "'toJson'"]))]),
+]);
+
+function fromJson(scope: Scope, name: string, body: Body): PrintedItem {
+  return scope.member(
+    'fromJson',
+    factoryDeclaration(`${name}.fromJson`, [typed(scope.anyJson, 'json')], body),
+  );
+}
+
+function toJson(
+  scope: Scope,
+  body: Code | undefined,
+  annotations: string[] = [],
+  type: Code = scope.anyJson,
+): PrintedItem {
+  return scope.member(
+    'toJson',
+    methodDeclaration('toJson', { returns: type, parameters: [], body }),
+    annotations,
+  );
+}
+
+function field(scope: Scope, name: string, type: Type): PrintedItem {
+  return scope.member(name, statement(typed(adjacent(['final ', scope.type(type)]), name)));
+}
+
+function holding(scope: Scope, owner: string, name: string, type: Type): PrintedItem[] {
+  return [scope.member('new', `const ${owner}(this.${name});`), field(scope, name, type)];
+}
+
+export function printAlias(scope: Scope, definition: AliasDefinition): void {
+  const name = scope.settings.namer.nameOf(definition);
+  scope.declare(definition, assign(`typedef ${name}`, scope.type(definition.type)), [], {});
+}
+
+export function printWrapper(scope: Scope, definition: AliasDefinition): void {
+  const name = scope.settings.namer.nameOf(definition);
+  const { type } = definition;
+  const isList = type.kind === 'list' && !type.nullable;
+  const held = isList ? 'items' : 'value';
+  scope.declare(definition, `class ${name}`, [valueClass], {
+    members: [
+      ...holding(scope, name, held, type),
+      fromJson(scope, name, call(name, [decode(scope, type, 'json')])),
+      toJson(
+        scope,
+        encode(scope, type, held, true),
+        [],
+        isList ? scope.generic('List', scope.anyJson) : undefined,
+      ),
+    ],
+  });
+}
+
+export function printOneOf(scope: Scope, definition: UnionDefinition, choice: Choice): void {
+  const { namer } = scope.settings;
+  const { alternatives, discriminator } = definition;
+  const name = namer.nameOf(definition);
+  const key = stringLiteral(discriminator ?? '');
+  const cases = alternatives.map((each) => ({
+    ...each,
+    read: call(namer.nameOf(each), [decode(scope, each.type, 'json')]),
+  }));
+  const best = (among: typeof cases): Code =>
+    call(adjacent([choice('bestOf'), typeArguments([name])]), [
+      stringLiteral(name),
+      'json',
+      lambda(['e'], method('e', 'toJson')),
+      listLiteral(among.map(({ read }) => lambda([], read))),
+    ]);
+  const tagged = cases.filter(({ tags }) => tags.length > 0);
+  const others = cases.filter(({ tags }) => tags.length === 0);
+  const body =
+    tagged.length === 0
+      ? best(cases)
+      : switchExpression(call(choice('tagOf'), ['json', key]), [
+          ...tagged.map(({ tags, read }) => [tags.map(stringLiteral).join(' || '), read] as const),
+          [
+            '_',
+            others.length > 0
+              ? best(others)
+              : call(choice('unknownTag'), [stringLiteral(name), 'json', key]),
+          ],
+        ]);
+  scope.declare(definition, `sealed class ${name}`, [], {
+    members: [
+      scope.member('new', `const ${name}();`),
+      fromJson(scope, name, body),
+      toJson(scope, undefined),
+    ],
+  });
+  for (const each of alternatives) {
+    const own = namer.nameOf(each);
+    const [tag] = each.tags;
+    const json = encode(scope, each.type, 'value', true);
+    const needsTag = tag !== undefined && objectOf(each.type) && !plain(each.type).nullable;
+    const written = needsTag
+      ? setOrMapLiteral([entry(key, stringLiteral(tag)), `...${flat(json)}`])
+      : json;
+    scope.declare(each, `final class ${own} extends ${name}`, [valueClass], {
+      members: [...holding(scope, own, 'value', each.type), toJson(scope, written, ['@override'])],
+    });
+  }
+}
+
+export function printAnyOf(scope: Scope, definition: UnionDefinition, choice: Choice): void {
+  const { namer } = scope.settings;
+  const name = namer.nameOf(definition);
+  const wishes = definition.alternatives.map(({ id, names }) => ({ id, text: names.at(-1) ?? '' }));
+  const names = namer.members(definition, wishes, 'value', ['choice']);
+  const fields = definition.alternatives.map(({ type }, index) => ({
+    type,
+    name: names[index] ?? '',
+  }));
+  const read = fields.map((each) =>
+    entry(each.name, call(choice('orNothing'), [lambda([], decode(scope, each.type, 'json'))])),
+  );
+  const written = fields.map((each) => encode(scope, orNull(each.type), each.name, true));
+  scope.declare(definition, `class ${name}`, [valueClass], {
+    members: [
+      scope.member(
+        'new',
+        constructorDeclaration(`const ${name}`, {
+          named: fields.map((each) => `this.${each.name}`),
+        }),
+      ),
+      fromJson(scope, name, [
+        assign('final result', call(name, read)),
+        statement(
+          call(choice('requireAny'), [stringLiteral(name), 'json', method('result', 'toJson')]),
+        ),
+        returns('result'),
+      ]),
+      ...fields.map((each) => field(scope, each.name, orNull(each.type))),
+      toJson(scope, call(choice('merged'), [listLiteral(written)])),
+    ],
+  });
+}

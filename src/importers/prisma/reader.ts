@@ -1,0 +1,120 @@
+/** `dartgen import prisma`: the records that Prisma Client gives, as JSON. */
+import { parseJson } from '../documents.js';
+import { snake } from '../identifiers.js';
+import { readSource, type ReadContext, type Reading } from '../reader.js';
+import {
+  anything,
+  isJsonObject,
+  listOf,
+  named,
+  orNull,
+  scalar,
+  type Definition,
+  type Field,
+  type Json,
+  type ObjectDefinition,
+  type Scalar,
+} from '../schema.js';
+import { readDatamodel, type PrismaField, type PrismaModel } from './engine.js';
+
+const scalars: Readonly<Record<string, Scalar>> = {
+  String: 'string',
+  Boolean: 'bool',
+  Int: 'int',
+  BigInt: 'bigInt',
+  Float: 'double',
+  Decimal: 'decimal',
+  DateTime: 'dateTime',
+  Bytes: 'bytes',
+};
+
+export function readPrisma(context: ReadContext): Reading {
+  const { inputs, request } = context;
+  const { models, types, enums } = readDatamodel(inputs.map((path) => readSource(context, path)));
+  const common = (each: { name: string; documentation?: string | null }) =>
+    ({
+      id: each.name,
+      names: [each.name],
+      keepsName: true,
+      description: each.documentation ?? undefined,
+    }) as const;
+  const objects = [...models, ...types].map((model): [PrismaModel, ObjectDefinition] => [
+    model,
+    { ...common(model), ...keysOf(model), kind: 'object', fields: [] },
+  ]);
+  const definitions: Definition[] = [
+    ...objects.map(([, definition]) => definition),
+    ...enums.map((each): Definition => ({
+      ...common(each),
+      kind: 'enum',
+      values: each.values.map(({ name, documentation }) => ({
+        value: name,
+        description: documentation ?? undefined,
+      })),
+    })),
+  ];
+  const byName = new Map(definitions.map((each) => [each.id, each]));
+  for (const [model, definition] of objects) {
+    const fields = model.fields.filter(({ kind }) => kind !== 'unsupported');
+    definition.fields.push(
+      ...fields.map((field) =>
+        fieldOf(field, byName.get(field.type), request.allOptional ?? false),
+      ),
+    );
+    const counted = fields.filter(({ relationName, isList }) => relationName && isList);
+    if (counted.length === 0) continue;
+    const count: Definition = {
+      kind: 'object',
+      id: `${model.name}._count`,
+      names: [`${model.name}Count`, `${model.name}RelationCount`],
+      beside: definition,
+      fields: counted.map(({ name }) => ({ key: name, type: scalar('int'), optional: true })),
+    };
+    definitions.push(count);
+    definition.fields.push({ key: '_count', type: named(count), optional: true });
+  }
+  return { label: snake(request.name ?? '') || 'prisma', definitions };
+}
+
+function keysOf({
+  fields,
+  primaryKey,
+  uniqueFields,
+}: PrismaModel): Pick<ObjectDefinition, 'primaryKey' | 'uniqueKeys'> {
+  return {
+    primaryKey: primaryKey?.fields ?? fields.filter(({ isId }) => isId).map(({ name }) => name),
+    uniqueKeys: [
+      ...fields.filter(({ isUnique }) => isUnique).map(({ name }) => [name]),
+      ...uniqueFields,
+    ],
+  };
+}
+
+function fieldOf(field: PrismaField, target: Definition | undefined, allOptional: boolean): Field {
+  const { name, isList, isRequired, relationName, documentation } = field;
+  const own = scalars[field.type];
+  const item = target ? named(target) : own ? scalar(own) : anything;
+  const { relationFromFields: from, relationToFields: to } = field;
+  return {
+    key: name,
+    type: orNull(isList ? listOf(item) : item, !isRequired),
+    // A relation is there only if the query includes it.
+    optional: allOptional || Boolean(relationName),
+    default: allOptional ? undefined : defaultOf(field),
+    description: documentation ?? undefined,
+    relation: relationName ? { name: relationName, from, to } : undefined,
+  };
+}
+
+/** A function such as `now()` is the database's to call. */
+function defaultOf({ type, default: given }: PrismaField): Json | undefined {
+  const value = given as Json | undefined;
+  if (isJsonObject(value)) return undefined;
+  try {
+    return type === 'Json' && typeof value === 'string'
+      ? parseJson({ path: '', text: value })
+      : value;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,38 @@
+/** What a reader is given, and what it returns. Like generators, readers are pure. */
+import { problemWithFile, type Diagnostic, type SourceText } from '../diagnostics/diagnostic.js';
+import { decodeSettings } from '../project/encoding.js';
+import type { Survey } from '../project/proposal.js';
+import type { ImportRequest } from './options.js';
+import type { Printer } from './print/printer.js';
+import type { Definition, Nameable } from './schema.js';
+
+export interface ReadContext extends Survey {
+  readonly request: ImportRequest;
+  /** The source if it is a file, or else the files in it that this kind of import reads. */
+  readonly inputs: readonly string[];
+  readonly warn: (warning: Diagnostic) => void;
+}
+
+export interface Reading {
+  /** Tells this import from others in the same folder. */
+  readonly label: string;
+  readonly definitions: readonly Definition[];
+  /** What it declares beside the models, such as a client. */
+  readonly more?: {
+    readonly names: readonly Nameable[];
+    readonly print: (printer: Printer) => void;
+  };
+  readonly notes?: readonly string[];
+}
+
+/** Deeper sources are refused, so that no reader runs out of stack. */
+export const maximumDepth = 100;
+export const maximumDefinitions = 20_000;
+
+/** Line ends become `\n`, so that they cannot show in a description or a default. */
+export function readSource({ view, request }: ReadContext, path: string): SourceText {
+  const bytes = (path === request.source ? request.bytes : undefined) ?? view.bytes(path);
+  if (!bytes) throw problemWithFile(path, 'does not exist', 'Check the path.');
+  const { text } = decodeSettings(path, bytes);
+  return { path, text: text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text };
+}

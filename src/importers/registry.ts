@@ -1,0 +1,40 @@
+/** The reader of each kind of source. */
+import { basename, dirname } from 'node:path';
+import type { Survey } from '../project/proposal.js';
+import { loadPython } from './django/python.js';
+import { readDjango } from './django/reader.js';
+import { readJson } from './json/reader.js';
+import type { ImportKind, ImportRequest } from './options.js';
+import { readPrisma } from './prisma/reader.js';
+import type { ReadContext, Reading } from './reader.js';
+
+interface Reader {
+  readonly read: (context: ReadContext) => Reading;
+  /** Which files of a folder it takes. Without this, the source must be a file. */
+  readonly takes?: (path: string) => boolean;
+  /** Must have finished before `read`. */
+  readonly load?: () => Promise<void>;
+}
+
+export const readers: Readonly<Record<ImportKind, Reader>> = {
+  json: {
+    read: readJson,
+    takes: (path) => /\.(?:json[cl]?|ndjson)$/i.test(path) && !basename(path).startsWith('.'),
+  },
+  django: {
+    read: readDjango,
+    takes: (path) =>
+      basename(path) === 'models.py' ||
+      (path.endsWith('.py') && basename(dirname(path)) === 'models'),
+    load: loadPython,
+  },
+  prisma: { read: readPrisma, takes: (path) => path.endsWith('.prisma') },
+};
+
+export function inputsOf(
+  { sourceFiles }: Survey,
+  { kind, source, bytes }: ImportRequest,
+): string[] {
+  const listed = bytes ? undefined : sourceFiles(source);
+  return listed?.filter((path) => readers[kind].takes?.(path)) ?? [source];
+}

@@ -1,0 +1,182 @@
+/** What every reader makes of its source, and all that the printer knows of it. */
+
+export type Json = null | boolean | number | bigint | string | readonly Json[] | JsonObject;
+
+export interface JsonObject {
+  readonly [key: string]: Json;
+}
+
+export function isJsonList(json: Json | undefined): json is readonly Json[] {
+  return Array.isArray(json);
+}
+
+export function isJsonObject(json: Json | undefined): json is JsonObject {
+  return typeof json === 'object' && json !== null && !Array.isArray(json);
+}
+
+/**
+ * In JSON, `decimal` and `bigInt` are text and `bigNumber` is a number. `bytes` is Base64, and so is
+ * `binary` wherever it cannot be sent as it is.
+ */
+export type Scalar =
+  | 'any'
+  | 'string'
+  | 'bool'
+  | 'int'
+  | 'double'
+  | 'num'
+  | 'decimal'
+  | 'bigInt'
+  | 'bigNumber'
+  | 'dateTime'
+  | 'date'
+  | 'uri'
+  | 'bytes'
+  | 'binary';
+
+export type Type = { readonly nullable: boolean } & (
+  | { readonly kind: 'scalar'; readonly scalar: Scalar }
+  | { readonly kind: 'list' | 'map'; readonly item: Type }
+  | { readonly kind: 'named'; readonly definition: Definition }
+);
+
+export interface Described {
+  readonly description?: string;
+  readonly deprecated?: boolean;
+}
+
+export interface Field extends Described {
+  readonly key: string;
+  /** A name that the source or an option asks for. */
+  readonly name?: string;
+  readonly type: Type;
+  /** The key may be missing. Whether its value may be null is the type's to say. */
+  readonly optional?: boolean;
+  readonly default?: Json;
+  /** Only responses have it, or only requests. */
+  readonly only?: 'read' | 'write';
+  readonly relation?: Relation;
+}
+
+/** The side that holds the foreign key has `from` and `to`, which are keys of fields. */
+export interface Relation {
+  readonly name: string;
+  readonly from: readonly string[];
+  readonly to: readonly string[];
+}
+
+export interface Nameable {
+  /** It stays the same from one import to the next, whatever the class is called. */
+  readonly id: string;
+  /** Any text, the best first. */
+  readonly names: readonly string[];
+  /** The first name is meant as it is, even if `dart:core` has it too. */
+  readonly keepsName?: boolean;
+  /** Its file, if not the one that is named after it. */
+  readonly path?: string;
+  /** It is declared in the file of this one. */
+  readonly beside?: Nameable;
+}
+
+interface Common extends Nameable, Described {}
+
+export interface ObjectDefinition extends Common {
+  readonly kind: 'object';
+  readonly fields: Field[];
+  /** The values of the keys that no field has. */
+  rest?: Type;
+  readonly primaryKey?: readonly string[];
+  readonly uniqueKeys?: readonly (readonly string[])[];
+}
+
+export interface EnumValue extends Described {
+  readonly value: string | number;
+  /** A name that the source asks for. */
+  readonly name?: string;
+  /** What to name it after, if not its value. */
+  readonly hint?: string;
+}
+
+export interface EnumDefinition extends Common {
+  readonly kind: 'enum';
+  readonly values: readonly EnumValue[];
+  /** One of `values`, which stands in for all that are not. */
+  readonly unknown?: EnumValue;
+}
+
+export interface Alternative extends Nameable {
+  readonly type: Type;
+  /** The values of the discriminator that mean it. */
+  readonly tags: readonly string[];
+}
+
+/** A value is just one of the alternatives, or any number of them. */
+export interface UnionDefinition extends Common {
+  readonly kind: 'oneOf' | 'anyOf';
+  readonly alternatives: Alternative[];
+  readonly discriminator?: string;
+}
+
+/** An alias is a typedef, and a wrapper a class that gives a list or a scalar its `fromJson`. */
+export interface AliasDefinition extends Common {
+  readonly kind: 'alias' | 'wrapper';
+  type: Type;
+}
+
+/** A class of the package, with `fromJson` and `toJson`. */
+export interface ForeignDefinition extends Common {
+  readonly kind: 'foreign';
+  readonly path: string;
+}
+
+export type Definition =
+  ObjectDefinition | EnumDefinition | UnionDefinition | AliasDefinition | ForeignDefinition;
+
+export function scalar(name: Scalar, nullable = false): Type {
+  return { kind: 'scalar', scalar: name, nullable };
+}
+
+export const anything = scalar('any', true);
+
+export function listOf(item: Type): Type {
+  return { kind: 'list', item, nullable: false };
+}
+
+export function mapOf(item: Type): Type {
+  return { kind: 'map', item, nullable: false };
+}
+
+export function named(definition: Definition): Type {
+  return { kind: 'named', definition, nullable: false };
+}
+
+export function orNull(type: Type, nullable = true): Type {
+  return nullable && !type.nullable ? { ...type, nullable } : type;
+}
+
+export function present(type: Type): Type {
+  return { ...type, nullable: false };
+}
+
+/** Behind its aliases. */
+export function plain(type: Type): Type {
+  return type.kind === 'named' && type.definition.kind === 'alias'
+    ? orNull(plain(type.definition.type), type.nullable)
+    : type;
+}
+
+/** What the lists and maps of a type finally hold. */
+export function leafOf(type: Type): Type {
+  const own = plain(type);
+  return own.kind === 'list' || own.kind === 'map' ? leafOf(own.item) : own;
+}
+
+export function isScalar(type: Type, ...names: Scalar[]): boolean {
+  const own = plain(type);
+  return own.kind === 'scalar' && names.includes(own.scalar);
+}
+
+export function objectOf(type: Type): ObjectDefinition | undefined {
+  const own = plain(type);
+  return own.kind === 'named' && own.definition.kind === 'object' ? own.definition : undefined;
+}

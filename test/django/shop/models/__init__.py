@@ -1,0 +1,2 @@
+from .orders import *
+from .stats import Stat
