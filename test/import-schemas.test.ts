@@ -62,6 +62,8 @@ class A(MPTTModel):
     other = models.ForeignKey('far.Thing', models.CASCADE)
     kind = models.CharField(choices=[(x, x) for x in KINDS])
     tags = ArrayField(models.IntegerField(null=True))
+class Settings(pydantic.BaseModel):
+    on: bool = pydantic.Field()
 `),
       'django app/models.py',
     );

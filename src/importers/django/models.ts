@@ -32,7 +32,10 @@ export class Models {
     const isOther = bases.some((name) =>
       /(?:Form|Serializer|Choices|Field|FilterSet|Manager|^object)$/.test(name),
     );
-    return bases.length > 0 && !isOther && this.ownFields(found).length > 0;
+    // Pydantic's classes have a `Field` too.
+    return (
+      bases.length > 0 && !isOther && this.ownFields(found).some(({ kind }) => kind !== 'Field')
+    );
   }
 
   isAbstract(found: PythonClass): boolean {

@@ -230,7 +230,10 @@ class DjangoReader {
     const definition = this.enums.get(origin) ?? {
       kind: 'enum',
       id,
-      names: [words.join(' '), id],
+      names: [
+        words.at(-1)?.startsWith(words[0] ?? '') ? (words.at(-1) ?? '') : words.join(' '),
+        id,
+      ],
       values,
     };
     this.enums.set(origin, definition);
