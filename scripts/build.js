@@ -11,7 +11,19 @@ import { build } from 'esbuild';
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const require = createRequire(import.meta.url);
 
+/** `import text from './a.dart?raw'`, which the test runner understands by itself. */
+const rawText = {
+  name: 'raw text',
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.dart$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replaceAll('\r\n', '\n'),
+      loader: 'text',
+    }));
+  },
+};
+
 const common = {
+  plugins: [rawText],
   bundle: true,
   platform: 'node',
   target: 'node20.19',
@@ -22,7 +34,9 @@ const common = {
 
 /** Of all that decides what is generated. A cache from another build is not used. */
 function buildHash() {
-  const sources = readdirSync('src', { recursive: true }).filter((path) => path.endsWith('.ts'));
+  const sources = readdirSync('src', { recursive: true }).filter((path) =>
+    /\.(?:ts|dart)$/.test(path),
+  );
   const hash = createHash('sha1');
   for (const path of ['package.json', ...sources.sort().map((name) => join('src', name))])
     hash.update(readFileSync(path));

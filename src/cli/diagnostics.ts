@@ -1,12 +1,14 @@
 /** Prints diagnostics as a compiler does. */
+import { isAbsolute } from 'node:path';
 import type { Diagnostic, Location } from '../diagnostics/diagnostic.js';
 import { relativePath } from '../project/paths.js';
 import { printable, stderr, type Colors } from './terminal.js';
 
 const workingDirectory = process.cwd();
 
+/** What is not absolute is the address of something fetched. */
 export function displayPath(path: string): string {
-  return relativePath(workingDirectory, path) || '.';
+  return isAbsolute(path) ? relativePath(workingDirectory, path) || '.' : path;
 }
 
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
@@ -24,7 +26,7 @@ function formatDiagnostic(
   const place = `${printable(displayPath(path))}:${location?.line ?? 1}:${location?.column ?? 1}`;
   const lines = [
     `${colors.bold(place)}: ${paint(severity)}: ${printable(message)}`,
-    ...(location ? excerpt(location, paint) : []),
+    ...(location?.sourceLine ? excerpt(location, paint) : []),
     `  ${printable(hint)}`,
   ];
   return `${lines.join('\n')}\n`;

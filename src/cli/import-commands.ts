@@ -1,18 +1,20 @@
 /** The command line of `dartgen import`. */
 import { Option, type Command } from 'commander';
-import { styles, type ImportKind } from '../importers/options.js';
+import { modes, styles, type ImportKind } from '../importers/options.js';
 import type { ImportFlags } from './import.js';
-import { editing, examples, type Finish } from './options.js';
+import { editing, examples, names, type Finish } from './options.js';
 
 const example: Readonly<Record<ImportKind, string>> = {
   json: 'dartgen import json samples/user.json --out lib/models',
   django: 'dartgen import django ../backend --out lib/models',
   prisma: 'dartgen import prisma prisma/schema.prisma --out lib/models',
+  openapi: 'dartgen import openapi openapi.yaml --out lib/api',
+  postman: 'dartgen import postman shop.postman_collection.json --out lib/api',
 };
 
 export function addImports(parent: Command, finish: Finish): void {
   parent
-    .description('write models from samples or a schema')
+    .description('write models or an API client from samples or a schema')
     .addHelpText('after', examples(...Object.values(example)));
   const command = (kind: ImportKind, description: string, source: string): Command =>
     editing(parent.command(kind))
@@ -24,6 +26,11 @@ export function addImports(parent: Command, finish: Finish): void {
       .option(
         '--name <name>',
         kind === 'json' ? 'of the root class' : 'tells this import from others in the folder',
+      )
+      .option(
+        '--rename <id=name>',
+        'give a class or a member this name',
+        (pair, before: string[] = []) => [...before, pair],
       )
       .option('--keep-absent', 'tell a missing key from null, where both can be')
       .option(
@@ -50,4 +57,49 @@ export function addImports(parent: Command, finish: Finish): void {
     'models from a Prisma schema',
     'a schema.prisma, or a folder of such files',
   ).option(...allOptional);
+
+  const api = (kind: ImportKind, description: string, source: string): Command =>
+    command(kind, description, source)
+      .option(...allOptional)
+      .option('--models-only', 'write no client')
+      .addOption(
+        new Option('--mode <mode>', 'what to write for an endpoint')
+          .choices(modes)
+          .conflicts('modelsOnly'),
+      )
+      .option('--package <name>', 'make --out a Dart package of this name')
+      .option('--unknown-enums', 'give every enum a value that stands in for unknown ones')
+      .option('--timeout <seconds>', 'for each request that dartgen makes (default: 15)');
+  api(
+    'openapi',
+    'models and a client from OpenAPI 3 or Swagger 2',
+    'a JSON or YAML file, or its web address',
+  )
+    .option(
+      '--tags <names>',
+      "only the operations with these tags; '*' is any text, '!' excludes",
+      names,
+    )
+    .option('--operations <ids>', 'only these operations', names)
+    .option('--schemas <names>', 'only these schemas, and what they need', names)
+    .option('--fetch-refs', 'fetch the remote documents that $ref names');
+  api(
+    'postman',
+    'models and a client from a Postman collection or an Apidog export',
+    'a file, postman:COLLECTION_ID or apidog:PROJECT_ID',
+  )
+    .option('--environment <file>', 'the values of its variables, or postman:ENVIRONMENT_ID')
+    .option(
+      '--endpoints <names>',
+      "only these, as Folder/Request; '*' is any text, '!' excludes",
+      names,
+    )
+    .addOption(
+      new Option('--interactive', 'pick endpoints, and save the choice in the config').conflicts(
+        'json',
+      ),
+    )
+    .option('--live', 'call the endpoints, and take the models from their answers')
+    .option('--base-url <url>', 'the server for --live')
+    .option('--methods <names>', 'the methods that --live may use (default: GET)', names);
 }

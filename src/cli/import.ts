@@ -2,31 +2,42 @@
 import { join, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { UsageError } from '../config/config.js';
-import { loadReader, proposeImport } from '../importers/import.js';
-import type { ImportKind, ImportOptions, ImportRequest } from '../importers/options.js';
-import { maximumFileSize, tooLarge } from '../project/file-system.js';
+import { loadConfig } from '../config/load.js';
+import { locateProject } from '../config/locate.js';
+import { isImport, requestOf } from '../engine/import-task.js';
+import { cacheKeyOf } from '../engine/run.js';
+import { importSteps, loadReader } from '../importers/import.js';
+import {
+  isFetched,
+  packageName,
+  type ImportKind,
+  type ImportOptions,
+  type ImportRequest,
+} from '../importers/options.js';
+import { withinLimit } from '../network/fetch.js';
+import { disk, tooLarge } from '../project/file-system.js';
 import { edit, existing, type EditFlags } from './edit.js';
+import { checkApiFlags, prepareApi, type ApiFlags, type Prepared } from './import-api.js';
 
-export interface ImportFlags extends EditFlags, ImportOptions {
+export interface ImportFlags extends EditFlags, ApiFlags, ImportOptions {
   readonly out: string;
   readonly singleFile?: string;
+  readonly rename?: readonly string[];
 }
 
 const standardInput = '<stdin>';
 
-async function* withinLimit(stream: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
-  let size = 0;
-  for await (const chunk of stream) {
-    if ((size += chunk.length) > maximumFileSize) throw tooLarge(resolve(standardInput));
-    yield chunk;
-  }
+function namesIn(pairs: readonly string[]): Record<string, string> {
+  return Object.fromEntries(
+    pairs.map((pair) => {
+      const [, id, name] = /^(.+)=([A-Za-z][\w ]*)$/s.exec(pair) ?? [];
+      if (id !== undefined && name !== undefined) return [id, name];
+      throw new UsageError(`--rename takes id=name, not '${pair}'`);
+    }),
+  );
 }
 
-export async function importSource(
-  kind: ImportKind,
-  source: string,
-  flags: ImportFlags,
-): Promise<number> {
+function checkFlags(kind: ImportKind, source: string, flags: ImportFlags): void {
   const { singleFile } = flags;
   if (singleFile !== undefined && !/^[^\\/]+\.dart$/.test(singleFile))
     throw new UsageError(
@@ -34,15 +45,50 @@ export async function importSource(
     );
   if (source === '-' && kind === 'json' && flags.name === undefined)
     throw new UsageError('standard input has no name. Give the root class one with --name.');
+  if (flags.package !== undefined && !packageName.test(flags.package))
+    throw new UsageError(`--package takes a name such as my_api, not '${flags.package}'`);
+  checkApiFlags(flags);
+}
+
+export async function importSource(
+  kind: ImportKind,
+  argument: string,
+  flags: ImportFlags,
+): Promise<number> {
+  checkFlags(kind, argument, flags);
+  const isApi = kind === 'openapi' || kind === 'postman';
+  const pathOf = (text: string): string => (isApi && isFetched(text) ? text : existing(text));
+  const source = argument === '-' ? resolve(standardInput) : pathOf(argument);
   const out = resolve(flags.out);
+  // The same import in the config gives the defaults, or the two would undo each other's work.
+  const place = locateProject(flags);
+  const { generators } = loadConfig(place, cacheKeyOf(place, disk).config);
+  const index = generators.findIndex(
+    (each) => each.type === kind && each.dir === out && each.source === source,
+  );
+  const entry = generators[index];
+  const saved = entry && isImport(entry) ? requestOf(entry) : undefined;
+  const input =
+    argument === '-' ? await buffer(withinLimit(process.stdin, () => tooLarge(source))) : undefined;
   const request: ImportRequest = {
+    ...saved,
     ...flags,
     kind,
     out,
-    source: source === '-' ? resolve(standardInput) : existing(source),
-    bytes: source === '-' ? await buffer(withinLimit(process.stdin)) : undefined,
-    singleFile: singleFile && join(out, singleFile),
+    source,
+    given: new Map(input ? [[source, input]] : []),
+    names: { ...saved?.names, ...namesIn(flags.rename ?? []) },
+    environment: flags.environment === undefined ? saved?.environment : pathOf(flags.environment),
+    singleFile: flags.singleFile === undefined ? saved?.singleFile : join(out, flags.singleFile),
   };
   await loadReader(kind);
-  return edit(`import ${kind}`, flags, () => [(survey) => proposeImport(survey, request)]);
+  // An edit is planned again if a file changes under it, which must not ask or call twice.
+  let prepared: Prepared | undefined = isApi ? undefined : { request, steps: [] };
+  return edit(`import ${kind}`, flags, async (survey) => {
+    prepared ??= await prepareApi(survey, request, flags, {
+      path: place.configPath,
+      index: entry && index,
+    });
+    return [...importSteps(prepared.request), ...prepared.steps];
+  });
 }

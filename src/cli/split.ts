@@ -4,12 +4,11 @@ import { resolve } from 'node:path';
 import { UsageError } from '../config/config.js';
 import { problemWithFile } from '../diagnostics/diagnostic.js';
 import { suggest } from '../diagnostics/suggest.js';
-import type { Step } from '../engine/edit/apply.js';
-import { soundFile, type Survey } from '../project/proposal.js';
+import { soundFile, type Step, type Survey } from '../project/proposal.js';
 import { suffixPattern, type SplitOptions } from '../refactors/split/options.js';
 import { isSplittable, movableIn, proposeSplit } from '../refactors/split/refactor.js';
 import { displayPath } from './diagnostics.js';
-import { endOfInput } from './terminal.js';
+import { endOfInput, needTerminal } from './terminal.js';
 import { edit, existing, type EditFlags } from './edit.js';
 
 export interface SplitFlags extends EditFlags, SplitOptions {
@@ -19,8 +18,7 @@ export interface SplitFlags extends EditFlags, SplitOptions {
 export function split(paths: readonly string[], flags: SplitFlags): Promise<number> {
   if (flags.suffix !== undefined && !suffixPattern.test(flags.suffix))
     throw new UsageError(`--suffix must be the end of a name, not '${flags.suffix}'`);
-  if (flags.interactive && !(process.stdin.isTTY && process.stdout.isTTY))
-    throw new UsageError('--interactive needs a terminal. Use --keep or --only.');
+  if (flags.interactive) needTerminal('Use --keep or --only.');
   const asked = paths.map(existing);
   const options = {
     ...flags,

@@ -1,5 +1,6 @@
 /** The two output streams, and whether they take colour. */
 import picocolors from 'picocolors';
+import { UsageError } from '../config/config.js';
 import { errorCode } from '../project/file-system.js';
 
 export type Colors = ReturnType<typeof picocolors.createColors>;
@@ -46,4 +47,9 @@ export function endOfInput(): AbortSignal {
   const controller = new AbortController();
   process.once('beforeExit', () => controller.abort());
   return controller.signal;
+}
+
+export function needTerminal(instead: string): void {
+  if (!(process.stdin.isTTY && process.stdout.isTTY))
+    throw new UsageError(`--interactive needs a terminal. ${instead}`);
 }

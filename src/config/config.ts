@@ -6,6 +6,9 @@ export const configName = 'dartgenerate.json';
 
 export const defaultSupportFile = 'lib/dartgen_support.dart';
 
+/** In `lib`: what API clients and features share. */
+export const httpFolder = 'dartgen_http';
+
 export type ClassGeneratorType = 'model' | 'constant' | 'dto' | 'mapper';
 export type FolderGeneratorType = 'index' | 'embed';
 

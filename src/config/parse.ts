@@ -21,7 +21,7 @@ import {
   type Span,
 } from '../diagnostics/diagnostic.js';
 import { nearest, suggest } from '../diagnostics/suggest.js';
-import { importKinds } from '../importers/options.js';
+import { importKinds, isFetched } from '../importers/options.js';
 import { isWithin } from '../project/paths.js';
 import { defaultSupportFile, type Config, type GeneratorEntry } from './config.js';
 import { configSchema, generatorSchema, optionsSchema } from './schema.js';
@@ -52,14 +52,18 @@ export function parseConfig(source: SourceText): Config {
       throw new Problem(errorAt(source, span, message, hint));
     }
     const output = entry.output_file?.replaceAll('\\', '/') ?? (imports ? undefined : 'index.dart');
+    const { environment } = entry.options ?? {};
     return {
-      source: entry.source ? resolve(root, entry.source.replaceAll('\\', '/')) : undefined,
+      source: entry.source ? sourceAt(root, entry.source) : undefined,
       type: entry.type,
       dir,
       recursive: entry.recursive ?? false,
       outputFile: output === undefined ? '' : resolve(dir, output),
       exclude: entry.exclude ?? [],
-      options: entry.options ?? {},
+      options: {
+        ...entry.options,
+        ...(environment && { environment: sourceAt(root, environment) }),
+      },
       dirSpan: spanAt(document, ['generators', index, 'dir']),
     };
   });
@@ -72,6 +76,10 @@ export function parseConfig(source: SourceText): Config {
     generators,
     warnings: notes,
   };
+}
+
+function sourceAt(root: string, source: string): string {
+  return isFetched(source) ? source : resolve(root, source.replaceAll('\\', '/'));
 }
 
 function parseDocument(source: SourceText): Document {

@@ -1,7 +1,7 @@
 /** What a config may hold. The build writes dartgenerate.schema.json from this. */
 import * as v from 'valibot';
 import { keyCases } from '../code/key-case.js';
-import { importKinds, styles } from '../importers/options.js';
+import { importKinds, modes, packageName, styles } from '../importers/options.js';
 import { presets, suffixPattern } from '../refactors/split/options.js';
 
 function described<Schema extends v.GenericSchema>(schema: Schema, text: string) {
@@ -59,6 +59,19 @@ export const optionsSchema = v.strictObject({
     v.boolean(),
     'For json: whether r@, d@, n@ and key.type in keys are instructions.',
   ),
+  names: optional(v.record(v.string(), v.string()), 'For an import: the names to give, by id.'),
+  tags: optional(v.array(v.string()), 'For openapi: only the operations with these tags.'),
+  operations: optional(v.array(v.string()), 'For openapi: only these operations.'),
+  schemas: optional(v.array(v.string()), 'For openapi: only these schemas, and what they need.'),
+  endpoints: optional(v.array(v.string()), 'For postman: only these, as Folder/Request.'),
+  modelsOnly: optional(v.boolean(), 'For openapi and postman: write no client.'),
+  mode: optional(v.picklist(modes), 'For openapi and postman: what to write for an endpoint.'),
+  package: optional(
+    v.pipe(v.string(), v.regex(packageName, 'Use lower-case letters, digits and underscores.')),
+    'For openapi and postman: make dir a Dart package of this name.',
+  ),
+  unknownEnums: optional(v.boolean(), 'For openapi: give every enum a value for unknown ones.'),
+  environment: optional(path, 'For postman: the file of its variables, relative to this file.'),
 });
 
 export const generatorSchema = v.strictObject({

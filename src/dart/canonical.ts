@@ -1,5 +1,7 @@
 /** Forms of Dart text in which layout does not show. */
+import { createHash } from 'node:crypto';
 import {
+  commentsIn,
   isQuote,
   isSpace,
   isWordCharacter,
@@ -65,4 +67,15 @@ export function oneLine(text: string): string {
     end = token.end;
   }
   return result;
+}
+
+/** A short hash, in which layout does not count and comments do. */
+export function fingerprint(text: string): string {
+  const comments = text.includes('/') ? commentsIn(text) : [];
+  return createHash('sha1')
+    .update(
+      canonical(text) + comments.map(({ start, end }) => text.slice(start, end).trim()).join(),
+    )
+    .digest('base64url')
+    .slice(0, 7);
 }

@@ -1,6 +1,11 @@
 /** Plans the output of one `index` or `embed` generator. */
 import { normalize, sep } from 'node:path';
-import type { Config, FolderGeneratorType, GeneratorEntry } from '../config/config.js';
+import {
+  httpFolder,
+  type Config,
+  type FolderGeneratorType,
+  type GeneratorEntry,
+} from '../config/config.js';
 import { inScope, isExcluded } from '../config/coverage.js';
 import { folderGenerators } from '../generators/registry.js';
 import type { Files } from '../project/files.js';
@@ -24,6 +29,7 @@ export function inputsOf(config: Config, files: Files, entry: FolderEntry): stri
     .filter(
       (path) =>
         !path.endsWith(supportFile) &&
+        !path.includes(sep + httpFolder + sep) &&
         !outputs.some(({ outputFile }) => outputFile === path) &&
         !isExcluded(config, entry, path),
     );

@@ -3,11 +3,12 @@ import { resolve } from 'node:path';
 import type { Config, GeneratorEntry } from '../config/config.js';
 import {
   importKinds,
+  isFetched,
   type ImportKind,
   type ImportOptions,
   type ImportRequest,
 } from '../importers/options.js';
-import type { Proposal, Survey } from '../project/proposal.js';
+import type { Step, Survey } from '../project/proposal.js';
 import { hashOf } from './cache/ledger.js';
 
 export type ImportEntry = GeneratorEntry & { readonly type: ImportKind };
@@ -18,6 +19,11 @@ export function isImport(entry: GeneratorEntry): entry is ImportEntry {
   return importKinds.some((kind) => kind === entry.type);
 }
 
+export function needsNetwork(entry: ImportEntry): boolean {
+  const { source, environment = '' } = requestOf(entry);
+  return isFetched(source) || isFetched(environment);
+}
+
 /** Must have finished before the other functions are called. */
 export async function loadImporters({ generators }: Config): Promise<void> {
   for (const { type } of generators.filter(isImport)) {
@@ -26,7 +32,13 @@ export async function loadImporters({ generators }: Config): Promise<void> {
   }
 }
 
-function requestOf({ type, source = '', dir, outputFile, options }: ImportEntry): ImportRequest {
+export function requestOf({
+  type,
+  source = '',
+  dir,
+  outputFile,
+  options,
+}: ImportEntry): ImportRequest {
   // The config's schema has checked these, and null means that one is not given.
   const given = Object.fromEntries(
     Object.entries(options).filter(([, value]) => value !== null),
@@ -47,7 +59,7 @@ export function importInputs(survey: Survey, entry: ImportEntry): string {
   );
 }
 
-export function planImport(survey: Survey, entry: ImportEntry): Proposal {
+export function stepsOf(entry: ImportEntry): Step[] {
   if (!importers) throw new Error('the importers are not loaded');
-  return importers.proposeImport(survey, requestOf(entry));
+  return importers.importSteps(requestOf(entry));
 }

@@ -18,7 +18,7 @@ import { recordOf } from './cache/records.js';
 import { planDartFile } from './class-task.js';
 import { layOver } from './edit/overlay.js';
 import { inputsOf, isFolderGenerator, planFolder, type FolderEntry } from './folder-task.js';
-import { importInputs, isImport, planImport, type ImportEntry } from './import-task.js';
+import { importInputs, isImport, needsNetwork, stepsOf, type ImportEntry } from './import-task.js';
 import { entryFor, isClassGenerator } from './markers.js';
 import type { FileChange, Plan, Progress } from './plan.js';
 import { planSharedFile, type Contribution } from './shared-files.js';
@@ -155,6 +155,8 @@ class Planner {
   private planImport(entry: ImportEntry): void {
     const { workspace, options } = this;
     const { source = '', dir, type } = entry;
+    // A run never uses the network. Such an entry holds the options for the command.
+    if (needsNetwork(entry)) return;
     const isAsked = [source, dir].some(
       (path) => this.isAskedFor(path) || options.only?.some((asked) => isWithin(path, asked)),
     );
@@ -167,7 +169,8 @@ class Planner {
       path: source,
       inputs,
       run: ({ view, warn }) => {
-        this.take(`import ${type}`, planImport(workspace.survey(view), entry), warn);
+        for (const step of stepsOf(entry))
+          this.take(`import ${type}`, step(workspace.survey(view)), warn);
         return [];
       },
     });

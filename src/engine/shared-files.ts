@@ -7,7 +7,7 @@ import { findRegions, regionEnd, regionStart, type Region } from '../dart/region
 import { Problem, problemAt, problemWithFile, type SourceText } from '../diagnostics/diagnostic.js';
 import type { SharedPart } from '../generators/generator.js';
 import { compareText } from '../project/paths.js';
-import { supportImports, supportLibrary } from '../support/library.js';
+import supportLibrary from '../support/dartgen_support.dart?raw';
 import type { FileEdits, TaskContext } from './task.js';
 
 /** What one task needs in a shared file. The support library has no parts. */
@@ -44,9 +44,15 @@ function regionOf(source: SourceText): Region | undefined {
   );
 }
 
+const supportImports = ['dart:collection', 'dart:convert', 'dart:typed_data'];
+
+/**
+ * Only generated code calls the support library. Code that one release wrote into a dependency calls
+ * that package's own copy, so the library may change freely.
+ */
 function supportEdits(source: SourceText): Edit[] {
   const region = regionOf(source);
-  const content = `\n${supportLibrary}\n`;
+  const content = `\n${supportLibrary}`;
   if (region) {
     const isCurrent =
       canonical(source.text.slice(region.content.start, region.content.end)) === canonical(content);

@@ -97,6 +97,7 @@ export class Workspace {
   /** From now on the file reads as `bytes`, for the tasks that have read it already too. */
   replace(path: string, bytes: Buffer): void {
     this.overlay(path, bytes);
+    if (this.settings.has(path)) this.project.packages.forget();
     const folders = this.files.enter(path);
     for (const folder of folders) this.ledger.expectListing(folder, this.files.list(folder));
     if (folders.length > 0) this.listingsChanged();

@@ -1,9 +1,10 @@
 /** One import: reads the source, prints it, and merges that into the files. */
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { Problem, problemWithFile, warningAt, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { relativePath } from '../project/paths.js';
 import { lineEndOf, type SourceFile } from '../project/encoding.js';
-import type { Proposal, ProposedFile, Survey } from '../project/proposal.js';
+import type { Proposal, ProposedFile, Step, Survey } from '../project/proposal.js';
+import { inTheWay, wholeFile } from '../support/whole-files.js';
 import { Earlier } from './merge/earlier.js';
 import { mergeFile } from './merge/file.js';
 import {
@@ -13,9 +14,11 @@ import {
   type LockedDeclaration,
   type LockedImport,
 } from './merge/lock.js';
-import { fingerprint, fingerprints } from './merge/parts.js';
+import { fingerprints } from './merge/parts.js';
 import { Namer } from './namer.js';
 import type { ImportKind, ImportRequest } from './options.js';
+import { insidePackage, proposePubspec } from './package.js';
+import { Overrides } from './overrides.js';
 import type { PrintedDeclaration } from './print/printed.js';
 import { Printer } from './print/printer.js';
 import { maximumDefinitions, type ReadContext, type Reading } from './reader.js';
@@ -27,10 +30,29 @@ export async function loadReader(kind: ImportKind): Promise<void> {
   await readers[kind].load?.();
 }
 
-export function proposeImport(survey: Survey, request: ImportRequest): Proposal {
+/** A package's pubspec.yaml comes first, because the rest is written to fit it. */
+export function importSteps(request: ImportRequest): Step[] {
+  const { package: name } = request;
+  if (name === undefined) return [(survey) => proposeImport(survey, request)];
+  return [
+    (survey) => proposePubspec(survey, request, name),
+    (survey) => proposeImport(survey, insidePackage(request)),
+  ];
+}
+
+export function contextOf(
+  survey: Survey,
+  request: ImportRequest,
+  warn: ReadContext['warn'],
+): ReadContext {
+  const overrides = new Overrides(request.names);
+  return { ...survey, request, inputs: inputsOf(survey, request), overrides, warn };
+}
+
+function proposeImport(survey: Survey, request: ImportRequest): Proposal {
   const warnings: Diagnostic[] = [];
   const warn = (warning: Diagnostic): void => void warnings.push(warning);
-  const context = { ...survey, request, inputs: inputsOf(survey, request), warn };
+  const context = contextOf(survey, request, warn);
   if (context.inputs.length === 0) {
     const message = `this folder has nothing that 'import ${request.kind}' reads`;
     throw new Problem({
@@ -46,7 +68,16 @@ export function proposeImport(survey: Survey, request: ImportRequest): Proposal 
     throw problemWithFile(request.source, predicate, 'Import a part of it.');
   }
   const builds = request.style === 'freezed' || request.style === 'json_serializable';
-  const files = new Import(context, reading).files();
+  const files = [...new Import(context, reading).files(), ...(reading.files ?? [])];
+  for (const key of context.overrides.unused()) {
+    const hint = 'Give the id in its @pragma, and for a member a dot and its key after that.';
+    warn({
+      severity: 'warning',
+      path: request.source,
+      message: `there is no ${key} to rename`,
+      hint,
+    });
+  }
   const notes = [
     ...(reading.notes ?? []),
     ...(builds && files.length > 0 ? ["Now run 'dart run build_runner build'."] : []),
@@ -65,10 +96,10 @@ class Import {
   private readonly earlier: Earlier;
   private readonly namer: Namer;
   private readonly printer: Printer;
+  private readonly removed = new Set<string>();
   private readonly next: LockedImport = {
     declarations: Object.create(null) as LockedImport['declarations'],
     directives: {},
-    files: {},
   };
 
   constructor(
@@ -76,7 +107,7 @@ class Import {
     private readonly reading: Reading,
   ) {
     const { view, request } = context;
-    const { label, definitions, more } = reading;
+    const { label, definitions, more, barrel } = reading;
     const { out, style = 'data', keepAbsent = false } = request;
     this.lockFile = view.source(join(out, lockName));
     this.locks = this.lockFile ? readLock(this.lockFile) : {};
@@ -90,6 +121,8 @@ class Import {
       [...definitions.flatMap(nameablesOf), ...(more?.names ?? [])],
       this.earlier,
       request,
+      context.overrides,
+      barrel && basename(barrel, '.dart'),
     );
     const hasDecimal = view.dependsOn(join(out, lockName), 'decimal');
     this.printer = new Printer(
@@ -98,6 +131,7 @@ class Import {
     );
     for (const definition of definitions) this.printer.print(definition);
     more?.print(this.printer);
+    if (barrel) this.printer.writeBarrel(barrel);
   }
 
   files(): ProposedFile[] {
@@ -119,17 +153,15 @@ class Import {
     return relativePath(this.context.request.out, path);
   }
 
-  private refuseIfTaken(path: string): void {
-    const { request, isTaken } = this.context;
-    if (request.overwrite || !isTaken(path)) return;
-    const hint = 'Move it away, or give --overwrite to replace it.';
-    throw problemWithFile(path, 'exists, and this import did not write it', hint);
-  }
-
   private classFiles(): ProposedFile[] {
     const { earlier, next } = this;
-    const { view, request, warn } = this.context;
-    const merging = { renames: earlier.renames, overwrite: request.overwrite ?? false, warn };
+    const { view, request, isTaken, warn } = this.context;
+    const merging = {
+      renames: earlier.renames,
+      overwrite: request.overwrite ?? false,
+      warn,
+      removed: this.removed,
+    };
     const ours = new Set([...earlier.declarations.values()].map(({ source }) => source.path));
     return [...this.printer.scopes].map(([path, scope]) => {
       const key = this.key(path);
@@ -139,7 +171,7 @@ class Import {
         ours.has(path) ||
         (written !== undefined &&
           !scope.declarations.some(({ name }) => view.summary(path)?.names.includes(name)));
-      if (!isOurs) this.refuseIfTaken(path);
+      if (!isOurs && !request.overwrite && isTaken(path)) throw inTheWay(path);
       for (const each of scope.declarations) next.declarations[each.id] = this.locked(each);
       next.directives[key] = Object.fromEntries(
         [...scope.directives].map(([text, { names }]) => [text, names]),
@@ -155,42 +187,29 @@ class Import {
   }
 
   private locked(declaration: PrintedDeclaration): LockedDeclaration {
-    const { id, name, names, values = [], members = [] } = declaration;
+    const { id, name, names, isPart, values = [], members = [] } = declaration;
     const parts = [...values, ...members].map((item) => [item.id, fingerprints(item)] as const);
     return {
       names: { '': name, ...names },
       asked: this.namer.asked.get(id),
+      isPart,
       parts: Object.fromEntries([['', fingerprints(declaration)], ...parts]),
     };
   }
 
   private wholeFiles(): ProposedFile[] {
-    const { view, request, warn } = this.context;
-    return [...this.printer.wholeFiles].flatMap(([path, text]) => {
-      const base = this.earlier.lock?.files[this.key(path)];
-      const wanted = (this.next.files[this.key(path)] = fingerprint(text));
-      const old = view.isReadable(path) ? view.source(path) : undefined;
-      const now = old && fingerprint(old.text);
-      if (now === wanted) return [];
-      if (base === undefined) this.refuseIfTaken(path);
-      if (!old || now === base || request.overwrite)
-        return {
-          path,
-          bom: old?.bom ?? false,
-          text: text.replaceAll('\n', lineEndOf(old?.text ?? '')),
-        };
-      const message = 'you have changed this file, so it is not brought up to date';
-      if (wanted !== base)
-        warn({ severity: 'warning', path, message, hint: 'Delete it, and import again.' });
-      return [];
-    });
+    const { context } = this;
+    const replacing = { overwrite: context.request.overwrite, warn: context.warn };
+    return [...this.printer.wholeFiles].flatMap(([path, code]) =>
+      wholeFile(context, path, code, replacing),
+    );
   }
 
   /** They may hold the user's code, and other code may need them. */
   private warnOfLeftovers(): void {
     const { earlier, next } = this;
     for (const { id, source, declaration } of earlier.declarations.values()) {
-      if (Object.hasOwn(next.declarations, id)) continue;
+      if (Object.hasOwn(next.declarations, id) || this.removed.has(id)) continue;
       const locked = earlier.lock?.declarations[id];
       if (locked) next.declarations[id] = locked;
       const hint = "Delete it, or take its @pragma('import:…') away to keep it as your own.";

@@ -4,6 +4,7 @@ import { sdkNames } from '../project/sdk.js';
 import { distinctNames, memberName, snake, typeName } from './identifiers.js';
 import type { Earlier } from './merge/earlier.js';
 import type { ImportRequest } from './options.js';
+import type { Overrides } from './overrides.js';
 import type { Nameable } from './schema.js';
 
 /** Other libraries' names that the printed code uses, or that no class may have. */
@@ -12,8 +13,7 @@ const importedNames = new Set(
 );
 
 /** An `index` generator writes the first, and Windows allows none of the last. */
-const awkwardFiles =
-  /^(?:index|dartgen_support|json_choice|api_runtime|con|prn|aux|nul|(?:com|lpt)\d)$/;
+const awkwardFiles = /^(?:index|dartgen_support|json_choice|con|prn|aux|nul|(?:com|lpt)\d)$/;
 
 export interface Wish {
   /** The member's id in its declaration. */
@@ -29,19 +29,25 @@ export class Namer {
   /** By declaration and member: what the source has asked for, so that a new wish is seen. */
   readonly asked = new Map<string, Record<string, string>>();
   readonly all: ReadonlySet<string>;
+  readonly ids: ReadonlySet<string>;
 
   constructor(
     nameables: readonly Nameable[],
     private readonly earlier: Earlier,
     private readonly request: ImportRequest,
+    private readonly overrides: Overrides,
+    /** The stem of a file that the import writes whole. */
+    private readonly takenStem?: string,
   ) {
     const stems = new Set([...earlier.otherNames].map(snake));
     const take = (each: Nameable, name: string): void => {
       this.names.set(each, name);
       stems.add(snake(name));
     };
+    const askedFor = (each: Nameable): string | undefined =>
+      overrides.of(each.id) ?? (each.keepsName ? each.names[0] : undefined);
     for (const each of nameables) {
-      const kept = this.keptName(each.id, '', each.keepsName ? each.names[0] : undefined);
+      const kept = this.keptName(each.id, '', askedFor(each));
       if (kept !== undefined) take(each, kept);
     }
     for (const { declaration, id } of earlier.declarations.values())
@@ -49,10 +55,11 @@ export class Namer {
     const core = sdkNames('dart:core');
     const counts = new Map<string, number>();
     const rest = nameables.filter((each) => !this.names.has(each));
-    for (const each of rest.sort((a, b) => Number(!a.keepsName) - Number(!b.keepsName))) {
+    for (const each of rest.sort((a, b) => Number(!askedFor(a)) - Number(!askedFor(b)))) {
+      const asked = askedFor(each);
       const isOurs = (name: string): boolean =>
-        !importedNames.has(name) && (each.keepsName === true || !core.has(name));
-      const wishes = each.names.map(typeName);
+        !importedNames.has(name) && (asked !== undefined || !core.has(name));
+      const wishes = [...(asked === undefined ? [] : [asked]), ...each.names].map(typeName);
       const last = wishes.findLast(isOurs) ?? `${wishes[0] ?? ''}Model`;
       let name = wishes.find((wish) => isOurs(wish) && !stems.has(snake(wish))) ?? last;
       while (stems.has(snake(name))) {
@@ -61,6 +68,7 @@ export class Namer {
       }
       take(each, name);
     }
+    this.ids = new Set(nameables.map(({ id }) => id));
     this.all = new Set(this.names.values());
   }
 
@@ -82,22 +90,27 @@ export class Namer {
   }
 
   private findPath(nameable: Nameable): string {
-    const { id, path, beside } = nameable;
+    const { id, path, folder = '', beside } = nameable;
     const { singleFile, out } = this.request;
     if (!this.names.has(nameable) && path !== undefined) return path;
     const found = this.earlier.declarations.get(id)?.source.path;
     const stem = snake(this.nameOf(nameable));
-    const own = join(out, `${stem}${awkwardFiles.test(stem) ? '_model' : ''}.dart`);
+    const isAwkward = awkwardFiles.test(stem) || stem === this.takenStem;
+    const own = join(out, folder, `${stem}${isAwkward ? '_model' : ''}.dart`);
     return found ?? (beside && this.pathOf(beside)) ?? singleFile ?? path ?? own;
   }
 
   /** `reserved` are the names of the members that the declaration gets anyway. */
   members(
     owner: Nameable,
-    wishes: readonly Wish[],
+    given: readonly Wish[],
     filler: string,
     reserved: readonly string[],
   ): string[] {
+    const wishes = given.map((wish): Wish => {
+      const text = this.overrides.of(`${owner.id}.${wish.id.replace(/^[:=]/, '')}`);
+      return text === undefined ? wish : { ...wish, text, isAsked: true };
+    });
     const kept = new Map(
       wishes.map((wish) => [
         wish,

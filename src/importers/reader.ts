@@ -1,8 +1,9 @@
 /** What a reader is given, and what it returns. Like generators, readers are pure. */
 import { problemWithFile, type Diagnostic, type SourceText } from '../diagnostics/diagnostic.js';
 import { decodeSettings } from '../project/encoding.js';
-import type { Survey } from '../project/proposal.js';
+import type { ProposedFile, Survey } from '../project/proposal.js';
 import type { ImportRequest } from './options.js';
+import type { Overrides } from './overrides.js';
 import type { Printer } from './print/printer.js';
 import type { Definition, Nameable } from './schema.js';
 
@@ -10,6 +11,7 @@ export interface ReadContext extends Survey {
   readonly request: ImportRequest;
   /** The source if it is a file, or else the files in it that this kind of import reads. */
   readonly inputs: readonly string[];
+  readonly overrides: Overrides;
   readonly warn: (warning: Diagnostic) => void;
 }
 
@@ -22,6 +24,10 @@ export interface Reading {
     readonly names: readonly Nameable[];
     readonly print: (printer: Printer) => void;
   };
+  /** It gets a library, at this path, that exports the rest. */
+  readonly barrel?: string;
+  /** Beside the Dart code. */
+  readonly files?: readonly ProposedFile[];
   readonly notes?: readonly string[];
 }
 
@@ -31,7 +37,7 @@ export const maximumDefinitions = 20_000;
 
 /** Line ends become `\n`, so that they cannot show in a description or a default. */
 export function readSource({ view, request }: ReadContext, path: string): SourceText {
-  const bytes = (path === request.source ? request.bytes : undefined) ?? view.bytes(path);
+  const bytes = request.given?.get(path) ?? view.bytes(path);
   if (!bytes) throw problemWithFile(path, 'does not exist', 'Check the path.');
   const { text } = decodeSettings(path, bytes);
   return { path, text: text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text };

@@ -4,6 +4,8 @@ import type { Survey } from '../project/proposal.js';
 import { loadPython } from './django/python.js';
 import { readDjango } from './django/reader.js';
 import { readJson } from './json/reader.js';
+import { readOpenApi } from './openapi/reader.js';
+import { readPostman } from './postman/reader.js';
 import type { ImportKind, ImportRequest } from './options.js';
 import { readPrisma } from './prisma/reader.js';
 import type { ReadContext, Reading } from './reader.js';
@@ -28,13 +30,15 @@ export const readers: Readonly<Record<ImportKind, Reader>> = {
       (path.endsWith('.py') && basename(dirname(path)) === 'models'),
     load: loadPython,
   },
+  openapi: { read: readOpenApi },
+  postman: { read: readPostman },
   prisma: { read: readPrisma, takes: (path) => path.endsWith('.prisma') },
 };
 
 export function inputsOf(
   { sourceFiles }: Survey,
-  { kind, source, bytes }: ImportRequest,
+  { kind, source, given }: ImportRequest,
 ): string[] {
-  const listed = bytes ? undefined : sourceFiles(source);
+  const listed = given?.has(source) || !readers[kind].takes ? undefined : sourceFiles(source);
   return listed?.filter((path) => readers[kind].takes?.(path)) ?? [source];
 }

@@ -16,7 +16,7 @@ export function isJsonObject(json: Json | undefined): json is JsonObject {
 
 /**
  * In JSON, `decimal` and `bigInt` are text and `bigNumber` is a number. `bytes` is Base64, and so is
- * `binary` wherever it cannot be sent as it is.
+ * `binary` wherever it cannot be sent as it is. An `instant` is a `dateTime` that must have a zone.
  */
 export type Scalar =
   | 'any'
@@ -29,6 +29,7 @@ export type Scalar =
   | 'bigInt'
   | 'bigNumber'
   | 'dateTime'
+  | 'instant'
   | 'date'
   | 'uri'
   | 'bytes'
@@ -52,6 +53,8 @@ export interface Field extends Described {
   readonly type: Type;
   /** The key may be missing. Whether its value may be null is the type's to say. */
   readonly optional?: boolean;
+  /** The key must be there, even if only with null. */
+  readonly needsKey?: boolean;
   readonly default?: Json;
   /** Only responses have it, or only requests. */
   readonly only?: 'read' | 'write';
@@ -74,6 +77,8 @@ export interface Nameable {
   readonly keepsName?: boolean;
   /** Its file, if not the one that is named after it. */
   readonly path?: string;
+  /** Where that file is, below the import's folder. */
+  readonly folder?: string;
   /** It is declared in the file of this one. */
   readonly beside?: Nameable;
 }
@@ -179,4 +184,15 @@ export function isScalar(type: Type, ...names: Scalar[]): boolean {
 export function objectOf(type: Type): ObjectDefinition | undefined {
   const own = plain(type);
   return own.kind === 'named' && own.definition.kind === 'object' ? own.definition : undefined;
+}
+
+/** Equal for equal types, or fields. */
+export function signatureOf(described: Type | readonly Field[]): string {
+  return JSON.stringify(described, (key, value: unknown) =>
+    key === 'definition'
+      ? (value as Definition).id
+      : typeof value === 'bigint'
+        ? `${value}n`
+        : value,
+  );
 }

@@ -52,6 +52,10 @@ export class Packages {
     private readonly read: Reader,
   ) {}
 
+  forget(): void {
+    for (const each of [this.packages, this.widths, this.documents, this.configs]) each.clear();
+  }
+
   /** The package of the files in `folder`. */
   of(folder: string): Package {
     let found = this.packages.get(folder);

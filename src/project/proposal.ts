@@ -30,6 +30,9 @@ export interface Proposal {
   readonly warnings?: readonly Diagnostic[];
 }
 
+/** Each step sees the project as the ones before it have left it. */
+export type Step = (survey: Survey) => Proposal;
+
 export function edited(source: SourceFile, edits: readonly Edit[]): ProposedFile {
   return { ...source, text: withEdits(source.text, edits) };
 }

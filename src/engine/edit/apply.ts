@@ -11,7 +11,7 @@ import {
   type Diagnostic,
 } from '../../diagnostics/diagnostic.js';
 import { disk } from '../../project/file-system.js';
-import type { Proposal, Survey } from '../../project/proposal.js';
+import type { Step, Survey } from '../../project/proposal.js';
 import { Ledger } from '../cache/ledger.js';
 import { isImport } from '../import-task.js';
 import { entryFor, howToCover } from '../markers.js';
@@ -28,9 +28,6 @@ export interface EditOptions extends ProjectOptions {
 }
 
 export interface EditResult extends Plan, ProjectPlace {}
-
-/** Each step sees the project as the ones before it have left it. */
-export type Step = (survey: Survey) => Proposal;
 
 export type Steps = (survey: Survey) => readonly Step[] | Promise<readonly Step[]>;
 

@@ -10,6 +10,7 @@ import {
   orNull,
   present,
   scalar,
+  signatureOf,
   type Definition,
   type Field,
   type Nameable,
@@ -123,7 +124,7 @@ export class Inference {
     const { id, word, owner, pathFor } = place;
     const at = this.definitions.length;
     const fields = this.fieldsOf(object, place);
-    const signature = signatureOf(fields);
+    const signature = signatureOf(fields.toSorted((a, b) => (a.key < b.key ? -1 : 1)));
     const known = this.bySignature.get(signature);
     if (known) return known;
     const names = [
@@ -212,16 +213,4 @@ export class Inference {
     const hint = "Where that matters, use parseJson and printJson of dartgen's support library.";
     this.options.warn(warningAt(property.source, spanOf(property, key), message, hint));
   }
-}
-
-function signatureOf(fields: readonly Field[]): string {
-  return JSON.stringify(
-    fields.toSorted((a, b) => (a.key < b.key ? -1 : 1)),
-    (key, value: unknown) =>
-      key === 'definition'
-        ? (value as Definition).id
-        : typeof value === 'bigint'
-          ? `${value}n`
-          : value,
-  );
 }

@@ -1,4 +1,5 @@
 /** Updates an imported declaration. A part changes only if the source has, and the user has not. */
+import { fingerprint } from '../../dart/canonical.js';
 import {
   afterTrailingComment,
   blankLineAbove,
@@ -19,13 +20,15 @@ import {
 import { itemText, type PrintedDeclaration, type PrintedItem } from '../print/printed.js';
 import { idOf } from './earlier.js';
 import type { LockedDeclaration } from './lock.js';
-import { fingerprint, partsIn, wantedParts } from './parts.js';
+import { partsIn, wantedParts } from './parts.js';
 
 export interface MergeContext {
   readonly renames: ReadonlyMap<string, string>;
   /** Where both have changed, the source wins. */
   readonly overwrite: boolean;
   readonly warn: (warning: Diagnostic) => void;
+  /** Gathers the ids of the declarations that are deleted. */
+  readonly removed: Set<string>;
 }
 
 type Base = Readonly<Record<string, string>> | undefined;

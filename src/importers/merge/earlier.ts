@@ -22,8 +22,10 @@ function valueOf(expression: Expression | undefined): string | number | undefine
   return expression?.kind === 'literal' ? Number(expression.text) : undefined;
 }
 
-/** The id that a field's key or an enum value's JSON gives it. */
+/** The id that a field's key, an enum value's JSON or a method's operation gives it. */
 function wireIdOf(item: Annotated): string | undefined {
+  const operation = valueOf(findPragma(item, 'operation')?.options);
+  if (operation !== undefined) return wireId(operation);
   const pragma = findPragma(item, 'json');
   if (optionIn(pragma?.options, 'rest')) return restId;
   const foreign = item.annotations?.find(({ name }) => /\bJson(?:Key|Value)$/.test(name));

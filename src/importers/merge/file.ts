@@ -13,6 +13,7 @@ import { declarationText } from '../print/printed.js';
 import type { Scope } from '../print/scope.js';
 import { mergeDeclaration, type MergeContext } from './declaration.js';
 import type { Earlier } from './earlier.js';
+import { withoutSpentParts } from './spent-parts.js';
 
 /** `old` is undefined for a file that is written anew. */
 export function mergeFile(
@@ -44,6 +45,7 @@ export function mergeFile(
       '\n',
       lineEnd,
     );
+  if (old) text = withoutSpentParts(context, earlier, scope, text);
   if (text === source.text) return source;
   text = withoutSpentDirectives(text, scope, oldDirectives);
   return { ...source, text: withDirectives(scope.settings.view, text, scope, lineEnd) };

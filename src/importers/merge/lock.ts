@@ -2,7 +2,6 @@
  * `.dartgen-import.json` holds a hash of each part that an import last wrote. With it, the next import
  * can tell a change in the source from one that the user has made.
  */
-import { createHash } from 'node:crypto';
 import * as v from 'valibot';
 import { problemWithFile, type SourceText } from '../../diagnostics/diagnostic.js';
 import { compareText } from '../../project/paths.js';
@@ -16,6 +15,8 @@ const declarationSchema = v.object({
   /** By the id of a member, which is empty for the declaration itself. */
   names: texts,
   asked: v.optional(texts),
+  /** It only exists for the sake of another declaration. */
+  isPart: v.optional(v.boolean()),
   /** By the id of a member, and then by part. */
   parts: v.record(v.string(), texts),
 });
@@ -24,18 +25,12 @@ const importSchema = v.object({
   declarations: v.record(v.string(), declarationSchema),
   /** By path below the lock's folder: each directive's text, with the names that it was for. */
   directives: v.record(v.string(), v.record(v.string(), v.array(v.string()))),
-  /** By path too: the hashes of the files that are written whole. */
-  files: texts,
 });
 
 const lockSchema = v.object({ version: v.literal(1), imports: v.record(v.string(), importSchema) });
 
 export type LockedDeclaration = v.InferOutput<typeof declarationSchema>;
 export type LockedImport = v.InferOutput<typeof importSchema>;
-
-export function hashOf(text: string): string {
-  return createHash('sha1').update(text).digest('base64url').slice(0, 7);
-}
 
 /** By label. Its objects have no prototype, so any text can be looked up in them. */
 export function readLock(source: SourceText): Record<string, LockedImport> {

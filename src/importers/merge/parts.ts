@@ -1,11 +1,10 @@
 /** The parts of a declaration or a member: its doc comment, each annotation, and its code. */
-import { canonical } from '../../dart/canonical.js';
+import { fingerprint } from '../../dart/canonical.js';
 import { lineStart } from '../../dart/edits.js';
 import type { Named } from '../../dart/outline.js';
-import { codeTokenAt, commentsIn } from '../../dart/scanner.js';
+import { codeTokenAt } from '../../dart/scanner.js';
 import type { Span } from '../../diagnostics/diagnostic.js';
 import type { PrintedItem } from '../print/printed.js';
-import { hashOf } from './lock.js';
 
 function annotationName(text: string): string {
   const [, pragma, other] = /^@(?:pragma\(\s*r?['"]([^:'"]*)|([\w$.]+))/.exec(text) ?? [];
@@ -44,14 +43,6 @@ export function partsIn(
   for (const each of annotations) parts.set(annotationName(text.slice(each.start, each.end)), each);
   const code = codeTokenAt(text, annotations.at(-1)?.end ?? start)?.start ?? start;
   return parts.set('code', { start: code, end: code + text.slice(code, end).trimEnd().length });
-}
-
-/** Layout does not count, and comments do. */
-export function fingerprint(text: string): string {
-  const comments = text.includes('/') ? commentsIn(text) : [];
-  return hashOf(
-    canonical(text) + comments.map(({ start, end }) => text.slice(start, end).trim()).join(),
-  );
 }
 
 export function fingerprints(item: PrintedItem): Record<string, string> {

@@ -29,7 +29,7 @@ export function defaultOf(scope: Scope, type: Type, value: Json | undefined): De
   if (code !== undefined) return { code, isConstant: true };
   const text = typeof value === 'object' ? '' : String(value);
   const fits =
-    (isScalar(type, 'dateTime', 'date') &&
+    (isScalar(type, 'dateTime', 'instant', 'date') &&
       /^\d{4}-\d\d-\d\d(?:T\d\d:\d\d[\d:.+\-Z]*)?$/.test(text)) ||
     (isScalar(type, 'bigInt', 'bigNumber') && /^-?\d+$/.test(text)) ||
     (isScalar(type, 'decimal') && /^-?\d+(?:\.\d+)?$/.test(text)) ||

@@ -33,9 +33,10 @@ export function printData(scope: Scope, definition: ObjectDefinition): void {
       rest: each.isRest && 'true',
       default: given && (given.isConstant ? given.code : makerOf(each)),
       [isAbsent ? 'absent' : 'omitNull']: each.omitsNull && field.only !== 'read' && 'true',
+      required: field.needsKey && plain(field.type).nullable && !each.omitsNull && !given && 'true',
       write: field.only === 'read' && 'false',
       read: field.only === 'write' && 'false',
-      date: isScalar(leaf, 'date') && "'date'",
+      date: isScalar(leaf, 'date') ? "'date'" : isScalar(leaf, 'instant') && "'utc'",
       asNumber: isScalar(leaf, 'bigNumber') && 'true',
     });
     const isWrapped = isAbsent && field.only !== 'read';

@@ -21,6 +21,7 @@ function decodeScalar(scope: Scope, name: Scalar, json: Code): Code {
     case 'double':
       return method(cast(json, 'num'), 'toDouble');
     case 'dateTime':
+    case 'instant':
     case 'date':
     case 'uri':
       return parse(text());
@@ -101,6 +102,8 @@ export function encode(scope: Scope, written: Type, value: Code, isField = false
   switch (scope.scalar(type.scalar)) {
     case 'dateTime':
       return through('toIso8601String');
+    case 'instant':
+      return method(through('toUtc'), 'toIso8601String');
     case 'date':
       return property(method(through('toIso8601String'), 'split', ["'T'"]), 'first');
     case 'uri':

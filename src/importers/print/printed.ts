@@ -11,6 +11,7 @@ export interface PrintedItem {
 }
 
 export interface PrintedDeclaration extends PrintedItem {
+  readonly isPart?: boolean;
   readonly values?: readonly PrintedItem[];
   /** Absent for a typedef. */
   readonly members?: readonly PrintedItem[];

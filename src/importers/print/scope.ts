@@ -36,6 +36,7 @@ const coreTypes: Readonly<Record<Scalar, string>> = {
   bigInt: 'BigInt',
   bigNumber: 'BigInt',
   dateTime: 'DateTime',
+  instant: 'DateTime',
   date: 'DateTime',
   uri: 'Uri',
   bytes: '',
@@ -105,6 +106,10 @@ export class Scope {
     return this.generic('Map', this.core('String'), 'dynamic');
   }
 
+  get deprecation(): string {
+    return `@${this.core('Deprecated')}('The source says so.')`;
+  }
+
   get anyJson(): string {
     return `${this.core('Object')}?`;
   }
@@ -139,7 +144,7 @@ export class Scope {
     const { label, namer } = this.settings;
     const mark = `@pragma(${stringLiteral(`import:${label}`)}, ${stringLiteral(nameable.id)})`;
     const item = this.item(0, namer.nameOf(nameable), head, [mark, ...annotations], nameable);
-    this.declarations.push({ ...item, ...body, id: nameable.id });
+    this.declarations.push({ ...item, ...body, id: nameable.id, isPart: nameable.beside && true });
   }
 
   private item(
@@ -150,10 +155,7 @@ export class Scope {
     { description = '', deprecated }: Described,
   ): PrintedItem {
     const page = this.settings.view.page(this.path);
-    const all = [
-      ...(deprecated ? [`@${this.core('Deprecated')}('The source says so.')`] : []),
-      ...annotations,
-    ];
+    const all = [...(deprecated ? [this.deprecation] : []), ...annotations];
     const lines = description.trim() === '' ? [] : description.trim().split('\n');
     return {
       id: name,

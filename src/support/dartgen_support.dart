@@ -1,8 +1,4 @@
-/**
- * The Dart source that `data` classes share. Only generated code calls it, but code that one release
- * wrote into a dependency calls that package's own copy, so it may change freely.
- */
-export const supportLibrary = String.raw`/// JSON that does not fit the class that reads it.
+/// JSON that does not fit the class that reads it.
 final class JsonFormatException implements FormatException {
   JsonFormatException(this.expected, Object? value) : _got = _describe(value);
 
@@ -17,9 +13,9 @@ final class JsonFormatException implements FormatException {
 
   @override
   String get message {
-    final inner = _classes.length > 1 ? ' (in ${'$'}{_classes.first})' : '';
+    final inner = _classes.length > 1 ? ' (in ${_classes.first})' : '';
     final place = [..._classes.reversed.take(1), if (_steps.isNotEmpty) 'at $path$inner'].join(' ');
-    return '${'$'}{place.isEmpty ? '' : '$place: '}expected $expected, but got $_got';
+    return '${place.isEmpty ? '' : '$place: '}expected $expected, but got $_got';
   }
 
   @override
@@ -33,7 +29,7 @@ final class JsonFormatException implements FormatException {
 }
 
 String _describe(Object? value) => switch (value) {
-  String(length: > 60) => '${'$'}{jsonEncode(value.substring(0, 60))}...',
+  String(length: > 60) => '${jsonEncode(value.substring(0, 60))}...',
   String() => jsonEncode(value),
   List<Object?>() => 'a list',
   Map<Object?, Object?>() => 'an object',
@@ -86,7 +82,7 @@ T readStrictly<T>(String owner, Map<String, dynamic> json, Set<String> keys, T F
 Never unknownTag(String owner, Map<String, dynamic> json, String key, List<String> tags) =>
     read(owner, json, (reader) => _fail(_oneOf(tags), reader[key]));
 
-String _oneOf(Iterable<Object?> values) => 'one of ${'$'}{values.map(jsonEncode).join(', ')}';
+String _oneOf(Iterable<Object?> values) => 'one of ${values.map(jsonEncode).join(', ')}';
 
 @pragma('vm:prefer-inline')
 R? orNull<T, R>(T? value, R? Function(T) convert) => value == null ? null : convert(value);
@@ -239,7 +235,7 @@ Object? _reviveBig(Object? key, Object? value) {
 /// Like jsonEncode, but a BigInt becomes a number.
 String printJson(Object? json) {
   final text = jsonEncode(json, toEncodable: _markBig);
-  final mark = RegExp('{"${'$'}{RegExp.escape(_bigKey)}":"(-?[0-9]+)"}');
+  final mark = RegExp('{"${RegExp.escape(_bigKey)}":"(-?[0-9]+)"}');
   return text.replaceAllMapped(mark, (match) => match[1]!);
 }
 
@@ -305,6 +301,4 @@ int hash(Object? value) => switch (value) {
   Set<Object?>() => Object.hashAllUnordered(value.map(hash)),
   Iterable<Object?>() => Object.hashAll(value.map(hash)),
   _ => value.hashCode,
-};`;
-
-export const supportImports = ['dart:collection', 'dart:convert', 'dart:typed_data'];
+};

@@ -1,5 +1,4 @@
-/** The Dart source that imported unions share. */
-export const jsonChoiceLibrary = String.raw`/// How unions choose among their alternatives.
+/// How unions choose among their alternatives.
 library;
 
 /// What [read] gives, or null if the JSON does not fit.
@@ -69,4 +68,3 @@ Object? merged(List<Object?> parts) {
   if (objects.isEmpty) return parts.nonNulls.firstOrNull;
   return <String, Object?>{for (final object in objects) ...object};
 }
-`;

@@ -1,0 +1,41 @@
+/** Saves an import's options in the config, and leaves the rest of its text as it is. */
+import { applyEdits, modify, type JSONPath } from 'jsonc-parser';
+import { lineEndOf } from '../project/encoding.js';
+
+/** What a package without a config gets, so that its first config changes nothing else. */
+const firstConfig = `{
+  "dir": "lib",
+  "generators": [
+${['model', 'constant', 'dto', 'mapper'].map((type) => `    { "dir": "lib", "type": "${type}", "recursive": true }`).join(',\n')}
+  ]
+}
+`;
+
+export interface SavedImport {
+  readonly type: string;
+  readonly source: string;
+  readonly dir: string;
+  readonly output_file?: string;
+  readonly options: Readonly<Record<string, unknown>>;
+}
+
+/** `index` is that of its generator, if it has one. */
+export function withImport(
+  old: string | undefined,
+  index: number | undefined,
+  entry: SavedImport,
+): string {
+  const start = old ?? firstConfig;
+  const indent = /^[ \t]+(?=")/m.exec(start)?.[0] ?? '  ';
+  const formattingOptions = {
+    insertSpaces: indent !== '\t',
+    tabSize: indent.length,
+    eol: lineEndOf(start),
+  };
+  const set = (text: string, [path, value]: readonly [JSONPath, unknown]): string =>
+    applyEdits(text, modify(text, path, value, { formattingOptions }));
+  if (index === undefined) return set(start, [['generators', -1], entry]);
+  return Object.entries(entry.options)
+    .map(([key, value]): [JSONPath, unknown] => [['generators', index, 'options', key], value])
+    .reduce(set, start);
+}

@@ -1,0 +1,181 @@
+/** Prints each operation as an `ApiRequestAction` of the package api_request. */
+import { adjacent, flat, type Code } from '../../code/code.js';
+import { call, entry, lambda, setOrMapLiteral } from '../../code/expressions.js';
+import { stringLiteral } from '../../code/literals.js';
+import { constructorDeclaration, methodDeclaration, statement, typed } from '../../code/members.js';
+import type { Overrides } from '../overrides.js';
+import { decode, encode } from '../print/plain-json.js';
+import type { PrintedItem } from '../print/printed.js';
+import type { Scope } from '../print/scope.js';
+import type { ReadContext, Reading } from '../reader.js';
+import { objectOf, orNull, plain, present, type Nameable, type Type } from '../schema.js';
+import { pathVariable, type Content, type Operation } from './api.js';
+import { argumentsOf, renamedIn, type Argument } from './arguments.js';
+import { distinctContents, fileKeys } from './bodies.js';
+
+/** Those of `RequestAction`. */
+const inherited =
+  `authRequired body contentDataType delete disableGlobalOnError dispose execute listen method onDone
+  onError onInit onQueue onStart onSuccess path performanceReport post put responseBuilder stream subscribe toMap
+  where whereMap whereMapQuery whereQuery withDownloadProgress withHeader withHeaders withProgress withUploadProgress api`.split(
+    /\s+/,
+  );
+
+function bodyOf({ body }: Operation): Content | undefined {
+  return distinctContents(body?.contents ?? [])[0];
+}
+
+function whyNot(operation: Operation): string | undefined {
+  if (!/^(?:GET|POST|PUT|DELETE)$/.test(operation.method))
+    return `api_request has no ${operation.method}`;
+  const body = bodyOf(operation);
+  const isObject = !body || objectOf(body.type) !== undefined || plain(body.type).kind === 'map';
+  return isObject ? undefined : 'api_request only sends objects';
+}
+
+export function planActions(
+  { request, overrides, warn }: ReadContext,
+  { operations }: { operations: readonly Operation[] },
+): Reading['more'] {
+  const actions = operations.flatMap((operation) => {
+    const { id, name, group, description, deprecated } = operation;
+    const reason = whyNot(operation);
+    if (reason === undefined)
+      return {
+        operation,
+        id: `${id}: action`,
+        names: [`${name} action`, `${group} ${name} action`],
+        description,
+        deprecated,
+      };
+    warn({
+      severity: 'warning',
+      path: request.source,
+      message: `'${id}' gets no action, because ${reason}`,
+      hint: 'Leave it out, or use --mode client.',
+    });
+    return [];
+  });
+  return {
+    names: actions,
+    print: (printer) =>
+      actions.forEach((each) =>
+        printAction(printer.scopeOf(each), each, each.operation, overrides),
+      ),
+  };
+}
+
+function printAction(
+  scope: Scope,
+  action: Nameable,
+  operation: Operation,
+  overrides: Overrides,
+): void {
+  const api = (name: string): string =>
+    scope.from('package:api_request/api_request.dart', name, 'api');
+  const all = argumentsOf(
+    scope,
+    operation.parameters.filter(({ location }) => location !== 'cookie'),
+    inherited,
+    renamedIn(overrides, operation.id),
+  );
+  const body = bodyOf(operation);
+  const bodyType = body && orNull(present(body.type), operation.body?.isRequired !== true);
+  const content = operation.responses
+    .find(({ status }) => status.startsWith('2'))
+    ?.contents.find(({ encoding }) => encoding === 'json');
+  const result = content ? flat(scope.type(content.type)) : 'dynamic';
+  const getter = (name: string, returns: Code, value: Code): PrintedItem =>
+    scope.member(name, methodDeclaration(`get ${name}`, { returns, body: value }), ['@override']);
+  const field = (name: string, type: Type, description?: string): PrintedItem =>
+    scope.member(name, statement(typed(adjacent(['final ', scope.type(type)]), name)), [], {
+      description,
+    });
+  // In the constructor a field is not promoted, and `where…` would send null as text.
+  const setter = (location: string, name: string): Code[] => {
+    const entries = all
+      .filter(({ parameter }) => parameter.location === location)
+      .map(({ name: own, type, parameter }) => {
+        const value = entry(stringLiteral(parameter.key), encode(scope, type, own, true));
+        return plain(type).nullable ? adjacent([`if (${own} != null) `, value]) : value;
+      });
+    return entries.length > 0 ? [statement(call(name, [setOrMapLiteral(entries)]))] : [];
+  };
+  const named = [
+    ...all.map(({ name, parameter, default: given }) =>
+      given === undefined
+        ? `${parameter.isRequired ? 'required ' : ''}this.${name}`
+        : `this.${name} = ${flat(given)}`,
+    ),
+    ...(bodyType ? [`${bodyType.nullable ? '' : 'required '}this.body`] : []),
+  ];
+  const name = scope.name(action);
+  const isForm = body?.encoding === 'form' || body?.encoding === 'multipart';
+  scope.declare(action, `class ${name} extends ${api('ApiRequestAction')}<${result}>`, [], {
+    members: [
+      scope.member(
+        'new',
+        constructorDeclaration(name, {
+          named,
+          body: [...setter('query', 'whereMapQuery'), ...setter('header', 'withHeaders')],
+        }),
+      ),
+      ...all.map((each) => field(each.name, each.type, each.parameter.description)),
+      ...(bodyType ? [field('body', bodyType)] : []),
+      getter('authRequired', 'bool', String(operation.security.length > 0)),
+      getter('method', api('RequestMethod'), `${api('RequestMethod')}.${operation.method}`),
+      getter('path', scope.core('String'), pathOf(scope, operation, all)),
+      ...(bodyType
+        ? [getter('toMap', scope.jsonMap, mapOf(scope, bodyType, isForm ? api : undefined))]
+        : []),
+      ...(isForm
+        ? [
+            getter(
+              'contentDataType',
+              `${api('ContentDataType')}?`,
+              `${api('ContentDataType')}.formData`,
+            ),
+          ]
+        : []),
+      getter(
+        'responseBuilder',
+        `${api('ResponseBuilder')}<${result}>`,
+        lambda(['json'], content ? decode(scope, content.type, 'json') : 'json'),
+      ),
+    ],
+  });
+}
+
+/** api_request would fill `{key}` in without escaping it. */
+function pathOf(
+  scope: Scope,
+  { serverUrl = '', path }: Operation,
+  all: readonly Argument[],
+): string {
+  const pieces = (serverUrl + path).split(pathVariable).map((text, index) => {
+    const own =
+      index % 2 === 1
+        ? all.find(({ parameter }) => parameter.location === 'path' && parameter.key === text)
+        : undefined;
+    if (!own) return stringLiteral(text).slice(1, -1);
+    const value = flat(encode(scope, own.type, own.name, true));
+    return `\${${scope.core('Uri')}.encodeComponent(${flat(scope.type(own.type)) === 'String' ? value : `${value}.toString()`})}`;
+  });
+  return `'${pieces.join('')}'`;
+}
+
+function mapOf(scope: Scope, type: Type, api: ((name: string) => string) | undefined): Code {
+  const json = flat(encode(scope, type, 'body', true));
+  const files = (api ? fileKeys(type) : []).map((key) => {
+    const literal = stringLiteral(key);
+    const bytes = `${scope.from('dart:convert', 'base64Decode')}(text)`;
+    const file = call(`${api?.('MultipartFile')}.fromBytes`, [bytes, entry('filename', literal)]);
+    return adjacent([
+      `if (${json}[${literal}] case final ${scope.core('String')} text) `,
+      entry(literal, file),
+    ]);
+  });
+  return files.length === 0 && !type.nullable
+    ? json
+    : setOrMapLiteral([`...${type.nullable ? '?' : ''}${json}`, ...files]);
+}

@@ -1,0 +1,141 @@
+/** An HTTP API, as every reader of one describes it to the printers of clients. */
+import {
+  anything,
+  isScalar,
+  objectOf,
+  plain,
+  scalar,
+  type Described,
+  type Type,
+} from '../schema.js';
+
+export type Location = 'path' | 'query' | 'header' | 'cookie';
+
+export interface Styled {
+  /** One of OpenAPI's, or `tabDelimited`. Absent where the usual one applies, as `explode` is. */
+  readonly style?: string;
+  readonly explode?: boolean;
+  readonly allowReserved?: boolean;
+}
+
+export interface Parameter extends Described, Styled {
+  readonly key: string;
+  readonly name?: string;
+  readonly location: Location;
+  readonly type: Type;
+  readonly isRequired: boolean;
+  readonly isJson?: boolean;
+  /** What is sent unless the caller gives another value. */
+  readonly default?: string;
+}
+
+/** `unknown` is a body of which nothing is known. */
+export type Encoding = 'json' | 'form' | 'multipart' | 'text' | 'bytes' | 'unknown';
+
+export interface Content {
+  readonly mediaType: string;
+  readonly encoding: Encoding;
+  readonly type: Type;
+  /** For the fields of a form or a multipart body. */
+  readonly parts?: ReadonlyMap<string, Styled & { readonly mediaType?: string }>;
+}
+
+export interface Response extends Described {
+  /** Such as `200`, `2XX` or `default`. */
+  readonly status: string;
+  readonly contents: readonly Content[];
+  readonly headers: readonly Parameter[];
+}
+
+export interface Server extends Described {
+  /** With a `{name}` for each variable. */
+  readonly url: string;
+  readonly variables: readonly Parameter[];
+}
+
+export interface Operation extends Described {
+  readonly id: string;
+  readonly name: string;
+  readonly group: string;
+  /** In upper case. */
+  readonly method: string;
+  /** With a `{name}` for each parameter. */
+  readonly path: string;
+  /** If not the API's. */
+  readonly serverUrl?: string;
+  readonly parameters: readonly Parameter[];
+  readonly body?: Described & {
+    readonly contents: readonly Content[];
+    readonly isRequired: boolean;
+  };
+  readonly responses: readonly Response[];
+  /** Alternatives, each with the ids of all the schemes that it needs. */
+  readonly security: readonly (readonly string[])[];
+}
+
+export type SecurityScheme = Described & { readonly id: string } & (
+    | { readonly kind: 'basic' }
+    | { readonly kind: 'bearer'; readonly prefix?: string }
+    | { readonly kind: 'key'; readonly location: Location; readonly key: string }
+  );
+
+export interface Api {
+  readonly title: string;
+  readonly servers: readonly Server[];
+  readonly schemes: readonly SecurityScheme[];
+  readonly operations: readonly Operation[];
+  readonly groupDescriptions?: ReadonlyMap<string, string | undefined>;
+}
+
+export const pathVariable = /\{([^{}]*)\}/g;
+
+export function bareMediaType(text: string): string {
+  return text.replace(/;.*/s, '').trim().toLowerCase();
+}
+
+export function isJsonMedia(mediaType: string): boolean {
+  return /[/+]json$/.test(bareMediaType(mediaType));
+}
+
+/** `typeOf` is only called if the schema matters: XML is text, whatever its schema says. */
+export function contentOf(
+  mediaType: string,
+  typeOf: (() => Type) | undefined,
+  isRequest: boolean,
+): Content {
+  const bare = bareMediaType(mediaType);
+  const as = (encoding: Encoding, type: Type): Content => ({ mediaType, encoding, type });
+  const bytes = as('bytes', scalar('binary'));
+  const isWide = bare === '*/*' || bare === 'application/*';
+  if (isJsonMedia(bare) || (isWide && typeOf)) {
+    const type = typeOf?.() ?? anything;
+    if (isScalar(type, 'binary')) return bytes;
+    if (isWide && isScalar(type, 'string')) return as('text', type);
+    return as('json', type);
+  }
+  const isForm = bare === 'application/x-www-form-urlencoded';
+  if (isForm || (isRequest && bare.startsWith('multipart/'))) {
+    const type = typeOf?.() ?? anything;
+    const isFlat =
+      plain(type).kind === 'list' || (plain(type).kind === 'scalar' && !isScalar(type, 'any'));
+    const fields: Type = isScalar(type, 'any')
+      ? { kind: 'map', item: anything, nullable: false }
+      : type;
+    return isFlat
+      ? isForm
+        ? as('text', scalar('string'))
+        : bytes
+      : as(isForm ? 'form' : 'multipart', fields);
+  }
+  if (!/^text\/|[/+](?:xml|yaml|javascript|jwt|x-ndjson|graphql)$/.test(bare)) return bytes;
+  const type = bare === 'text/plain' && typeOf ? typeOf() : anything;
+  const own = plain(type);
+  const isSimple =
+    own.kind === 'scalar'
+      ? own.scalar !== 'any'
+      : own.kind === 'named' && own.definition.kind === 'enum';
+  if (isScalar(type, 'binary')) return bytes;
+  // ASP.NET lists text/plain for what it sends as JSON.
+  if (objectOf(type) || own.kind === 'list') return as('json', type);
+  return as('text', isSimple ? { ...type, nullable: false } : scalar('string'));
+}

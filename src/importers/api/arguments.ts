@@ -1,0 +1,95 @@
+/** The Dart parameters of an operation, and the code that puts them into a request. */
+import { adjacent, flat, type Code } from '../../code/code.js';
+import { call, entry } from '../../code/expressions.js';
+import { stringLiteral } from '../../code/literals.js';
+import { typed, withDefault } from '../../code/members.js';
+import { httpSupport } from '../../support/http.js';
+import { distinctNames, memberName } from '../identifiers.js';
+import type { Overrides } from '../overrides.js';
+import { defaultOf } from '../print/defaults.js';
+import type { Scope } from '../print/scope.js';
+import { orNull, type Type } from '../schema.js';
+import type { Parameter, Styled } from './api.js';
+
+/** A name of the package's library for calls. */
+export function wire(scope: Scope, name: string): string {
+  return scope.fromFile(httpSupport(scope.settings.view, scope.path).calls, name, 'wire');
+}
+
+/** What a parameter would hide. */
+export const neededNames = ['wire', 'base64Encode', 'base64Decode', 'jsonDecode'];
+
+export interface Argument {
+  readonly name: string;
+  readonly parameter: Parameter;
+  /** Nullable if it may be left out. */
+  readonly type: Type;
+  readonly default?: Code;
+}
+
+export function argumentsOf(
+  scope: Scope,
+  parameters: readonly Parameter[],
+  reserved: readonly string[],
+  renamed: (key: string) => string | undefined = () => undefined,
+): Argument[] {
+  const names = distinctNames(parameters, ({ key, name: asked }) => {
+    const text = renamed(key) ?? asked ?? key;
+    const name = memberName(text, 'parameter', [...neededNames, ...reserved]);
+    return { name, isExact: name === text };
+  });
+  return parameters.map((parameter) => {
+    const given = defaultOf(scope, parameter.type, parameter.default)?.code;
+    const isOptional = !parameter.isRequired && given === undefined;
+    const type = orNull(
+      { ...parameter.type, nullable: parameter.type.nullable && parameter.location !== 'path' },
+      isOptional,
+    );
+    return { name: names.get(parameter) ?? '', parameter, type, default: given };
+  });
+}
+
+export function renamedIn(overrides: Overrides, id: string): (key: string) => string | undefined {
+  return (key) => overrides.of(`${id}.${key}`);
+}
+
+export function namedParameter(type: Code, name: string, isRequired: boolean): Code {
+  return typed(isRequired ? adjacent(['required ', type]) : type, name);
+}
+
+export function declared(scope: Scope, { name, type, parameter, default: given }: Argument): Code {
+  const code = namedParameter(scope.type(type), name, parameter.isRequired);
+  const whole =
+    given === undefined ? code : withDefault(`${flat(scope.type(type))} ${name}`, given);
+  return parameter.deprecated && !parameter.isRequired
+    ? adjacent([`${scope.deprecation} `, whole])
+    : whole;
+}
+
+export function styleArguments(scope: Scope, { style, explode, allowReserved }: Styled): Code[] {
+  return [
+    ...(style === undefined ? [] : [entry('style', `${wire(scope, 'Style')}.${style}`)]),
+    ...(explode === undefined ? [] : [entry('explode', String(explode))]),
+    ...(allowReserved ? [entry('allowReserved', 'true')] : []),
+  ];
+}
+
+export function sent(scope: Scope, { parameter }: Argument, json: Code): Code {
+  const { location, key, isJson } = parameter;
+  return call(`${wire(scope, 'Parameter')}.${location}`, [
+    stringLiteral(key),
+    isJson ? call(wire(scope, 'jsonText'), [json]) : json,
+    ...styleArguments(scope, parameter),
+  ]);
+}
+
+/** The lines of a doc comment about parameters. */
+export function documented(
+  all: readonly (readonly [name: string, text: string | undefined])[],
+): string {
+  return all
+    .flatMap(([name, text]) =>
+      text?.trim() ? `- [${name}]: ${text.trim().replaceAll('\n', '\n  ')}` : [],
+    )
+    .join('\n');
+}

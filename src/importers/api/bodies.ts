@@ -1,0 +1,196 @@
+/** The body of a request: its Dart type, and the code that encodes it. */
+import { adjacent, type Code } from '../../code/code.js';
+import { call, entry, setOrMapLiteral, switchExpression } from '../../code/expressions.js';
+import { stringLiteral } from '../../code/literals.js';
+import { statement, typed } from '../../code/members.js';
+import { encode } from '../print/plain-json.js';
+import type { Scope } from '../print/scope.js';
+import {
+  isScalar,
+  leafOf,
+  objectOf,
+  plain,
+  present,
+  signatureOf,
+  type Nameable,
+  type Type,
+} from '../schema.js';
+import { bareMediaType, isJsonMedia, type Content, type Encoding, type Operation } from './api.js';
+import { styleArguments, wire } from './arguments.js';
+
+const preferred: readonly Encoding[] = ['json', 'form', 'multipart', 'text', 'bytes'];
+
+export interface BodyPlan {
+  /** More than one make a sealed family. */
+  readonly contents: readonly (Content & { readonly nameable: Nameable })[];
+  readonly family?: Nameable;
+  readonly hasFiles: boolean;
+}
+
+/** The keys of the fields that hold bytes. */
+export function fileKeys(type: Type): string[] {
+  const own = plain(type);
+  const alternatives =
+    own.kind === 'named' && 'alternatives' in own.definition ? own.definition.alternatives : [];
+  const fields = [type, ...alternatives.map((each) => each.type)].flatMap(
+    (each) => objectOf(each)?.fields ?? [],
+  );
+  return [
+    ...new Set(
+      fields.filter((field) => isScalar(leafOf(field.type), 'binary')).map(({ key }) => key),
+    ),
+  ];
+}
+
+/** A word that tells a content type from the others of its operation. */
+export function mediaWord({ mediaType, encoding }: Content): string {
+  if (encoding === 'form' || encoding === 'multipart') return encoding;
+  const words = bareMediaType(mediaType).replace(/^application\/|\/plain$|\/?\*/g, '');
+  return words === 'octet-stream' ? 'bytes' : words || 'any';
+}
+
+/** Of the content types that carry the same data, one is enough. XML is then only a way to spell it. */
+export function distinctContents(all: readonly Content[]): Content[] {
+  const rank = ({ encoding, type, mediaType }: Content): number =>
+    encoding === 'multipart' && fileKeys(type).length > 0
+      ? -1
+      : preferred.indexOf(encoding) +
+        (bareMediaType(mediaType) === 'application/json' ? 0 : isJsonMedia(mediaType) ? 0.2 : 0.4);
+  const hasJson = all.some(({ encoding }) => encoding === 'json');
+  const keyOf = ({ type, encoding, mediaType }: Content): string =>
+    encoding === 'bytes' || encoding === 'text' ? mediaType : signatureOf(type);
+  const sorted = all
+    .filter(({ mediaType }) => !hasJson || !mediaType.includes('xml'))
+    .sort((a, b) => rank(a) - rank(b));
+  return sorted.filter(
+    (each, index) => sorted.findIndex((other) => keyOf(other) === keyOf(each)) === index,
+  );
+}
+
+export function planBody({ id, name, body }: Operation, beside: Nameable): BodyPlan | undefined {
+  if (!body) return undefined;
+  const contents = distinctContents(body.contents).map((each) => ({
+    ...each,
+    nameable: {
+      id: `${id}: body ${each.mediaType}`,
+      names: [`${name} body ${mediaWord(each)}`],
+      beside,
+    },
+  }));
+  return {
+    contents,
+    family:
+      contents.length > 1 ? { id: `${id}: body`, names: [`${name} body`], beside } : undefined,
+    hasFiles: contents.some(
+      ({ encoding, type }) => encoding === 'multipart' && fileKeys(type).length > 0,
+    ),
+  };
+}
+
+export function contentType(scope: Scope, { encoding, type }: Content): Code {
+  if (encoding === 'unknown') return 'dynamic';
+  return encoding === 'bytes' ? scope.from('dart:typed_data', 'Uint8List') : scope.type(type);
+}
+
+function requestType(scope: Scope, content: Content): Code {
+  return content.encoding === 'bytes'
+    ? scope.generic('List', scope.core('int'))
+    : scope.type(present(content.type));
+}
+
+export function bodyType(
+  scope: Scope,
+  { family, contents: [first] }: BodyPlan,
+  isOptional: boolean,
+): Code {
+  if (!family && first && first.encoding !== 'bytes')
+    return scope.type({ ...first.type, nullable: first.type.nullable || isOptional });
+  return adjacent([
+    family ? scope.name(family) : first ? requestType(scope, first) : '',
+    isOptional ? '?' : '',
+  ]);
+}
+
+/** A request cannot have a range of content types. */
+function concrete({ mediaType, encoding }: Content): string {
+  if (!mediaType.includes('*')) return mediaType;
+  return encoding === 'json'
+    ? 'application/json'
+    : encoding === 'text'
+      ? 'text/plain'
+      : 'application/octet-stream';
+}
+
+function encoded(scope: Scope, content: Content, value: string, type: Type): Code {
+  const { encoding, parts = new Map<string, never>() } = content;
+  const files = encoding === 'multipart' ? fileKeys(type) : [];
+  const entries = [...new Set([...parts.keys(), ...files])].flatMap((key) => {
+    const { mediaType, ...style } = parts.get(key) ?? {};
+    const values = [
+      ...(mediaType === undefined ? [] : [entry('type', stringLiteral(mediaType))]),
+      ...(files.includes(key) ? [entry('isFile', 'true')] : []),
+      ...styleArguments(scope, style),
+    ];
+    return values.length > 0 ? entry(stringLiteral(key), call(wire(scope, 'Part'), values)) : [];
+  });
+  const media = concrete(content);
+  const needsCharset = encoding === 'text' && /^text\/[^;]*$/.test(media);
+  return call(`${wire(scope, 'Body')}.${encoding}`, [
+    ...(encoding === 'form'
+      ? []
+      : [stringLiteral(needsCharset ? `${media}; charset=utf-8` : media)]),
+    encoding === 'bytes' ? value : encode(scope, type, value),
+    ...(entries.length > 0 && (encoding === 'form' || encoding === 'multipart')
+      ? [entry('parts', setOrMapLiteral(entries, 'const '))]
+      : []),
+    ...(files.length > 0 ? [entry('files', 'files')] : []),
+  ]);
+}
+
+/** The code for a `body` that is there. If it may be null, that is its value. */
+export function encodedBody(
+  scope: Scope,
+  { family, contents }: BodyPlan,
+  mayBeNull: boolean,
+): Code {
+  const [first] = contents;
+  if (first && !family)
+    return encoded(scope, first, 'body', mayBeNull ? first.type : withoutNull(first.type));
+  return switchExpression(
+    'body',
+    contents.map((each) => [
+      `${scope.name(each.nameable)}(:final value)`,
+      encoded(scope, each, 'value', present(each.type)),
+    ]),
+  );
+}
+
+/** Also where an alias makes it nullable. */
+function withoutNull(type: Type): Type {
+  return present(plain(type));
+}
+
+export function printBodyFamily(scope: Scope, { family, contents }: BodyPlan): void {
+  if (!family) return;
+  const name = scope.name(family);
+  scope.declare(family, `sealed class ${name}`, [], {
+    members: [scope.member('new', `const ${name}();`)],
+  });
+  for (const each of contents) {
+    const own = scope.name(each.nameable);
+    scope.declare(
+      { ...each.nameable, description: `Sent as \`${each.mediaType}\`.` },
+      `final class ${own} extends ${name}`,
+      [],
+      {
+        members: [
+          scope.member('new', `const ${own}(this.value);`),
+          scope.member(
+            'value',
+            statement(typed(adjacent(['final ', requestType(scope, each)]), 'value')),
+          ),
+        ],
+      },
+    );
+  }
+}

@@ -1,0 +1,198 @@
+/** Prints the class that users start from: it has the servers, the credentials and a getter for each tag. */
+import { flat, type Code } from '../../code/code.js';
+import { call, entry, lambda, setOrMapLiteral } from '../../code/expressions.js';
+import { stringLiteral } from '../../code/literals.js';
+import { constructorDeclaration, methodDeclaration } from '../../code/members.js';
+import { parameterList } from '../../code/pieces.js';
+import { httpSupport, type HttpSupport } from '../../support/http.js';
+import { encode } from '../print/plain-json.js';
+import type { PrintedItem } from '../print/printed.js';
+import type { Printer } from '../print/printer.js';
+import type { Scope } from '../print/scope.js';
+import type { ReadContext, Reading } from '../reader.js';
+import type { Described, Nameable } from '../schema.js';
+import type { Api, SecurityScheme, Server } from './api.js';
+import { argumentsOf, declared, documented, wire } from './arguments.js';
+import { nameablesOf, planGroup, printGroup, type GroupPlan } from './groups.js';
+
+const ownMembers = ['baseUrl', 'transport', 'headers', 'timeout', 'wire'];
+
+const shown = [
+  'CallFailure',
+  'CallFailureKind',
+  'Transport',
+  'TransportRequest',
+  'TransportResponse',
+];
+
+export function planClient({ request, overrides }: ReadContext, api: Api): Reading['more'] {
+  const title = (request.name ?? request.package ?? 'api').replace(/[\s_-]*client$/i, '');
+  const client = {
+    id: 'api/client',
+    names: [`${title} client`],
+    folder: 'client',
+    description: api.title,
+  };
+  const groups = [...new Set(api.operations.map(({ group }) => group))].map((tag) =>
+    planGroup(
+      tag,
+      overrides.of(`tag:${tag}`) ?? tag,
+      api.groupDescriptions?.get(tag),
+      api.operations.filter(({ group }) => group === tag),
+    ),
+  );
+  const print = (printer: Printer): void => {
+    const scope = printer.scopeOf(client);
+    const support = httpSupport(scope.settings.view, scope.path);
+    for (const [path, code] of support.files) printer.wholeFiles.set(path, code);
+    printer.exported
+      .set(support.transport, shown)
+      .set(support.adapter.path, [support.adapter.name]);
+    printClient(scope, client, api, groups, support);
+    for (const each of groups) printGroup(printer.scopeOf(each.group), each, overrides);
+  };
+  return { names: [client, ...groups.flatMap(nameablesOf)], print };
+}
+
+function printClient(
+  scope: Scope,
+  client: Nameable & Described,
+  api: Api,
+  groups: readonly GroupPlan[],
+  { adapter }: HttpSupport,
+): void {
+  const { schemes, servers } = api;
+  const wishes = [
+    ...schemes.map(({ id }) => ({ id: `security/${id}`, text: id })),
+    ...groups.map(({ group, word }) => ({
+      id: group.id,
+      text: /^default$/.test(word) ? 'api' : word,
+    })),
+    ...servers.map((server, index) => ({
+      id: `servers/${index}`,
+      text: `${serverWord(server, servers)} server`,
+    })),
+  ];
+  const names = scope.settings.namer.members(client, wishes, 'api', ownMembers);
+  const [credentials, getters, serverNames] = [
+    names.splice(0, schemes.length),
+    names.splice(0, groups.length),
+    names,
+  ];
+  const [first] = servers;
+  const hasUsual =
+    first &&
+    /^[\w{}]+:\/\/|^\{/.test(first.url) &&
+    first.variables.every((each) => each.default !== undefined);
+  const text = scope.core('String');
+  const field = (type: string, name: string, description?: string): PrintedItem =>
+    scope.member(name, `${type} ${name};`, [], { description });
+  const connection = call(wire(scope, 'Connection'), [
+    entry('transport', 'transport'),
+    entry('baseUrl', 'baseUrl'),
+    ...(hasUsual ? [entry('usualUrl', `${serverNames[0]}()`)] : []),
+    entry('headers', 'headers'),
+    ...(schemes.length > 0
+      ? [
+          entry(
+            'credentials',
+            lambda(
+              [],
+              setOrMapLiteral(
+                schemes.map((each, index) =>
+                  entry(stringLiteral(each.id), credential(scope, each, credentials[index] ?? '')),
+                ),
+              ),
+            ),
+          ),
+        ]
+      : []),
+    entry('timeout', 'timeout'),
+  ]);
+  const name = scope.name(client);
+  const named = [
+    `${hasUsual ? '' : 'required '}this.baseUrl`,
+    `this.transport = const ${scope.fromFile(adapter.path, adapter.name, 'wire')}()`,
+    'this.headers = const {}',
+    `this.timeout = const ${scope.core('Duration')}(seconds: 60)`,
+    ...credentials.map((each) => `this.${each}`),
+  ];
+  const getter = (own: string, returns: Code, body: Code): PrintedItem =>
+    scope.member(own, methodDeclaration(`get ${own}`, { returns, body }));
+  scope.declare(client, `class ${name}`, [], {
+    members: [
+      scope.member('new', constructorDeclaration(name, { named })),
+      field(
+        `final ${text}${hasUsual ? '?' : ''}`,
+        'baseUrl',
+        hasUsual ? `By default [${serverNames[0]}].` : undefined,
+      ),
+      field(`final ${wire(scope, 'Transport')}`, 'transport'),
+      field(
+        `final ${flat(scope.generic('Map', text, text))}`,
+        'headers',
+        'Sent with every request.',
+      ),
+      field(`final ${scope.core('Duration')}`, 'timeout'),
+      ...schemes.map((each, index) =>
+        field(
+          each.kind === 'basic' ? `({${text} username, ${text} password})?` : `${text}?`,
+          credentials[index] ?? '',
+          each.description,
+        ),
+      ),
+      ...groups.map(({ group }, index) =>
+        getter(getters[index] ?? '', scope.name(group), call(scope.name(group), ['_connection'])),
+      ),
+      getter('_connection', wire(scope, 'Connection'), connection),
+      ...servers.map((each, index) => printServer(scope, each, serverNames[index] ?? '')),
+    ],
+  });
+}
+
+function serverWord({ description = '' }: Server, all: readonly Server[]): string {
+  const isShort = all.length > 1 && description.split(/\s+/).length <= 4;
+  return isShort ? description.replace(/\b(?:the|server)\b/gi, '') : '';
+}
+
+function credential(scope: Scope, scheme: SecurityScheme, name: string): Code {
+  const maker = (constructor: string, ...values: string[]): Code =>
+    call(`${wire(scope, 'Parameter')}.${constructor}`, values);
+  if (scheme.kind === 'basic') return maker('basic', name);
+  if (scheme.kind === 'bearer')
+    return maker(
+      'bearer',
+      name,
+      ...(scheme.prefix === undefined ? [] : [stringLiteral(scheme.prefix)]),
+    );
+  return maker(
+    scheme.location === 'cookie' ? 'cookieKey' : scheme.location,
+    stringLiteral(scheme.key),
+    name,
+  );
+}
+
+function printServer(
+  scope: Scope,
+  { url, variables, description = '' }: Server,
+  name: string,
+): PrintedItem {
+  const all = argumentsOf(scope, variables, []);
+  const values = all.map((each) =>
+    entry(stringLiteral(each.parameter.key), encode(scope, each.type, each.name)),
+  );
+  const code = methodDeclaration(name, {
+    static: true,
+    returns: scope.core('String'),
+    parameters: parameterList(
+      [],
+      all.map((each) => declared(scope, each)),
+    ),
+    body:
+      all.length > 0
+        ? call(wire(scope, 'server'), [stringLiteral(url), setOrMapLiteral(values)])
+        : stringLiteral(url),
+  });
+  const notes = documented(all.map((each) => [each.name, each.parameter.description]));
+  return scope.member(name, code, [], { description: `${description}\n\n${notes}` });
+}

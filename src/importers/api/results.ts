@@ -1,0 +1,210 @@
+/** The sealed result of an operation: its classes, and the code that reads a response into one. */
+import { adjacent, flat, type Code } from '../../code/code.js';
+import {
+  call,
+  entry,
+  lambda,
+  listLiteral,
+  method,
+  setOrMapLiteral,
+} from '../../code/expressions.js';
+import { stringLiteral } from '../../code/literals.js';
+import { constructorDeclaration, methodDeclaration, statement, typed } from '../../code/members.js';
+import { decode } from '../print/plain-json.js';
+import type { Scope } from '../print/scope.js';
+import {
+  isScalar,
+  plain,
+  present,
+  signatureOf,
+  type Described,
+  type Nameable,
+  type Type,
+} from '../schema.js';
+import { bareMediaType, type Content, type Operation, type Response } from './api.js';
+import { argumentsOf, wire } from './arguments.js';
+import { contentType, mediaWord } from './bodies.js';
+
+interface Case extends Nameable {
+  readonly response: Response;
+  /** Those of one status that are read in the same way share a case. */
+  readonly contents: readonly Content[];
+}
+
+export interface ResultPlan {
+  readonly result: Nameable;
+  readonly cases: readonly Case[];
+  readonly failure: Nameable;
+}
+
+export function planResult({ id, name, responses }: Operation, beside: Nameable): ResultPlan {
+  const nameable = (key: string, words: string): Nameable => ({
+    id: `${id}: ${key}`,
+    // Without this, `listV2` and 200 would give ListV2200.
+    names: [
+      `${name}${/\d$/.test(name) && /^\d/.test(words) ? ' status' : ''} ${words}`,
+      `${name} ${words} case`,
+    ],
+    beside,
+  });
+  const listed = responses.length > 0 ? responses : [{ status: '2XX', contents: [], headers: [] }];
+  const cases = listed.flatMap((response) => {
+    const { status } = response;
+    const groups = new Map<string, Content[]>();
+    for (const each of response.contents) {
+      const key = each.encoding === 'json' ? signatureOf(each.type) : each.mediaType;
+      groups.set(key, [...(groups.get(key) ?? []), each]);
+    }
+    // JSON goes first, which is then what the request asks for first.
+    const isJson = ([first]: readonly Content[]): number => Number(first?.encoding === 'json');
+    const all = groups.size > 0 ? [...groups.values()].sort((a, b) => isJson(b) - isJson(a)) : [[]];
+    return all.map((contents, index) => {
+      const [first] = contents;
+      const isOther = first && index > 0;
+      const own = nameable(
+        isOther ? `${status} ${first.mediaType}` : status,
+        `${status.toLowerCase()} ${isOther ? mediaWord(first) : ''}`,
+      );
+      return { ...own, response, contents };
+    });
+  });
+  return { result: nameable('result', 'result'), cases, failure: nameable('failure', 'failure') };
+}
+
+/** What `Reply` needs to know to make JSON of text. Undefined for text. */
+function shapeOf(scope: Scope, written: Type, depth = 0): Code | undefined {
+  const type = plain(written);
+  const inner = (each: Type): Code | undefined =>
+    depth < 2 ? shapeOf(scope, each, depth + 1) : undefined;
+  const entries = (fields: readonly { key: string; type: Type }[]): Code =>
+    setOrMapLiteral(
+      fields.flatMap(({ key, type: own }) => {
+        const shape = inner(own);
+        return shape === undefined ? [] : entry(stringLiteral(key), shape);
+      }),
+      flat(adjacent(['<', scope.core('String'), ', ', scope.anyJson, '>'])),
+    );
+  if (type.kind === 'list') return listLiteral([inner(type.item) ?? 'null']);
+  if (type.kind === 'map') return entries([{ key: '*', type: type.item }]);
+  if (isScalar(type, 'int', 'double', 'num')) return 'num';
+  if (isScalar(type, 'bool')) return 'bool';
+  if (isScalar(type, 'instant')) return scope.core('DateTime');
+  if (type.kind !== 'named') return undefined;
+  const { definition } = type;
+  if (definition.kind === 'object') return entries(definition.fields);
+  if (definition.kind !== 'enum') return scope.core('Object');
+  return typeof definition.values[0]?.value === 'number' ? 'num' : undefined;
+}
+
+function readBody(scope: Scope, { encoding, type }: Content): Code {
+  if (encoding === 'unknown') return 'reply.anything';
+  if (encoding === 'bytes') return 'reply.bytes';
+  if (encoding === 'json') return decode(scope, type, 'reply.json');
+  if (encoding === 'text' && isScalar(type, 'string')) return 'reply.text';
+  const shape = shapeOf(scope, type);
+  if (encoding === 'text')
+    return decode(scope, type, method('reply', 'plain', shape === undefined ? [] : [shape]));
+  const fields = shape !== undefined && flat(shape).startsWith('<') ? shape : '{}';
+  return decode(scope, present(plain(type)), method('reply', 'form', [fields]));
+}
+
+interface Held extends Described {
+  readonly name: string;
+  readonly type: Code;
+  readonly isRequired: boolean;
+  readonly read: Code;
+}
+
+function fieldsOf(scope: Scope, { response, contents: [content] }: Case): Held[] {
+  const headers = argumentsOf(scope, response.headers, ['body', 'statusCode']).map(
+    ({ name, type, parameter }): Held => {
+      const { key, isRequired, isJson, description, deprecated } = parameter;
+      const shape = isJson ? scope.from('dart:convert', 'jsonDecode') : shapeOf(scope, type);
+      const values = [
+        stringLiteral(key),
+        lambda(['json'], decode(scope, present(plain(type)), 'json')),
+        ...(shape === undefined ? [] : [shape]),
+      ];
+      return {
+        name,
+        type: scope.type(type),
+        isRequired,
+        description,
+        deprecated,
+        read: method('reply', isRequired ? 'requiredHeader' : 'header', values),
+      };
+    },
+  );
+  const status = { name: 'statusCode', type: 'int', isRequired: true, read: 'reply.status' };
+  return [
+    ...(/^\d+$/.test(response.status) ? [] : [status]),
+    ...(content
+      ? [
+          {
+            name: 'body',
+            type: contentType(scope, content),
+            isRequired: true,
+            read: readBody(scope, content),
+          },
+        ]
+      : []),
+    ...headers,
+  ];
+}
+
+/** The `cases` of a call. */
+export function readers(scope: Scope, { cases }: ResultPlan): Code {
+  return setOrMapLiteral(
+    cases.flatMap((each) => {
+      const values = fieldsOf(scope, each).map(({ name, read }) => entry(name, read));
+      const name = scope.name(each);
+      const read =
+        values.length > 0
+          ? lambda(['reply'], call(name, values))
+          : lambda(['_'], `const ${name}()`);
+      const { status } = each.response;
+      const keys = each.contents.map(({ mediaType }) =>
+        `${status} ${bareMediaType(mediaType).replace(/\s/g, '')}`.trim(),
+      );
+      return (keys.length > 0 ? keys : [status]).map((key) => entry(stringLiteral(key), read));
+    }),
+  );
+}
+
+export function printResult(scope: Scope, { result, cases, failure }: ResultPlan): void {
+  const name = scope.name(result);
+  const field = (type: Code, own: string, about?: Described) =>
+    scope.member(own, statement(typed(adjacent(['final ', type]), own)), [], about);
+  scope.declare(result, `sealed class ${name}`, [], {
+    members: [scope.member('new', `const ${name}();`)],
+  });
+  for (const each of cases) {
+    const own = scope.name(each);
+    const fields = fieldsOf(scope, each);
+    const named = fields.map((held) => `${held.isRequired ? 'required ' : ''}this.${held.name}`);
+    scope.declare(
+      { ...each, description: each.response.description },
+      `final class ${own} extends ${name}`,
+      [],
+      {
+        members: [
+          scope.member('new', constructorDeclaration(`const ${own}`, { named })),
+          ...fields.map((held) => field(held.type, held.name, held)),
+        ],
+      },
+    );
+  }
+  const own = scope.name(failure);
+  const toString = methodDeclaration('toString', {
+    returns: scope.core('String'),
+    parameters: [],
+    body: "'$failure'",
+  });
+  scope.declare(failure, `final class ${own} extends ${name}`, [], {
+    members: [
+      scope.member('new', `const ${own}(this.failure);`),
+      field(wire(scope, 'CallFailure'), 'failure'),
+      scope.member('toString', toString, ['@override']),
+    ],
+  });
+}

@@ -1,0 +1,71 @@
+/**
+ * Deletes what only existed for the sake of another declaration, such as the case of a status that an
+ * operation no longer has. Left in place, it would still count in every `switch`.
+ */
+import { fingerprint } from '../../dart/canonical.js';
+import { blankLineAbove, removal, withLines } from '../../dart/edits.js';
+import type { Declaration, Named } from '../../dart/outline.js';
+import { handWritten } from '../../dart/ownership.js';
+import { readOutline } from '../../dart/read-outline.js';
+import { commentsIn, tokensOf } from '../../dart/scanner.js';
+import type { Span } from '../../diagnostics/diagnostic.js';
+import { recognizeGenerated } from '../../generators/registry.js';
+import { withEdits } from '../../project/splice.js';
+import type { Scope } from '../print/scope.js';
+import type { MergeContext } from './declaration.js';
+import { idOf, type Earlier } from './earlier.js';
+import type { LockedDeclaration } from './lock.js';
+import { partsIn } from './parts.js';
+
+export function withoutSpentParts(
+  { removed }: MergeContext,
+  earlier: Earlier,
+  { path, settings }: Scope,
+  text: string,
+): string {
+  const stale = [...earlier.declarations.values()].filter(
+    ({ id, source }) =>
+      source.path === path && earlier.lock?.declarations[id]?.isPart && !settings.namer.ids.has(id),
+  );
+  if (stale.length === 0) return text;
+  const { declarations } = readOutline({ path, text }, recognizeGenerated);
+  let spent = stale.flatMap(({ id, declaration: { name } }) => {
+    const declaration = declarations.find((each) => each.name === name);
+    const locked = earlier.lock?.declarations[id];
+    const span = declaration && locked && spanIfUntouched(text, declaration, locked);
+    return span ? { ...span, id, name } : [];
+  });
+  for (;;) {
+    const rest = withEdits(text, spent.map(removal));
+    const words = new Set(tokensOf(rest).map((token) => token.text));
+    const unused = spent.filter(({ name }) => !words.has(name));
+    if (unused.length === spent.length) {
+      for (const { id } of spent) removed.add(id);
+      return rest;
+    }
+    spent = unused;
+  }
+}
+
+function spanIfUntouched(
+  text: string,
+  declaration: Declaration,
+  { parts }: LockedDeclaration,
+): Span | undefined {
+  const { body, end, values } = declaration;
+  const head = partsIn(text, declaration, body?.start ?? end);
+  const ofMember = (item: Named) => [idOf(item), partsIn(text, item, item.end)] as const;
+  const items = [['', head] as const, ...[...values, ...handWritten(declaration)].map(ofMember)];
+  const isAsWritten = items.every(([id, spans]) =>
+    [...spans].every(
+      ([part, span]) => fingerprint(text.slice(span.start, span.end)) === parts[id]?.[part],
+    ),
+  );
+  const own = text.slice(declaration.start, end);
+  const hasComment = commentsIn(own).some(
+    ({ start }) => !/^\/\/(?:\/| #(?:end)?region)/.test(own.slice(start, start + 13)),
+  );
+  if (!isAsWritten || hasComment) return undefined;
+  const lines = withLines(text, { start: head.get('doc')?.start ?? declaration.start, end });
+  return { ...lines, start: blankLineAbove(text, lines.start) ?? lines.start };
+}

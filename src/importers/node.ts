@@ -1,0 +1,226 @@
+/** A value in a JSON or YAML document, which knows where it stands. */
+import { findNodeAtLocation, parseTree, type Node as Tree } from 'jsonc-parser';
+import { isMap, isNode, isScalar, isSeq, parseDocument } from 'yaml';
+import { findMergeConflict } from '../dart/merge-conflicts.js';
+import {
+  errorAt,
+  Problem,
+  problemAt,
+  problemWithFile,
+  type Diagnostic,
+  type SourceText,
+  type Span,
+} from '../diagnostics/diagnostic.js';
+import { parseJson } from './documents.js';
+import { maximumDepth } from './reader.js';
+import { isJsonList, isJsonObject, type Json } from './schema.js';
+
+interface Document {
+  readonly source: SourceText;
+  /** Of the key, or else the value, that is nearest to the place. Only a diagnostic asks. */
+  readonly spanAt: (steps: readonly string[]) => Span;
+}
+
+type Made = ReadonlyMap<string, Node>;
+
+export class Node {
+  private readonly children = new Map<string, Node>();
+
+  constructor(
+    readonly value: Json | undefined,
+    private readonly document: Document,
+    readonly parent?: Node,
+    readonly key = '',
+    private readonly made?: Made,
+  ) {}
+
+  get path(): string {
+    return this.document.source.path;
+  }
+
+  get exists(): boolean {
+    return this.value !== undefined && this.value !== null;
+  }
+
+  private get steps(): string[] {
+    return this.parent ? [...this.parent.steps, this.key] : [];
+  }
+
+  get pointer(): string {
+    return `#${this.steps.map((step) => `/${step.replaceAll('~', '~0').replaceAll('/', '~1')}`).join('')}`;
+  }
+
+  /** The same node for the same key. That of a missing key has no value. */
+  at(key: string): Node {
+    const { value, document } = this;
+    const known = this.made?.get(key) ?? this.children.get(key);
+    if (known) return known;
+    const has =
+      typeof value === 'object' && value && Object.prototype.propertyIsEnumerable.call(value, key);
+    const child = new Node(
+      has ? (value as Record<string, Json>)[key] : undefined,
+      document,
+      this,
+      key,
+    );
+    if (has) this.children.set(key, child);
+    return child;
+  }
+
+  has(key: string): boolean {
+    return isJsonObject(this.value) && Object.hasOwn(this.value, key);
+  }
+
+  /** An object or a list in another dialect, whose faults are reported at this node. */
+  remade(content: Readonly<Record<string, Node | Json | undefined>> | readonly Node[]): Node {
+    const made = new Map<string, Node>();
+    const entries = Object.entries<Node | Json | undefined>(content).flatMap(([key, item]) => {
+      if (item instanceof Node) made.set(key, item);
+      const value = item instanceof Node ? item.value : item;
+      return value === undefined ? [] : [[key, value] as const];
+    });
+    const value = Array.isArray(content)
+      ? entries.map(([, item]) => item)
+      : Object.fromEntries(entries);
+    return new Node(value, this.document, this.parent, this.key, made);
+  }
+
+  /** Each of these gives nothing for a missing value, and refuses one of another kind. */
+  entries(): [string, Node][] {
+    if (!isJsonObject(this.value)) return this.absent('an object') ?? [];
+    return Object.keys(this.value).map((key) => [key, this.at(key)]);
+  }
+
+  items(): Node[] {
+    if (!isJsonList(this.value)) return this.absent('a list') ?? [];
+    return this.value.map((_, index) => this.at(String(index)));
+  }
+
+  /** YAML makes a number of `version: 1`. */
+  text(): string | undefined {
+    const { value } = this;
+    return typeof value === 'object' || value === undefined ? this.absent('text') : String(value);
+  }
+
+  /** For what is only a help, such as a description. */
+  looseText(): string | undefined {
+    return typeof this.value === 'string' ? this.value : undefined;
+  }
+
+  neededText(): string {
+    const text = this.text();
+    if (text === undefined)
+      throw (this.parent ?? this).problem(`'${this.key}' is missing`, 'Add it.');
+    return text;
+  }
+
+  object(): this {
+    if (!isJsonObject(this.value)) throw this.problem('expected an object', 'Mend the document.');
+    return this;
+  }
+
+  flag(): boolean | undefined {
+    return typeof this.value === 'boolean' ? this.value : undefined;
+  }
+
+  private absent(kind: string): undefined {
+    if (this.exists) throw this.problem(`expected ${kind}`, 'Mend the document.');
+  }
+
+  problem(message: string, hint: string): Problem {
+    return new Problem({ ...this.warning(message, hint), severity: 'error' });
+  }
+
+  warning(message: string, hint: string): Diagnostic {
+    const { source, spanAt } = this.document;
+    const error = errorAt(source, spanAt(this.steps), `${message}, at ${this.pointer}`, hint);
+    return { ...error, severity: 'warning' };
+  }
+}
+
+export function parseNodes(source: SourceText): Node {
+  const isJson =
+    /\.jsonc?$/i.test(source.path) ||
+    (/^\s*[{[]/.test(source.text) && !/\.ya?ml$/i.test(source.path));
+  return isJson ? jsonNodes(source) : yamlNodes(source);
+}
+
+function jsonNodes(source: SourceText): Node {
+  let tree: Tree | undefined;
+  const spanAt = (steps: readonly string[]): Span => {
+    let found = (tree ??= parseTree(source.text, [], { allowTrailingComma: true }));
+    for (const step of steps) {
+      const next =
+        found && findNodeAtLocation(found, [found.type === 'array' ? Number(step) : step]);
+      if (!next) break;
+      found = next;
+    }
+    const { offset = 0, length = 1 } =
+      (found?.parent?.type === 'property' ? found.parent.children?.[0] : found) ?? {};
+    return { start: offset, end: offset + length };
+  };
+  return new Node(parseJson(source), { source, spanAt });
+}
+
+function yamlNodes(source: SourceText): Node {
+  // The check for unique keys takes quadratic time.
+  const options = {
+    prettyErrors: false,
+    merge: true,
+    uniqueKeys: false,
+    logLevel: 'error',
+  } as const;
+  const document = parseDocument(source.text, options);
+  const [error] = document.errors;
+  if (error) {
+    const conflict = findMergeConflict(source);
+    if (conflict) throw new Problem(conflict);
+    const [start, end] = error.pos;
+    throw problemAt(source, { start, end }, `invalid YAML: ${error.message}`, 'Mend the file.');
+  }
+  const spanAt = (steps: readonly string[]): Span => {
+    let found: unknown = document.contents;
+    let marked = found;
+    for (const step of steps) {
+      const pair = isMap(found)
+        ? found.items.find(({ key }) => isScalar(key) && String(key.value) === step)
+        : undefined;
+      found = isSeq(found) ? found.items[Number(step)] : pair?.value;
+      marked = pair?.key ?? found ?? marked;
+    }
+    const [start = 0, end = 1] = (isNode(marked) ? marked.range : undefined) ?? [];
+    return { start, end };
+  };
+  try {
+    const root = new Node(document.toJS({ maxAliasCount: -1 }) as Json, { source, spanAt });
+    checkSize(root, source.text.length);
+    return root;
+  } catch (fault) {
+    if (fault instanceof Problem || !(fault instanceof Error)) throw fault;
+    throw problemWithFile(source.path, `is not valid YAML: ${fault.message}`, 'Mend the file.');
+  }
+}
+
+/** Aliases can make a small file endless or huge. */
+function checkSize(root: Node, length: number): void {
+  let budget = 1_000_000 + length;
+  const steps: string[] = [];
+  const visit = (value: Json | undefined): void => {
+    if (typeof value !== 'object' || !value) return;
+    if (steps.length >= maximumDepth || budget < 0) {
+      const node = steps.slice(0, 8).reduce((each, step) => each.at(step), root);
+      const message =
+        budget < 0
+          ? 'aliases make this too large'
+          : `this is nested more than ${maximumDepth} levels deep`;
+      throw node.problem(message, 'Use $ref for what repeats.');
+    }
+    for (const [key, item] of Object.entries<Json>(value as Record<string, Json>)) {
+      budget--;
+      steps.push(key);
+      visit(item);
+      steps.pop();
+    }
+  };
+  visit(root.value);
+}

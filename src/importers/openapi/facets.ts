@@ -1,0 +1,172 @@
+/** Takes a schema apart into all that a value must satisfy, through `$ref` and `allOf`. */
+import type { Node } from '../node.js';
+import { maximumDepth } from '../reader.js';
+import { isJsonList, isJsonObject } from '../schema.js';
+import { isReference, type References } from './references.js';
+
+/** A schema's own keywords, or one of its unions. */
+export interface Facet {
+  readonly node: Node;
+  readonly kind: 'own' | 'oneOf' | 'anyOf';
+  /** The nearest schema with a name on the way to it. What it declares is named after that. */
+  readonly owner?: Node;
+  /** Of its several types, this is the one in question. */
+  readonly only?: string;
+}
+
+const typeNames = ['string', 'integer', 'number', 'boolean', 'array', 'object', 'null', 'file'];
+
+export function isNamed({ parent, key, path }: Node, rootPath: string): boolean {
+  if (!parent) return path !== rootPath;
+  if (!parent.parent) return path !== rootPath && key !== 'items' && key !== 'additionalProperties';
+  const isComponent = parent.key === 'schemas' && parent.parent.key === 'components';
+  return (
+    isComponent ||
+    (key === 'jsonSchema' && parent.key === 'schema') ||
+    (/^(?:\$defs|definitions)$/.test(parent.key) && parent.parent.key !== 'properties')
+  );
+}
+
+export function typesOf({ node, only }: Facet): string[] {
+  if (only) return [only];
+  const type = node.at('type');
+  return (isJsonList(type.value) ? type.items() : type.exists ? [type] : []).map((each) => {
+    const name = each.text() ?? 'null';
+    if (typeNames.includes(name)) return name;
+    throw each.problem(
+      `'${name}' is not a type`,
+      `Use one of: ${typeNames.slice(0, -1).join(', ')}.`,
+    );
+  });
+}
+
+/** The values that `enum` or `const` allows. */
+export function valuesOf(node: Node): Node[] | undefined {
+  if (node.has('const')) return [node.at('const')];
+  return node.has('enum') ? node.at('enum').items() : undefined;
+}
+
+/** Whether it says more about the Dart type than `type` does. */
+export function isStrong({ node, kind }: Facet): boolean {
+  if (kind !== 'own') return true;
+  const filled = (key: string): boolean => {
+    const { value } = node.at(key);
+    return typeof value === 'object' && value !== null && Object.keys(value).length > 0;
+  };
+  const keys = [
+    'properties',
+    'required',
+    'additionalProperties',
+    'patternProperties',
+    'items',
+    'enum',
+  ];
+  return keys.some(filled) || node.has('const') || node.has('format');
+}
+
+export class Facets {
+  private readonly known = new Map<Node, readonly Facet[]>();
+
+  constructor(private readonly references: References) {}
+
+  isNamed(node: Node): boolean {
+    return isNamed(node, this.references.root.path);
+  }
+
+  /** The schemas that it extends come after it. */
+  of(schema: Node): readonly Facet[] {
+    let facets = this.known.get(schema);
+    if (facets) return facets;
+    const found: Facet[] = [];
+    const visited = new Set<Node>();
+    const visit = (node: Node, way: readonly Node[], above: Node | undefined): void => {
+      if (way.includes(node)) throw node.problem('this schema is made of itself', 'Mend its $ref.');
+      if (way.length > maximumDepth)
+        throw node.problem(
+          `this is behind more than ${maximumDepth} references`,
+          'Shorten the chain.',
+        );
+      if (visited.has(node) || typeof node.value === 'boolean') return;
+      visited.add(node.object());
+      const owner = this.isNamed(node) ? node : above;
+      const here = [...way, node];
+      found.push({ node, kind: 'own', owner });
+      if (isReference(node)) visit(this.references.target(node.at('$ref')), here, owner);
+      for (const member of node.at('allOf').items()) visit(member, here, owner);
+      for (const kind of ['oneOf', 'anyOf'] as const) {
+        const listed = node.at(kind).items();
+        // One that lists a schema which extends it has been chosen from already.
+        if (listed.some((each) => here.includes(this.direct(each)))) continue;
+        if (listed.some(saysType)) found.push({ node, kind, owner });
+      }
+    };
+    if (schema.exists) visit(schema, [], undefined);
+    this.known.set(schema, (facets = found));
+    return facets;
+  }
+
+  direct(node: Node): Node {
+    return isReference(node) ? this.references.target(node.at('$ref')) : node;
+  }
+
+  isOnlyNull(schema: Node): boolean {
+    const isNull = (facet: Facet): boolean =>
+      typesOf(facet).join() === 'null' ||
+      valuesOf(facet.node)?.every(({ value }) => value === null) === true;
+    return this.of(schema).some((facet) => facet.kind === 'own' && isNull(facet));
+  }
+
+  /** In any of its spellings. */
+  allowsNull(facets: readonly Facet[], visited = new Set<Node>()): boolean {
+    return facets.some((facet) => {
+      const { node, kind } = facet;
+      if (kind === 'own')
+        return (
+          node.at('nullable').value === true ||
+          node.at('x-nullable').value === true ||
+          typesOf(facet).includes('null') ||
+          valuesOf(node)?.some(({ value }) => value === null)
+        );
+      const fresh = node
+        .at(kind)
+        .items()
+        .filter((each) => !visited.has(each) && visited.add(each));
+      return fresh.some((each) => this.allowsNull(this.of(each), visited));
+    });
+  }
+}
+
+/** An alternative such as `{required: [id]}` only validates. */
+function saysType({ value }: Node): boolean {
+  const keys = [
+    '$ref',
+    'type',
+    'properties',
+    'additionalProperties',
+    'items',
+    'enum',
+    'const',
+    'allOf',
+    'oneOf',
+    'anyOf',
+  ];
+  return isJsonObject(value) && keys.some((key) => Object.hasOwn(value, key));
+}
+
+/** The first of them to have that keyword. */
+export function keyword(facets: readonly Facet[], key: string): Node | undefined {
+  return facets.find(({ node, kind }) => kind === 'own' && node.has(key))?.node.at(key);
+}
+
+export function without(facets: readonly Facet[], gone: Facet): Facet[] {
+  return facets.filter((each) => !isSame(each, gone));
+}
+
+export function isSame(first: Facet, second: Facet): boolean {
+  return first.node === second.node && first.kind === second.kind && first.only === second.only;
+}
+
+export function joined(...lists: (readonly Facet[])[]): Facet[] {
+  const all = lists.flat();
+  return all.filter((facet, index) => all.findIndex((other) => isSame(facet, other)) === index);
+}

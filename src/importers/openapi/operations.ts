@@ -1,0 +1,245 @@
+/** Reads the operations of an OpenAPI 3 document. */
+import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import {
+  bareMediaType,
+  contentOf,
+  isJsonMedia,
+  pathVariable,
+  type Content,
+  type Location,
+  type Operation,
+  type Parameter,
+  type Response,
+  type Styled,
+} from '../api/api.js';
+import type { Node } from '../node.js';
+import { scalar } from '../schema.js';
+import { keyword } from './facets.js';
+import type { References } from './references.js';
+import { described, type Place, type Schemas } from './schemas.js';
+
+export const methods = 'get put post delete options head patch trace query'.split(' ');
+
+/** The first of each is the usual one. */
+const styles: Readonly<Record<Location, readonly string[]>> = {
+  path: ['simple', 'label', 'matrix'],
+  query: ['form', 'spaceDelimited', 'pipeDelimited', 'deepObject', 'tabDelimited'],
+  header: ['simple'],
+  cookie: ['form'],
+};
+
+/** An operation before it is read, which is enough to filter by. */
+export interface Listed {
+  readonly id: string;
+  readonly method: string;
+  readonly path: string;
+  readonly tags: readonly string[];
+  readonly node: Node;
+  readonly item: Node;
+}
+
+export function listOperations(references: References, root: Node): Listed[] {
+  const ids = new Set<string>();
+  return root
+    .at('paths')
+    .entries()
+    .flatMap(([path, entry]) => {
+      if (path.startsWith('x-') || !entry.exists) return [];
+      if (!path.startsWith('/')) throw entry.problem("a path must start with '/'", 'Add it.');
+      const item = references.followed(entry);
+      return item.entries().flatMap(([key, node]) => {
+        if (!methods.includes(key)) return [];
+        const method = key.toUpperCase();
+        const given = node.object().at('operationId').text();
+        const id = given && !ids.has(given) ? given : `${method} ${path}`;
+        ids.add(id);
+        const tags = node
+          .at('tags')
+          .items()
+          .map((tag) => tag.neededText());
+        return { id, method, path, tags: tags.length > 0 ? tags : ['default'], node, item };
+      });
+    });
+}
+
+export class Operations {
+  constructor(
+    private readonly references: References,
+    private readonly schemas: Schemas,
+    private readonly warn: (warning: Diagnostic) => void,
+  ) {}
+
+  read(listed: Listed, name: string): Omit<Operation, 'group' | 'security' | 'serverUrl'> {
+    const { id, method, path, node } = listed;
+    const place = { id, name };
+    const texts = [node.at('summary'), node.at('description')].flatMap(
+      (each) => each.looseText()?.trim() ?? [],
+    );
+    return {
+      id,
+      name,
+      method,
+      // A fragment only serves to list one path twice.
+      path: path.replace(/#.*/s, ''),
+      description: [...new Set(texts)].join('\n\n'),
+      deprecated: node.at('deprecated').flag(),
+      parameters: this.parameters(listed, place),
+      body: this.body(node.at('requestBody'), place),
+      responses: node
+        .at('responses')
+        .entries()
+        .flatMap(([key, each]) =>
+          key.startsWith('x-') ? [] : this.response(key, each, place, method),
+        ),
+    };
+  }
+
+  /** What a component declares is named after it, and not after the first operation that uses it. */
+  private follow(node: Node, place: Place, word: string): [Node, Place] {
+    const target = this.references.followed(node);
+    const { key, parent } = target;
+    if (parent?.parent?.key === 'components')
+      return [target, { id: `${parent.key}/${key}`, name: key }];
+    return [target, { id: `${place.id}.${word}`, name: `${place.name} ${word}` }];
+  }
+
+  private parameters({ node, item, path }: Listed, place: Place): Parameter[] {
+    const all = new Map<string, [Node, Location, string]>();
+    for (const each of [item, node].flatMap((owner) => owner.at('parameters').items())) {
+      const target = this.references.followed(each);
+      const [key, location] = [target.at('name').neededText(), target.at('in').neededText()];
+      if (!Object.hasOwn(styles, location))
+        throw target
+          .at('in')
+          .problem(
+            `a parameter cannot be in '${location}'`,
+            'Use one of: path, query, header, cookie.',
+          );
+      all.set(`${location} ${location === 'header' ? key.toLowerCase() : key}`, [
+        each,
+        location as Location,
+        key,
+      ]);
+    }
+    const inPath = new Set([...path.matchAll(pathVariable)].map(([, key = '']) => key));
+    const parameters = [...all.values()].flatMap(([each, location, key]) => {
+      // The specification says to ignore these.
+      if (location === 'header' && /^(?:accept|content-type|authorization)$/i.test(key)) return [];
+      return location === 'path' && !inPath.delete(key)
+        ? []
+        : this.parameter(each, key, location, place);
+    });
+    for (const key of inPath) {
+      this.warn(
+        node.warning(`{${key}} is not among the parameters, and is taken for text`, 'Declare it.'),
+      );
+      parameters.push({ key, location: 'path', type: scalar('string'), isRequired: true });
+    }
+    return parameters;
+  }
+
+  private parameter(start: Node, key: string, location: Location, owner: Place): Parameter {
+    const [node, place] = this.follow(start, owner, key);
+    const [[mediaType, media] = ['', node]] = node.at('content').entries();
+    const schema = media.at('schema');
+    const given = keyword(this.schemas.facets.of(schema), 'default')?.value;
+    const note =
+      given === undefined || typeof given === 'object'
+        ? []
+        : [`The server's default is \`${given}\`.`];
+    return {
+      ...styled(node, location),
+      key,
+      location,
+      name: node.at('x-dart-name').looseText(),
+      description: [described(start).description ?? described(node).description ?? [], note]
+        .flat()
+        .join(' '),
+      deprecated: node.at('deprecated').flag(),
+      type: schema.exists ? this.schemas.typeOf(schema, place) : scalar('string'),
+      isRequired: location === 'path' || node.at('required').flag() === true,
+      isJson: isJsonMedia(mediaType),
+    };
+  }
+
+  private contents(node: Node, place: Place, isRequest: boolean): Content[] {
+    const seen = new Set<string>();
+    return node
+      .at('content')
+      .entries()
+      .flatMap(([mediaType, media]) => {
+        if (seen.has(bareMediaType(mediaType))) return [];
+        seen.add(bareMediaType(mediaType));
+        const schema = media.at('schema');
+        const typeOf = schema.exists ? () => this.schemas.typeOf(schema, place) : undefined;
+        const parts = media
+          .at('encoding')
+          .entries()
+          .map(([key, each]) => {
+            const isStyled = ['style', 'explode', 'allowReserved'].some((word) => each.has(word));
+            const own = styled(each, 'query');
+            const type = each.at('contentType').text()?.split(',')[0]?.trim();
+            return [
+              key,
+              isStyled
+                ? { ...own, style: own.style ?? 'form' }
+                : { mediaType: type?.includes('*') ? undefined : type },
+            ] as const;
+          });
+        return { ...contentOf(mediaType, typeOf, isRequest), parts: new Map(parts) };
+      });
+  }
+
+  private body(start: Node, owner: Place): Operation['body'] {
+    if (!start.exists) return undefined;
+    const [node, place] = this.follow(start, owner, 'request');
+    const contents = this.contents(node, place, true);
+    const isRequired = node.at('required').flag() === true;
+    return contents.length > 0 ? { ...described(node), contents, isRequired } : undefined;
+  }
+
+  private response(key: string, start: Node, owner: Place, method: string): Response {
+    if (!/^(?:[1-5](?:\d\d|xx)|default)$/i.test(key))
+      throw start.problem(
+        `'${key}' is not a status`,
+        "Use a code such as 200, a range such as 2XX, or 'default'.",
+      );
+    const status = /^\d/.test(key) ? key.toUpperCase() : 'default';
+    const [node, place] = this.follow(
+      start,
+      owner,
+      status === '200' ? 'response' : `${status} response`,
+    );
+    const headers = node
+      .at('headers')
+      .entries()
+      .filter(([name]) => name.toLowerCase() !== 'content-type');
+    return {
+      status,
+      description: described(start).description ?? described(node).description,
+      contents:
+        method === 'HEAD' || status === '204' || status === '304'
+          ? []
+          : this.contents(node, place, false),
+      headers: headers.map(([name, each]) => this.parameter(each, name, 'header', place)),
+    };
+  }
+}
+
+function styled(node: Node, location: Location): Styled {
+  const [usual = '', ...others] = styles[location];
+  const style = node.at('style').text() ?? usual;
+  if (!styles[location].includes(style))
+    throw node
+      .at('style')
+      .problem(
+        `a ${location} parameter cannot have the style '${style}'`,
+        `Use one of: ${[usual, ...others.slice(0, 3)].join(', ')}.`,
+      );
+  const explode = node.at('explode').flag() ?? style === 'form';
+  return {
+    style: style === usual ? undefined : style,
+    explode: explode === (usual === 'form') || style === 'deepObject' ? undefined : explode,
+    allowReserved: (location === 'query' && node.at('allowReserved').flag()) || undefined,
+  };
+}

@@ -1,0 +1,126 @@
+/** `dartgen import openapi`: models and a client. */
+import { pathVariable, type Api, type Operation } from '../api/api.js';
+import { readingOf } from '../api/reading.js';
+import { storeWith } from '../fetched.js';
+import { filterOf, passes } from '../filters.js';
+import { parseNodes, type Node } from '../node.js';
+import { readSource, type ReadContext, type Reading } from '../reader.js';
+import { readSchemes, readSecurity, readServer } from './access.js';
+import { listOperations, Operations, type Listed } from './operations.js';
+import { References } from './references.js';
+import { Schemas } from './schemas.js';
+import { upgraded } from './swagger.js';
+
+export interface Specification {
+  readonly references: References;
+  /** In the form of OpenAPI 3. */
+  readonly root: Node;
+  readonly schemas: Schemas;
+}
+
+export function isOpenApi(document: Node): boolean {
+  return document.has('openapi') || document.has('swagger');
+}
+
+export function openSpecification(context: ReadContext, document: Node): Specification {
+  if (!isOpenApi(document)) {
+    const hint =
+      document.has('item') || document.has('apidogProject')
+        ? "Use 'dartgen import postman'."
+        : "Give it an 'openapi' version.";
+    throw document.problem('this is not an OpenAPI document', hint);
+  }
+  const version = document.at(document.has('openapi') ? 'openapi' : 'swagger');
+  if (
+    !(version.key === 'openapi' ? /^3(?:\.[01](?:\.|$)|$)/ : /^2(?:\.0)?$/).test(
+      version.text() ?? '',
+    )
+  )
+    throw version.problem(
+      `version ${version.text()} cannot be read`,
+      'Give OpenAPI 3.0 or 3.1, or Swagger 2.0.',
+    );
+  if (!['paths', 'components', 'definitions', 'webhooks'].some((key) => document.has(key)))
+    throw document.problem("'paths' is missing", 'Add it.');
+  const references = new References(context, document);
+  const root = version.key === 'swagger' ? upgraded(references) : document;
+  const components = new Map(root.at('components').at('schemas').entries());
+  return { references, root, schemas: new Schemas(references, context.request, components) };
+}
+
+/** The addresses that a `$ref` needs, and that the request does not hold yet. */
+export function remoteDocuments(context: ReadContext): string[] {
+  return new References(context, parseNodes(readSource(context, context.request.source))).toFetch();
+}
+
+export function readOpenApi(context: ReadContext): Reading {
+  const { request, overrides, warn } = context;
+  const { source } = request;
+  const { references, root, schemas } = openSpecification(
+    context,
+    parseNodes(readSource(context, source)),
+  );
+  const listed = listOperations(references, root);
+  const namesOf = ({ id, method, path }: Listed): string[] => [id, `${method} ${path}`];
+  const tags = filterOf(source, 'tag', request.tags, [
+    ...new Set(listed.flatMap((each) => each.tags)),
+  ]);
+  const ids = filterOf(source, 'operation', request.operations, listed.flatMap(namesOf));
+  const names = filterOf(source, 'schema', request.schemas, [...schemas.components.keys()]);
+  const picks = tags.picks || ids.picks || names.picks;
+  const chosen = listed.filter(
+    (each) =>
+      (!picks || tags.isPicked(each.tags) || ids.isPicked(namesOf(each))) &&
+      !tags.isExcluded(each.tags) &&
+      !ids.isExcluded(namesOf(each)),
+  );
+  if (!picks) references.checkLocalOnes();
+  // Those that name a file come first, so that what is in the file gets their name.
+  const components = [...schemas.components].sort(
+    ([, a], [, b]) => Number(b.has('$ref')) - Number(a.has('$ref')),
+  );
+  for (const [name, node] of components)
+    if (passes({ ...names, picks }, [name])) schemas.ofNamed(node);
+
+  const reader = new Operations(references, schemas, warn);
+  const servers = root
+    .at('servers')
+    .items()
+    .map((each, index) => readServer(each, index, chosen.length > 0 ? schemas : undefined));
+  const operations = chosen.map((each): Operation => {
+    const { id, node, item } = each;
+    const name = overrides.of(id) ?? node.at('x-dart-name').looseText() ?? nameOf(each);
+    const [own] = [node, item].flatMap((owner) => owner.at('servers').items());
+    const server = own && readServer(own, 0);
+    const defaultOf = (whole: string, key: string): string =>
+      server?.variables.find((variable) => variable.key === key)?.default ?? whole;
+    return {
+      ...reader.read(each, name),
+      group: each.tags[0] ?? '',
+      security: readSecurity(root, node),
+      serverUrl:
+        server?.url === servers[0]?.url ? undefined : server?.url.replace(pathVariable, defaultOf),
+    };
+  });
+  const api: Api = {
+    title: root.at('info').at('title').looseText() ?? '',
+    servers,
+    schemes: readSchemes(references, root),
+    operations,
+    groupDescriptions: new Map(
+      root
+        .at('tags')
+        .items()
+        .map((tag) => [tag.at('name').looseText() ?? '', tag.at('description').looseText()]),
+    ),
+  };
+  const reading = readingOf(context, api, schemas.definitions(), 'client');
+  return { ...reading, files: storeWith(context, { documents: references.remote }) };
+}
+
+/** Without an id, `GET /pets/{id}` is `getPetsById`. */
+export function nameOf({ id, method, path }: Pick<Listed, 'id' | 'method' | 'path'>): string {
+  return id === `${method} ${path}`
+    ? `${method.toLowerCase()} ${path.replace(pathVariable, ' by $1 ')}`
+    : id;
+}

@@ -1,0 +1,176 @@
+/** Follows `$ref`s, within a document and into others. */
+import { dirname, resolve } from 'node:path';
+import { pathOfUri } from '../../project/paths.js';
+import { readStore } from '../fetched.js';
+import { parseNodes, type Node } from '../node.js';
+import { webAddress } from '../options.js';
+import { maximumDepth, readSource, type ReadContext } from '../reader.js';
+import { isJsonObject } from '../schema.js';
+
+/** These hold data, in which `$ref` means nothing, unless they are the names of properties. */
+const dataKeys = /^(?:examples?|default|enum|const|x-.*)$/;
+
+function* objectsIn(node: Node): Generator<Node> {
+  if (typeof node.value !== 'object' || !node.value) return;
+  yield node;
+  const holdsNames = /^(?:properties|responses|schemas|headers)$/.test(node.key);
+  for (const [key, value] of Object.entries(node.value)) {
+    if (typeof value === 'object' && (holdsNames || !dataKeys.test(key)))
+      yield* objectsIn(node.at(key));
+  }
+}
+
+function refsIn(root: Node): Node[] {
+  return [...objectsIn(root)].filter(isReference).map((node) => node.at('$ref'));
+}
+
+export function isReference({ value }: Node): boolean {
+  return isJsonObject(value) && typeof value['$ref'] === 'string';
+}
+
+function rootOf(node: Node): Node {
+  return node.parent ? rootOf(node.parent) : node;
+}
+
+function split(text: string): [address: string, fragment: string] {
+  const [address = '', ...rest] = text.split('#');
+  return [address, rest.join('#')];
+}
+
+function atPointer(start: Node, fragment: string): Node | undefined {
+  let text = fragment;
+  try {
+    text = decodeURIComponent(fragment);
+  } catch {
+    // Many documents do not escape '%'.
+  }
+  if (text !== '' && !text.startsWith('/'))
+    return [...objectsIn(start)].find((node) => node.at('$anchor').value === text);
+  const steps = text
+    .split('/')
+    .slice(1)
+    .map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
+  const found = steps.reduce((node, step) => node.at(step), start);
+  return found.exists ? found : undefined;
+}
+
+export class References {
+  /** The remote documents that were read, by their address. */
+  readonly remote: Record<string, string> = {};
+  /** Targets that the text of a `$ref` names directly: by `$id`, or in a dialect's own way. */
+  readonly known = new Map<string, Node>();
+  private readonly documents = new Map<string, Node>();
+  private readonly targets = new Map<Node, Node>();
+
+  constructor(
+    private readonly context: ReadContext,
+    readonly root: Node,
+  ) {
+    this.documents.set(root.path, root);
+    for (const [, schema] of root.at('components').at('schemas').entries()) {
+      const id = schema.at('$id').looseText();
+      if (id) this.known.set(id, schema);
+    }
+  }
+
+  /** `reference` is the text of a `$ref`. */
+  target(reference: Node): Node {
+    let found = this.targets.get(reference);
+    if (!found) this.targets.set(reference, (found = this.find(reference)));
+    return found;
+  }
+
+  /** For all but schemas, where a `$ref` stands for its target. */
+  followed(start: Node): Node {
+    let node = start;
+    for (let count = 0; isReference(node); count++) {
+      if (count > maximumDepth) throw start.problem('this $ref leads in a circle', 'Mend it.');
+      node = this.target(node.at('$ref'));
+    }
+    return node.object();
+  }
+
+  /** Finds a dangling `$ref` in a part that nothing uses. */
+  checkLocalOnes(): void {
+    for (const each of refsIn(this.root)) if (each.neededText().startsWith('#')) this.target(each);
+  }
+
+  /** The addresses of the remote documents that this run has not fetched yet. */
+  toFetch(): string[] {
+    const missing = new Set<string>();
+    // The loop also visits the documents that it adds.
+    for (const document of this.documents.values()) {
+      for (const each of refsIn(document)) {
+        const [address] = split(each.neededText());
+        if (address === '' || this.known.has(address)) continue;
+        const path = this.pathOf(each, address);
+        if (webAddress.test(path) && !this.context.request.given?.has(path)) missing.add(path);
+        else this.document(each, path);
+      }
+    }
+    return [...missing];
+  }
+
+  private find(reference: Node): Node {
+    const text = reference.neededText();
+    const [address, fragment] = split(text);
+    let found = this.known.get(text);
+    if (address !== '')
+      found ??= atPointer(
+        this.known.get(address) ?? this.document(reference, this.pathOf(reference, address)),
+        fragment,
+      );
+    else if (!found) {
+      // With `$id`, a schema is the base for what it holds. Many rely on that for `$defs` without one.
+      const around: Node[] = [];
+      for (let node = reference.parent; node; node = node.parent) around.push(node);
+      const bases = [
+        ...around.filter((node) => node.at('$id').looseText()),
+        rootOf(reference),
+        ...around.filter((node) => node.has('$defs') || node.has('definitions')),
+      ];
+      for (const base of bases) found ??= atPointer(base, fragment);
+    }
+    if (found) return found;
+    throw reference.problem(`'${text}' leads nowhere`, 'Mend the $ref, or add what it names.');
+  }
+
+  /** What a remote document refers to is remote too, so it cannot make dartgen read a local file. */
+  private pathOf(reference: Node, address: string): string {
+    const base = webAddress.test(reference.path) ? reference.path : undefined;
+    const url = URL.canParse(address, base) ? new URL(address, base).href : undefined;
+    const local = base ? undefined : pathOfUri(address);
+    if (url && webAddress.test(url)) return url;
+    if (local !== undefined) return resolve(dirname(reference.path), local);
+    throw reference.problem(
+      `'${address}' cannot be read`,
+      'Give a relative path or a web address.',
+    );
+  }
+
+  private document(reference: Node, path: string): Node {
+    let root = this.documents.get(path);
+    if (!root)
+      this.documents.set(path, (root = parseNodes({ path, text: this.textOf(reference, path) })));
+    return root;
+  }
+
+  private textOf(reference: Node, path: string): string {
+    const { context } = this;
+    if (!webAddress.test(path)) {
+      if (context.view.bytes(path)) return readSource(context, path).text;
+      throw reference.problem(
+        `'${reference.neededText()}' names a file that does not exist`,
+        'Check the path.',
+      );
+    }
+    const text = context.request.given?.has(path)
+      ? readSource(context, path).text
+      : readStore(context).documents[path];
+    if (text !== undefined) return (this.remote[path] = text);
+    throw reference.problem(
+      'this $ref is remote',
+      "To fetch it, run 'dartgen import' with --fetch-refs.",
+    );
+  }
+}

@@ -1,0 +1,134 @@
+/** Upgrades Swagger 2.0 to OpenAPI 3.0. Schemas and `$ref`s stay as they are, and so do the places of faults. */
+import type { Node } from '../node.js';
+import { methods } from './operations.js';
+import type { References } from './references.js';
+
+const styles = new Map([
+  ['ssv', 'spaceDelimited'],
+  ['pipes', 'pipeDelimited'],
+  ['tsv', 'tabDelimited'],
+]);
+
+function mapValues(object: Node, convert: (node: Node, key: string) => Node): Node {
+  return object.remade(
+    Object.fromEntries(
+      object
+        .entries()
+        .map(([key, node]) => [key, key.startsWith('x-') ? node : convert(node, key)]),
+    ),
+  );
+}
+
+function changed(
+  object: Node,
+  changes: Readonly<Record<string, Node | string | boolean | undefined>>,
+): Node {
+  return object.remade({ ...Object.fromEntries(object.entries()), ...changes });
+}
+
+export function upgraded(references: References): Node {
+  const { root } = references;
+  const [host, base = ''] = [root.at('host').text(), root.at('basePath').text()];
+  const listed = root
+    .at('schemes')
+    .items()
+    .map((each) => each.neededText());
+  const schemes =
+    listed.length > 0
+      ? listed
+          .sort()
+          .reverse()
+          .filter((each) => each.startsWith('http'))
+      : ['https'];
+  const urls = host === undefined ? [base] : schemes.map((scheme) => `${scheme}://${host}${base}`);
+  const paths = mapValues(root.at('paths'), (node) => {
+    const item = references.followed(node);
+    const own = mapValues(item, (each, key) =>
+      methods.includes(key) ? operation(references, item, each) : each,
+    );
+    return changed(own, { parameters: undefined });
+  });
+  const securitySchemes = mapValues(root.at('securityDefinitions'), (each) =>
+    each.at('type').value === 'basic' ? changed(each, { type: 'http', scheme: 'basic' }) : each,
+  );
+  return changed(root, {
+    paths,
+    servers: root.remade(urls.map((url) => root.remade({ url }))),
+    components: root.remade({ securitySchemes, schemas: root.at('definitions') }),
+  });
+}
+
+function operation(references: References, item: Node, node: Node): Node {
+  const mediaTypes = (key: string): string[] => {
+    const listed = (node.has(key) ? node : references.root)
+      .at(key)
+      .items()
+      .map((each) => each.neededText());
+    return listed.length > 0 ? listed : ['application/json'];
+  };
+  const content = (types: readonly string[], media: Node): Node =>
+    media.remade(Object.fromEntries(types.map((type) => [type, media])));
+  const all = [item, node]
+    .flatMap((each) => each.at('parameters').items())
+    .map((each) => references.followed(each));
+  const at = (...places: string[]): Node[] =>
+    all.filter((each) => places.includes(each.at('in').neededText()));
+  const [body, fields] = [at('body').at(-1), at('formData')];
+  const forms = mediaTypes('consumes').filter((type) => /form-(?:data|urlencoded)/.test(type));
+  const hasFile = fields.some((each) => each.at('type').value === 'file');
+  const usualForm = hasFile ? 'multipart/form-data' : 'application/x-www-form-urlencoded';
+  const requestBody = body
+    ? changed(body, { content: content(mediaTypes('consumes'), body) })
+    : fields[0]?.remade({
+        required: fields.some((each) => each.at('required').flag()),
+        content: content(forms.length > 0 && !hasFile ? forms : [usualForm], form(node, fields)),
+      });
+  const responses = mapValues(node.at('responses'), (each) => {
+    const response = references.followed(each);
+    return changed(response, {
+      content: response.has('schema')
+        ? content(
+            mediaTypes('produces'),
+            changed(response, {
+              example: response.at('examples').at('application/json'),
+              examples: undefined,
+            }),
+          )
+        : undefined,
+      headers: mapValues(response.at('headers'), (header) => changed(header, { schema: header })),
+    });
+  });
+  const parameters = all
+    .filter((each) => each !== body && !at('body', 'formData').includes(each))
+    .map((each) =>
+      changed(each, {
+        schema: each.has('schema') ? each.at('schema') : each,
+        ...(each.at('in').value === 'query' && styleOf(each)),
+      }),
+    );
+  return changed(node, { requestBody, responses, parameters: node.remade(parameters) });
+}
+
+function styleOf(parameter: Node): { style?: string; explode?: boolean } {
+  const format = parameter.at('collectionFormat').text() ?? 'csv';
+  if (parameter.at('type').value !== 'array') return {};
+  return { style: styles.get(format) ?? 'form', explode: format === 'multi' };
+}
+
+function form(place: Node, fields: readonly Node[]): Node {
+  const byName = (convert: (field: Node) => Node): Node =>
+    place.remade(
+      Object.fromEntries(fields.map((each) => [each.at('name').neededText(), convert(each)])),
+    );
+  const required = fields
+    .filter((each) => each.at('required').flag())
+    .map((each) => each.at('name'));
+  return place.remade({
+    schema: place.remade({
+      type: 'object',
+      properties: byName((each) => each),
+      required: place.remade(required),
+    }),
+    encoding: byName((each) => each.remade(styleOf(each))),
+  });
+}

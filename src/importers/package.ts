@@ -1,0 +1,60 @@
+/** An import into a stand-alone Dart package. */
+import { basename, join } from 'node:path';
+import { problemWithFile } from '../diagnostics/diagnostic.js';
+import type { Proposal, Survey } from '../project/proposal.js';
+import type { ImportRequest } from './options.js';
+
+/** The package uses those that the project around it does. */
+const followed = {
+  api_request: 'any',
+  decimal: "'>=2.0.0 <4.0.0'",
+  dio: '^5.0.0',
+  http: '^1.0.0',
+};
+
+const neededByStyle: Readonly<Record<string, readonly string[]>> = {
+  equatable: ['equatable'],
+  json_serializable: ['json_annotation', 'dev:json_serializable', 'dev:build_runner'],
+  freezed: [
+    'freezed_annotation',
+    'json_annotation',
+    'dev:freezed',
+    'dev:json_serializable',
+    'dev:build_runner',
+  ],
+};
+
+/** A pubspec.yaml that exists is the user's. */
+export function proposePubspec(
+  { view, root }: Survey,
+  request: ImportRequest,
+  name: string,
+): Proposal {
+  const { out, style = 'data' } = request;
+  const path = join(out, 'pubspec.yaml');
+  if (view.bytes(path)) {
+    if (view.resolveUri(path, `package:${name}/a.dart`) === join(out, 'lib', 'a.dart'))
+      return { files: [] };
+    throw problemWithFile(path, `is not that of a package called ${name}`, 'Give another folder.');
+  }
+  const dependencies = Object.entries(followed)
+    .filter(([each]) => view.dependsOn(join(root, 'pubspec.yaml'), each))
+    .map(([each, version]) => `  ${each}: ${version}\n`);
+  const list = dependencies.length > 0 ? `\ndependencies:\n${dependencies.join('')}` : '';
+  const text = `name: ${name}\npublish_to: none\n\nenvironment:\n  sdk: ^3.0.0\n${list}`;
+  const needed = neededByStyle[style];
+  return {
+    files: [{ path, text, bom: false }],
+    notes: needed ? [`In ${view.relativePath(out)}, run 'dart pub add ${needed.join(' ')}'.`] : [],
+  };
+}
+
+export function insidePackage(request: ImportRequest): ImportRequest {
+  if (request.package === undefined) return request;
+  const out = join(request.out, 'lib', 'src');
+  return {
+    ...request,
+    out,
+    singleFile: request.singleFile && join(out, basename(request.singleFile)),
+  };
+}

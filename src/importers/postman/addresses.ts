@@ -1,0 +1,71 @@
+/** From the URLs of a collection to servers and paths that hold no secret. */
+import { pathVariable, type Server } from '../api/api.js';
+import { scalar } from '../schema.js';
+import type { Pair } from './collection.js';
+import { splitUrl, variablePattern, type Entry, type Opened } from './open.js';
+import { isSecretName } from './secrets.js';
+
+function isPublic({ key, isSecret }: Pair): boolean {
+  return !isSecret && !isSecretName(key);
+}
+
+/** What is unknown or secret in it becomes a variable. Undefined if nothing is known of it. */
+export function serverOf(
+  { resolve, secrets, baseUrl = '' }: Opened,
+  origin: string,
+): Server | undefined {
+  const resolved = resolve(origin || baseUrl, isPublic)
+    .replace(/[?#].*/s, '')
+    .replace(/(?<=^|\/\/)[^/]*@/, '');
+  const [, scheme = '', host = '', path = ''] =
+    /^((?:[^/]*:\/\/)?)([^/]*)(.*)/s.exec(resolved.replace(variablePattern, '{$1}')) ?? [];
+  if (/^(?:\{[^{}]*\})?$/.test(host)) return undefined;
+  let count = 0;
+  const segments = path
+    .split('/')
+    .map((each) => (secrets.isIn(each) ? `{secret${++count > 1 ? count : ''}}` : each));
+  // Postman takes http where a URL has no scheme.
+  const url = (scheme || 'http://') + host + segments.join('/');
+  const keys = new Set([...url.matchAll(pathVariable)].map(([, key = '']) => key));
+  return {
+    url,
+    variables: [...keys].map((key) => ({
+      key,
+      location: 'path',
+      type: scalar('string'),
+      isRequired: true,
+    })),
+  };
+}
+
+export interface Path {
+  /** With a `{name}` for each value. */
+  readonly template: string;
+  readonly values: readonly Pair[];
+}
+
+export function pathOf({ resolve, secrets }: Opened, { url, pathValues }: Entry): Path {
+  // A version, or a prefix such as `api/v2`, is not something that a caller gives.
+  const isFixed = (variable: Pair): boolean =>
+    isPublic(variable) && /^v\d[\d.]*$|^[a-z\d]{0,12}(?:\/[a-z\d.]{0,12})+$/.test(variable.value);
+  const values = new Map<string, Pair>();
+  const variable = (key: string, value: string): string => {
+    values.set(key, pathValues.find((each) => each.key === key) ?? { key, value });
+    return `{${key}}`;
+  };
+  const segments = resolve(splitUrl(url)[1], isFixed)
+    .replace(/\/{2,}/g, '/')
+    .split('/')
+    .map((segment) => {
+      if (/^:[\w-]/.test(segment))
+        return segment.replace(/^:([\w-]+)/, (_, key: string) => variable(key, ''));
+      if (secrets.isIn(segment.replace(/\{+[^{}]*\}+/g, '')))
+        return variable(`id${values.has('id') ? values.size + 1 : ''}`, segment);
+      return segment.replace(
+        /\{\{([^{}]*)\}\}|\{([^{}]*)\}/g,
+        (whole, double?: string, single?: string) =>
+          variable(double ?? single ?? '', double === undefined ? '' : whole),
+      );
+    });
+  return { template: segments.join('/'), values: [...values.values()] };
+}

@@ -1,0 +1,189 @@
+/** Reads Apidog's exports: its own format, and OpenAPI, whose examples then count before its schemas. */
+import type { Node } from '../node.js';
+import { readSchemes, readSecurity, readServer } from '../openapi/access.js';
+import { listOperations } from '../openapi/operations.js';
+import { nameOf, openSpecification } from '../openapi/reader.js';
+import { References } from '../openapi/references.js';
+import { Schemas } from '../openapi/schemas.js';
+import type { ReadContext } from '../reader.js';
+import {
+  asText,
+  authOf,
+  describedBy,
+  pairOf,
+  pairsOf,
+  withoutQuery,
+  type Auth,
+  type Collection,
+  type Endpoint,
+  type Payload,
+} from './collection.js';
+
+function schemaIn(owner: Node): Node | undefined {
+  const schema = owner.at('jsonSchema');
+  return schema.entries().length > 0 ? schema : undefined;
+}
+
+/** Apidog has short names for them. */
+function mediaTypeOf(name: string | undefined): string {
+  const short: Readonly<Record<string, string>> = {
+    xml: 'application/xml',
+    html: 'text/html',
+    raw: 'text/plain',
+    binary: 'application/octet-stream',
+  };
+  return name?.includes('/')
+    ? name
+    : Object.hasOwn(short, name ?? '')
+      ? (short[name ?? ''] ?? '')
+      : 'application/json';
+}
+
+export function readApidogProject(context: ReadContext, root: Node): Collection {
+  const references = new References(context, root);
+  const components = new Map<string, Node>();
+  const addSchemas = (list: Node): void => {
+    for (const item of list.items()) {
+      const schema = item.at('schema').at('jsonSchema');
+      if (schema.exists) references.known.set(item.at('id').neededText(), schema);
+      let name = item.at('name').text() ?? '';
+      while (components.has(name)) name += "'";
+      if (schema.exists) components.set(name, schema);
+      addSchemas(item.at('items'));
+    }
+  };
+  addSchemas(root.at('schemaCollection'));
+  const endpoints: Endpoint[] = [];
+  const visit = (folder: Node, folders: readonly string[], inherited: Auth | undefined): void => {
+    const auth = authOf(folder, inherited);
+    for (const item of folder.at('items').items()) {
+      const name = item.at('name').text() ?? '';
+      if (item.has('api')) endpoints.push({ ...endpointOf(item.at('api'), auth), name, folders });
+      else visit(item, [...folders, name], auth);
+    }
+  };
+  // The folders at the top are not shown in Apidog.
+  for (const top of root.at('apiCollection').items()) visit(top, [], undefined);
+  const environment = root.at('environments').at('0');
+  return {
+    title: root.at('info').at('name').text() ?? '',
+    endpoints,
+    variables: pairsOf(environment.at('variables')),
+    baseUrl: environment.at('baseUrl').text(),
+    schemas: new Schemas(references, context.request, components),
+  };
+}
+
+function endpointOf(api: Node, auth: Auth | undefined): Omit<Endpoint, 'name' | 'folders'> {
+  const { url, query } = withoutQuery(api.at('path').neededText());
+  const parameters = (place: string) => pairsOf(api.at('parameters').at(place));
+  const body = api.at('requestBody');
+  const type = body.at('type').text() ?? 'none';
+  const fields = pairsOf(body.at('parameters'));
+  const examples = [
+    body.at('example'),
+    ...body
+      .at('examples')
+      .items()
+      .map((each) => each.at('value')),
+  ]
+    .map(asText)
+    .filter(Boolean);
+  return {
+    node: api,
+    description: describedBy(api),
+    method: api.at('method').neededText().toUpperCase(),
+    url,
+    pathValues: parameters('path'),
+    query: [...query, ...parameters('query')],
+    headers: parameters('header'),
+    auth: authOf(api, auth),
+    body:
+      type === 'none'
+        ? undefined
+        : {
+            mediaType: mediaTypeOf(type),
+            examples,
+            schema: schemaIn(body),
+            fields: type.includes('form') ? fields : undefined,
+          },
+    responses: api
+      .at('responses')
+      .items()
+      .map((each) => ({
+        status: each.at('code').text() ?? '200',
+        mediaType: mediaTypeOf(each.at('contentType').text()),
+        schema: schemaIn(each),
+        examples: api
+          .at('responseExamples')
+          .items()
+          .filter((example) => example.at('responseId').text() === each.at('id').text())
+          .map((example) => asText(example.at('data'))),
+      })),
+  };
+}
+
+export function readApidogOpenApi(context: ReadContext, document: Node): Collection {
+  const { references, root, schemas } = openSpecification(context, document);
+  const schemes = readSchemes(references, root);
+  const payloadOf = (owner: Node): Payload | undefined => {
+    const contents = owner.exists ? references.followed(owner).at('content').entries() : [];
+    const [mediaType, media] =
+      contents.find(([type]) => type.includes('json')) ?? contents[0] ?? [];
+    if (mediaType === undefined || !media) return undefined;
+    const listed = media
+      .at('examples')
+      .entries()
+      .map(([, each]) => references.followed(each).at('value'));
+    const examples = [media.at('example'), ...listed].map(asText).filter(Boolean);
+    return { mediaType, examples, schema: media.has('schema') ? media.at('schema') : undefined };
+  };
+  const endpoints = listOperations(references, root).map((listed): Endpoint => {
+    const { node, item, method, path, tags } = listed;
+    const all = [item, node]
+      .flatMap((owner) => owner.at('parameters').items())
+      .map((each) => references.followed(each));
+    const parameters = (place: string) =>
+      all.filter((each) => each.at('in').value === place).map(pairOf);
+    const scheme = schemes.find(({ id }) => id === readSecurity(root, node)[0]?.[0]);
+    const attributes = new Map(
+      scheme?.kind === 'key'
+        ? [
+            ['key', scheme.key],
+            ['in', scheme.location],
+          ]
+        : [],
+    );
+    return {
+      node,
+      folders:
+        node.at('x-apidog-folder').looseText()?.split('/').filter(Boolean) ??
+        (node.has('tags') ? tags.slice(0, 1) : []),
+      name: node.at('summary').looseText() ?? nameOf(listed),
+      description: describedBy(node),
+      method,
+      url: path,
+      pathValues: parameters('path'),
+      query: parameters('query'),
+      headers: parameters('header'),
+      auth: scheme && { type: scheme.kind === 'key' ? 'apikey' : scheme.kind, attributes },
+      body: payloadOf(node.at('requestBody')),
+      responses: node
+        .at('responses')
+        .entries()
+        .filter(([key]) => !key.startsWith('x-'))
+        .map(([status, each]) => ({
+          status,
+          ...(payloadOf(each) ?? { mediaType: '', examples: [''] }),
+        })),
+    };
+  });
+  const [server] = root.at('servers').items();
+  return {
+    title: root.at('info').at('title').text() ?? '',
+    endpoints,
+    variables: [],
+    baseUrl: server && readServer(server, 0).url,
+    schemas,
+  };
+}

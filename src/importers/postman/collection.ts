@@ -1,0 +1,116 @@
+/** A collection of requests, whichever tool exported it. Its texts may hold `{{variables}}` and secrets. */
+import type { Node } from '../node.js';
+import type { Schemas } from '../openapi/schemas.js';
+
+export interface Pair {
+  readonly key: string;
+  readonly value: string;
+  readonly description?: string;
+  readonly isOff?: boolean;
+  readonly isFile?: boolean;
+  readonly isSecret?: boolean;
+  readonly isRequired?: boolean;
+  readonly schema?: Node;
+}
+
+export interface Auth {
+  readonly type: string;
+  readonly attributes: ReadonlyMap<string, string>;
+}
+
+export interface Payload {
+  readonly mediaType: string;
+  readonly examples: readonly string[];
+  readonly schema?: Node;
+}
+
+export interface Endpoint {
+  readonly node: Node;
+  readonly folders: readonly string[];
+  readonly name: string;
+  readonly description?: string;
+  readonly method: string;
+  /** Without its query. A parameter in it is `:name` or `{name}`. */
+  readonly url: string;
+  readonly pathValues: readonly Pair[];
+  readonly query: readonly Pair[];
+  readonly headers: readonly Pair[];
+  readonly auth?: Auth;
+  readonly body?: Payload & { readonly fields?: readonly Pair[] };
+  readonly responses: readonly (Payload & { readonly status: string })[];
+}
+
+export interface Collection {
+  readonly title: string;
+  readonly endpoints: readonly Endpoint[];
+  /** A later one wins. */
+  readonly variables: readonly Pair[];
+  /** For the URLs that are only a path. */
+  readonly baseUrl?: string;
+  readonly schemas?: Schemas;
+}
+
+/** Exports hold numbers, lists and objects where text is meant. */
+export function asText({ value }: Node): string {
+  if (value === undefined || value === null) return '';
+  if (typeof value !== 'object') return String(value);
+  return JSON.stringify(value, (_, item: unknown) =>
+    typeof item === 'bigint' ? Number(item) : item,
+  );
+}
+
+function descriptionOf(owner: Node): string | undefined {
+  const node = owner.at('description');
+  return node.looseText() ?? node.at('content').looseText();
+}
+
+/** As Postman and Apidog write a variable, a parameter or a field. */
+export function pairOf(node: Node): Pair {
+  const first = (...keys: string[]): string =>
+    keys.map((key) => asText(node.at(key))).find(Boolean) ?? '';
+  const type = node.object().at('type').looseText();
+  const isTyped = type !== undefined && /^(?:integer|number|boolean)$/.test(type);
+  return {
+    key: first('key', 'name', 'id'),
+    value: first('value', 'initialValue', 'example'),
+    description: descriptionOf(node),
+    isOff:
+      node.at('disabled').flag() ??
+      (node.at('enabled').flag() ?? node.at('enable').flag()) === false,
+    isFile: type === 'file',
+    isSecret: type === 'secret',
+    isRequired: node.at('required').flag(),
+    schema: node.has('schema') ? node.at('schema') : isTyped ? node.remade({ type }) : undefined,
+  };
+}
+
+export function pairsOf(list: Node): Pair[] {
+  return list
+    .items()
+    .map(pairOf)
+    .filter(({ key }) => key !== '');
+}
+
+export function describedBy(...owners: Node[]): string | undefined {
+  return owners.map(descriptionOf).find(Boolean);
+}
+
+/** Postman 2.0 and Apidog have an object of attributes, and Postman 2.1 a list. */
+export function authOf(owner: Node, inherited: Auth | undefined): Auth | undefined {
+  const type = owner.at('auth').at('type').looseText();
+  if (type === undefined || type === 'inherit') return inherited;
+  if (type === 'noauth') return undefined;
+  const node = owner.at('auth').at(type);
+  const attributes = Array.isArray(node.value)
+    ? pairsOf(node).map(({ key, value }) => [key, value] as const)
+    : node.entries().map(([key, each]) => [key, asText(each)] as const);
+  return { type, attributes: new Map(attributes) };
+}
+
+export function withoutQuery(text: string): { url: string; query: Pair[] } {
+  const [url = '', ...rest] = text.trim().replace(/#.*/s, '').split('?');
+  return {
+    url,
+    query: [...new URLSearchParams(rest.join('?'))].map(([key, value]) => ({ key, value })),
+  };
+}

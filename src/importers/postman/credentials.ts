@@ -1,0 +1,73 @@
+/** The security schemes of a collection. Their values are only for live calls. */
+import type { SecurityScheme } from '../api/api.js';
+import type { Auth, Endpoint, Pair } from './collection.js';
+
+export interface Credential {
+  readonly scheme: SecurityScheme;
+  /** For `basic`, the user and the password with a colon between. */
+  readonly value: string;
+}
+
+/** A parameter that is the caller's identity, and not an argument of one call. */
+export function isCredential({ key, isOff }: Pair): boolean {
+  return (
+    !isOff && /^(?:authorization|(?:x-)?(?:api[-_]?key|(?:access|auth)[-_]?token))$/i.test(key)
+  );
+}
+
+function keyIn(location: 'header' | 'query' | 'cookie', { key, value }: Pair): Credential {
+  const [, prefix, token = ''] = /^(Bearer|Token) (.*)/i.exec(value) ?? [];
+  if (key.toLowerCase() !== 'authorization' || prefix === undefined)
+    return { scheme: { id: key, kind: 'key', location, key }, value };
+  const isBearer = /^b/i.test(prefix);
+  return {
+    scheme: {
+      id: isBearer ? 'bearerToken' : 'token',
+      kind: 'bearer',
+      prefix: isBearer ? undefined : 'Token',
+    },
+    value: token,
+  };
+}
+
+/** Undefined for a kind that signs each request, which is left to the transport. */
+export function credentialOf({ type, attributes }: Auth): Credential | undefined {
+  const get = (key: string): string => attributes.get(key) ?? '';
+  if (type === 'basic')
+    return {
+      scheme: { id: 'login', kind: 'basic' },
+      value: `${get('username')}:${get('password')}`,
+    };
+  if (type === 'apikey') {
+    const location = get('in');
+    return keyIn(location === 'query' || location === 'cookie' ? location : 'header', {
+      key: get('key') || 'X-API-Key',
+      value: get('value'),
+    });
+  }
+  if (type === 'oauth2' && get('addTokenTo') === 'queryParams')
+    return keyIn('query', { key: 'access_token', value: get('accessToken') });
+  if (!/^(?:bearer|oauth2|jwt)$/.test(type)) return undefined;
+  return {
+    scheme: { id: 'bearerToken', kind: 'bearer' },
+    value: get('token') || get('accessToken'),
+  };
+}
+
+export function credentialsOf(
+  { auth, headers, query }: Endpoint,
+  resolve: (text: string) => string,
+): Credential[] {
+  const named = auth && {
+    ...auth,
+    attributes: new Map([...auth.attributes, ['key', resolve(auth.attributes.get('key') ?? '')]]),
+  };
+  const all = [
+    ...headers.filter(isCredential).map((each) => keyIn('header', each)),
+    ...query.filter(isCredential).map((each) => keyIn('query', each)),
+    (named && credentialOf(named)) ?? [],
+  ].flat();
+  const place = ({ scheme }: Credential): string =>
+    scheme.kind === 'key' ? scheme.key.toLowerCase() : 'authorization';
+  return [...new Map(all.map((each) => [place(each), each])).values()];
+}

@@ -1,0 +1,123 @@
+/** Plans live calls, and takes the values out of their answers. Sending them is the command's job. */
+import { pathVariable } from '../api/api.js';
+import { walkJson } from '../documents.js';
+import { isTimestamp } from '../json/shapes.js';
+import { pathOf } from './addresses.js';
+import type { Pair } from './collection.js';
+import { credentialsOf, isCredential } from './credentials.js';
+import { splitUrl, variablePattern, type Entry, type Opened } from './open.js';
+import { automaticHeaders } from './reader.js';
+
+export interface LiveCall {
+  /** For the log: it has the names of what is sent, and none of the values. */
+  readonly label: string;
+  /** Or why it cannot be made. */
+  readonly request:
+    | string
+    | {
+        readonly url: URL;
+        readonly method: string;
+        readonly headers: [string, string][];
+        readonly body?: string | URLSearchParams | FormData;
+      };
+}
+
+/** `token` stands in for the collection's bearer tokens and keys. */
+export function planCall(
+  collection: Opened,
+  entry: Entry,
+  baseUrl: string,
+  token: string | undefined,
+): LiveCall {
+  const { method, body } = entry;
+  const missing = new Set<string>();
+  const resolve = (text: string): string =>
+    collection.resolve(text).replace(variablePattern, (whole) => (missing.add(whole), ''));
+  const sent = (pairs: readonly Pair[]): [string, string][] =>
+    pairs
+      .filter((each) => !each.isOff && !each.isFile && !isCredential(each))
+      .map(({ key, value }) => [key, resolve(value)]);
+  const { template, values } = pathOf(collection, entry);
+  const path = template.replace(pathVariable, (whole, key: string) => {
+    const value = resolve(values.find((each) => each.key === key)?.value ?? '');
+    if (/^\.{0,2}$/.test(value) && missing.size === 0) missing.add(whole);
+    return encodeURIComponent(value);
+  });
+  const query = sent(entry.query);
+  const headers = sent(
+    entry.headers.filter(
+      ({ key }) => key.toLowerCase() === 'accept' || !automaticHeaders.test(key),
+    ),
+  );
+  for (const { scheme, value: own } of credentialsOf(entry, collection.resolve)) {
+    const value = (scheme.kind === 'basic' ? undefined : token) ?? resolve(own);
+    if (scheme.kind === 'basic')
+      headers.push(['Authorization', `Basic ${Buffer.from(value).toString('base64')}`]);
+    else if (scheme.kind === 'bearer')
+      headers.push(['Authorization', `${scheme.prefix ?? 'Bearer'} ${value}`]);
+    else if (scheme.location === 'cookie') headers.push(['Cookie', `${scheme.key}=${value}`]);
+    else (scheme.location === 'query' ? query : headers).push([scheme.key, value]);
+  }
+  const fields = body?.fields && sent(body.fields);
+  const form = new FormData();
+  for (const [key, value] of fields ?? []) form.append(key, value);
+  if (body && !fields) headers.push(['Content-Type', body.mediaType]);
+  const content = !fields
+    ? body && resolve(body.examples[0] ?? '')
+    : body.mediaType.includes('multipart')
+      ? form
+      : new URLSearchParams(fields);
+  const names = (pairs: readonly [string, string][], between: string): string[] =>
+    pairs.map(([key]) => `${collection.secrets.masked(key)}${between}***`);
+  const label = [
+    `${method} ${template}${query.length > 0 ? `?${names(query, '=').join('&')}` : ''}`,
+    ...names(headers, ': '),
+  ].join(', ');
+  const origin = splitUrl(entry.url)[0];
+  // Its credentials are for that server.
+  if (collection.resolve(origin) !== collection.resolve(collection.origin))
+    return { label, request: 'it is for another server' };
+  if (missing.size > 0)
+    return { label, request: `there is no value for ${[...missing].join(', ')}` };
+  const url = new URL(baseUrl);
+  url.pathname = url.pathname.replace(/\/$/, '') + path;
+  for (const [key, value] of query) url.searchParams.append(key, value);
+  return { label, request: { url, method, headers, body: content } };
+}
+
+/** JSON that gives the same types as `text`. Keys that are ids or secrets become numbers. */
+export function sampleOf({ secrets }: Opened, text: string): string {
+  const stack: { close: string; items: Set<string>; key: string }[] = [
+    { close: '', items: new Set(), key: '' },
+  ];
+  const add = (json: string): void =>
+    void stack.at(-1)?.items.add((stack.at(-1)?.key ?? '') + json);
+  walkJson(
+    { path: '', text },
+    {
+      open: (kind) =>
+        void stack.push({ close: kind === 'list' ? ']' : '}', items: new Set(), key: '' }),
+      key(key) {
+        const isId = /^[\d-]+$|.@.+\./.test(key) || (/\d/.test(key) && secrets.isIn(key));
+        Object.assign(stack.at(-1) ?? {}, { key: `${JSON.stringify(isId ? '0' : key)}:` });
+      },
+      value(value, digits) {
+        if (typeof value === 'string') add(isTimestamp(value) ? '"2000-01-01T00:00:00Z"' : '""');
+        else if (typeof value !== 'number') add(value === null ? 'null' : 'true');
+        else
+          add(
+            /[.eE]/.test(digits)
+              ? '0.5'
+              : Number.isSafeInteger(value)
+                ? '0'
+                : '10000000000000000000',
+          );
+      },
+      close() {
+        const { close = '', items = [] } = stack.pop() ?? {};
+        add(`${close === ']' ? '[' : '{'}${[...items].join(',')}${close}`);
+      },
+    },
+  );
+  return [...(stack[0]?.items ?? [])].join('');
+}

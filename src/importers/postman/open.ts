@@ -1,0 +1,105 @@
+/** Opens a collection with its environment, and gives the endpoints that are asked for. */
+import { filterOf, passes } from '../filters.js';
+import { parseNodes, type Node } from '../node.js';
+import { isOpenApi } from '../openapi/reader.js';
+import { readSource, type ReadContext } from '../reader.js';
+import { readApidogOpenApi, readApidogProject } from './apidog.js';
+import { asText, pairsOf, type Collection, type Endpoint, type Pair } from './collection.js';
+import { readPostmanCollection } from './postman.js';
+import { Secrets } from './secrets.js';
+
+export interface Entry extends Endpoint {
+  /** Its folders and its name, with `/` between. */
+  readonly id: string;
+}
+
+export interface Opened extends Collection {
+  readonly all: readonly Entry[];
+  readonly chosen: readonly Entry[];
+  readonly secrets: Secrets;
+  /** What the URLs of most endpoints start with. */
+  readonly origin: string;
+  /** With each `{{variable}}` that is known, and that `allows`, replaced. */
+  readonly resolve: (text: string, allows?: (variable: Pair) => boolean) => string;
+}
+
+export const variablePattern = /\{\{([^{}]*)\}\}/g;
+
+export function splitUrl(url: string): [origin: string, path: string] {
+  const [origin = ''] = /^(?:[^/]*:\/\/[^/]*|\{\{[^{}]*\}\}(?:[.:][^/]*)?|[^/]*)/.exec(url) ?? [];
+  const path = url.slice(origin.length);
+  return [origin, path.startsWith('/') ? path : `/${path}`];
+}
+
+function collectionIn(context: ReadContext, document: Node): Collection {
+  if (isOpenApi(document)) return readApidogOpenApi(context, document);
+  if (document.has('apiCollection')) return readApidogProject(context, document);
+  // Postman's API wraps it.
+  const root = document.has('collection') ? document.at('collection') : document;
+  if (root.has('item')) return readPostmanCollection(root);
+  const hint = root.has('requests')
+    ? 'This is format 1. Export it again as 2.1.'
+    : "Give a collection of format 2.0 or 2.1, or one of Apidog's exports.";
+  throw root.problem('this is not a collection', hint);
+}
+
+function variablesIn(document: Node): Pair[] {
+  const root = document.has('environment') ? document.at('environment') : document;
+  if (root.has('values')) return pairsOf(root.at('values'));
+  if (root.has('environments')) return pairsOf(root.at('environments').at('0').at('variables'));
+  return root
+    .object()
+    .entries()
+    .map(([key, node]) => ({ key, value: asText(node) }));
+}
+
+export function openCollection(context: ReadContext): Opened {
+  const { source, environment, endpoints: patterns } = context.request;
+  const document = (path: string): Node => parseNodes(readSource(context, path));
+  const collection = collectionIn(context, document(source));
+  const listed = [
+    ...collection.variables,
+    ...(environment === undefined ? [] : variablesIn(document(environment))),
+  ];
+  const secrets = new Secrets(collection, listed);
+  const variables = new Map(
+    listed.filter(({ isOff, value }) => !isOff && value !== '').map((each) => [each.key, each]),
+  );
+  const resolve: Opened['resolve'] = (text, allows = () => true) => {
+    let result = text;
+    // Values may hold variables, even their own.
+    for (let round = 0; round < 8 && result.length < text.length + 100_000; round++)
+      result = result.replace(variablePattern, (whole, key: string) => {
+        const variable = variables.get(key);
+        return variable && allows(variable) ? variable.value : whole;
+      });
+    return result;
+  };
+  const counts = new Map<string, number>();
+  const count = (key: string): number => counts.set(key, (counts.get(key) ?? 0) + 1).get(key) ?? 0;
+  const all = collection.endpoints.map((endpoint) => {
+    const [name = '', ...folders] = [endpoint.name, ...endpoint.folders].map((each) =>
+      secrets.masked(each),
+    );
+    const id = [...folders, name].join('/');
+    const serial = count(id);
+    return { ...endpoint, name, folders, id: serial > 1 ? `${id} (${serial})` : id };
+  });
+  counts.clear();
+  for (const { url } of all) count(splitUrl(url)[0]);
+  const [[origin] = ['']] = [...counts].sort(([, a], [, b]) => b - a);
+  const filter = filterOf(
+    source,
+    'endpoint',
+    patterns,
+    all.map(({ id }) => id),
+  );
+  return {
+    ...collection,
+    all,
+    chosen: all.filter(({ id }) => passes(filter, [id])),
+    secrets,
+    origin,
+    resolve,
+  };
+}

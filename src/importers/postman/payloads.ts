@@ -1,0 +1,154 @@
+/** The types of what endpoints send and receive: from a live answer, else examples, else a schema. */
+import { Problem } from '../../diagnostics/diagnostic.js';
+import { contentOf, isJsonMedia, type Content, type Response } from '../api/api.js';
+import { parseJson } from '../documents.js';
+import { Inference } from '../json/inference.js';
+import { addSamples } from '../json/sampler.js';
+import { emptyShape } from '../json/shapes.js';
+import type { Place } from '../openapi/schemas.js';
+import type { Answer } from '../options.js';
+import type { ReadContext } from '../reader.js';
+import { anything, listOf, named, scalar, type Definition, type Type } from '../schema.js';
+import type { Pair, Payload } from './collection.js';
+import type { Entry, Opened } from './open.js';
+
+const unknown: Content = { mediaType: '', encoding: 'unknown', type: anything };
+
+export class Payloads {
+  private readonly inference: Inference;
+
+  constructor(
+    { request }: ReadContext,
+    private readonly collection: Opened,
+  ) {
+    const { allOptional } = request;
+    this.inference = new Inference({
+      allOptional,
+      annotations: false,
+      classCalled: () => undefined,
+      warn: () => undefined,
+    });
+  }
+
+  definitions(): Definition[] {
+    return [...(this.collection.schemas?.definitions() ?? []), ...this.inference.definitions];
+  }
+
+  /** A number in a collection may as well be a code with leading zeros, or an id that is text elsewhere. */
+  parameterType({ schema, value }: Pair, place: Place, guesses: boolean): Type {
+    const { schemas, resolve } = this.collection;
+    if (schema && schemas) return schemas.typeOf(schema, place);
+    const text = guesses ? resolve(value) : '';
+    return scalar(
+      /^(?:0|[1-9]\d{0,5})$/.test(text) ? 'int' : /^(?:true|false)$/.test(text) ? 'bool' : 'string',
+    );
+  }
+
+  request({ id, name, body }: Entry): Content | undefined {
+    if (!body) return undefined;
+    const place = { id: `${id}.request`, name: `${name} request` };
+    const { fields, schema, mediaType } = body;
+    if (!fields) {
+      // An example shows one way to call it, and a schema all.
+      const content = this.content(schema ? { ...body, examples: [] } : body, place, true);
+      return content ?? contentOf(mediaType, undefined, true);
+    }
+    const definition = this.inference.declare({ id: place.id, names: [place.name] });
+    for (const { key, isFile, description, ...field } of distinctPairs(fields)) {
+      const item = isFile ? scalar('binary') : this.parameterType({ key, ...field }, place, false);
+      definition.fields.push({
+        key: this.collection.secrets.masked(key),
+        type: field.isRepeated ? listOf(item) : item,
+        optional: field.isRequired === undefined ? field.isOff : !field.isRequired,
+        description: description && this.collection.secrets.masked(description),
+      });
+    }
+    return contentOf(mediaType, () => named(definition), true);
+  }
+
+  /** A collection does not claim to list every status, so there is a case for the others. */
+  responses({ id, name, responses }: Entry, answer: Answer | undefined): Response[] {
+    const byStatus = new Map<string, Payload>();
+    for (const each of responses.filter(({ status }) => /^[1-5](?:\d\d|XX)$/.test(status))) {
+      const before = byStatus.get(each.status);
+      byStatus.set(each.status, {
+        ...each,
+        ...before,
+        examples: [...(before?.examples ?? []), ...each.examples],
+      });
+    }
+    if (answer)
+      byStatus.set(answer.status, { mediaType: 'application/json', examples: [answer.sample] });
+    const success = [...byStatus.keys()].sort().find((status) => status.startsWith('2'));
+    const known = [...byStatus]
+      .sort(([a], [b]) => (a < b ? -1 : 1))
+      .map(([status, payload]) => {
+        const words = status === success ? 'response' : `${status} response`;
+        const content = this.content(
+          payload,
+          { id: `${id}.${words}`, name: `${name} ${words}` },
+          false,
+        );
+        return { status, headers: [], contents: status === '204' ? [] : [content ?? unknown] };
+      });
+    const open = (status: string): Response => ({ status, headers: [], contents: [unknown] });
+    return [...(success ? [] : [open('2XX')]), ...known, open('default')];
+  }
+
+  private content(
+    { mediaType, examples, schema }: Payload,
+    place: Place,
+    isRequest: boolean,
+  ): Content | undefined {
+    const { schemas } = this.collection;
+    const samples = examples.flatMap((each) => this.asJson(each, isJsonMedia(mediaType)) ?? []);
+    if (samples.length > 0 && !(isRequest && mediaType.includes('xml'))) {
+      const shape = emptyShape();
+      for (const text of samples) addSamples({ path: '', text }, shape, undefined);
+      const type = this.inference.typeOf(shape, { id: place.id, word: place.name, owner: '' });
+      return {
+        mediaType: isJsonMedia(mediaType) ? mediaType : 'application/json',
+        encoding: 'json',
+        type,
+      };
+    }
+    if (schema && schemas)
+      return contentOf(mediaType, () => schemas.typeOf(schema, place), isRequest);
+    return mediaType === '' || isJsonMedia(mediaType)
+      ? undefined
+      : contentOf(mediaType, undefined, isRequest);
+  }
+
+  /** With its variables filled in, and no secret left as a key. Undefined if it is not JSON. */
+  private asJson(example: string, isSaidToBe: boolean): string | undefined {
+    const { resolve, secrets } = this.collection;
+    const text = example.replace(
+      /"(?:[^"\\]|\\.)*"(\s*:)?|\{\{[^{}]*\}\}/g,
+      (whole, colon?: string) => {
+        if (whole.startsWith('"'))
+          return colon && secrets.isIn(whole) && /\d/.test(whole) ? '"0":' : whole;
+        const value = resolve(whole);
+        return isJson(value) ? value : /^\{\{\$(?:timestamp|randomInt)/.test(whole) ? '0' : 'null';
+      },
+    );
+    return (isSaidToBe || /^\s*[[{]/.test(text)) && isJson(text) ? text : undefined;
+  }
+}
+
+function isJson(text: string): boolean {
+  try {
+    parseJson({ path: '', text });
+    return true;
+  } catch (error) {
+    if (error instanceof Problem) return false;
+    throw error;
+  }
+}
+
+export function distinctPairs(pairs: readonly Pair[]): (Pair & { isRepeated: boolean })[] {
+  return [...new Set(pairs.map(({ key }) => key))].flatMap((key) => {
+    const same = pairs.filter((each) => each.key === key);
+    const [first = same[0], second] = same.filter(({ isOff }) => !isOff);
+    return first ? { ...first, isRepeated: second !== undefined || key.endsWith('[]') } : [];
+  });
+}

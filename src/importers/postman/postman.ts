@@ -1,0 +1,130 @@
+/** Reads a Postman collection of format 2.0 or 2.1. */
+import type { Node } from '../node.js';
+import { isJsonObject } from '../schema.js';
+import {
+  asText,
+  authOf,
+  describedBy,
+  pairsOf,
+  withoutQuery,
+  type Auth,
+  type Collection,
+  type Endpoint,
+  type Pair,
+} from './collection.js';
+
+export function readPostmanCollection(root: Node): Collection {
+  const endpoints: Endpoint[] = [];
+  const variables: Pair[] = [];
+  const visit = (folder: Node, folders: readonly string[], auth: Auth | undefined): void => {
+    variables.unshift(...pairsOf(folder.at('variable')));
+    for (const item of folder.at('item').items()) {
+      const name = item.object().at('name').text() ?? '';
+      if (item.has('item')) visit(item, [...folders, name], authOf(item, auth));
+      else endpoints.push({ ...endpointOf(item, auth), name, folders });
+    }
+  };
+  visit(root, [], authOf(root, undefined));
+  return { title: root.at('info').at('name').text() ?? '', endpoints, variables };
+}
+
+function endpointOf(item: Node, inherited: Auth | undefined): Omit<Endpoint, 'name' | 'folders'> {
+  const request = item.at('request');
+  if (!request.exists)
+    throw item.problem("'request' is missing", "Add it, or make this a folder with 'item'.");
+  const url = typeof request.value === 'string' ? request : request.object().at('url');
+  const method = request.at('method').text()?.toUpperCase() ?? 'GET';
+  if (!/^[A-Z-]+$/.test(method))
+    throw request.at('method').problem('this is not an HTTP method', 'Mend it.');
+  const headers = headersOf(request);
+  const { url: address, query } = withoutQuery(urlText(url));
+  return {
+    node: item,
+    description: describedBy(request, item),
+    method,
+    url: address,
+    pathValues: pairsOf(url.at('variable')),
+    query: url.at('query').exists ? pairsOf(url.at('query')) : query,
+    headers,
+    auth: authOf(request, authOf(item, inherited)),
+    // Postman sends no body with these, though it keeps what was typed.
+    body: /^(?:GET|HEAD)$/.test(method)
+      ? undefined
+      : bodyOf(request.at('body'), mediaTypeIn(headers)),
+    responses: item
+      .at('response')
+      .items()
+      .map((each) => ({
+        status: each.at('code').text() ?? '200',
+        mediaType: mediaTypeIn(headersOf(each)) ?? '',
+        examples: [asText(each.at('body'))],
+      })),
+  };
+}
+
+/** Where the parts are given, they count and not `raw`. */
+function urlText(url: Node): string {
+  if (!isJsonObject(url.value)) return url.text() ?? '';
+  if (!url.at('host').exists) return url.at('raw').text() ?? '';
+  const joined = (key: string, between: string): string =>
+    url.at(key).looseText() ??
+    url
+      .at(key)
+      .items()
+      .map((each) => asText(each.has('value') ? each.at('value') : each))
+      .join(between);
+  const [protocol, port, path] = [
+    asText(url.at('protocol')),
+    asText(url.at('port')),
+    joined('path', '/'),
+  ];
+  return `${protocol && `${protocol}://`}${joined('host', '.')}${port && `:${port}`}${path && `/${path.replace(/^\//, '')}`}`;
+}
+
+function headersOf(owner: Node): Pair[] {
+  const node = owner.at('header');
+  const lines =
+    node.looseText()?.split('\n') ?? node.items().flatMap((each) => each.looseText() ?? []);
+  if (lines.length === 0) return pairsOf(node);
+  return lines.flatMap((line) => {
+    const [, key, value = ''] = /^\s*([\w-]+):(.*)/.exec(line) ?? [];
+    return key === undefined ? [] : { key, value: value.trim() };
+  });
+}
+
+function mediaTypeIn(headers: readonly Pair[]): string | undefined {
+  const header = headers.find(({ key, isOff }) => !isOff && key.toLowerCase() === 'content-type');
+  return /^[\w.+-]+\/[\w.+-]+/.exec(header?.value ?? '')?.[0];
+}
+
+function bodyOf(body: Node, mediaType: string | undefined): Endpoint['body'] {
+  const mode = body.at('disabled').flag() ? undefined : body.at('mode').looseText();
+  const node = body.at(mode ?? '');
+  if (mode === 'file') return { mediaType: mediaType ?? 'application/octet-stream', examples: [] };
+  if (mode === 'graphql') {
+    const variables = asText(node.at('variables')).trim() || '{}';
+    return {
+      mediaType: 'application/json',
+      examples: [
+        `{"query": ${JSON.stringify(asText(node.at('query')))}, "variables": ${variables}}`,
+      ],
+    };
+  }
+  if (mode === 'raw' && asText(node).trim() !== '') {
+    const language = body.at('options').at('raw').at('language').value;
+    const isJson = language === 'json' || /^\s*[[{]/.test(asText(node));
+    return {
+      mediaType:
+        mediaType ??
+        (isJson ? 'application/json' : language === 'xml' ? 'application/xml' : 'text/plain'),
+      examples: [asText(node)],
+    };
+  }
+  const fields = mode === 'urlencoded' || mode === 'formdata' ? pairsOf(node) : [];
+  if (fields.length === 0) return undefined;
+  return {
+    mediaType: mode === 'formdata' ? 'multipart/form-data' : 'application/x-www-form-urlencoded',
+    examples: [],
+    fields,
+  };
+}

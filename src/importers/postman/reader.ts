@@ -1,0 +1,164 @@
+/** `dartgen import postman`: models, and a client or actions. No value of the collection is copied that may be a secret. */
+import { join } from 'node:path';
+import type { Api, Location, Operation, Parameter, SecurityScheme } from '../api/api.js';
+import { labelOf, modeOf, readingOf } from '../api/reading.js';
+import { readStore, storeWith } from '../fetched.js';
+import { pascal } from '../identifiers.js';
+import { nameOf } from '../openapi/reader.js';
+import type { ReadContext, Reading } from '../reader.js';
+import { listOf } from '../schema.js';
+import { pathOf, serverOf } from './addresses.js';
+import type { Pair } from './collection.js';
+import { credentialOf, credentialsOf, isCredential } from './credentials.js';
+import { openCollection, splitUrl, type Entry, type Opened } from './open.js';
+import { distinctPairs, Payloads } from './payloads.js';
+import { discreetly, isSecretName, withoutExcerpt } from './secrets.js';
+
+/** The client and the transport set these. */
+export const automaticHeaders =
+  /^(?:accept|accept-encoding|connection|content-length|content-type|host|postman-token)$/i;
+
+/** A flag, a small number, a version, a date, a language or a well-known word. */
+const harmlessValue =
+  /^(?:true|false|v?\d{1,3}(?:\.\d{1,3}){0,2}|\d{4}-\d\d-\d\d|[a-z]{2}(?:-[A-Z]{2})?|XMLHttpRequest|no-cache)$/;
+
+export function readPostman(given: ReadContext): Reading {
+  const context: ReadContext = { ...given, warn: (warning) => given.warn(withoutExcerpt(warning)) };
+  return discreetly(() => new Reader(context, openCollection(context)).read());
+}
+
+class Reader {
+  private readonly payloads: Payloads;
+  private readonly schemes = new Map<string, SecurityScheme>();
+  private readonly warned = new Set<string>();
+
+  constructor(
+    private readonly context: ReadContext,
+    private readonly collection: Opened,
+  ) {
+    this.payloads = new Payloads(context, collection);
+  }
+
+  read(): Reading {
+    const { context, collection, payloads } = this;
+    const { request, view } = context;
+    const usual = view.dependsOn(join(request.out, 'a.dart'), 'api_request') ? 'action' : 'client';
+    const keyOf = (id: string): string => `${labelOf(request)} ${id}`;
+    const news = Object.fromEntries(
+      [...(request.answers ?? [])].map(([id, answer]) => [keyOf(id), answer]),
+    );
+    const answers = { ...readStore(context).answers, ...news };
+    const operations = collection.chosen.map((entry) => {
+      const named = { ...entry, name: this.nameOf(entry) };
+      const responses = payloads.responses(named, answers[keyOf(entry.id)]);
+      return { named, responses };
+    });
+    const server = serverOf(collection, collection.origin);
+    const api: Api = {
+      title: collection.secrets.masked(collection.title),
+      servers: server ? [server] : [],
+      operations:
+        modeOf(request, usual) === 'response-only'
+          ? []
+          : operations.map(({ named, responses }) => ({ ...this.operation(named), responses })),
+      schemes: [...this.schemes.values()],
+    };
+    return {
+      ...readingOf(context, api, payloads.definitions(), usual),
+      files: storeWith(context, { answers: news }),
+    };
+  }
+
+  /** Many requests are named after their URL, or in a script that has no Latin spelling. */
+  private nameOf(entry: Entry): string {
+    const { id, name, method } = entry;
+    const path = pathOf(this.collection, entry).template;
+    const isTelling = pascal(name) !== '' && !/:\/\/|\{\{|^\//.test(name);
+    return (
+      this.context.overrides.of(id) ??
+      (isTelling ? name : nameOf({ id: `${method} ${path}`, method, path }))
+    );
+  }
+
+  private operation(entry: Entry): Omit<Operation, 'responses'> {
+    const { collection } = this;
+    const { id, name, method, folders, description, auth } = entry;
+    const { template, values } = pathOf(collection, entry);
+    const credentials = credentialsOf(entry, collection.resolve).map(({ scheme }) => scheme);
+    for (const scheme of credentials) this.schemes.set(scheme.id, scheme);
+    if (auth && !credentialOf(auth))
+      this.warnOnce(
+        entry,
+        `the client does not do ${auth.type} authentication`,
+        'Give it a transport that does.',
+      );
+    const isArgument = (pair: Pair): boolean =>
+      !isCredential(pair) &&
+      !credentials.some((each) => each.kind === 'key' && each.key === pair.key);
+    const headers = entry.headers.filter(
+      (each) => isArgument(each) && /^[\w-]+$/.test(each.key) && !automaticHeaders.test(each.key),
+    );
+    const content = this.payloads.request(entry);
+    return {
+      id,
+      name,
+      method,
+      group: folders.join('/') || 'default',
+      description: description && collection.secrets.masked(description),
+      path: template,
+      serverUrl: this.serverUrl(entry),
+      parameters: [
+        ...this.parameters(entry, 'path', values),
+        ...this.parameters(entry, 'query', entry.query.filter(isArgument)),
+        ...this.parameters(entry, 'header', headers),
+      ],
+      body: content && { contents: [content], isRequired: true },
+      security: credentials.length > 0 ? [credentials.map((each) => each.id)] : [],
+    };
+  }
+
+  private parameters({ id, name }: Entry, location: Location, pairs: readonly Pair[]): Parameter[] {
+    const { secrets, resolve } = this.collection;
+    return distinctPairs(pairs)
+      .filter(({ key }) => !secrets.isIn(key) || !/\d/.test(key))
+      .map((pair) => {
+        const { key, description, isOff, isRepeated, isRequired = false } = pair;
+        const type = this.payloads.parameterType(
+          pair,
+          { id: `${id}.${key}`, name: `${name} ${key}` },
+          location === 'query',
+        );
+        const value = resolve(pair.value, ({ isSecret }) => !isSecret);
+        const isConstant =
+          location === 'header' && !isOff && !isSecretName(key) && harmlessValue.test(value);
+        return {
+          key,
+          location,
+          type: isRepeated && !pair.schema ? listOf(type) : type,
+          isRequired: (location === 'path' || isRequired) && !isConstant,
+          default: isConstant ? value : undefined,
+          description: description && secrets.masked(description),
+        };
+      });
+  }
+
+  private serverUrl(entry: Entry): string | undefined {
+    const { collection } = this;
+    const [origin] = splitUrl(entry.url);
+    if (origin === collection.origin) return undefined;
+    const server = serverOf(collection, origin);
+    if (server?.variables.length === 0)
+      return server.url === serverOf(collection, collection.origin)?.url ? undefined : server.url;
+    this.warnOnce(
+      entry,
+      'this request has another server, which is not known',
+      "Give --environment, or give its method a 'baseUrl'.",
+    );
+    return '';
+  }
+
+  private warnOnce({ node }: Entry, message: string, hint: string): void {
+    if (!this.warned.has(message)) this.context.warn(node.warning(message, hint));
+    this.warned.add(message);
+  }
+}

@@ -1,0 +1,79 @@
+/** Finds what may be a secret in a collection, so that it reaches no code and no message. */
+import { Problem, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import type { Collection, Pair } from './collection.js';
+
+export function isSecretName(name: string): boolean {
+  return (
+    /auth|token|key|secret|pass|pwd|session|cookie|signature|credential|jwt|bearer|csrf|otp|\bpin\b/i.test(
+      name,
+    ) && !/(?:url|uri|host|domain|endpoint)$/i.test(name)
+  );
+}
+
+const token = /(?<![\w-])(?=[\w-]*[a-z])(?=[\w-]*\d[a-z]+\d)[\w-]{16,}/gi;
+
+export class Secrets {
+  private readonly pattern: RegExp | undefined;
+
+  constructor({ endpoints }: Collection, variables: readonly Pair[]) {
+    const pairs = [
+      ...variables,
+      ...endpoints.flatMap(({ pathValues, query, headers, auth, body, responses }) => [
+        ...[pathValues, query, headers, body?.fields ?? []].flat(),
+        ...[...(auth?.attributes ?? [])].map(([key, value]): Pair => ({
+          key: key === 'key' ? '' : key,
+          value,
+          isSecret: key === 'value',
+        })),
+        ...[...(body?.examples ?? []), ...responses.flatMap(({ examples }) => examples)].flatMap(
+          pairsInJson,
+        ),
+      ]),
+    ];
+    const secret = pairs
+      .filter(({ key, isSecret }) => isSecret === true || isSecretName(key))
+      .map(({ value }) => value);
+    // A variable is a secret too if one is made of it.
+    const used = variables
+      .filter(({ key }) => secret.some((value) => value.includes(`{{${key}}}`)))
+      .map(({ value }) => value);
+    // A password such as 'password' cannot be told from the word.
+    const words = [...secret, ...used]
+      .map((value) => value.replace(/^(?:Bearer|Basic|Token) /i, ''))
+      .filter((word) => word.length >= 6 && !/^[A-Za-z][a-z]{0,11}$|^\d+$|\{\{/.test(word));
+    const sorted = [...new Set(words)].sort((a, b) => b.length - a.length);
+    this.pattern =
+      sorted.length > 0
+        ? new RegExp(sorted.map((word) => word.replace(/\W/g, '\\$&')).join('|'), 'g')
+        : undefined;
+  }
+
+  /** With those that are known, and all that looks like a token. */
+  masked(text: string, mask = '***'): string {
+    return (this.pattern ? text.replace(this.pattern, mask) : text).replace(token, mask);
+  }
+
+  isIn(text: string): boolean {
+    return this.masked(text) !== text;
+  }
+}
+
+function pairsInJson(text: string): Pair[] {
+  return [...text.matchAll(/"([\w-]{1,40})"\s*:\s*"([^"\\]{6,4000})"/g)].map(
+    ([, key = '', value = '']) => ({ key, value }),
+  );
+}
+
+/** The line of a fault may hold a token. */
+export function withoutExcerpt(diagnostic: Diagnostic): Diagnostic {
+  const { location } = diagnostic;
+  return { ...diagnostic, location: location && { ...location, sourceLine: '' } };
+}
+
+export function discreetly<Result>(work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof Problem ? new Problem(...error.diagnostics.map(withoutExcerpt)) : error;
+  }
+}

@@ -1,0 +1,41 @@
+/** The one place where dartgen uses the network. Only `dartgen import` does, and only when it is asked to. */
+import { buffer } from 'node:stream/consumers';
+import { maximumFileSize } from '../project/file-system.js';
+
+/** Its message never holds a header or a query. */
+export class NetworkError extends Error {}
+
+export async function* withinLimit(
+  stream: AsyncIterable<Uint8Array>,
+  tooLarge: () => Error,
+): AsyncIterable<Uint8Array> {
+  let size = 0;
+  for await (const chunk of stream) {
+    if ((size += chunk.length) > maximumFileSize) throw tooLarge();
+    yield chunk;
+  }
+}
+
+export interface Fetched {
+  readonly status: number;
+  readonly bytes: Buffer;
+}
+
+/** Unless `init` says so, it follows no redirect, because that would take credentials along. */
+export async function send(url: URL, init: RequestInit, seconds: number): Promise<Fetched> {
+  const signal = AbortSignal.timeout(seconds * 1000);
+  try {
+    const { status, body } = await fetch(url, { redirect: 'manual', ...init, signal });
+    const tooLarge = (): Error => new NetworkError('the response is too large');
+    return { status, bytes: body ? await buffer(withinLimit(body, tooLarge)) : Buffer.alloc(0) };
+  } catch (error) {
+    if (error instanceof NetworkError) throw error;
+    if (signal.aborted) throw new NetworkError(`no answer within ${seconds} s`);
+    const { code } = ((error instanceof Error && error.cause) || {}) as { code?: unknown };
+    throw new NetworkError(
+      typeof code === 'string'
+        ? `the request failed with ${code}`
+        : 'the request could not be sent',
+    );
+  }
+}

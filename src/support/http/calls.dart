@@ -1,0 +1,149 @@
+/// Makes a call: builds the request, sends it, and picks the response's case.
+library;
+
+import 'encoding.dart';
+import 'reply.dart';
+import 'transport.dart';
+
+export 'encoding.dart';
+export 'reply.dart';
+export 'transport.dart';
+
+/// [template] with each `{name}` replaced.
+String server(String template, Map<String, Object?> variables) {
+  return template.replaceAllMapped(_variable, (m) => '${variables[m[1]]}');
+}
+
+final _variable = RegExp(r'\{([^{}]*)\}');
+
+final class Connection {
+  const Connection({
+    required this.transport,
+    this.baseUrl,
+    this.usualUrl = '',
+    this.headers = const {},
+    this.credentials,
+    this.timeout = const Duration(seconds: 60),
+  });
+
+  final Transport transport;
+
+  /// If it is given, it also replaces the servers of single operations.
+  final String? baseUrl;
+  final String usualUrl;
+  final Map<String, String> headers;
+
+  /// By the name of their security scheme. Each call asks anew.
+  final Map<String, Parameter> Function()? credentials;
+  final Duration timeout;
+
+  /// It never throws. A key of [cases] is a status, a range such as `2XX` or
+  /// `default`, and after a space perhaps a content type.
+  Future<T> call<T>(
+    String method,
+    String path, {
+    String? ownUrl,
+    String? usualUrl,
+    List<Parameter> parameters = const [],
+    Body? Function()? body,
+    List<List<String>> security = const [],
+    required Map<String, T Function(Reply)> cases,
+    required T Function(CallFailure) onFailure,
+  }) async {
+    var kind = CallFailureKind.request;
+    TransportResponse? response;
+    try {
+      final all = [...parameters, ..._credentialsFor(security)];
+      final content = body?.call();
+      final request = TransportRequest(
+        method,
+        _url(ownUrl ?? baseUrl ?? _resolved(usualUrl), path, all),
+        headers: _headers(all, content, cases.keys),
+        body: content?.bytes,
+        followsRedirects: !cases.keys.any(RegExp('^3(?!04)').hasMatch),
+      );
+      kind = CallFailureKind.transport;
+      response = await transport.send(request).timeout(timeout);
+      kind = CallFailureKind.unexpected;
+      final read = cases[_caseOf(response, cases.keys)]!;
+      kind = CallFailureKind.decoding;
+      return read(Reply(response));
+    } on Object catch (error, stackTrace) {
+      return onFailure(CallFailure(kind, error, stackTrace, response));
+    }
+  }
+
+  String _resolved(String? url) {
+    return url == null ? usualUrl : '${Uri.parse(usualUrl).resolve(url)}';
+  }
+
+  /// Those of the first alternative for which all are set.
+  Iterable<Parameter> _credentialsFor(List<List<String>> security) {
+    final all = credentials?.call() ?? const {};
+    for (final schemes in security) {
+      final needed = schemes.map((name) => all[name]);
+      if (needed.every((each) => each?.value != null)) return needed.nonNulls;
+    }
+    return const [];
+  }
+
+  Map<String, String> _headers(
+    List<Parameter> parameters,
+    Body? body,
+    Iterable<String> cases,
+  ) {
+    // XML is only read as text, so a server that has a choice should not pick it.
+    final accepted = {
+      for (final type in cases.expand((key) => key.split(' ').skip(1)))
+        type.endsWith('xml') ? '$type;q=0.9' : type,
+    };
+    final all = {
+      if (accepted.isNotEmpty) 'accept': accepted.join(', '),
+      for (final name in headers.keys) name.toLowerCase(): headers[name]!,
+      if (body != null) 'content-type': body.type,
+    };
+    for (final each in parameters) {
+      final isCookie = each.place == Place.cookie;
+      final text = isCookie || each.place == Place.header ? each.encode() : null;
+      if (text == null) continue;
+      final name = isCookie ? 'cookie' : each.name.toLowerCase();
+      final before = name == 'cookie' ? all[name] : null;
+      all[name] = before == null ? text : '$before; $text';
+    }
+    all.forEach(checkedHeader);
+    return all;
+  }
+}
+
+Uri _url(String base, String template, List<Parameter> parameters) {
+  final inPath = parameters.where((each) => each.place == Place.path);
+  final values = {for (final each in inPath) each.name: each.encode() ?? ''};
+  final [path, ...fixed] = server(template, values).split('?');
+  // Uri would resolve these, and so call another operation.
+  if (path.split('/').any(const ['.', '..'].contains)) {
+    throw ArgumentError('A segment of a path cannot be "." or ".."');
+  }
+  final inQuery = parameters.where((each) => each.place == Place.query);
+  final query = [...fixed, ...inQuery.map((each) => each.encode()).nonNulls];
+  final start = base.replaceFirst(RegExp(r'/+$'), '') + path;
+  return Uri.parse(query.isEmpty ? start : '$start?${query.join('&')}');
+}
+
+/// The most specific status, and then the most specific content type.
+String _caseOf(TransportResponse response, Iterable<String> keys) {
+  final status = '${response.status}';
+  final header = response.headers['content-type'] ?? '';
+  final type = header.split(';').first.trim().toLowerCase();
+  final range = '${type.split('/').first}/*';
+  for (final code in [status, '${status[0]}XX', 'default']) {
+    final own = keys.where((key) => key.split(' ').first == code);
+    if (own.isEmpty) continue;
+    for (final key in ['$code $type', '$code $range', '$code */*']) {
+      if (own.contains(key)) return key;
+    }
+    // Servers often mislabel a body, and decoding shows whether it fits.
+    if (own.length == 1 || type.isEmpty) return own.first;
+    throw FormatException('Status $status came with the content type $type');
+  }
+  throw FormatException('The call does not know the status $status');
+}
