@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  // The limits only end a hang. An emulated Dart VM needs a minute for a large program.
+  // The limits only end a hang.
   test: {
     maxWorkers: '100%',
     include: ['test/**/*.test.ts'],

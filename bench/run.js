@@ -190,17 +190,9 @@ const groups = {
       'main.dart': readFileSync(new URL('dart/main.dart', import.meta.url)),
     });
     node([program], ' written');
-    const [command, ...args] = JSON.parse(
-      readFileSync(new URL('../.toolchain/commands.json', import.meta.url), 'utf8'),
-    ).dart;
-    const vm = command.includes('qemu') ? 'an emulated Dart VM' : 'the Dart VM';
-    return `On ${vm}, against hand-written casts (bar 1.2): ${execFileSync(
-      command,
-      [...args, 'main.dart'],
-      { cwd: root },
-    )
-      .toString()
-      .trim()}.`;
+    const dart = readFileSync(new URL('../.toolchain/dart', import.meta.url), 'utf8');
+    const ratios = execFileSync(dart, ['main.dart'], { cwd: root, encoding: 'utf8' });
+    return `On the Dart VM, against hand-written casts (bar 1.2): ${ratios.trim()}.`;
   },
   split: () => {
     const path = modelPath(500);

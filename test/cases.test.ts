@@ -14,7 +14,7 @@ import {
   repository,
   settled,
 } from './support/project.js';
-import { format, runDart } from './support/toolchain.js';
+import { analyze, format, runDart } from './support/toolchain.js';
 
 const folder = join(repository, 'test/cases');
 const names = readdirSync(folder);
@@ -87,6 +87,16 @@ describe('on the Dart VM', () => {
   test.each(names)('%s compiles and behaves', (name) => {
     expect(outcomes[name]).toBe('ok');
   });
+});
+
+test('the analyzer finds nothing in generated code', async () => {
+  const found = await analyze(Object.fromEntries(names.map((name) => [name, cases[name].root])));
+  const isGenerated = ({ path, inRegion }) => inRegion || !existsSync(join(folder, path));
+  expect(found.filter(isGenerated).map(({ text }) => text)).toEqual([
+    // Embedded files keep the names that dartgenerate gives them.
+    expect.stringMatching(/^folders.*constant_identifier_names.*'my_logov1svg'/),
+    expect.stringMatching(/^folders.*constant_identifier_names.*'deep_eulatxt'/),
+  ]);
 });
 
 describe('the real formatter', () => {

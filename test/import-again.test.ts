@@ -132,7 +132,7 @@ test('the values of an enum come and go', () => {
 test('a file that the import did not write is replaced only with --overwrite', () => {
   const files = { 'user.json': JSON.stringify(first), 'lib/m/home.dart': 'class Mine {}\n' };
   expect(refusedImport(files, 'json user.json')).toContain(
-    'home.dart:1:1: error: this file exists, and this import did not write it',
+    'home.dart:1:1: error: this file exists, and this command did not write it',
   );
   expect(imported(files, 'json user.json --overwrite').fields('lib/m/home.dart')).toEqual([
     'int zip',

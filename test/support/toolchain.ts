@@ -1,24 +1,20 @@
-/** The real Dart VM and the real formatter. A test that needs one fails without it. */
+/** The real Dart VM, analyzer and formatter. A test that needs one fails without it. */
 import { execFile } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { emptyFolder, repository } from './project.js';
 
-function start(tool: 'dart' | 'node', args: string[], input = ''): Promise<string> {
-  const commands = JSON.parse(readFileSync(join(repository, '.toolchain/commands.json'), 'utf8'));
-  const [command, ...first] = commands[tool];
+/** `statuses` are the exit codes, besides 0, of a run that did its work. */
+function dart(args: string[], statuses: number[] = []): Promise<string> {
+  const command = readFileSync(join(repository, '.toolchain/dart'), 'utf8');
+  const env = { ...process.env, DASH__SUPPRESS_ANALYTICS: 'true' };
   return new Promise((resolve, reject) => {
-    const child = execFile(
-      command,
-      [...first, ...args],
-      { maxBuffer: 1 << 28 },
-      (error, stdout, stderr) =>
-        error
-          ? reject(new Error(`${tool} failed:\n${stderr.slice(0, 6000)}${stdout.slice(-2000)}`))
-          : resolve(stdout),
-    );
-    child.stdin.end(input);
+    execFile(command, args, { maxBuffer: 1 << 28, env }, (error, stdout, stderr) =>
+      error && !statuses.includes(error.code as number)
+        ? reject(new Error(`dart failed:\n${stderr.slice(0, 6000)}${stdout.slice(-2000)}`))
+        : resolve(stdout),
+    ).stdin.end();
   });
 }
 
@@ -29,15 +25,8 @@ function languageVersionOf(root) {
   );
 }
 
-/**
- * Compiles and runs each program's `main`, all in one start of the VM, and gives 'ok' or what it
- * threw. `packages` maps names to folders. Their language version is that of their pubspec.yaml.
- */
-export async function runDart(
-  programs: Record<string, string>,
-  packages: Record<string, string> = {},
-) {
-  const folder = emptyFolder();
+/** `packages` maps names to folders. Their language version is that of their pubspec.yaml. */
+function packageConfig(packages: Record<string, string>) {
   const doubles = Object.fromEntries(
     readdirSync(join(repository, 'test/packages')).map((name) => [
       name,
@@ -50,10 +39,19 @@ export async function runDart(
     packageUri: 'lib/',
     languageVersion: languageVersionOf(root),
   }));
-  writeFileSync(
-    join(folder, 'packages.json'),
-    JSON.stringify({ configVersion: 2, packages: entries }),
-  );
+  return JSON.stringify({ configVersion: 2, packages: entries });
+}
+
+/**
+ * Compiles and runs each program's `main`, all in one start of the VM, and gives 'ok' or what it
+ * threw.
+ */
+export async function runDart(
+  programs: Record<string, string>,
+  packages: Record<string, string> = {},
+) {
+  const folder = emptyFolder();
+  writeFileSync(join(folder, 'packages.json'), packageConfig(packages));
   const names = Object.keys(programs);
   writeFileSync(
     join(folder, 'main.dart'),
@@ -61,22 +59,58 @@ export async function runDart(
 ${names.map((name, index) => `import '${pathToFileURL(programs[name]).href}' as p${index};`).join('\n')}
 void main() => runAll({${names.map((name, index) => `'${name}': p${index}.main`).join(', ')}});`,
   );
-  const output = await start('dart', [
+  const output = await dart([
     `--packages=${join(folder, 'packages.json')}`,
     join(folder, 'main.dart'),
   ]);
   return JSON.parse(output.trim().split('\n').at(-1)) as Record<string, string>;
 }
 
+/** What the analyzer finds in the `lib` folders of `packages`, under analysis_options.yaml. */
+export async function analyze(packages: Record<string, string>) {
+  const folder = emptyFolder();
+  const copies = {};
+  for (const [name, root] of Object.entries(packages)) {
+    copies[name] = join(folder, name);
+    cpSync(join(root, 'lib'), join(copies[name], 'lib'), { recursive: true });
+    cpSync(join(root, 'pubspec.yaml'), join(copies[name], 'pubspec.yaml'));
+  }
+  mkdirSync(join(folder, '.dart_tool'));
+  writeFileSync(join(folder, '.dart_tool/package_config.json'), packageConfig(copies));
+  cpSync(
+    join(repository, 'test/support/analysis_options.yaml'),
+    join(folder, 'analysis_options.yaml'),
+  );
+  const output = await dart(
+    ['analyze', '--format=json', `--cache=${emptyFolder()}`, folder],
+    [1, 2, 3],
+  );
+  const { diagnostics } = JSON.parse(/^\{.*/m.exec(output)?.[0] ?? '{"diagnostics": []}');
+  return diagnostics.map(({ code, problemMessage, location: { file, range } }) => {
+    const text = readFileSync(file, 'utf8');
+    const before = text.slice(0, range.start.offset);
+    return {
+      code,
+      inRegion: before.lastIndexOf('// #region dartgen') > before.lastIndexOf('// #endregion'),
+      path: relative(folder, file),
+      text: `${relative(folder, file)}:${range.start.line}: ${code}: ${problemMessage} | ${text.split('\n')[range.start.line - 1].trim()}`,
+    };
+  });
+}
+
 /** Language versions before 3.7 get the short style. */
 export async function format(
   jobs: { text: string; version: string; width?: number }[],
 ): Promise<string[]> {
-  return JSON.parse(
-    await start(
-      'node',
-      ['--no-warnings', join(repository, 'test/support/format.js')],
-      JSON.stringify(jobs),
-    ),
-  );
+  const folder = emptyFolder();
+  const runs = new Map();
+  const paths = jobs.map(({ text, version, width = 80 }, index) => {
+    const place = join(folder, `${version}-${width}`);
+    runs.set(place, [`--language-version=${version}`, `--page-width=${width}`]);
+    mkdirSync(place, { recursive: true });
+    writeFileSync(join(place, `${index}.dart`), text);
+    return join(place, `${index}.dart`);
+  });
+  for (const [place, options] of runs) await dart(['format', ...options, place]);
+  return paths.map((path) => readFileSync(path, 'utf8'));
 }

@@ -1,6 +1,7 @@
 /// What the Dart programs of the tests assert with.
 library;
 
+import 'dart:async';
 import 'dart:convert';
 
 var _count = 0;
@@ -35,16 +36,21 @@ T expectThrows<T extends Object>(void Function() body) {
   throw 'expected a $T';
 }
 
-void runAll(Map<String, void Function()> programs) {
-  String outcome(void Function() program) {
+Future<void> runAll(Map<String, FutureOr<void> Function()> programs) async {
+  Future<String> outcome(FutureOr<void> Function() program) async {
     final before = _count;
     try {
-      program();
+      await program();
       return _count > before ? 'ok' : 'it checks nothing';
     } catch (error, stack) {
       return '$error\n${'$stack'.split('\n').take(5).join('\n')}';
     }
   }
 
-  print(jsonEncode(programs.map((k, v) => MapEntry(k, outcome(v)))));
+  print(
+    jsonEncode({
+      for (final MapEntry(:key, :value) in programs.entries)
+        key: await outcome(value),
+    }),
+  );
 }
