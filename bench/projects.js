@@ -1,6 +1,7 @@
 /** The projects that the benchmark runs on. */
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { dump } from 'js-yaml';
 
 /** Ten fields, one of which is the model before it. No two models have a line in common. */
 export function model(index, more = '') {
@@ -96,4 +97,51 @@ export function jsonSample(megabytes) {
   for (let size = 0; size < megabytes * 2 ** 20; size += rows.at(-1).length + 2)
     rows.push(row(rows.length));
   return `[${rows.join(',\n')}]`;
+}
+
+/** As JSON and as YAML. Nine in ten schemas have ten properties, and one in five has an operation. */
+export function specification(count) {
+  const ref = (index) => ({ $ref: `#/components/schemas/Thing${index % count}` });
+  const object = (index) => ({
+    type: 'object',
+    description: `The thing number ${index}.`,
+    required: ['id', 'name'],
+    properties: {
+      id: { type: 'integer' },
+      name: { type: 'string' },
+      price: { type: 'number' },
+      is_active: { type: 'boolean', default: true },
+      created_at: { type: 'string', format: 'date-time' },
+      tags: { type: 'array', items: { type: 'string' } },
+      labels: { type: 'object', additionalProperties: { type: 'string' } },
+      state: ref(index - (index % 10)),
+      parent: ref(index + 1),
+      children: { type: 'array', items: ref(index + 7) },
+    },
+  });
+  const schemas = {};
+  const paths = {};
+  for (let index = 0; index < count; index++) {
+    const choice = { type: 'string', enum: ['new', 'open', 'closed'] };
+    schemas[`Thing${index}`] = index % 10 === 0 ? choice : object(index);
+    if (index % 5 !== 1) continue;
+    const content = () => ({ 'application/json': { schema: ref(index) } });
+    const put = {
+      operationId: `putThing${index}`,
+      tags: [`group${index % 100}`],
+      parameters: [{ name: 'id', in: 'path', required: true, schema: { type: 'integer' } }],
+      requestBody: { required: true, content: content() },
+      responses: {
+        200: { description: 'Done.', content: content() },
+        404: { description: 'None.' },
+      },
+    };
+    paths[`/things${index}/{id}`] = { put };
+  }
+  const info = { title: 'Things', version: '1' };
+  const document = { openapi: '3.0.3', info, paths, components: { schemas } };
+  return {
+    'api.json': JSON.stringify(document, undefined, 2),
+    'api.yaml': dump(document, { noRefs: true }),
+  };
 }

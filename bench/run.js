@@ -14,6 +14,7 @@ import {
   modelPath,
   models,
   modelsInOneFile,
+  specification,
   unmarked,
   writeProject,
 } from './projects.js';
@@ -221,6 +222,16 @@ const groups = {
         args: ['import', 'json', 'rows.json', '--out', 'lib/models'],
         expected: ' files changed',
         prepare: () => fresh(files),
+      });
+    }
+  },
+  openapi: () => {
+    for (const [name, text] of Object.entries(specification(1000))) {
+      measure(`import openapi, 1,000 schemas, ${name}`, {
+        runs: 3,
+        args: ['import', 'openapi', name, '--out', 'lib/api'],
+        expected: ' files changed',
+        prepare: () => fresh({ [name]: text, 'dartgenerate.json': '{"generators": []}' }),
       });
     }
   },

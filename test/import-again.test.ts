@@ -146,6 +146,49 @@ test('two imports share a folder', () => {
   expect(app.again(first).warnings).toEqual([]);
 });
 
+describe('an import knows its source', () => {
+  test('another one of the same name gets a warning, and a moved one none', () => {
+    const app = imported({ 'a/x.json': '{"id": 1}', 'b/x.json': '{"b": 1}' }, 'json a/x.json');
+    expect(imported({}, 'json b/x.json', app).warnings).toEqual([
+      expect.stringContaining('this takes the place of a/x.json'),
+    ]);
+    app.remove('b');
+    expect(imported({}, 'json a/x.json', app).warnings).toEqual([]);
+  });
+
+  test('a file of an imported folder is refused', () => {
+    const app = imported({ 'samples/user.json': '{"id": 1}' }, 'json samples');
+    const { status, stderr } = app.cli(['import', 'json', 'samples/user.json', '--out', 'lib/m']);
+    expect([status, stderr]).toEqual([1, expect.stringContaining('overlaps samples')]);
+  });
+
+  test.each(['models.py', '.'])(
+    "the name of the project's folder does not show, for %s",
+    (source) => {
+      const models =
+        "from django.db import models\nclass A(models.Model):\n  s = models.CharField(choices=[('a', 'A')])\n";
+      const [one, other] = [1, 2].map(() => imported({ 'models.py': models }, `django ${source}`));
+      expect(one.tree()).toEqual(other.tree());
+    },
+  );
+});
+
+test('a comment inside a dropped field stays', () => {
+  const app = start();
+  app.edit(user, '  final bool old;', '  // Mine.\n  final /* Too. */ bool old;');
+  const { read } = app.again({ ...first, old: undefined }, '--overwrite');
+  expect(read(user)).toContain('  // Mine.\n  /* Too. */\n');
+  expect(read(user)).not.toContain('old');
+});
+
+test('a style that needs no support library loses its import', () => {
+  const app = imported({ 'user.json': '{"id": 1}' }, 'json user.json');
+  expect(app.read(user)).toContain('dartgen_support');
+  expect(imported({}, 'json user.json --style model', app).read(user)).not.toContain(
+    'dartgen_support',
+  );
+});
+
 test('--dry-run shows the import, and undo takes it back', () => {
   const [app, patched] = [1, 2].map(() => project({ 'user.json': JSON.stringify(first) }));
   const before = app.tree();

@@ -76,6 +76,13 @@ test('samples merge, and a type is no wider than they show', () => {
   vm.add('merged', app, givesBack('RowList', json));
 });
 
+test('two numbered keys are fields, and d@ on an object gets a warning', () => {
+  const sample = { m: { sha1: { a: 1 }, sha256: { a: 2 } }, 'd@o': { b: 1 } };
+  const { fields, warnings } = imported({ 'x.json': JSON.stringify(sample) }, 'json x.json');
+  expect(fields('lib/m/x.dart')).toEqual(['M m', 'O o']);
+  expect(warnings).toEqual([expect.stringContaining('this d@ has no effect')]);
+});
+
 test('a large integer loses no digit', () => {
   const json =
     '{"id":9007199254740993,"all":[1,123456789012345678901234567890],"note":"12345678901234567890123"}';

@@ -10,6 +10,20 @@ const vm = vmChecks();
 const windows = (text) => Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`, 'utf16le');
 
 describe('django', () => {
+  test('a default outside the choices is a value, and an unknown class gets a warning', () => {
+    const models = `from django.db import models
+from colorful import RGB
+class A(models.Model):
+    s = models.CharField(choices=[('a', 'A')], default='')
+    n = models.IntegerField(choices=[(1, 'a')], default=0)
+    c = RGB()
+    people = models.Manager()
+`;
+    const app = imported({ 'shop/models.py': models }, 'django shop/models.py');
+    expect(app.warnings).toEqual(['shop/models.py:6: dartgen does not know RGB, so c is left out']);
+    vm.add('defaults', app, givesBack('AModel', { id: 1 }, { id: 1, s: '', n: 0 }));
+  });
+
   const folder = join(repository, 'test/django');
   const backend = Object.fromEntries(
     Object.entries(readTree(folder)).map(([path, text]) => [`backend/${path}`, text]),

@@ -41,6 +41,7 @@ interface Margin {
 
 /** The lines of `code`, all but the first indented. It starts at column `indent`. */
 export function layOut(code: Code, indent: number, page: Page): string {
+  if (typeof code === 'string') return code;
   return new Solver(page).alone(code, indent).text;
 }
 

@@ -1,5 +1,5 @@
 /** Forms of Dart text in which layout does not show. */
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import {
   commentsIn,
   isQuote,
@@ -72,10 +72,6 @@ export function oneLine(text: string): string {
 /** A short hash, in which layout does not count and comments do. */
 export function fingerprint(text: string): string {
   const comments = text.includes('/') ? commentsIn(text) : [];
-  return createHash('sha1')
-    .update(
-      canonical(text) + comments.map(({ start, end }) => text.slice(start, end).trim()).join(),
-    )
-    .digest('base64url')
-    .slice(0, 7);
+  const notes = comments.map(({ start, end }) => text.slice(start, end).trim()).join();
+  return hash('sha1', canonical(text) + notes, 'base64url').slice(0, 7);
 }

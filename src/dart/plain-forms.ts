@@ -14,14 +14,16 @@ const withArguments = (inner: string): string =>
 const type = withArguments(withArguments(String.raw`${typeName}\??`));
 const text = String.raw`'[^'\\$\r\n]*'`;
 const value = String.raw`${text}|\[\]|\{\}|true|false|null|\d+(?:\.\d+)?`;
+const entry = String.raw`${text}: (?:${value})`;
+const pragma = String.raw`@pragma\(${text}(?:, (?:${text}|\{${entry}(?:, ${entry})*\}))?\)`;
 const plainField = new RegExp(
-  String.raw`(?:@pragma\((${text})\)(\s+))?(late )?(final )?(${type}) ([a-z_]\w*)(?: = (${value}))?;`,
+  String.raw`(?:(${pragma})(\s+))?(late )?(final )?(${type}) ([a-z_]\w*)(?: = (${value}))?;`,
   'y',
 );
 
 const accessors = new Set(['get', 'set', 'operator']);
 
-const plainClass = new RegExp(String.raw`(@pragma\(${text}\))(\s+class )([A-Z]\w*) \{`, 'y');
+const plainClass = new RegExp(String.raw`((?:${pragma}\s+)+)class ([A-Z]\w*) \{`, 'y');
 
 /** Each in the order of the file. */
 export interface PlainForms {
@@ -98,15 +100,17 @@ function plainClassAt(source: string, start: number, body: Body): Declaration | 
   plainClass.lastIndex = start;
   const match = plainClass.exec(source);
   if (!match || plainClass.lastIndex !== body.start + 1) return undefined;
-  const { 1: marker = '', 2: gap = '', 3: name = '' } = match;
-  const nameStart = start + marker.length + gap.length;
+  const { 1: markers = '', 2: name = '' } = match;
+  const nameStart = start + markers.length + 'class '.length;
   return {
     kind: 'class',
     start,
     end: body.end,
     name,
     nameSpan: { start: nameStart, end: nameStart + name.length },
-    annotations: [simplePragma(start, marker.slice('@pragma('.length, -1))],
+    annotations: [...markers.matchAll(eachPragma)].map((each) =>
+      simplePragma(start + each.index, each[0]),
+    ),
     modifiers: [],
     typeParameters: [],
     mixins: [],
@@ -125,7 +129,7 @@ function plainFieldAt(source: string, start: number): Member | undefined {
   // By position: taking a match apart as an array costs more than the match.
   const {
     0: whole,
-    1: key,
+    1: marker,
     2: gap = '',
     3: late = '',
     4: final = '',
@@ -137,9 +141,9 @@ function plainFieldAt(source: string, start: number): Member | undefined {
   const end = start + whole.length;
   const annotations: Annotation[] = [];
   let at = start;
-  if (key !== undefined) {
-    annotations.push(simplePragma(start, key));
-    at += '@pragma()'.length + key.length;
+  if (marker !== undefined) {
+    annotations.push(simplePragma(start, marker));
+    at += marker.length;
   }
   at += gap.length + late.length + final.length;
   const nameStart = at + typeText.length + 1;
@@ -158,24 +162,37 @@ function plainFieldAt(source: string, start: number): Member | undefined {
   };
 }
 
-const plainPragma = new RegExp(String.raw`^@pragma\((${text})\)$`);
+const plainPragma = new RegExp(`^${pragma}$`);
+const eachPragma = new RegExp(pragma, 'g');
+const eachEntry = new RegExp(`(${text}): (${value})`, 'g');
 
-/** The annotation, if it is a pragma with one plain string. */
+/** The annotation, if it is a pragma on one line with plain values. */
 export function readPlainPragma(written: string, start: number): Annotation | undefined {
-  const key = plainPragma.exec(written)?.[1];
-  return key === undefined ? undefined : simplePragma(start, key);
+  return plainPragma.test(written) ? simplePragma(start, written) : undefined;
 }
 
-function simplePragma(start: number, key: string): Annotation {
-  const end = start + '@pragma()'.length + key.length;
-  return { start, end, name: 'pragma', arguments: [{ value: literal(key, end - 1) }] };
+function simplePragma(start: number, written: string): Annotation {
+  const end = start + written.length;
+  const keyEnd = written.indexOf("'", "@pragma('".length) + 1;
+  const values = [{ value: literal(written.slice('@pragma('.length, keyEnd), start + keyEnd) }];
+  const options = written.slice(keyEnd + ', '.length, -1);
+  if (options !== '') values.push({ value: literal(options, end - 1) });
+  return { start, end, name: 'pragma', arguments: values };
+}
+
+function entriesOf(map: string, at: number): Expression[] {
+  return [...map.matchAll(eachEntry)].map(({ 0: whole, 1: key = '', 2: own = '', index }) => {
+    const [start, end] = [at + index, at + index + whole.length];
+    const parts = { key: literal(key, start + key.length), value: literal(own, end) };
+    return { kind: 'entry', start, end, text: whole, ...parts };
+  });
 }
 
 function literal(text: string, end: number): Expression {
   const start = end - text.length;
   if (text.startsWith("'"))
     return { kind: 'string', start, end, text, value: text.slice(1, -1), parts: [text] };
-  if (text !== '[]' && text !== '{}') return { kind: 'literal', start, end, text };
+  if (text !== '[]' && !text.startsWith('{')) return { kind: 'literal', start, end, text };
   return {
     kind: text === '[]' ? 'list' : 'setOrMap',
     start,
@@ -183,6 +200,6 @@ function literal(text: string, end: number): Expression {
     text,
     constant: false,
     typeArguments: '',
-    elements: [],
+    elements: text.length > 2 ? entriesOf(text, start) : [],
   };
 }

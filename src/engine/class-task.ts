@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import type { Config } from '../config/config.js';
 import { covers, inScope } from '../config/coverage.js';
 import { removeDirective } from '../dart/directive-edits.js';
+import type { Directive } from '../dart/directives.js';
 import type { Edit } from '../dart/edits.js';
 import type { Declaration } from '../dart/outline.js';
 import { handWritten } from '../dart/ownership.js';
@@ -12,6 +13,7 @@ import type { ClassOutput } from '../generators/generator.js';
 import { Names, type NeededImport } from '../generators/names.js';
 import { isWithin } from '../project/paths.js';
 import type { DartFile } from '../project/project.js';
+import { withEdits } from '../project/splice.js';
 import { writeCompanions } from './companion-edits.js';
 import { importEdits } from './import-edits.js';
 import {
@@ -68,23 +70,25 @@ export function planDartFile(context: TaskContext, path: string): FileEdits[] {
 
   const library = view.libraryOf(path) ?? path;
   const units = view.units(library);
+  const spent = units.length === 1 ? spentSupport(context, file, edits) : undefined;
   // Other tasks cannot see generated members, unless those were edited or are being taken over.
   // They can see companions, which lie outside every declaration.
   const isInvisible =
     units.length === 1 &&
+    !spent &&
     edits.every(({ start }) =>
       outline.declarations.some((owner) => start > owner.start && start < owner.end),
     ) &&
     outline.declarations.every(
       (declaration) => handWritten(declaration).length === declaration.members.length,
     );
-  if (imports.length === 0 && staleParts.size === 0)
+  if (imports.length === 0 && staleParts.size === 0 && !spent)
     return [{ source, edits, library, isInvisible }];
 
   const owner = view.dartFile(library) ?? file;
   if (owner.outline.error) throw new Problem(owner.outline.error);
   const texts = units.map((unit) => view.source(unit)?.text ?? '');
-  const added = directiveEdits(context, owner, texts, needs);
+  const added = directiveEdits(context, owner, texts, needs, spent);
   const results: FileEdits[] =
     owner === file
       ? [{ source, edits: [...added, ...edits], library, imports, isInvisible }]
@@ -93,6 +97,19 @@ export function planDartFile(context: TaskContext, path: string): FileEdits[] {
           { source, edits, library },
         ];
   return results.filter((result) => result.edits.length > 0);
+}
+
+/** The import of the support library goes with the last member that used it. */
+function spentSupport(
+  { config, view }: TaskContext,
+  { source: { path, text }, outline: { header } }: DartFile,
+  edits: readonly Edit[],
+): Directive | undefined {
+  const use = /\bdartgen\s*\./;
+  const found = header.directives.find(({ prefix }) => prefix === 'dartgen');
+  if (!found || edits.some((edit) => use.test(edit.text))) return undefined;
+  const isSupport = view.resolveUri(path, found.uri) === supportPathOf(config, view, path);
+  return isSupport && !use.test(withEdits(text, edits)) ? found : undefined;
 }
 
 function isLeftOut({ generators }: Config, path: string): boolean {
@@ -104,17 +121,21 @@ function directiveEdits(
   { source, outline: { header } }: DartFile,
   texts: readonly string[],
   { imports, staleParts }: Needs,
+  spent: Directive | undefined,
 ): Edit[] {
   const { text } = source;
   const stale = header.directives.filter(
     ({ kind, uri }) => kind === 'part' && [...staleParts].some((suffix) => uri.endsWith(suffix)),
   );
-  const directives = header.directives.filter((directive) => !stale.includes(directive));
+  const directives = header.directives.filter(
+    (directive) => !stale.includes(directive) && directive !== spent,
+  );
   const removals = stale.map((directive) => {
     const message = `this part is no longer needed, so its line is removed`;
     warn(warningAt(source, directive, message, `Delete ${directive.uri} too.`));
     return removeDirective(text, directive);
   });
+  if (spent) removals.push(removeDirective(text, spent));
   return [...importEdits(text, { ...header, directives }, texts, imports), ...removals];
 }
 

@@ -9,7 +9,7 @@ import {
   type Diagnostic,
 } from '../diagnostics/diagnostic.js';
 import type { SharedPart } from '../generators/generator.js';
-import { isWithin, relativePath } from '../project/paths.js';
+import { foldersUpFrom, isWithin, relativePath } from '../project/paths.js';
 import type { Proposal } from '../project/proposal.js';
 import { splice } from '../project/splice.js';
 import type { View } from '../project/view.js';
@@ -112,7 +112,9 @@ class Planner {
   /** A file that is named is looked at wherever it is, so that an uncovered marker gets its warning. */
   private askedOf(all: readonly string[], only: readonly string[]): string[] {
     const named = only.filter((path) => path.endsWith('.dart'));
-    return [...new Set([...all.filter((path) => this.isAskedFor(path)), ...named])];
+    const asked = new Set(only);
+    const below = all.filter((path) => foldersUpFrom(path).some((each) => asked.has(each)));
+    return [...new Set([...below, ...named])];
   }
 
   private isAskedFor(path: string): boolean {

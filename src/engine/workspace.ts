@@ -12,7 +12,7 @@ import { recognizeGenerated } from '../generators/registry.js';
 import { decodeSource } from '../project/encoding.js';
 import { Files } from '../project/files.js';
 import { Packages } from '../project/packages.js';
-import { Project, type Summaries } from '../project/project.js';
+import { Project, type DartFile, type Summaries } from '../project/project.js';
 import type { Survey } from '../project/proposal.js';
 import { Resolver } from '../project/resolver.js';
 import { View } from '../project/view.js';
@@ -95,13 +95,19 @@ export class Workspace {
   }
 
   /** From now on the file reads as `bytes`, for the tasks that have read it already too. */
-  replace(path: string, bytes: Buffer): void {
+  replace(path: string, bytes: Buffer, parsed?: DartFile): void {
+    if (parsed) this.project.expect(parsed);
     this.overlay(path, bytes);
     if (this.settings.has(path)) this.project.packages.forget();
-    const folders = this.files.enter(path);
-    for (const folder of folders) this.ledger.expectListing(folder, this.files.list(folder));
-    if (folders.length > 0) this.listingsChanged();
+    this.enter([path]);
     this.contentChanged(path);
+  }
+
+  /** Lists files that are about to be replaced. Many at once cost no more than one. */
+  enter(paths: readonly string[]): void {
+    const folders = new Set(paths.flatMap((path) => this.files.enter(path)));
+    for (const folder of folders) this.ledger.expectListing(folder, this.files.list(folder));
+    if (folders.size > 0) this.listingsChanged();
   }
 
   /** The same, for new members and imports, which make no difference to any other task. */

@@ -6,6 +6,7 @@ const longestName = 80;
 
 /** Other scripts are transliterated where that is possible, and left out where it is not. */
 export function wordsOf(text: string): string[] {
+  if (/^[a-z]+$/.test(text)) return [text];
   const latin = text
     .normalize('NFC')
     .replace(/[^\p{ASCII}]+/gu, (run) => slugify(run, { replacement: ' ' }) || ' ');
@@ -26,8 +27,11 @@ export function pascal(text: string): string {
     .slice(0, longestName);
 }
 
+/** A type's name is never cut, so that names which differ at their end have different files. */
 export function snake(text: string): string {
-  return wordsOf(text).join('_').slice(0, longestName);
+  return wordsOf(text)
+    .join('_')
+    .slice(0, 2 * longestName);
 }
 
 export function typeName(text: string): string {

@@ -14,6 +14,7 @@ import {
   type LockedDeclaration,
   type LockedImport,
 } from './merge/lock.js';
+import { checkOrigin, originOf } from './merge/origin.js';
 import { fingerprints } from './merge/parts.js';
 import { Namer } from './namer.js';
 import type { ImportKind, ImportRequest } from './options.js';
@@ -111,6 +112,8 @@ class Import {
     const { out, style = 'data', keepAbsent = false } = request;
     this.lockFile = view.source(join(out, lockName));
     this.locks = this.lockFile ? readLock(this.lockFile) : {};
+    checkOrigin(context, label, this.locks);
+    this.next.origin = originOf(context);
     this.earlier = new Earlier(
       context,
       out,

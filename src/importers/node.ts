@@ -1,16 +1,13 @@
 /** A value in a JSON or YAML document, which knows where it stands. */
 import { findNodeAtLocation, parseTree, type Node as Tree } from 'jsonc-parser';
-import { isMap, isNode, isScalar, isSeq, parseDocument } from 'yaml';
-import { findMergeConflict } from '../dart/merge-conflicts.js';
 import {
   errorAt,
   Problem,
-  problemAt,
-  problemWithFile,
   type Diagnostic,
   type SourceText,
   type Span,
 } from '../diagnostics/diagnostic.js';
+import { parseYaml, placesInYaml, type YamlPlace } from '../project/yaml.js';
 import { parseJson } from './documents.js';
 import { maximumDepth } from './reader.js';
 import { isJsonList, isJsonObject, type Json } from './schema.js';
@@ -24,7 +21,7 @@ interface Document {
 type Made = ReadonlyMap<string, Node>;
 
 export class Node {
-  private readonly children = new Map<string, Node>();
+  private children: Map<string, Node> | undefined;
 
   constructor(
     readonly value: Json | undefined,
@@ -53,7 +50,7 @@ export class Node {
   /** The same node for the same key. That of a missing key has no value. */
   at(key: string): Node {
     const { value, document } = this;
-    const known = this.made?.get(key) ?? this.children.get(key);
+    const known = this.made?.get(key) ?? this.children?.get(key);
     if (known) return known;
     const has =
       typeof value === 'object' && value && Object.prototype.propertyIsEnumerable.call(value, key);
@@ -63,7 +60,7 @@ export class Node {
       this,
       key,
     );
-    if (has) this.children.set(key, child);
+    if (has) (this.children ??= new Map()).set(key, child);
     return child;
   }
 
@@ -163,42 +160,19 @@ function jsonNodes(source: SourceText): Node {
 }
 
 function yamlNodes(source: SourceText): Node {
-  // The check for unique keys takes quadratic time.
-  const options = {
-    prettyErrors: false,
-    merge: true,
-    uniqueKeys: false,
-    logLevel: 'error',
-  } as const;
-  const document = parseDocument(source.text, options);
-  const [error] = document.errors;
-  if (error) {
-    const conflict = findMergeConflict(source);
-    if (conflict) throw new Problem(conflict);
-    const [start, end] = error.pos;
-    throw problemAt(source, { start, end }, `invalid YAML: ${error.message}`, 'Mend the file.');
-  }
+  let places: YamlPlace | undefined;
   const spanAt = (steps: readonly string[]): Span => {
-    let found: unknown = document.contents;
-    let marked = found;
+    let found = (places ??= placesInYaml(source.text));
     for (const step of steps) {
-      const pair = isMap(found)
-        ? found.items.find(({ key }) => isScalar(key) && String(key.value) === step)
-        : undefined;
-      found = isSeq(found) ? found.items[Number(step)] : pair?.value;
-      marked = pair?.key ?? found ?? marked;
+      const next = found.parts.get(step);
+      if (!next) break;
+      found = next;
     }
-    const [start = 0, end = 1] = (isNode(marked) ? marked.range : undefined) ?? [];
-    return { start, end };
+    return found;
   };
-  try {
-    const root = new Node(document.toJS({ maxAliasCount: -1 }) as Json, { source, spanAt });
-    checkSize(root, source.text.length);
-    return root;
-  } catch (fault) {
-    if (fault instanceof Problem || !(fault instanceof Error)) throw fault;
-    throw problemWithFile(source.path, `is not valid YAML: ${fault.message}`, 'Mend the file.');
-  }
+  const root = new Node(parseYaml(source) as Json, { source, spanAt });
+  checkSize(root, source.text.length);
+  return root;
 }
 
 /** Aliases can make a small file endless or huge. */

@@ -1,6 +1,8 @@
 /** What a reader is given, and what it returns. Like generators, readers are pure. */
+import { basename } from 'node:path';
 import { problemWithFile, type Diagnostic, type SourceText } from '../diagnostics/diagnostic.js';
 import { decodeSettings } from '../project/encoding.js';
+import { isWithin } from '../project/paths.js';
 import type { ProposedFile, Survey } from '../project/proposal.js';
 import type { ImportRequest } from './options.js';
 import type { Overrides } from './overrides.js';
@@ -34,6 +36,11 @@ export interface Reading {
 /** Deeper sources are refused, so that no reader runs out of stack. */
 export const maximumDepth = 100;
 export const maximumDefinitions = 20_000;
+
+/** Undefined for the project's own folder and those above it, which each clone may call differently. */
+export function nameOfPath(root: string, path: string): string | undefined {
+  return isWithin(path, root) ? undefined : basename(path);
+}
 
 /** Line ends become `\n`, so that they cannot show in a description or a default. */
 export function readSource({ view, request }: ReadContext, path: string): SourceText {

@@ -92,8 +92,9 @@ export class Files {
   enter(path: string, isFolder = false): string[] {
     const [folder, name] = [dirname(path), basename(path)];
     const entries = this.list(folder);
-    if (entries?.some((entry) => entry.name === name)) return [];
-    this.listings.set(folder, sorted([...(entries ?? []), { name, isFolder }]));
+    const before = entries?.findLastIndex((entry) => entry.name <= name) ?? -1;
+    if (entries?.[before]?.name === name) return [];
+    this.listings.set(folder, (entries ?? []).toSpliced(before + 1, 0, { name, isFolder }));
     return [folder, ...(entries ? [] : this.enter(folder, true))];
   }
 }

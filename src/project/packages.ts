@@ -1,10 +1,10 @@
 /** Which package a file is in, and where its `package:` URIs lead, with or without `pub get`. */
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { parseDocument } from 'yaml';
-import { problemAt, problemWithFile } from '../diagnostics/diagnostic.js';
+import { problemWithFile } from '../diagnostics/diagnostic.js';
 import { decodeSettings } from './encoding.js';
 import { foldersUpFrom, isWithin, pathOfUri, relativePath, uriOf } from './paths.js';
+import { parseYaml } from './yaml.js';
 
 export interface Package {
   /** Absent for files that no pubspec.yaml covers. */
@@ -174,17 +174,8 @@ export class Packages {
   private yaml(path: string): unknown {
     if (!this.documents.has(path)) {
       const bytes = this.read(path);
-      this.documents.set(path, bytes && parseYaml(path, bytes));
+      this.documents.set(path, bytes && parseYaml(decodeSettings(path, bytes)));
     }
     return this.documents.get(path);
   }
-}
-
-function parseYaml(path: string, bytes: Buffer): unknown {
-  const source = decodeSettings(path, bytes);
-  const document = parseDocument(source.text, { prettyErrors: false });
-  const [error] = document.errors;
-  if (!error) return document.toJS() ?? null;
-  const [start, end] = error.pos;
-  throw problemAt(source, { start, end }, `invalid YAML: ${error.message}`, 'Mend the file.');
 }

@@ -23,6 +23,7 @@ const keptOutlines = 600;
 export class Project {
   /** The oldest first. */
   private readonly outlines = new Map<string, DartFile>();
+  private readonly expected = new Map<string, DartFile>();
 
   /** The caller owns `summaries`: it fills them from the cache, and drops those that are outdated. */
   constructor(
@@ -49,10 +50,18 @@ export class Project {
     if (!source) return undefined;
     let file = this.outlines.get(path);
     if (file?.source !== source) {
-      file = { source, outline: readOutline(source, this.recognize) };
+      const known = this.expected.get(path);
+      this.expected.delete(path);
+      const isKnown = known?.source.text === source.text;
+      file = { source, outline: isKnown ? known.outline : readOutline(source, this.recognize) };
       this.outlines.set(path, file);
     }
     return file;
+  }
+
+  /** Saves a second parse of a text that is about to be the file's. */
+  expect(file: DartFile): void {
+    this.expected.set(file.source.path, file);
   }
 
   /** Bounds the memory. Not to be called within a task, which tells declarations apart by identity. */

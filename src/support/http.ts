@@ -26,9 +26,13 @@ export interface HttpSupport {
   readonly adapter: { readonly name: string; readonly path: string };
 }
 
+export function httpFile(view: View, path: string, file: string): string {
+  return join(view.packageRoot(path), 'lib', httpFolder, file);
+}
+
 /** For the package of the file at `path`. */
 export function httpSupport(view: View, path: string): HttpSupport {
-  const at = (file: string): string => join(view.packageRoot(path), 'lib', httpFolder, file);
+  const at = (file: string): string => httpFile(view, path, file);
   const adapter = adapters.find((each) => view.dependsOn(path, each.package)) ?? plainAdapter;
   const files = Object.entries({ calls, encoding, reply, transport }).map(
     ([name, code]) => [at(`${name}.dart`), code] as const,

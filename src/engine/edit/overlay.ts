@@ -2,7 +2,8 @@
 import { readOutline } from '../../dart/read-outline.js';
 import { problemWithFile } from '../../diagnostics/diagnostic.js';
 import { recognizeGenerated } from '../../generators/registry.js';
-import { encodeSource } from '../../project/encoding.js';
+import { encodeSource, type SourceFile } from '../../project/encoding.js';
+import type { DartFile } from '../../project/project.js';
 import type { Proposal } from '../../project/proposal.js';
 import type { FileChange } from '../plan.js';
 import type { Workspace } from '../workspace.js';
@@ -13,23 +14,25 @@ export function layOver(
   { files }: Proposal,
   changes: Map<string, FileChange>,
 ): void {
-  for (const file of files) {
-    const error = file.path.endsWith('.dart')
-      ? readOutline(file, recognizeGenerated).error
-      : undefined;
-    if (!error) continue;
-    const hint = 'Nothing has changed. This is a fault in dartgen: please report it with the file.';
-    throw problemWithFile(
-      file.path,
-      `would get an error in line ${error.location?.line ?? 1}: ${error.message}`,
-      hint,
-    );
-  }
-  for (const file of files) {
+  const parsed = files.map(checked);
+  workspace.enter(files.map(({ path }) => path));
+  files.forEach((file, index) => {
     const { path } = file;
     const { before } = changes.get(path) ?? { before: workspace.files.bytes(path) };
     const after = encodeSource(file);
     changes.set(path, { path, before, after, group: path });
-    workspace.replace(path, after);
-  }
+    workspace.replace(path, after, parsed[index]);
+  });
+}
+
+function checked(source: SourceFile): DartFile | undefined {
+  if (!source.path.endsWith('.dart')) return undefined;
+  const outline = readOutline(source, recognizeGenerated);
+  const { error } = outline;
+  if (!error) return { source, outline };
+  throw problemWithFile(
+    source.path,
+    `would get an error in line ${error.location?.line ?? 1}: ${error.message}`,
+    'Nothing has changed. This is a fault in dartgen: please report it with the file.',
+  );
 }

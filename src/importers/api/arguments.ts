@@ -3,7 +3,7 @@ import { adjacent, flat, type Code } from '../../code/code.js';
 import { call, entry } from '../../code/expressions.js';
 import { stringLiteral } from '../../code/literals.js';
 import { typed, withDefault } from '../../code/members.js';
-import { httpSupport } from '../../support/http.js';
+import { httpFile } from '../../support/http.js';
 import { distinctNames, memberName } from '../identifiers.js';
 import type { Overrides } from '../overrides.js';
 import { defaultOf } from '../print/defaults.js';
@@ -13,7 +13,7 @@ import type { Parameter, Styled } from './api.js';
 
 /** A name of the package's library for calls. */
 export function wire(scope: Scope, name: string): string {
-  return scope.fromFile(httpSupport(scope.settings.view, scope.path).calls, name, 'wire');
+  return scope.fromFile(httpFile(scope.settings.view, scope.path, 'calls.dart'), name, 'wire');
 }
 
 /** What a parameter would hide. */

@@ -1,6 +1,7 @@
 /** Which classes are Django models, and which fields each has, with those of its bases. */
 import { basename, dirname } from 'node:path';
 import { warningAt, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { nameOfPath } from '../reader.js';
 import type { Modules } from './modules.js';
 import type { Call, Expression, PythonClass } from './python.js';
 
@@ -13,10 +14,14 @@ export interface ModelField {
   readonly owner: PythonClass;
 }
 
-export function appOf({ source }: PythonClass): string {
+export function appOf({ source }: PythonClass, root: string): string {
   const folder = dirname(source.path);
-  return basename(basename(folder) === 'models' ? dirname(folder) : folder);
+  return nameOfPath(root, basename(folder) === 'models' ? dirname(folder) : folder) ?? 'app';
 }
+
+/** What models commonly hold besides fields. */
+const otherMembers =
+  /(?:Manager|QuerySet|Records|Tracker|Relation|GenericForeignKey|Choices|Validator)$/;
 
 export class Models {
   private readonly known = new Map<PythonClass, ModelField[]>();
@@ -83,6 +88,7 @@ export class Models {
     if (known) return known;
     this.known.set(found, []);
     this.warnOfBases(found);
+    this.warnOfOtherCalls(found);
     const all = new Map<string, ModelField>();
     for (const field of this.basesOf(found).flatMap((base) => this.fieldsOf(base))) {
       if (!all.has(field.name) && !found.assignments.has(field.name)) all.set(field.name, field);
@@ -102,6 +108,20 @@ export class Models {
     ];
     this.known.set(found, fields);
     return fields;
+  }
+
+  /** A field's class need not be called like one. */
+  private warnOfOtherCalls(found: PythonClass): void {
+    for (const [name, value] of found.assignments) {
+      if (value.kind !== 'call' || !/^(?!.*objects$)[a-z]/.test(name)) continue;
+      const meaning = this.modules.meaningOf(value.callee, found);
+      const kind = (meaning.kind === 'foreign' && meaning.path.at(-1)) || '';
+      if (!/^[A-Z]/.test(kind) || otherMembers.test(kind) || this.fieldIn(name, value, found))
+        continue;
+      const message = `dartgen does not know ${kind}, so ${name} is left out`;
+      const hint = 'If it is a field, add it to the Dart class. A later import keeps that.';
+      this.warn(warningAt(found.source, value.callee, message, hint));
+    }
   }
 
   private warnOfBases(found: PythonClass): void {

@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import { problemWithFile, warningAt } from '../../diagnostics/diagnostic.js';
 import { snake } from '../identifiers.js';
-import type { ReadContext, Reading } from '../reader.js';
+import { nameOfPath, type ReadContext, type Reading } from '../reader.js';
 import {
   anything,
   isScalar,
@@ -62,12 +62,16 @@ export function readDjango(context: ReadContext): Reading {
     ...reader.enums.values(),
   ];
   const isOneApp =
-    reader.concrete.every((model) => appOf(model) === appOf(first)) &&
+    reader.concrete.every((model) => reader.appOf(model) === reader.appOf(first)) &&
     /^models(?:\.py)?$/.test(basename(request.source));
   return {
     label:
-      snake(request.name ?? (isOneApp ? appOf(first) : basename(request.source, '.py'))) ||
-      'django',
+      snake(
+        request.name ??
+          (isOneApp
+            ? reader.appOf(first)
+            : basename(nameOfPath(context.root, request.source) ?? '', '.py')),
+      ) || 'django',
     definitions,
   };
 }
@@ -86,9 +90,13 @@ class DjangoReader {
       .filter((found) => this.models.isModel(found) && !this.models.isAbstract(found));
   }
 
+  appOf(found: PythonClass): string {
+    return appOf(found, this.context.root);
+  }
+
   private idOf(model: PythonClass): string {
     const first = this.concrete.find(({ name }) => name === model.name) ?? model;
-    return first === model ? model.name : `${appOf(model)}.${model.name}`;
+    return first === model ? model.name : `${this.appOf(model)}.${model.name}`;
   }
 
   definitionOf(model: PythonClass): Definition {
@@ -96,7 +104,7 @@ class DjangoReader {
     return {
       kind: 'object',
       id: this.idOf(model),
-      names: [`${model.name}Model`, `${appOf(model)} ${model.name} Model`],
+      names: [`${model.name}Model`, `${this.appOf(model)} ${model.name} Model`],
       description: model.doc,
       fields: fields.map((field) => this.fieldOf(field, model)),
       primaryKey: fields.slice(0, 1).map(({ name }) => name),
@@ -189,13 +197,14 @@ class DjangoReader {
       return this.concrete.find((each) => isUser(each)) ?? 'django';
     if (path[0] === 'django') return 'django';
     const text = this.modules.valueOf(written, owner) ?? path.at(-1);
-    const [name = '', app = appOf(model)] =
+    const [name = '', app = this.appOf(model)] =
       typeof text === 'string' ? text.toLowerCase().split('.').reverse() : [];
     if (name === 'self') return model;
     const called = this.concrete.filter((each) => each.name.toLowerCase() === name);
     const isDjangos = ['auth', 'contenttypes', 'sites'].includes(app);
     return (
-      called.find((each) => appOf(each).toLowerCase() === app) ?? (isDjangos ? 'django' : called[0])
+      called.find((each) => this.appOf(each).toLowerCase() === app) ??
+      (isDjangos ? 'django' : called[0])
     );
   }
 
@@ -226,7 +235,7 @@ class DjangoReader {
       'bases' in origin
         ? [...('name' in origin.outer ? [String(origin.outer.name)] : []), origin.name]
         : [owner.name, name];
-    const id = `${appOf('bases' in origin ? origin : owner)}.${words.join('.')}`;
+    const id = `${this.appOf('bases' in origin ? origin : owner)}.${words.join('.')}`;
     const definition = this.enums.get(origin) ?? {
       kind: 'enum',
       id,
@@ -239,8 +248,14 @@ class DjangoReader {
     this.enums.set(origin, definition);
     // A text field that may be blank holds the empty string.
     const needsBlank = isScalar(type, 'string') && this.models.isSet(field, 'blank');
-    if (needsBlank && !definition.values.some(({ value }) => value === ''))
-      definition.values.push({ value: '', hint: 'blank' });
+    // Django does not check a default against the choices.
+    const given = this.modules.valueOf(call.keywords.get('default'), owner);
+    for (const value of [given, needsBlank ? '' : undefined]) {
+      if (typeof value !== 'string' && typeof value !== 'number') continue;
+      const fits = typeof value === typeof values[0]?.value;
+      if (fits && !definition.values.some((each) => each.value === value))
+        definition.values.push({ value, hint: value === '' ? 'blank' : 'initial' });
+    }
     return named(definition);
   }
 }

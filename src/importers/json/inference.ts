@@ -4,9 +4,11 @@ import { problemAt, warningAt, type Diagnostic, type Span } from '../../diagnost
 import { pascal, wordsOf } from '../identifiers.js';
 import {
   anything,
+  leafOf,
   listOf,
   mapOf,
   named,
+  objectOf,
   orNull,
   present,
   scalar,
@@ -153,10 +155,11 @@ export class Inference {
         merged.set(key.wire, { key, text, property: known?.property ?? property });
     }
     return [...merged.values()].map(({ key, text, property }) => {
-      const { wire, name, isRequired, hasDefault } = key;
+      const { wire, name, isRequired } = key;
       const inside = { ...place, id: `${place.id}.${wire}`, word: name ?? wire, owner: place.word };
       const type = this.forced(key, text, property) ?? this.typeOf(property.shape, inside);
       if (property.shape.scalars & seen.big) this.warnOfDigits(property, text);
+      const hasDefault = key.hasDefault && this.takesDefault(type, property, text);
       const isSure = isRequired || hasDefault;
       const optional =
         !isSure && (property.count < object.count || this.options.allOptional === true);
@@ -169,6 +172,15 @@ export class Inference {
         default: hasDefault ? property.value : undefined,
       };
     });
+  }
+
+  private takesDefault(type: Type, property: Property, key: string): boolean {
+    const isEmpty = Array.isArray(property.value) && property.value.length === 0;
+    if (isEmpty || !objectOf(leafOf(type))) return true;
+    const message = 'an object of a class cannot be a default, so this d@ has no effect';
+    const hint = "Put d@ on its keys, or give the field a 'default' in the Dart class.";
+    this.options.warn(warningAt(property.source, spanOf(property, key), message, hint));
+    return false;
   }
 
   private keyOf(text: string, { shape }: Property): Key {

@@ -4,7 +4,7 @@ import { problemAt } from '../../diagnostics/diagnostic.js';
 import { isWithin } from '../../project/paths.js';
 import { findInPackage } from '../../project/search.js';
 import { pascal, snake, typeName } from '../identifiers.js';
-import { readSource, type ReadContext, type Reading } from '../reader.js';
+import { nameOfPath, readSource, type ReadContext, type Reading } from '../reader.js';
 import { anything, type AliasDefinition, type Definition } from '../schema.js';
 import { Inference, singular, type Place } from './inference.js';
 import { addSamples, classKey, type NamedClass } from './sampler.js';
@@ -54,7 +54,7 @@ export function readJson(context: ReadContext): Reading {
     );
   for (const fill of work) fill();
   return {
-    label: snake(request.name ?? stemOf(request.source)) || 'json',
+    label: snake(request.name ?? stemOf(nameOfPath(context.root, request.source) ?? '')) || 'json',
     definitions: inference.definitions,
   };
 }

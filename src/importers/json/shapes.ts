@@ -84,6 +84,8 @@ export function isKeyedByIds({ properties }: ObjectShape): boolean {
   const keys = [...properties.keys()];
   if (keys.every((key) => id.test(key) || token.test(key))) return true;
   const [stem, other] = new Set(keys.map((key) => /^(\D+)\d+$/.exec(key)?.[1]));
+  // Two such keys are more likely `sha1` and `sha256`.
+  if (keys.length < 3 && /[a-z]$/i.test(stem ?? '')) return false;
   const holdsObjects = [...properties.values()].every(({ shape }) => shape.object);
   return (
     keys.length > 1 &&

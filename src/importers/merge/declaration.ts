@@ -9,7 +9,7 @@ import {
 } from '../../dart/edits.js';
 import type { Declaration, Named } from '../../dart/outline.js';
 import { handWritten } from '../../dart/ownership.js';
-import { codeTokenAt, tokensOf } from '../../dart/scanner.js';
+import { codeTokenAt, commentsIn, tokensOf } from '../../dart/scanner.js';
 import {
   problemAt,
   warningAt,
@@ -179,8 +179,12 @@ class Merger {
     else if (doc) this.edits.push({ ...withLines(text, doc), text: '' });
     const lines = withLines(text, { start: item.start, end });
     const top = doc ? withLines(text, doc).start : lines.start;
-    const blank = isUsers || lines.end <= end ? undefined : blankLineAbove(text, top);
+    const comments = commentsIn(text.slice(item.start, end)).map(
+      (each) => `  ${text.slice(item.start + each.start, item.start + each.end)}\n`,
+    );
+    const blank =
+      isUsers || comments.length > 0 || lines.end <= end ? undefined : blankLineAbove(text, top);
     if (blank !== undefined) this.edits.push({ start: blank, end: top, text: '' });
-    this.edits.push({ ...lines, text: '' });
+    this.edits.push({ ...lines, text: comments.join('') });
   }
 }

@@ -40,11 +40,10 @@ export function mergeFile(
   });
   const lineEnd = lineEndOf(source.text);
   let text = edits.length > 0 ? withEdits(source.text, edits) : source.text;
-  for (const declaration of added)
-    text += `${text === '' ? '' : /[\r\n]$/.test(text) ? '\n' : '\n\n'}${declaration}\n`.replaceAll(
-      '\n',
-      lineEnd,
-    );
+  if (added.length > 0) {
+    const gap = text === '' ? '' : /[\r\n]$/.test(text) ? '\n' : '\n\n';
+    text += `${gap}${added.join('\n\n')}\n`.replaceAll('\n', lineEnd);
+  }
   if (old) text = withoutSpentParts(context, earlier, scope, text);
   if (text === source.text) return source;
   text = withoutSpentDirectives(text, scope, oldDirectives);

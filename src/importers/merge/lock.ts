@@ -22,6 +22,8 @@ const declarationSchema = v.object({
 });
 
 const importSchema = v.object({
+  /** The source's path is relative to the lock's folder. */
+  origin: v.optional(v.object({ kind: v.string(), source: v.string() })),
   declarations: v.record(v.string(), declarationSchema),
   /** By path below the lock's folder: each directive's text, with the names that it was for. */
   directives: v.record(v.string(), v.record(v.string(), v.array(v.string()))),
@@ -44,7 +46,9 @@ export function readLock(source: SourceText): Record<string, LockedImport> {
 /** One line for each declaration or file, so that branches merge. */
 export function lockText(imports: Readonly<Record<string, LockedImport>>): string {
   const print = (value: object, depth: number): string => {
-    const entries = Object.entries(value).sort(([a], [b]) => compareText(a, b));
+    const entries = Object.entries(value)
+      .filter(([, item]) => item !== undefined)
+      .sort(([a], [b]) => compareText(a, b));
     if (depth === 4 || entries.length === 0) return JSON.stringify(value);
     const indent = '  '.repeat(depth);
     const lines = entries.map(

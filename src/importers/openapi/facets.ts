@@ -50,6 +50,7 @@ export function valuesOf(node: Node): Node[] | undefined {
 export function isStrong({ node, kind }: Facet): boolean {
   if (kind !== 'own') return true;
   const filled = (key: string): boolean => {
+    if (!node.has(key)) return false;
     const { value } = node.at(key);
     return typeof value === 'object' && value !== null && Object.keys(value).length > 0;
   };
@@ -168,5 +169,6 @@ export function isSame(first: Facet, second: Facet): boolean {
 
 export function joined(...lists: (readonly Facet[])[]): Facet[] {
   const all = lists.flat();
+  if (lists.length === 1) return all;
   return all.filter((facet, index) => all.findIndex((other) => isSame(facet, other)) === index);
 }

@@ -10,18 +10,21 @@ import { isJsonObject } from '../schema.js';
 /** These hold data, in which `$ref` means nothing, unless they are the names of properties. */
 const dataKeys = /^(?:examples?|default|enum|const|x-.*)$/;
 
-function* objectsIn(node: Node): Generator<Node> {
-  if (typeof node.value !== 'object' || !node.value) return;
-  yield node;
+function objectsIn(node: Node, found: Node[] = []): Node[] {
+  if (typeof node.value !== 'object' || !node.value) return found;
+  found.push(node);
   const holdsNames = /^(?:properties|responses|schemas|headers)$/.test(node.key);
   for (const [key, value] of Object.entries(node.value)) {
     if (typeof value === 'object' && (holdsNames || !dataKeys.test(key)))
-      yield* objectsIn(node.at(key));
+      objectsIn(node.at(key), found);
   }
+  return found;
 }
 
 function refsIn(root: Node): Node[] {
-  return [...objectsIn(root)].filter(isReference).map((node) => node.at('$ref'));
+  return objectsIn(root)
+    .filter(isReference)
+    .map((node) => node.at('$ref'));
 }
 
 export function isReference({ value }: Node): boolean {
@@ -45,7 +48,7 @@ function atPointer(start: Node, fragment: string): Node | undefined {
     // Many documents do not escape '%'.
   }
   if (text !== '' && !text.startsWith('/'))
-    return [...objectsIn(start)].find((node) => node.at('$anchor').value === text);
+    return objectsIn(start).find((node) => node.at('$anchor').value === text);
   const steps = text
     .split('/')
     .slice(1)

@@ -59,6 +59,14 @@ export function scalarOf(type: string | undefined, facets: readonly Facet[]): Sc
   return formats.get(text('format')) ?? (isFile ? 'binary' : 'string');
 }
 
+/** A short cut for most schemas, which are one scalar type without a list of values. */
+export function plainScalar(facet: Facet): Scalar | undefined {
+  const { node, kind, only } = facet;
+  const type = node.at('type').looseText() ?? '';
+  const isPlain = kind === 'own' && !only && plainTypes.has(type) && !valuesOf(node);
+  return isPlain ? scalarOf(type, [facet]) : undefined;
+}
+
 /** Undefined unless they are text or integers. */
 export function enumValues(
   type: string | undefined,

@@ -28,7 +28,7 @@ import {
 } from '../schema.js';
 import { Facets, isSame, isStrong, joined, keyword, typesOf, type Facet } from './facets.js';
 import type { References } from './references.js';
-import { commonTypes, enumValues, scalarOf, withUnknown } from './scalars.js';
+import { commonTypes, enumValues, plainScalar, scalarOf, withUnknown } from './scalars.js';
 import { Unions, type Choice } from './unions.js';
 
 /** Where a schema without a name stands, which is what its class is named after. */
@@ -151,6 +151,9 @@ export class Schemas {
   }
 
   private unnamed(facets: readonly Facet[], place: Place): Type {
+    const [only, second] = facets;
+    const plain = only && !second ? plainScalar(only) : undefined;
+    if (plain) return scalar(plain);
     const serial = ({ node, kind, only }: Facet): string => {
       if (!this.serials.has(node)) this.serials.set(node, this.serials.size);
       return `${this.serials.get(node)}${kind}${only}`;
@@ -237,14 +240,18 @@ export class Schemas {
     const choice = this.unions.choiceOf(facets);
     if (choice) return scalar(this.unions.asScalar(choice) ?? 'any');
     const [type] = commonTypes(facets);
-    const one = singular(place.name);
-    const inner = {
-      id: `${place.id}[]`,
-      name: pascal(one) === pascal(place.name) ? `${one} item` : one,
-    };
+    const id = `${place.id}[]`;
     if (type === 'object')
-      return mapOf(this.restOf(facets, { ...inner, name: `${place.name} value` }) ?? anything);
+      return mapOf(this.restOf(facets, { id, name: `${place.name} value` }) ?? anything);
     if (type !== 'array') return type ? scalar(scalarOf(type, facets)) : anything;
+    const inner = {
+      id,
+      // Few items need a name, and finding it is slow.
+      get name(): string {
+        const one = singular(place.name);
+        return pascal(one) === pascal(place.name) ? `${one} item` : one;
+      },
+    };
     const items = facets.map(({ node }) => node.at('items')).filter(({ exists }) => exists);
     const isTuple = keyword(facets, 'prefixItems') ?? items.find(({ value }) => isJsonList(value));
     return listOf(
