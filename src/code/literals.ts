@@ -33,3 +33,18 @@ export function inComment(text: string): string {
 export function inert(line: string): string {
   return line.replaceAll('\t', '  ').replace(/[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\uFFFD]/gu, escape);
 }
+
+const commonTags =
+  'a|b|br|code|details|div|em|h\\d|i|img|li|ol|p|pre|span|strong|summary|t[dhr]|table|ul';
+
+/** Code, an escape, a link or a tag; or else, in the group, a bracket that Markdown would take for one. */
+const markup = new RegExp(
+  `\`\`\`[^]*?\`\`\`|\`[^\`\\n]*\`|\\\\.|<\\w+:[^\\s<>]*>|</?(?:${commonTags})(?=[\\s/>])|(<)(?=[A-Za-z/])`,
+  'g',
+);
+
+/** The lines of a doc comment that shows `markdown`. */
+export function docLines(markdown: string): string[] {
+  const text = markdown.trim().replace(markup, (all, bracket?: string) => (bracket ? '\\<' : all));
+  return text === '' ? [] : text.split(/\r?\n/).map((line) => `/// ${inert(line)}`.trimEnd());
+}

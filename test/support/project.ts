@@ -1,5 +1,6 @@
 /** Throw-away projects, and dartgen run on them in this process or as the built program. */
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import {
   mkdirSync,
   mkdtempSync,
@@ -11,6 +12,7 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 import { afterAll } from 'vitest';
 import { generate } from '../../src/index.js';
@@ -92,7 +94,38 @@ export function project(
         env: plainEnvironment,
         ...options,
       }),
+    /** For a command that talks to a server of this process. */
+    cliAsync: (args: string[], env = {}) =>
+      outcomeOf(
+        spawn(process.execPath, [program, ...args], {
+          cwd: root,
+          env: { ...plainEnvironment, ...env },
+        }),
+      ),
+    /** On a terminal, where `keys` are typed once `prompt` shows. */
+    onTerminal(args: string[], prompt: string, keys: string) {
+      const terminal = 'import pty, sys; sys.exit(pty.spawn(sys.argv[1:]) >> 8)';
+      const line = ['sh', '-c', 'stty cols 100 rows 40; exec "$@"', '-', process.execPath, program];
+      const child = spawn('python3', ['-c', terminal, ...line, ...args], {
+        cwd: root,
+        env: { ...process.env, ...plainEnvironment },
+      });
+      let shown = '';
+      child.stdout.on('data', (data) => {
+        if (!shown.includes(prompt) && (shown += data).includes(prompt)) child.stdin.write(keys);
+      });
+      return outcomeOf(child);
+    },
   };
+}
+
+async function outcomeOf(child) {
+  const [stdout, stderr, [status]] = await Promise.all([
+    text(child.stdout),
+    text(child.stderr),
+    once(child, 'close'),
+  ]);
+  return { status, stdout, stderr };
 }
 
 export const plainEnvironment = { PATH: process.env.PATH, HOME: scratch };

@@ -2,10 +2,11 @@
 import { expect } from 'vitest';
 import { project } from './project.js';
 import { dartString } from './random-models.js';
-import { runDart } from './toolchain.js';
+import { analyze, runDart } from './toolchain.js';
 
 /** Equal as JSON: in any order of keys, with 1 and 1.0 alike, and timestamps by their instant. */
-const prelude = `
+const prelude = `import 'dart:convert';
+import 'package:checks/checks.dart';
 Object? normal(Object? json) => switch (json) {
   Map() => {for (final key in [...json.keys]..sort()) key: normal(json[key])},
   List() => json.map(normal).toList(),
@@ -39,13 +40,16 @@ export function vmChecks() {
       );
       copy.write(
         'check.dart',
-        `import 'dart:convert';\nimport 'package:checks/checks.dart';\nimport 'package:${id}/dartgen_support.dart' as support;
-        ${libraries.map((path) => `import 'package:${id}/${path.slice(4)}';\n`).join('')}${prelude}\nvoid main() {\n${code}\n}`,
+        `import 'dart:convert';\nimport 'dart:typed_data';\nimport 'package:checks/checks.dart';\nimport 'same.dart';\nimport 'package:${id}/dartgen_support.dart' as support;
+        ${libraries.map((path) => `import 'package:${id}/${path.slice(4)}';\n`).join('')}Future<void> main() async {\n${code}\n}`,
       );
+      copy.write('same.dart', prelude);
       packages[id] = copy.root;
       programs[name] = copy.path('check.dart');
       if (!('lib/dartgen_support.dart' in tree)) copy.write('lib/dartgen_support.dart', '');
     },
+    /** What the analyzer finds in all those copies. */
+    findings: async () => (await analyze(packages)).map(({ text }) => text),
     async run() {
       const names = Object.keys(programs);
       expect(names.length).toBeGreaterThan(0);

@@ -73,7 +73,11 @@ export async function analyze(packages: Record<string, string>) {
   for (const [name, root] of Object.entries(packages)) {
     copies[name] = join(folder, name);
     cpSync(join(root, 'lib'), join(copies[name], 'lib'), { recursive: true });
-    cpSync(join(root, 'pubspec.yaml'), join(copies[name], 'pubspec.yaml'));
+    const pubspec = readFileSync(join(root, 'pubspec.yaml'), 'utf8');
+    writeFileSync(
+      join(copies[name], 'pubspec.yaml'),
+      pubspec.replace(/^name: .*/m, `name: ${name}`),
+    );
   }
   mkdirSync(join(folder, '.dart_tool'));
   writeFileSync(join(folder, '.dart_tool/package_config.json'), packageConfig(copies));

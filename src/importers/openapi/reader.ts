@@ -1,6 +1,6 @@
 /** `dartgen import openapi`: models and a client. */
 import { pathVariable, type Api, type Operation } from '../api/api.js';
-import { readingOf } from '../api/reading.js';
+import { modeOf, readingOf } from '../api/reading.js';
 import { storeWith } from '../fetched.js';
 import { filterOf, passes } from '../filters.js';
 import { parseNodes, type Node } from '../node.js';
@@ -83,10 +83,11 @@ export function readOpenApi(context: ReadContext): Reading {
     if (passes({ ...names, picks }, [name])) schemas.ofNamed(node);
 
   const reader = new Operations(references, schemas, warn);
+  const hasClient = chosen.length > 0 && modeOf(request, 'client') === 'client';
   const servers = root
     .at('servers')
     .items()
-    .map((each, index) => readServer(each, index, chosen.length > 0 ? schemas : undefined));
+    .map((each, index) => readServer(each, index, hasClient ? schemas : undefined));
   const operations = chosen.map((each): Operation => {
     const { id, node, item } = each;
     const name = overrides.of(id) ?? node.at('x-dart-name').looseText() ?? nameOf(each);

@@ -2,7 +2,7 @@
 import { adjacent, type Code } from '../../code/code.js';
 import { typeArguments } from '../../code/expressions.js';
 import { layOut } from '../../code/layout.js';
-import { inert, stringLiteral } from '../../code/literals.js';
+import { docLines, stringLiteral } from '../../code/literals.js';
 import type { View } from '../../project/view.js';
 import type { Namer } from '../namer.js';
 import type { Style } from '../options.js';
@@ -156,11 +156,10 @@ export class Scope {
   ): PrintedItem {
     const page = this.settings.view.page(this.path);
     const all = [...(deprecated ? [this.deprecation] : []), ...annotations];
-    const lines = description.trim() === '' ? [] : description.trim().split('\n');
     return {
       id: name,
       name,
-      doc: lines.map((line) => `/// ${inert(line)}`.trimEnd()),
+      doc: docLines(description),
       annotations: all.map((each) => layOut(each, indent, page)),
       code: layOut(code, indent, page),
     };

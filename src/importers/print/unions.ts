@@ -111,11 +111,21 @@ export function printOneOf(scope: Scope, definition: UnionDefinition, choice: Ch
     ]);
   const tagged = cases.filter(({ tags }) => tags.length > 0);
   const others = cases.filter(({ tags }) => tags.length === 0);
+  // Real documents give several alternatives one tag, and then their fields decide.
+  const arms = new Map<string, { tags: string[]; among: typeof cases }>();
+  for (const tag of new Set(tagged.flatMap(({ tags }) => tags))) {
+    const among = tagged.filter(({ tags }) => tags.includes(tag));
+    const id = JSON.stringify(among.map((each) => each.id));
+    arms.set(id, { among, tags: [...(arms.get(id)?.tags ?? []), tag] });
+  }
   const body =
     tagged.length === 0
       ? best(cases)
       : switchExpression(call(choice('tagOf'), ['json', key]), [
-          ...tagged.map(({ tags, read }) => [tags.map(stringLiteral).join(' || '), read] as const),
+          ...[...arms.values()].map(({ tags, among }) => {
+            const only = among.length === 1 ? among[0]?.read : undefined;
+            return [tags.map(stringLiteral).join(' || '), only ?? best(among)] as const;
+          }),
           [
             '_',
             others.length > 0

@@ -61,6 +61,7 @@ final class Connection {
         headers: _headers(all, content, cases.keys),
         body: content?.bytes,
         followsRedirects: !cases.keys.any(RegExp('^3(?!04)').hasMatch),
+        timeout: timeout,
       );
       kind = CallFailureKind.transport;
       response = await transport.send(request).timeout(timeout);
@@ -104,7 +105,9 @@ final class Connection {
     };
     for (final each in parameters) {
       final isCookie = each.place == Place.cookie;
-      final text = isCookie || each.place == Place.header ? each.encode() : null;
+      final text = isCookie || each.place == Place.header
+          ? each.encode()
+          : null;
       if (text == null) continue;
       final name = isCookie ? 'cookie' : each.name.toLowerCase();
       final before = name == 'cookie' ? all[name] : null;

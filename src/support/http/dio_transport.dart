@@ -22,11 +22,13 @@ final class DioTransport implements Transport {
       validateStatus: (_) => true,
     );
     try {
-      final response = await dio.requestUri<List<int>>(
-        request.url,
-        data: request.body,
-        options: options,
-      );
+      final response = await dio
+          .requestUri<List<int>>(
+            request.url,
+            data: request.body,
+            options: options,
+          )
+          .timeout(request.timeout);
       final headers = <String, String>{};
       response.headers.forEach((name, all) {
         headers[name.toLowerCase()] = all.join(',');
@@ -34,7 +36,7 @@ final class DioTransport implements Transport {
       final body = Uint8List.fromList(response.data ?? const []);
       return TransportResponse(response.statusCode ?? 0, headers, body);
     } finally {
-      if (_dio == null) dio.close();
+      if (_dio == null) dio.close(force: true);
     }
   }
 }

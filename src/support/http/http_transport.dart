@@ -17,9 +17,15 @@ final class HttpTransport implements Transport {
       sent.followRedirects = request.followsRedirects;
       sent.headers.addAll(request.headers);
       sent.bodyBytes = request.body ?? const [];
-      final response = await client.send(sent);
-      final body = await response.stream.toBytes();
-      return TransportResponse(response.statusCode, response.headers, body);
+      final response = await client
+          .send(sent)
+          .then(http.Response.fromStream)
+          .timeout(request.timeout);
+      return TransportResponse(
+        response.statusCode,
+        response.headers,
+        response.bodyBytes,
+      );
     } finally {
       if (_client == null) client.close();
     }

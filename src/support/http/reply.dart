@@ -35,7 +35,7 @@ final class Reply {
 
   Object? plain([Object? shape]) => _shaped(text.trim(), shape);
 
-  Map<String, Object?> form(Map<String, Object?> shapes) {
+  Object? form(Map<String, Object?> shapes) {
     return Uri(query: text).queryParametersAll.map((key, all) {
       final shape = shapes[key];
       if (shape is! List<Object?>) {

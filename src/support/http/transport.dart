@@ -16,6 +16,7 @@ final class TransportRequest {
     this.headers = const {},
     this.body,
     this.followsRedirects = true,
+    this.timeout = const Duration(seconds: 60),
   });
 
   final String method;
@@ -25,6 +26,9 @@ final class TransportRequest {
   final Map<String, String> headers;
   final Uint8List? body;
   final bool followsRedirects;
+
+  /// After it nobody waits for the response, so the connection can be closed.
+  final Duration timeout;
 }
 
 final class TransportResponse {

@@ -1,0 +1,318 @@
+import { describe, expect, test } from 'vitest';
+import { project, pubspec } from './support/project.js';
+import { imported, refusedImport, vmChecks } from './support/round-trips.js';
+import { serve } from './support/server.js';
+
+const secrets = ['s3cret-T0ken', 'p4ss-w0rd', 'k3y-in-query', 'env-T0ken9', 'live-T0ken7'];
+const saved = (code, body) => ({
+  code,
+  header: [{ key: 'Content-Type', value: 'application/json' }],
+  body: JSON.stringify(body),
+});
+const json = (body) => ({ mode: 'raw', raw: body, options: { raw: { language: 'json' } } });
+
+/** Format 2.0 has the attributes of `auth` as an object, and 2.1 as a list. */
+function collection(version = '2.1.0') {
+  const auth = (type, values) => ({
+    type,
+    [type]:
+      version === '2.0.0' ? values : Object.entries(values).map(([key, value]) => ({ key, value })),
+  });
+  return {
+    info: {
+      name: 'Shop',
+      schema: `https://schema.getpostman.com/json/collection/v${version}/collection.json`,
+    },
+    auth: auth('bearer', { token: '{{token}}' }),
+    variable: [{ key: 'token', value: secrets[0] }],
+    item: [
+      {
+        name: 'Users',
+        item: [
+          {
+            name: 'Get user',
+            request: {
+              method: 'GET',
+              description: `Try it with ${secrets[0]}.`,
+              url: {
+                raw: '{{base}}/users/:id?full=true',
+                host: ['{{base}}'],
+                path: ['users', ':id'],
+                query: [{ key: 'full', value: 'true' }],
+                variable: [{ key: 'id', value: '7' }],
+              },
+            },
+            response: [saved(200, { id: 7, name: 'a' }), saved(404, { message: 'no' })],
+          },
+          {
+            name: 'Add user',
+            request: {
+              method: 'POST',
+              url: '{{base}}/users',
+              body: json(`{"name": "a", "age": 3, "password": "${secrets[1]}"}`),
+            },
+            response: [saved(201, { id: 7, token: secrets[0] })],
+          },
+        ],
+      },
+      {
+        name: 'Admin',
+        auth: auth('basic', { username: 'root', password: secrets[1] }),
+        item: [
+          { name: 'Stats', request: { method: 'GET', url: '{{base}}/stats' } },
+          {
+            name: 'Ping',
+            request: {
+              method: 'GET',
+              auth: { type: 'noauth' },
+              url: `{{base}}/ping?api_key=${secrets[2]}`,
+            },
+          },
+        ],
+      },
+    ],
+  };
+}
+
+const environment = {
+  values: [
+    { key: 'base', value: 'https://shop.example/v1', enabled: true },
+    { key: 'token', value: secrets[3], type: 'secret' },
+  ],
+};
+const files = (version?) => ({
+  'c.json': JSON.stringify(collection(version)),
+  'e.json': JSON.stringify(environment),
+});
+const command = 'postman c.json --environment e.json';
+const line = ['import', ...command.split(' '), '--out', 'lib/m'];
+const barrel = 'lib/m/postman.dart';
+const checks = vmChecks();
+
+function expectNoSecret(app, ...logs) {
+  const written = Object.entries(app.tree()).filter(([path]) => !/^[ce]\.json$/.test(path));
+  const all = JSON.stringify([written, logs]);
+  expect(secrets.filter((secret) => all.includes(secret))).toEqual([]);
+}
+
+test('a collection gives a client that sends what Postman would', async () => {
+  const app = imported(files(), command);
+  expect(app.warnings).toEqual([]);
+  expectNoSecret(app);
+  const older = imported(files('2.0.0'), command);
+  expect(older.dart.map(older.read)).toEqual(app.dart.map(app.read));
+  const { url, requests } = await serve(({ line }) =>
+    line.startsWith('POST') ? [201, { id: 1, token: 't' }] : [200, { id: 1, name: 'b' }],
+  );
+  const own = vmChecks();
+  own.add(
+    'client',
+    app,
+    `expect(ApiClient.server(), 'https://shop.example/v1');
+    final api = ApiClient(baseUrl: '${url}', bearerToken: 't', login: (username: 'a', password: 'b'), apiKey: 'k');
+    expect((await api.users.getUser(id: 'a b', full: true) as GetUser200).body.name, 'b');
+    expect((await api.users.addUser(body: const AddUserRequest(name: 'n', age: 1, password: 'p')) as AddUser201).body.id, 1);
+    expect((await api.admin.stats() as Stats2xx).body, {'id': 1, 'name': 'b'});
+    await api.admin.ping();`,
+    barrel,
+  );
+  await own.run();
+  expect(requests.map(({ line, headers, body }) => [line, headers.authorization, body])).toEqual([
+    ['GET /users/a%20b?full=true', 'Bearer t', ''],
+    ['POST /users', 'Bearer t', '{"name":"n","age":1,"password":"p"}'],
+    ['GET /stats', 'Basic YTpi', ''],
+    ['GET /ping?api_key=k', undefined, ''],
+  ]);
+  expect(await own.findings()).toEqual([]);
+});
+
+test('a project with api_request gets actions', () => {
+  const app = imported(
+    { ...files(), 'pubspec.yaml': `${pubspec()}dependencies:\n  api_request: any\n` },
+    command,
+  );
+  expectNoSecret(app);
+  expect(app.dart.filter((path) => path.includes('dartgen_http'))).toEqual([]);
+  checks.add(
+    'actions',
+    app,
+    `final get = GetUserAction(id: 'a/b', full: true);
+    expect([get.method.name, get.path, get.sentQuery, get.authRequired], ['GET', '/users/a%2Fb', {'full': true}, true]);
+    expect(get.responseBuilder({'id': 1, 'name': 'b'}).name, 'b');
+    expect(AddUserAction(body: const AddUserRequest(name: 'n', age: 1, password: 'p')).toMap, {'name': 'n', 'age': 1, 'password': 'p'});`,
+    barrel,
+  );
+});
+
+describe('live calls', () => {
+  const answer = ({ line }) =>
+    line.includes('ping')
+      ? undefined
+      : [200, { id: 1, email: 'ann@shop.example', token: secrets[4] }];
+
+  test('use only GET, have a time-out, and come before saved examples', async () => {
+    const { url, requests } = await serve(answer);
+    const app = project(files());
+    const { status, stdout, stderr } = await app.cliAsync([
+      ...line,
+      '--live',
+      '--base-url',
+      url,
+      '--timeout',
+      '2',
+    ]);
+    expect(status, stderr).toBe(0);
+    expect(requests.map(({ line, headers }) => [line, headers.authorization])).toEqual([
+      ['GET /users/7?full=true', `Bearer ${secrets[3]}`],
+      ['GET /stats', `Basic ${btoa(`root:${secrets[1]}`)}`],
+      [`GET /ping?api_key=${secrets[2]}`, undefined],
+    ]);
+    expect(stdout + stderr).toContain('GET /ping?api_key=*** -> no answer within 2 s');
+    expect(app.read('lib/m/get_user_response.dart')).toContain('final String email;');
+    expectNoSecret(app, stdout, stderr);
+    const after = app.tree();
+    expect(JSON.stringify(after)).not.toContain('ann@');
+    expect([(await app.cliAsync(line)).status, app.tree(), requests.length]).toEqual([0, after, 3]);
+  });
+
+  test('use other methods and another token when told', async () => {
+    const { url, requests } = await serve(answer);
+    await project(files()).cliAsync([...line, '--live', '--base-url', url, '--methods', 'post'], {
+      DARTGEN_TOKEN: 'mine',
+    });
+    expect(requests).toMatchObject([
+      { line: 'POST /users', headers: { authorization: 'Bearer mine' } },
+    ]);
+  });
+
+  test.each([
+    ['--live', '--live needs --base-url'],
+    ['--base-url http://127.0.0.1', 'are for --live'],
+    ['--live --base-url http://127.0.0.1 --methods POST --dry-run', 'only GET'],
+    ['--interactive', 'needs a terminal'],
+  ])('%s is refused', (flags, message) => {
+    expect(refusedImport(files(), `${command} ${flags}`, 2)).toContain(message);
+  });
+});
+
+test('--interactive saves the choice, which later runs follow', async () => {
+  const app = project(files());
+  const { status, stdout } = await app.onTerminal([...line, '--interactive'], 'Ping', ' \r');
+  expect(status, stdout).toBe(0);
+  expect(JSON.parse(app.read('dartgenerate.json')).generators.at(-1)).toEqual({
+    type: 'postman',
+    source: 'c.json',
+    dir: 'lib/m',
+    options: { environment: 'e.json', endpoints: ['Users/Get user', 'Users/Add user'] },
+  });
+  expect(Object.keys(app.tree()).filter((path) => path.endsWith('_api.dart'))).toEqual([
+    'lib/m/client/users_api.dart',
+  ]);
+  expect(app.cli(['--check']).status).toBe(0);
+  expectNoSecret(app, stdout);
+});
+
+describe('Apidog', () => {
+  const schema = { type: 'object', required: ['id'], properties: { id: { type: 'string' } } };
+
+  test('its own format: an example comes before a schema', () => {
+    const api = (path, responseExamples) => ({
+      method: 'get',
+      path,
+      responses: [
+        { id: '1', code: 200, contentType: 'json', jsonSchema: { $ref: '#/definitions/5' } },
+      ],
+      responseExamples,
+    });
+    const exported = {
+      info: { name: 'Shop' },
+      schemaCollection: [
+        {
+          name: 'Root',
+          items: [{ name: 'Pet', id: '#/definitions/5', schema: { jsonSchema: schema } }],
+        },
+      ],
+      apiCollection: [
+        {
+          name: 'Root',
+          items: [
+            {
+              name: 'Pets',
+              items: [
+                { name: 'One', api: api('/one', [{ responseId: 1, data: '{"id": 1}' }]) },
+                { name: 'Two', api: api('/two', []) },
+              ],
+            },
+          ],
+        },
+      ],
+    };
+    const app = imported({ 'c.json': JSON.stringify(exported) }, 'postman c.json');
+    expect([app.fields('lib/m/one_response.dart'), app.fields('lib/m/pet.dart')]).toEqual([
+      ['int id'],
+      ['String id'],
+    ]);
+    checks.add('apidog', app, `expect(const Two200(body: Pet(id: 'a')).body.id, 'a');`, barrel);
+  });
+
+  test('a project is fetched as OpenAPI', async () => {
+    const get = {
+      summary: 'One',
+      responses: { 200: { content: { 'application/json': { schema } } } },
+    };
+    const { url, requests } = await serve(() => [
+      200,
+      { openapi: '3.1.0', paths: { '/one': { get } } },
+    ]);
+    const app = project();
+    const result = await app.cliAsync(['import', 'postman', 'apidog:42', '--out', 'lib/m'], {
+      APIDOG_API_URL: url,
+      APIDOG_ACCESS_TOKEN: secrets[0],
+    });
+    expect(requests).toMatchObject([
+      {
+        line: 'POST /v1/projects/42/export-openapi',
+        headers: { authorization: `Bearer ${secrets[0]}`, 'x-apidog-api-version': '2024-03-28' },
+      },
+    ]);
+    expect(app.read('lib/m/one_response.dart')).toContain('final String id;');
+    expectNoSecret(app, result);
+  });
+});
+
+test("Postman's API takes its key from the environment", async () => {
+  const { url, requests } = await serve(({ line, headers }) =>
+    headers['x-api-key'] !== secrets[4]
+      ? [401]
+      : [200, line.includes('collections') ? { collection: collection() } : { environment }],
+  );
+  const app = project();
+  const run = (key) =>
+    app.cliAsync(
+      ['import', 'postman', 'postman:1-a', '--environment', 'postman:2-b', '--out', 'lib/m'],
+      { POSTMAN_API_URL: url, POSTMAN_API_KEY: key },
+    );
+  const results = [await run(''), await run(secrets[0]), await run(secrets[4])];
+  expect(results).toMatchObject([
+    { status: 2, stderr: expect.stringContaining('POSTMAN_API_KEY') },
+    { status: 1, stderr: expect.stringContaining('status 401') },
+    { status: 0 },
+  ]);
+  expect(requests.map(({ line }) => line).slice(1)).toEqual([
+    'GET /collections/1-a',
+    'GET /environments/2-b',
+  ]);
+  expect(app.read('lib/m/client/api_client.dart')).toContain('https://shop.example/v1');
+  expectNoSecret(app, results);
+});
+
+test('an error does not show the line, which may hold a token', () => {
+  const message = refusedImport(
+    { 'c.json': `{"item": [], "token": "${secrets[0]}" ]` },
+    'postman c.json',
+  );
+  expect(message).toMatch(/^c\.json:1:\d+: error/);
+  expect(message).not.toContain(secrets[0]);
+});
+
+test('all of that runs on the VM', () => checks.run());
