@@ -123,7 +123,7 @@ const responses = `
   expect('\${(await failure(pets.getPet(id: 'headless'))).error}'.contains('X-Left'), true);
   expect((await failure(pets.getPet(id: 'html'))).kind, CallFailureKind.unexpected);
   expect((await pets.deletePet(id: 'missing') as DeletePetFailure).failure.kind, CallFailureKind.unexpected);
-  expect((await failure(pets.getPet(id: '..'))).kind, CallFailureKind.request);
+  for (final id in ['', '..']) expect((await failure(pets.getPet(id: id))).kind, CallFailureKind.request);
   expect((await failure(pets.getPet(id: 'json', xTrace: 'a\\r\\nb: c'))).kind, CallFailureKind.request);
   expect((await failure(ApiClient(baseUrl: url).pets.getPet(id: 'cut'))).kind, CallFailureKind.transport);
 `;

@@ -55,6 +55,7 @@ test('every kind of schema', () => {
     expect(Open.fromJson({'id': 1, 'x': 2}).additionalProperties, {'x': 2.0});
     final account = Account.fromJson({'id': 1, 'password': 'p'});
     expect([account.id, account.password, account.role, account.color], [1, null, "it's \\$me", Color.red]);
+    expect('\${const Account(password: 'hunter')}'.contains('hunter'), false);
     expect(const Account(id: 1, password: 'p', role: '').toJson(), {'password': 'p', 'role': '', 'color': 'red'});`,
     givesBack('Value', ['a', 1, [{ name: 'b' }]]),
     givesBack('Both', { name: 'a', code: 1 }),
@@ -81,6 +82,34 @@ test('alternatives that share a tag are told apart by their fields', () => {
   const code = `expect(Item.fromJson({'type': 'message', 'answer': ''}) is ItemOut, true);
     expect(Item.fromJson({'type': 'message', 'question': ''}) is ItemIn, true);`;
   checks.add('tags', imported(document(schemas), 'openapi a.json'), code, barrel);
+});
+
+test('a date is only read from a date', () => {
+  const [day, time] = ['date', 'date-time'].map((format) => ({ type: 'string', format }));
+  const schemas = {
+    When: { oneOf: [day, time] },
+    Any: { anyOf: [time, { type: 'string' }] },
+    Day: object({ day }),
+  };
+  const code = `${givesBack('When', '"2020-01-01T10:11:12Z"')}${givesBack('When', '"2020-01-01"')}
+    ${givesBack('Any', '"12345678"')}${givesBack('Day', { day: '2024-02-29' })}
+    for (final day in ['2020-13-01', '2023-02-29', '2020-01-00']) expectThrows<FormatException>(() => Day.fromJson({'day': day}));`;
+  checks.add('dates', imported(document(schemas), 'openapi a.json'), code, barrel);
+});
+
+test('a PATCH sends no default, and an Authorization parameter gets a warning', () => {
+  const schemas = {
+    Patch: { properties: { name: { type: 'string' }, on: { type: 'boolean', default: true } } },
+  };
+  const patch = {
+    parameters: [{ name: 'Authorization', in: 'header' }],
+    requestBody: { content: { 'application/json': { schema: ref('Patch') } } },
+  };
+  const app = imported(document(schemas, { paths: { '/a': { patch } } }), 'openapi a.json');
+  expect(app.warnings).toEqual([
+    expect.stringContaining('ignores a parameter called Authorization'),
+  ]);
+  checks.add('patch', app, `expect(const Patch(name: 'a').toJson(), {'name': 'a'});`, barrel);
 });
 
 test('names that are long, alike or no Dart, and descriptions that look like markup', () => {

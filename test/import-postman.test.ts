@@ -126,6 +126,56 @@ test('a collection gives a client that sends what Postman would', async () => {
   expect(await own.findings()).toEqual([]);
 });
 
+test('credentials in descriptions and paths stay out of the code', () => {
+  const hidden = [
+    'YWRtaW46SHVudGVyMjI=',
+    'Hunter22',
+    '7f3k9s2m',
+    '9d8s7f6g',
+    'opensesame',
+    'xKqLmNpRsTuVwYzAbCdEfGh3',
+    'k3Yz81Qp',
+  ];
+  const description = `curl -H 'Authorization: Basic ${hidden[0]}' -u admin:${hidden[1]} -H "X-Api-Key: ${hidden[2]}"
+    ?api_key=${hidden[3]} https://me:${hidden[4]}@a.example. Token expiry: 3600. See getUserAccountById.`;
+  const item = [
+    {
+      name: 'Hook',
+      request: { description, url: `https://a.example/hooks/${hidden[5]}/key/${hidden[6]}` },
+    },
+  ];
+  const code = imported({ 'c.json': JSON.stringify({ item }) }, 'postman c.json').read(
+    'lib/m/client/default_api.dart',
+  );
+  expect(hidden.filter((each) => code.includes(each))).toEqual([]);
+  expect(code).toContain('Token expiry: 3600. See getUserAccountById.');
+});
+
+test('Accept, one of two credentials, and the body of a GET are sent', async () => {
+  const { url, requests } = await serve();
+  const request = {
+    url: '{{base}}/find?api_key=a',
+    header: [{ key: 'Accept', value: 'application/vnd.shop.v2+json' }],
+    body: json('{"q": "a"}'),
+  };
+  const item = [{ name: 'Find', protocolProfileBehavior: { disableBodyPruning: true }, request }];
+  const own = vmChecks();
+  own.add(
+    'find',
+    imported({ 'c.json': JSON.stringify({ ...collection(), item }) }, 'postman c.json'),
+    `expect(await ApiClient(baseUrl: '${url}', bearerToken: 't').api.find(body: const FindRequest(q: 'b')) is Find2xx, true);`,
+    barrel,
+  );
+  await own.run();
+  expect(requests).toMatchObject([
+    {
+      line: 'GET /find',
+      headers: { accept: 'application/vnd.shop.v2+json', authorization: 'Bearer t' },
+      body: '{"q":"b"}',
+    },
+  ]);
+});
+
 test('a project with api_request gets actions', () => {
   const app = imported(
     { ...files(), 'pubspec.yaml': `${pubspec()}dependencies:\n  api_request: any\n` },

@@ -132,8 +132,19 @@ int asInt(Object? json) => json is int ? json : _asWhole(json);
 int _asWhole(Object? json) =>
     json is double && json.abs() < 9e18 && json == json.truncateToDouble() ? json.toInt() : _fail('an int', json);
 
-DateTime asDateTime(Object? json) =>
-    (json is String ? DateTime.tryParse(json) : null) ?? _fail('an ISO 8601 date', json);
+DateTime asDateTime(Object? json) {
+  final time = json is String ? DateTime.tryParse(json) : null;
+  return time != null && _isInCalendar(json as String) ? time : _fail('an ISO 8601 date', json);
+}
+
+/// DateTime.parse takes February 30 for a day in March.
+bool _isInCalendar(String date) {
+  if (date.length < 10 || date[4] != '-' || date[7] != '-') return true;
+  int pair(int at) => date.codeUnitAt(at) % 16 * 10 + date.codeUnitAt(at + 1) % 16;
+  final (month, day) = (pair(5), pair(8));
+  if (month < 1 || month > 12 || day < 1) return false;
+  return day <= 28 || DateTime.utc(pair(0) * 100 + pair(2), month, day).day == day;
+}
 
 DateTime asUtc(Object? json) => asDateTime(json).toUtc();
 

@@ -48,6 +48,16 @@ int _kept(Object? json, Object? written) {
   return count;
 }
 
+/// These two give [json] back, and throw unless it has that form.
+Object? date(Object? json) => _matching(json, r'^\d{4}-\d\d-\d\d$');
+
+Object? timestamp(Object? json) => _matching(json, r'^\d{4}-\d\d-\d\d[Tt ]\d');
+
+Object? _matching(Object? json, String pattern) {
+  if (json == null || RegExp(pattern).hasMatch(json as String)) return json;
+  throw const FormatException('This is another kind of text');
+}
+
 String? tagOf(Object? json, String key) =>
     json is Map<Object?, Object?> ? json[key]?.toString() : null;
 

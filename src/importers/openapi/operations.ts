@@ -123,8 +123,7 @@ export class Operations {
     }
     const inPath = new Set([...path.matchAll(pathVariable)].map(([, key = '']) => key));
     const parameters = [...all.values()].flatMap(([each, location, key]) => {
-      // The specification says to ignore these.
-      if (location === 'header' && /^(?:accept|content-type|authorization)$/i.test(key)) return [];
+      if (location === 'header' && this.isIgnored(each, key)) return [];
       return location === 'path' && !inPath.delete(key)
         ? []
         : this.parameter(each, key, location, place);
@@ -138,9 +137,25 @@ export class Operations {
     return parameters;
   }
 
+  /** OpenAPI 3 says to ignore three headers. The client sets two of them itself. */
+  private isIgnored(node: Node, header: string): boolean {
+    if (!/^authorization$/i.test(header)) return /^(?:accept|content-type)$/i.test(header);
+    if (this.references.root.has('swagger')) return false;
+    const hint = "Declare a security scheme, or put it into the client's 'headers'.";
+    this.warn(node.warning('OpenAPI 3 ignores a parameter called Authorization', hint));
+    return true;
+  }
+
   private parameter(start: Node, key: string, location: Location, owner: Place): Parameter {
     const [node, place] = this.follow(start, owner, key);
     const [[mediaType, media] = ['', node]] = node.at('content').entries();
+    if (location !== 'query' && (node.at('collectionFormat').text() ?? 'csv') !== 'csv')
+      this.warn(
+        node.warning(
+          'outside the query, a list is sent with commas',
+          'Make it a string, and join it yourself.',
+        ),
+      );
     const schema = media.at('schema');
     const given = keyword(this.schemas.facets.of(schema), 'default')?.value;
     const note =

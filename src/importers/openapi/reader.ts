@@ -5,6 +5,7 @@ import { storeWith } from '../fetched.js';
 import { filterOf, passes } from '../filters.js';
 import { parseNodes, type Node } from '../node.js';
 import { readSource, type ReadContext, type Reading } from '../reader.js';
+import { objectOf, type Type } from '../schema.js';
 import { readSchemes, readSecurity, readServer } from './access.js';
 import { listOperations, Operations, type Listed } from './operations.js';
 import { References } from './references.js';
@@ -115,8 +116,23 @@ export function readOpenApi(context: ReadContext): Reading {
         .map((tag) => [tag.at('name').looseText() ?? '', tag.at('description').looseText()]),
     ),
   };
-  const reading = readingOf(context, api, schemas.definitions(), 'client');
+  const definitions = schemas.definitions();
+  const patches = operations.flatMap(
+    ({ method, body }) => (method === 'PATCH' && body?.contents) || [],
+  );
+  dropDefaults(patches.map(({ type }) => type));
+  const reading = readingOf(context, api, definitions, 'client');
   return { ...reading, files: storeWith(context, { documents: references.remote }) };
+}
+
+/** In a PATCH, a default would overwrite a value that the caller has not mentioned. */
+function dropDefaults(bodies: readonly Type[]): void {
+  const objects = new Set(bodies.map(objectOf));
+  for (const object of objects)
+    object?.fields.forEach((field, index, all) => {
+      if (field.optional) all[index] = { ...field, default: undefined };
+      objects.add(objectOf(field.type));
+    });
 }
 
 /** Without an id, `GET /pets/{id}` is `getPetsById`. */

@@ -3,7 +3,7 @@ import { pathVariable, type Server } from '../api/api.js';
 import { scalar } from '../schema.js';
 import type { Pair } from './collection.js';
 import { splitUrl, variablePattern, type Entry, type Opened } from './open.js';
-import { isSecretName } from './secrets.js';
+import { isSecretName, mayBeCredential } from './secrets.js';
 
 function isPublic({ key, isSecret }: Pair): boolean {
   return !isSecret && !isSecretName(key);
@@ -56,10 +56,12 @@ export function pathOf({ resolve, secrets }: Opened, { url, pathValues }: Entry)
   const segments = resolve(splitUrl(url)[1], isFixed)
     .replace(/\/{2,}/g, '/')
     .split('/')
-    .map((segment) => {
+    .map((segment, index, all) => {
       if (/^:[\w-]/.test(segment))
         return segment.replace(/^:([\w-]+)/, (_, key: string) => variable(key, ''));
-      if (secrets.isIn(segment.replace(/\{+[^{}]*\}+/g, '')))
+      const literal = segment.replace(/\{+[^{}]*\}+/g, '');
+      const isNamedSecret = /(?:key|token|secret)s?$/i.test(all[index - 1] ?? '');
+      if (secrets.isIn(literal) || (isNamedSecret && mayBeCredential(literal)))
         return variable(`id${values.has('id') ? values.size + 1 : ''}`, segment);
       return segment.replace(
         /\{\{([^{}]*)\}\}|\{([^{}]*)\}/g,

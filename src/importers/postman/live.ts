@@ -44,11 +44,7 @@ export function planCall(
     return encodeURIComponent(value);
   });
   const query = sent(entry.query);
-  const headers = sent(
-    entry.headers.filter(
-      ({ key }) => key.toLowerCase() === 'accept' || !automaticHeaders.test(key),
-    ),
-  );
+  const headers = sent(entry.headers.filter(({ key }) => !automaticHeaders.test(key)));
   for (const { scheme, value: own } of credentialsOf(entry, collection.resolve)) {
     const value = (scheme.kind === 'basic' ? undefined : token) ?? resolve(own);
     if (scheme.kind === 'basic')
@@ -62,11 +58,14 @@ export function planCall(
   const form = new FormData();
   for (const [key, value] of fields ?? []) form.append(key, value);
   if (body && !fields) headers.push(['Content-Type', body.mediaType]);
-  const content = !fields
-    ? body && resolve(body.examples[0] ?? '')
-    : body.mediaType.includes('multipart')
-      ? form
-      : new URLSearchParams(fields);
+  // Node sends no body with these.
+  const content = /^(?:GET|HEAD)$/.test(method)
+    ? undefined
+    : !fields
+      ? body && resolve(body.examples[0] ?? '')
+      : body.mediaType.includes('multipart')
+        ? form
+        : new URLSearchParams(fields);
   const names = (pairs: readonly [string, string][], between: string): string[] =>
     pairs.map(([key]) => `${collection.secrets.masked(key)}${between}***`);
   const label = [

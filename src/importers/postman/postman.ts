@@ -47,10 +47,12 @@ function endpointOf(item: Node, inherited: Auth | undefined): Omit<Endpoint, 'na
     query: url.at('query').exists ? pairsOf(url.at('query')) : query,
     headers,
     auth: authOf(request, authOf(item, inherited)),
-    // Postman sends no body with these, though it keeps what was typed.
-    body: /^(?:GET|HEAD)$/.test(method)
-      ? undefined
-      : bodyOf(request.at('body'), mediaTypeIn(headers)),
+    // Postman sends no body with these, unless it is told to.
+    body:
+      /^(?:GET|HEAD)$/.test(method) &&
+      !item.at('protocolProfileBehavior').at('disableBodyPruning').flag()
+        ? undefined
+        : bodyOf(request.at('body'), mediaTypeIn(headers)),
     responses: item
       .at('response')
       .items()

@@ -16,11 +16,11 @@ import { discreetly, isSecretName, withoutExcerpt } from './secrets.js';
 
 /** The client and the transport set these. */
 export const automaticHeaders =
-  /^(?:accept|accept-encoding|connection|content-length|content-type|host|postman-token)$/i;
+  /^(?:accept-encoding|connection|content-length|content-type|host|postman-token)$/i;
 
-/** A flag, a small number, a version, a date, a language or a well-known word. */
+/** A flag, a small number, a version, a date, a language, a media type or a well-known word. */
 const harmlessValue =
-  /^(?:true|false|v?\d{1,3}(?:\.\d{1,3}){0,2}|\d{4}-\d\d-\d\d|[a-z]{2}(?:-[A-Z]{2})?|XMLHttpRequest|no-cache)$/;
+  /^(?:true|false|v?\d{1,3}(?:\.\d{1,3}){0,2}|\d{4}-\d\d-\d\d|[a-z]{2}(?:-[A-Z]{2})?|XMLHttpRequest|no-cache|(?:application|text|image|\*)\/[\w.+*;=,/ -]+)$/;
 
 export function readPostman(given: ReadContext): Reading {
   const context: ReadContext = { ...given, warn: (warning) => given.warn(withoutExcerpt(warning)) };
@@ -99,6 +99,7 @@ class Reader {
       (each) => isArgument(each) && /^[\w-]+$/.test(each.key) && !automaticHeaders.test(each.key),
     );
     const content = this.payloads.request(entry);
+    const ids = credentials.map((each) => each.id);
     return {
       id,
       name,
@@ -113,7 +114,8 @@ class Reader {
         ...this.parameters(entry, 'header', headers),
       ],
       body: content && { contents: [content], isRequired: true },
-      security: credentials.length > 0 ? [credentials.map((each) => each.id)] : [],
+      // A collection does not say that they only work together, so one alone is sent too.
+      security: [...(ids.length > 1 ? [ids] : []), ...ids.map((each) => [each])],
     };
   }
 

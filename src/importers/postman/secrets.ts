@@ -12,6 +12,32 @@ export function isSecretName(name: string): boolean {
 
 const token = /(?<![\w-])(?=[\w-]*[a-z])(?=[\w-]*\d[a-z]+\d)[\w-]{16,}/gi;
 
+/** Capitals and small letters, too evenly mixed for words. */
+function isRandom(word: string): boolean {
+  return [/[A-Z]/g, /[a-z]/g].every((kind) => (word.match(kind)?.length ?? 0) >= word.length * 0.3);
+}
+
+/** Whether it is no plain word or number, so that it is a credential where one is expected. */
+export function mayBeCredential(word: string): boolean {
+  return word.length >= 6 && /[A-Za-z]/.test(word) && /\d|[a-z][A-Z].*[a-z][A-Z]|=$/.test(word);
+}
+
+/** As examples give credentials: after a scheme, after curl's flag, in a URL, or after a name. */
+const givenCredential =
+  /(\b(?:Basic|Bearer|Token) +)([\w+/=.~-]+)|((?:\s-u|--user) +\S+?:|\/\/[^\s/:@]+:(?=[^\s/@]+@))([^\s@]+)|(\b[\w-]{1,40}["']?(?:=|: *)["']?)(?!(?:Basic|Bearer|Token) |\/\/)([\w+/=.~%-]+)/g;
+
+function withoutCredentials(text: string, mask: string): string {
+  return text
+    .replace(givenCredential, (whole, ...groups: (string | undefined)[]) => {
+      const [scheme, credential = '', user, , name = '', value = ''] = groups;
+      if (user !== undefined) return user + mask;
+      if (scheme !== undefined) return mayBeCredential(credential) ? scheme + mask : whole;
+      return isSecretName(name) && mayBeCredential(value) ? name + mask : whole;
+    })
+    .replace(/[A-Za-z\d]{16,}/g, (word) => (isRandom(word) ? mask : word))
+    .replace(token, mask);
+}
+
 export class Secrets {
   private readonly pattern: RegExp | undefined;
 
@@ -50,7 +76,7 @@ export class Secrets {
 
   /** With those that are known, and all that looks like a token. */
   masked(text: string, mask = '***'): string {
-    return (this.pattern ? text.replace(this.pattern, mask) : text).replace(token, mask);
+    return withoutCredentials(this.pattern ? text.replace(this.pattern, mask) : text, mask);
   }
 
   isIn(text: string): boolean {

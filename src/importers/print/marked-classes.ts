@@ -36,6 +36,7 @@ export function printData(scope: Scope, definition: ObjectDefinition): void {
       required: field.needsKey && plain(field.type).nullable && !each.omitsNull && !given && 'true',
       write: field.only === 'read' && 'false',
       read: field.only === 'write' && 'false',
+      secret: field.only === 'write' && 'true',
       date: isScalar(leaf, 'date') ? "'date'" : isScalar(leaf, 'instant') && "'utc'",
       asNumber: isScalar(leaf, 'bigNumber') && 'true',
     });

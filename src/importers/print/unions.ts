@@ -22,6 +22,7 @@ import {
   type Body,
 } from '../../code/members.js';
 import {
+  isScalar,
   objectOf,
   orNull,
   plain,
@@ -69,6 +70,14 @@ function holding(scope: Scope, owner: string, name: string, type: Type): Printed
   return [scope.member('new', `const ${owner}(this.${name});`), field(scope, name, type)];
 }
 
+/** `DateTime.parse` takes much that is meant for another alternative, such as '12345678'. */
+function attempt(scope: Scope, type: Type, choice: Choice): Code {
+  const form = isScalar(type, 'date')
+    ? 'date'
+    : isScalar(type, 'instant', 'dateTime') && 'timestamp';
+  return decode(scope, type, form ? call(choice(form), ['json']) : 'json');
+}
+
 export function printAlias(scope: Scope, definition: AliasDefinition): void {
   const name = scope.settings.namer.nameOf(definition);
   scope.declare(definition, assign(`typedef ${name}`, scope.type(definition.type)), [], {});
@@ -100,7 +109,7 @@ export function printOneOf(scope: Scope, definition: UnionDefinition, choice: Ch
   const key = stringLiteral(discriminator ?? '');
   const cases = alternatives.map((each) => ({
     ...each,
-    read: call(namer.nameOf(each), [decode(scope, each.type, 'json')]),
+    read: call(namer.nameOf(each), [attempt(scope, each.type, choice)]),
   }));
   const best = (among: typeof cases): Code =>
     call(adjacent([choice('bestOf'), typeArguments([name])]), [
@@ -164,7 +173,7 @@ export function printAnyOf(scope: Scope, definition: UnionDefinition, choice: Ch
     name: names[index] ?? '',
   }));
   const read = fields.map((each) =>
-    entry(each.name, call(choice('orNothing'), [lambda([], decode(scope, each.type, 'json'))])),
+    entry(each.name, call(choice('orNothing'), [lambda([], attempt(scope, each.type, choice))])),
   );
   const written = fields.map((each) => encode(scope, orNull(each.type), each.name, true));
   scope.declare(definition, `class ${name}`, [valueClass], {

@@ -122,9 +122,10 @@ Uri _url(String base, String template, List<Parameter> parameters) {
   final inPath = parameters.where((each) => each.place == Place.path);
   final values = {for (final each in inPath) each.name: each.encode() ?? ''};
   final [path, ...fixed] = server(template, values).split('?');
-  // Uri would resolve these, and so call another operation.
-  if (path.split('/').any(const ['.', '..'].contains)) {
-    throw ArgumentError('A segment of a path cannot be "." or ".."');
+  // With one of these, the path would be that of another operation.
+  final segments = template.split('?').first.split('/').where((e) => e != '');
+  if (segments.any((e) => const ['', '.', '..'].contains(server(e, values)))) {
+    throw ArgumentError('A segment of a path cannot be empty, "." or ".."');
   }
   final inQuery = parameters.where((each) => each.place == Place.query);
   final query = [...fixed, ...inQuery.map((each) => each.encode()).nonNulls];
