@@ -1,9 +1,15 @@
 /** What the commands that edit a project share, and `dartgen undo`. */
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { UsageError } from '../config/config.js';
+import { join, resolve } from 'node:path';
+import { UsageError, type Config } from '../config/config.js';
+import { loadConfig } from '../config/load.js';
+import { locateProject } from '../config/locate.js';
 import { applyEdit, type EditResult, type Steps } from '../engine/edit/apply.js';
 import { undo as undoLast } from '../engine/edit/undo.js';
+import { cacheKeyOf } from '../engine/run.js';
+import { disk } from '../project/file-system.js';
+import { isWithin } from '../project/paths.js';
+import type { Survey } from '../project/proposal.js';
 import { count, report, type OutputFlags } from './report.js';
 
 export interface EditFlags extends OutputFlags {
@@ -14,6 +20,16 @@ export interface EditFlags extends OutputFlags {
 export function existing(path: string): string {
   if (!existsSync(path)) throw new UsageError(`there is no file or folder at ${path}`);
   return resolve(path);
+}
+
+export function configOf(flags: EditFlags): Config {
+  const place = locateProject(flags);
+  return loadConfig(place, cacheKeyOf(place, disk).config);
+}
+
+/** The root of the package that the command is run in, or else of the project. */
+export function workingPackage({ view, root }: Survey): string {
+  return view.packageRoot(join(isWithin(root, resolve()) ? resolve() : root, 'pubspec.yaml'));
 }
 
 function summary({ changes }: EditResult, { dryRun }: EditFlags): string {

@@ -34,7 +34,7 @@ export function addImports(parent: Command, finish: Finish): void {
       )
       .option('--keep-absent', 'tell a missing key from null, where both can be')
       .option(
-        '--overwrite',
+        '-o, --overwrite',
         'replace files that are in the way, and your changes to what was imported',
       )
       .addHelpText('after', examples(example[kind]))

@@ -2,10 +2,8 @@
 import { join, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { UsageError } from '../config/config.js';
-import { loadConfig } from '../config/load.js';
 import { locateProject } from '../config/locate.js';
 import { isImport, requestOf } from '../engine/import-task.js';
-import { cacheKeyOf } from '../engine/run.js';
 import { importSteps, loadReader } from '../importers/import.js';
 import {
   isFetched,
@@ -15,8 +13,8 @@ import {
   type ImportRequest,
 } from '../importers/options.js';
 import { withinLimit } from '../network/fetch.js';
-import { disk, tooLarge } from '../project/file-system.js';
-import { edit, existing, type EditFlags } from './edit.js';
+import { tooLarge } from '../project/file-system.js';
+import { configOf, edit, existing, type EditFlags } from './edit.js';
 import { checkApiFlags, prepareApi, type ApiFlags, type Prepared } from './import-api.js';
 
 export interface ImportFlags extends EditFlags, ApiFlags, ImportOptions {
@@ -62,7 +60,7 @@ export async function importSource(
   const out = resolve(flags.out);
   // The same import in the config gives the defaults, or the two would undo each other's work.
   const place = locateProject(flags);
-  const { generators } = loadConfig(place, cacheKeyOf(place, disk).config);
+  const { generators } = configOf(flags);
   const index = generators.findIndex(
     (each) => each.type === kind && each.dir === out && each.source === source,
   );

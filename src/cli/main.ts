@@ -19,6 +19,7 @@ import {
   writing,
   type Finish,
 } from './options.js';
+import { addRefactors } from './refactor-commands.js';
 import { printJson } from './report.js';
 import type { RunFlags } from './run.js';
 import type { SplitFlags } from './split.js';
@@ -41,7 +42,7 @@ function commandLine(finish: Finish, onWork: () => void): Command {
         'dartgen init               write a config that fits this project',
         'dartgen init --hook        and generate before each git commit',
         'dartgen split lib/a.dart   one declaration per file',
-        'dartgen undo               take back the last split, import or new',
+        'dartgen undo               take back the last split, refactor, import or new',
         'dartgen run --help         list the options of a run',
       ) +
         '\n\nExit status: 0 done, 1 a problem in the sources or stale under --check, 2 wrong usage or config.',
@@ -105,9 +106,10 @@ function commandLine(finish: Finish, onWork: () => void): Command {
 
   addImports(program.command('import'), finish);
   addScaffolds(program.command('new'), finish);
+  addRefactors(program.command('refactor'), finish);
 
   editing(program.command('undo'))
-    .description('take back the last split, import or new')
+    .description('take back the last split, refactor, import or new')
     .addHelpText('after', examples('dartgen undo', 'dartgen undo --dry-run'))
     .action(async (flags: EditFlags) => {
       finish(await (await import('./edit.js')).undo(flags));

@@ -1,15 +1,44 @@
 /** The command line of `dartgen new`. */
 import { Option, type Command } from 'commander';
 import { keyCases } from '../code/key-case.js';
-import type { DtoFlags, ModelFlags } from './new.js';
+import type { BlocFlags, DtoFlags, FeatureFlags, ModelFlags } from './new.js';
 import { editing, examples, type Finish } from './options.js';
 
 export function addScaffolds(parent: Command, finish: Finish): void {
   const dtoExample = 'dartgen new dto lib/user_dto.dart --domain User';
   const modelExample = 'dartgen new model --from lib/domain/entities/user_entity.dart';
+  const featureExample = 'dartgen new feature user user_schema.json';
+  const blocExample = 'dartgen new bloc login --dir lib/auth';
+  const overwrite = ['-o, --overwrite', 'replace the files that exist'] as const;
   parent
-    .description('write a DTO or the model of an entity')
-    .addHelpText('after', examples(dtoExample, modelExample));
+    .description('write a feature, a bloc, a DTO or the model of an entity')
+    .addHelpText('after', examples(featureExample, blocExample, dtoExample, modelExample));
+
+  editing(parent.command('feature'))
+    .description('write the data, domain and presentation layers of a feature')
+    .argument('<name>', 'its folder in lib/features')
+    .argument('<schema>', 'a JSON file with config, api and response')
+    .option(...overwrite)
+    .addHelpText('after', examples(featureExample))
+    .action(async (name: string, schema: string, flags: FeatureFlags) => {
+      finish(await (await import('./new.js')).newFeature(name, schema, flags));
+    });
+
+  editing(parent.command('bloc'))
+    .description('write a bloc with sealed events and states')
+    .argument('<name>', 'login for LoginBloc')
+    .option('--dir <dir>', 'where its folder goes (default: here if that is in lib, or else lib)')
+    .option('--cubit', 'a cubit, which has no events')
+    .addOption(
+      new Option('--style <style>', 'the kind of class')
+        .choices(['sealed', 'freezed'])
+        .default('sealed'),
+    )
+    .option(...overwrite)
+    .addHelpText('after', examples(blocExample, 'dartgen new bloc counter --cubit'))
+    .action(async (name: string, flags: BlocFlags) => {
+      finish(await (await import('./new.js')).newBloc(name, flags));
+    });
 
   editing(parent.command('dto'))
     .description('mark a plain class as a DTO, and generate it')
@@ -41,7 +70,7 @@ export function addScaffolds(parent: Command, finish: Finish): void {
     .option('--no-helpers', "do not use the package's ModelGeneratorHelper")
     .option('--no-explicit-to-json', 'for freezed: leave explicitToJson out')
     .option('--convert-entity', 'for freezed: make plain entities freezed classes too')
-    .option('--overwrite', 'replace the model if it exists')
+    .option(...overwrite)
     .addHelpText('after', examples(modelExample, `${modelExample} --from-json id=idOrNew`))
     .action(async (flags: ModelFlags) => {
       finish(await (await import('./new.js')).newModel(flags));

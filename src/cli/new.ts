@@ -1,9 +1,13 @@
 /** `dartgen new`. */
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { UsageError } from '../config/config.js';
+import { pascal } from '../importers/identifiers.js';
+import { isWithin } from '../project/paths.js';
+import { proposeBloc, type BlocRequest } from '../scaffolds/bloc.js';
 import { proposeDto } from '../scaffolds/dto.js';
 import { proposeModels, type ModelRequest } from '../scaffolds/entity-models.js';
-import { edit, existing, type EditFlags } from './edit.js';
+import { proposeFeature } from '../scaffolds/feature/scaffold.js';
+import { edit, existing, workingPackage, type EditFlags } from './edit.js';
 
 export interface DtoFlags extends EditFlags {
   readonly domain?: string;
@@ -36,4 +40,31 @@ export function newModel(flags: ModelFlags): Promise<number> {
   const out = flags.out === undefined ? undefined : resolve(flags.out);
   const request = { ...flags, path: existing(flags.from), out, readers };
   return edit('new model', flags, () => [(survey) => proposeModels(survey, request)]);
+}
+
+function stemOf(name: string): string {
+  if (/^[A-Za-z][\w -]{0,59}$/.test(name)) return pascal(name);
+  throw new UsageError(`give a name such as user_profile, not '${name}'`);
+}
+
+export interface FeatureFlags extends EditFlags {
+  readonly overwrite?: boolean;
+}
+
+export function newFeature(name: string, schema: string, flags: FeatureFlags): Promise<number> {
+  const request = { stem: stemOf(name), schema: existing(schema), overwrite: flags.overwrite };
+  return edit('new feature', flags, () => [
+    (survey) => proposeFeature(survey, { ...request, root: workingPackage(survey) }),
+  ]);
+}
+
+export interface BlocFlags extends EditFlags, Partial<Omit<BlocRequest, 'stem'>> {}
+
+export function newBloc(name: string, flags: BlocFlags): Promise<number> {
+  const stem = stemOf(name).replace(/(?<=.)(?:Bloc|Cubit)$/, '');
+  return edit('new bloc', flags, (survey) => {
+    const lib = join(workingPackage(survey), 'lib');
+    const dir = resolve(flags.dir ?? (isWithin(lib, resolve()) ? '.' : lib));
+    return [(now) => proposeBloc(now, { ...flags, stem, dir })];
+  });
 }

@@ -172,3 +172,7 @@ export function cascade(target: Code, name: string, values: readonly Code[]): Co
     },
   ]);
 }
+
+export function awaited(value: Code): Code {
+  return adjacent(['await ', value], { block: blockKind(value) });
+}

@@ -34,6 +34,11 @@ export function ifBlock(condition: Code, statements: readonly Code[]): Code {
   return adjacent(['if (', condition, ') ', block(statements)]);
 }
 
+/** `try { ... } on Object catch (error) { ... }`. */
+export function tryBlock(statements: readonly Code[], onError: readonly Code[]): Code {
+  return adjacent(['try ', block(statements), ' on Object catch (error) ', block(onError)]);
+}
+
 /** An expression for `=>`, or the statements of a block. */
 export type Body = Code | readonly Code[];
 
@@ -50,6 +55,7 @@ export interface MethodParts {
   /** Without the `@`. */
   readonly annotation?: string;
   readonly returns: Code;
+  readonly isAsync?: boolean;
   readonly typeParameters?: Code;
   /** The positional ones, or a whole `parameterList`. Absent for a getter. */
   readonly parameters?: readonly Code[] | Code;
@@ -67,6 +73,7 @@ export function methodDeclaration(name: string, parts: MethodParts): Code {
       name,
       typeParameters,
       list,
+      parts.isAsync ? ' async' : '',
       parts.body === undefined ? ';' : functionBody(parts.body),
     ]),
   );
@@ -86,8 +93,9 @@ export interface ConstructorParts {
 export function constructorDeclaration(name: string, parts: ConstructorParts = {}): Code {
   const { positional = [], named = [], initializers = [], body = [] } = parts;
   const ending = body.length > 0 ? functionBody(body) : ';';
-  if (initializers.length > 0 && named.length > 0)
-    return adjacent([withInitializers(name, named, initializers), ending]);
+  const parameters = named.length > 0 ? named : positional;
+  if (initializers.length > 0 && parameters.length > 0)
+    return adjacent([withInitializers(name, parameters, initializers, named.length > 0), ending]);
   if (initializers.length > 0) return adjacent([name, '() : ', ...initializers, ending]);
   return adjacent([name, parameterList(positional, named), ending]);
 }

@@ -280,9 +280,11 @@ export function withInitializers(
   name: string,
   parameters: readonly Code[],
   initializers: readonly Code[],
+  areNamed: boolean,
 ): Piece {
+  const [open, close] = areNamed ? ['({', '})'] : ['(', ')'];
   const list = (tall: boolean): Code =>
-    bracketed('({', parameters, '})', { kind: 'parameters', tall });
+    bracketed(open, parameters, close, { kind: 'parameters', tall });
   const parts = [name, list(false), ' : ', joinFlat(initializers, ', ')];
   const apart = (indent: number): Step[] =>
     initializers.flatMap((code, index) => [
@@ -302,7 +304,7 @@ export function withInitializers(
     {
       cost: 2,
       shape: 'other',
-      steps: [name, { code: list(true) }, ' : ', ...apart(5)],
+      steps: [name, { code: list(true) }, ' : ', ...apart(close.length + 3)],
     },
   ]);
 }

@@ -34,6 +34,12 @@ export interface Config {
   readonly dir: string;
   /** Relative to each package. */
   readonly supportFile: string;
+  /** For `refactor l10n`. Its paths are relative to each package too. */
+  readonly l10n?: {
+    readonly widgets?: readonly string[];
+    readonly translations?: string;
+    readonly keysFile?: string;
+  };
   readonly generators: readonly GeneratorEntry[];
   readonly warnings: readonly Diagnostic[];
 }

@@ -68,11 +68,17 @@ export function parseConfig(source: SourceText): Config {
     };
   });
   checkOutputs(document, root, generators);
+  const { l10n } = result.output;
   return {
     root,
     source,
     dir: resolve(root, result.output.dir ?? 'lib'),
     supportFile: result.output.support_file ?? defaultSupportFile,
+    l10n: {
+      widgets: l10n?.widgets ?? undefined,
+      translations: l10n?.translations ?? undefined,
+      keysFile: l10n?.keys_file ?? undefined,
+    },
     generators,
     warnings: notes,
   };

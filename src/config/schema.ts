@@ -90,19 +90,31 @@ export const generatorSchema = v.strictObject({
   options: optional(optionsSchema, 'Defaults for the options of every marked class.'),
 });
 
+function packageFile(ending: string): v.GenericSchema<string> {
+  const pattern = new RegExp(String.raw`^(?:[\w-][\w.-]*\/)*[\w-][\w.-]*\.${ending}$`);
+  return v.pipe(
+    v.string(),
+    v.regex(pattern, `Give a path below the package, with '/', that ends with '.${ending}'.`),
+  );
+}
+
+const l10nSchema = v.strictObject({
+  widgets: optional(
+    v.array(v.string()),
+    'The widgets that translate their text. By default AppText.',
+  ),
+  translations: optional(packageFile('json'), 'By default assets/translations/en-GB.json.'),
+  keys_file: optional(packageFile('dart'), 'The file of LocaleKeys.'),
+});
+
 export const configSchema = v.looseObject({
   $schema: optional(v.string(), 'Where editors find this schema.'),
   dir: optional(path, 'The folder that holds the sources. By default lib.'),
   support_file: optional(
-    v.pipe(
-      v.string(),
-      v.regex(
-        /^(?:[\w-][\w.-]*\/)*[\w-][\w.-]*\.dart$/,
-        "Give a path below the package, with '/', that ends with '.dart'.",
-      ),
-    ),
+    packageFile('dart'),
     'The library that data classes share, relative to the package. By default lib/dartgen_support.dart.',
   ),
+  l10n: optional(l10nSchema, 'Defaults for dartgen refactor l10n.'),
   formatter_version: optional(v.string(), 'Accepted for dartgenerate, and without effect.'),
   generators: described(v.array(generatorSchema), 'Their order does not matter.'),
 });

@@ -50,6 +50,13 @@ export class Node implements Span {
       .filter(({ type }) => type !== 'comment' && type !== 'documentation_comment'));
   }
 
+  /** The same node with some of its children. */
+  only(keeps: (child: Node) => boolean): Node {
+    const part = new Node(this.tree, this.file);
+    part.knownChildren = this.children.filter(keeps);
+    return part;
+  }
+
   child(type: string): Node | undefined {
     return this.children.find((child) => child.type === type);
   }

@@ -1,4 +1,6 @@
 /** The value of a string literal. */
+import type { Span } from '../diagnostics/diagnostic.js';
+import { tokensOf } from './scanner.js';
 
 const simpleEscapes: Readonly<Record<string, string>> = {
   n: '\n',
@@ -43,4 +45,24 @@ function tokenValue(token: string): string | undefined {
     kept = match.index + whole.length;
   }
   return value + body.slice(kept);
+}
+
+/** The text before, between and after the interpolations of adjacent literals. */
+export function textsAround(
+  text: string,
+  literal: Span,
+  interpolations: readonly Span[],
+): string[] | undefined {
+  const edges = [
+    literal.start,
+    ...interpolations.flatMap(({ start, end }) => [start, end]),
+    literal.end,
+  ];
+  const pieces = edges.flatMap((start, index) =>
+    index % 2 === 0 ? text.slice(start, edges[index + 1]) : [],
+  );
+  // No text has this non-character, and if one does, the count shows it.
+  const tokens = tokensOf(pieces.join('\uFFFF')).filter(({ kind }) => kind === 'string');
+  const texts = stringValue(tokens.map((token) => token.text))?.split('\uFFFF');
+  return texts?.length === pieces.length ? texts : undefined;
 }

@@ -15,6 +15,7 @@ export interface Package {
   /** It has a version, and does not say `publish_to: none`. */
   readonly isPublishable?: boolean;
   /** Those that pubspec.yaml lists for its `lib`. */
+  /** As `pub add` takes them, with `dev:` before those for development. */
   readonly dependencies?: readonly string[];
   /** From a package's name to its `lib` folder. */
   readonly libraries: ReadonlyMap<string, string>;
@@ -134,8 +135,14 @@ export class Packages {
     const languageVersion = bound ? ([Number(bound[1]), Number(bound[2])] as const) : undefined;
     const isPublishable =
       at(pubspec, 'version') !== undefined && at(pubspec, 'publish_to') !== 'none';
-    const listed = at(pubspec, 'dependencies');
-    const dependencies = isRecord(listed) ? Object.keys(listed) : [];
+    const namesIn = (section: string): string[] => {
+      const listed = at(pubspec, section);
+      return isRecord(listed) ? Object.keys(listed) : [];
+    };
+    const dependencies = [
+      ...namesIn('dependencies'),
+      ...namesIn('dev_dependencies').map((each) => `dev:${each}`),
+    ];
     return { name, root, languageVersion, isPublishable, dependencies, libraries };
   }
 

@@ -26,8 +26,8 @@ export function vmChecks() {
   const packages = {};
   const programs = {};
   return {
-    /** `code` sees every library of `app`, as it is now, whose path starts with `folder`. */
-    add(name: string, app, code: string, folder = 'lib/') {
+    /** `code` sees every library of `app`, as it is now, whose path starts with `folder`. In `imports`, its name is `p`. */
+    add(name: string, app, code: string, folder = 'lib/', imports = '') {
       const tree = app.tree();
       const id = `p${Object.keys(packages).length}`;
       const copy = project(
@@ -36,12 +36,15 @@ export function vmChecks() {
         ),
       );
       const libraries = Object.keys(tree).filter(
-        (path) => path.startsWith(folder) && /(?<!dartgen_support|json_choice)\.dart$/.test(path),
+        (path) =>
+          path.startsWith(folder) &&
+          /(?<!dartgen_support|json_choice)\.dart$/.test(path) &&
+          !/^part of/m.test(tree[path]),
       );
       copy.write(
         'check.dart',
         `import 'dart:convert';\nimport 'dart:typed_data';\nimport 'package:checks/checks.dart';\nimport 'same.dart';\nimport 'package:${id}/dartgen_support.dart' as support;
-        ${libraries.map((path) => `import 'package:${id}/${path.slice(4)}';\n`).join('')}Future<void> main() async {\n${code}\n}`,
+        ${libraries.map((path) => `import 'package:${id}/${path.slice(4)}';\n`).join('')}${imports.replaceAll('package:p/', `package:${id}/`)}\nFuture<void> main() async {\n${code}\n}`,
       );
       copy.write('same.dart', prelude);
       packages[id] = copy.root;

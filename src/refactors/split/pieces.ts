@@ -9,6 +9,7 @@ import { impliedDomainOf } from '../../generators/mapping/counterparts.js';
 import type { DartFile } from '../../project/project.js';
 import { soundFile } from '../../project/proposal.js';
 import type { View } from '../../project/view.js';
+import { isBuilt } from '../generated.js';
 import { Usage } from '../usage.js';
 import { isAboutFile } from './file-comments.js';
 
@@ -39,10 +40,6 @@ export interface Library {
 }
 
 /** `user.g.dart`, `user.freezed.dart` and their like. */
-export function isBuilt(path: string): boolean {
-  return /\.(?:g|freezed|gr|gen|mapper|mocks|config|chopper|pb\w*|tailor|drift)\.dart$/.test(path);
-}
-
 export function readLibrary(view: View, path: string): Library {
   const prefixes = view.imports(path).flatMap(({ prefix }) => prefix ?? []);
   const own = readUnit(soundFile(view, path), prefixes);

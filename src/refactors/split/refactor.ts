@@ -5,20 +5,18 @@ import { mapAll, problemAt, type Diagnostic } from '../../diagnostics/diagnostic
 import { isWithin } from '../../project/paths.js';
 import { soundFile, type Proposal, type Survey } from '../../project/proposal.js';
 import type { View } from '../../project/view.js';
+import { isGenerated } from '../generated.js';
 import { splitFiles } from './files.js';
 import { dependentsOf, followers } from './followers.js';
 import { isMovable, planMoves, type Moves } from './moves.js';
 import type { SplitOptions } from './options.js';
-import { isBuilt, readLibrary } from './pieces.js';
+import { readLibrary } from './pieces.js';
 import { Split } from './split.js';
 
 /** Whether a folder's file is one to split: a library that no builder has written. */
 export function isSplittable(view: View, path: string): boolean {
-  const summary = isBuilt(path) ? undefined : view.summary(path);
-  if (!summary || summary.links.some(({ kind }) => kind === 'partOf')) return false;
-  return !/^\s*\/\/.*(?:GENERATED CODE|[Gg]enerated .*DO NOT (?:EDIT|MODIFY))|^\/\/\/ What the members that dartgen/m.test(
-    view.source(path)?.text.slice(0, 1000) ?? '',
-  );
+  const summary = isGenerated(view, path) ? undefined : view.summary(path);
+  return summary !== undefined && !summary.links.some(({ kind }) => kind === 'partOf');
 }
 
 export function movableIn(view: View, path: string): string[] {

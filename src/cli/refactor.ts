@@ -1,0 +1,83 @@
+/** `dartgen refactor`. */
+import { statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { UsageError } from '../config/config.js';
+import { isWithin } from '../project/paths.js';
+import type { Proposal, Step, Survey } from '../project/proposal.js';
+import { proposeL10n } from '../refactors/l10n/refactor.js';
+import { proposeSizes } from '../refactors/sizes/refactor.js';
+import { displayPath } from './diagnostics.js';
+import { configOf, edit, existing, workingPackage, type EditFlags } from './edit.js';
+
+export interface L10nFlags extends EditFlags {
+  readonly all?: boolean;
+  readonly widgets?: readonly string[];
+  readonly translations?: string;
+  readonly keysFile?: string;
+}
+
+export interface SizesFlags extends EditFlags {
+  readonly extensionFile?: string;
+}
+
+function fileFlag(flag: string, path: string | undefined, ending: string): string | undefined {
+  if (path === undefined || path.endsWith(ending)) return path && resolve(path);
+  throw new UsageError(`${flag} takes a ${ending} file, not '${path}'`);
+}
+
+export function l10n(paths: readonly string[], flags: L10nFlags): Promise<number> {
+  const saved = configOf(flags).l10n ?? {};
+  const translations = fileFlag('--translations', flags.translations, '.json');
+  const keysFile = fileFlag('--keys-file', flags.keysFile, '.dart');
+  return refactor('l10n', paths, flags, (survey, root, files) =>
+    proposeL10n(survey, {
+      root,
+      paths: files,
+      all: flags.all,
+      widgets: flags.widgets ?? saved.widgets,
+      translations: translations ?? (saved.translations && join(root, saved.translations)),
+      keysFile: keysFile ?? (saved.keysFile && join(root, saved.keysFile)),
+    }),
+  );
+}
+
+export function sizes(paths: readonly string[], flags: SizesFlags): Promise<number> {
+  const extensionFile = fileFlag('--extension-file', flags.extensionFile, '.dart');
+  return refactor('sizes', paths, flags, (survey, root, files) =>
+    proposeSizes(survey, { root, paths: files, extensionFile }),
+  );
+}
+
+/** Each package has its own keys and its own extension, so it is a step of its own. */
+function refactor(
+  name: string,
+  paths: readonly string[],
+  flags: EditFlags,
+  propose: (survey: Survey, root: string, files: string[]) => Proposal,
+): Promise<number> {
+  const asked = paths.map(existing);
+  return edit(`refactor ${name}`, flags, (survey) => {
+    const starts = asked.length > 0 ? asked : [existing(join(workingPackage(survey), 'lib'))];
+    const packages = new Map<string, Set<string>>();
+    for (const path of starts.flatMap((start) => filesAt(survey, start))) {
+      const root = survey.view.packageRoot(path);
+      packages.set(root, (packages.get(root) ?? new Set<string>()).add(path));
+    }
+    return [...packages].map(
+      ([root, files]): Step =>
+        (now) =>
+          propose(now, root, [...files]),
+    );
+  });
+}
+
+/** A folder above `lib` does not stand for tests and tools, whose texts no user sees. */
+function filesAt({ view, dartFiles }: Survey, path: string): string[] {
+  if (statSync(path).isDirectory())
+    return dartFiles(path).filter((file) => {
+      const lib = join(view.packageRoot(file), 'lib');
+      return !isWithin(path, lib) || isWithin(lib, file);
+    });
+  if (path.endsWith('.dart')) return [path];
+  throw new UsageError(`${displayPath(path)} is not a Dart file`);
+}

@@ -1,0 +1,76 @@
+/** The class `LocaleKeys`, as easy_localization's own generator has it: a constant for each key. */
+import { join } from 'node:path';
+import { layOut } from '../../code/layout.js';
+import { stringLiteral } from '../../code/literals.js';
+import { assign } from '../../code/members.js';
+import { insertion, lineStart, startsLine } from '../../dart/edits.js';
+import type { Declaration } from '../../dart/outline.js';
+import { problemWithFile } from '../../diagnostics/diagnostic.js';
+import { edited, soundFile, type ProposedFile, type Survey } from '../../project/proposal.js';
+import { findInPackage } from '../../project/search.js';
+
+export const keysClass = 'LocaleKeys';
+
+const header = `// The keys of the translations. 'dartgen refactor l10n' adds to them.
+// ignore_for_file: constant_identifier_names
+`;
+
+export class LocaleKeys {
+  readonly path: string;
+  readonly library: string;
+  /** Those that it has already, with their values. */
+  readonly constants = new Map<string, string | undefined>();
+  private readonly declaration: Declaration | undefined;
+
+  /** Without `given`, it is where the package has it. */
+  constructor(
+    private readonly survey: Survey,
+    root: string,
+    given: string | undefined,
+  ) {
+    const usual = join(root, 'lib/generated/locale_keys.g.dart');
+    const [found, second] = given === undefined ? findInPackage(survey, usual, keysClass) : [];
+    if (second)
+      throw problemWithFile(
+        second.source.path,
+        `has a second ${keysClass}`,
+        'Name the one to use with --keys-file.',
+      );
+    this.path = given ?? found?.source.path ?? usual;
+    this.library = found?.library ?? this.path;
+    if (!survey.isTaken(this.path)) return;
+    const { declarations } = soundFile(survey.view, this.path).outline;
+    this.declaration = declarations.find(({ name }) => name === keysClass);
+    if (!this.declaration?.body)
+      throw problemWithFile(
+        this.path,
+        `has no class ${keysClass}`,
+        'Give another file with --keys-file.',
+      );
+    for (const { name, initializer } of this.declaration.members)
+      this.constants.set(name, initializer?.kind === 'string' ? initializer.value : undefined);
+  }
+
+  /** It only adds, so that nothing which code uses goes away. */
+  files(keys: ReadonlyMap<string, string>): ProposedFile[] {
+    const { path, declaration } = this;
+    const { view } = this.survey;
+    const page = view.page(path);
+    const lines = [...keys]
+      .filter(([name]) => !this.constants.has(name))
+      .map(
+        ([name, key]) =>
+          `  ${layOut(assign(`static const ${name}`, stringLiteral(key)), 2, page)}\n`,
+      )
+      .join('');
+    if (lines === '') return [];
+    if (!declaration?.body)
+      return [{ path, bom: false, text: `${header}\nabstract class ${keysClass} {\n${lines}}\n` }];
+    const { source } = soundFile(view, path);
+    const close = declaration.body.end - 1;
+    const edit = startsLine(source.text, close)
+      ? insertion(lineStart(source.text, close), lines)
+      : insertion(close, `\n${lines}`);
+    return [edited(source, [edit])];
+  }
+}

@@ -1,0 +1,59 @@
+/** From a string literal to a text with named arguments, and to the code that asks for it. */
+import { unusedName } from '../../code/identifiers.js';
+import type { Edit } from '../../dart/edits.js';
+import type { StringSite } from '../../dart/sites.js';
+import type { Span } from '../../diagnostics/diagnostic.js';
+
+export interface Message {
+  /** With `{name}` for each argument. */
+  readonly text: string;
+  /** A variable that is there twice is one argument. */
+  readonly arguments: readonly (Span & { readonly name: string })[];
+}
+
+/** `texts` stand around the interpolations of `site`, which is in `code`. */
+export function messageOf(code: string, site: StringSite, texts: readonly string[]): Message {
+  const all: (Span & { name: string })[] = [];
+  const variables = new Map<string, string>();
+  const isTaken = (name: string): boolean =>
+    all.some((each) => each.name === name) || texts.some((text) => text.includes(`{${name}}`));
+  const names = site.interpolations.map(({ expression }) => {
+    const written = code.slice(expression.start, expression.end).trim();
+    const known = variables.get(written);
+    if (known !== undefined) return known;
+    // The last name before any call: `price` for `item.price.toStringAsFixed(2)`.
+    const path = /^[\w.?!]+(?=\.\w+\(.*\)$|$)/s.exec(written)?.[0] ?? '';
+    const name = unusedName(/[A-Za-z]\w*(?=[?!]*$)/.exec(path)?.[0] ?? 'value', isTaken);
+    if (path === written) variables.set(written, name);
+    all.push({ ...expression, name });
+    return name;
+  });
+  const text = texts
+    .map((each, index) => (index > 0 ? `{${names[index - 1]}}${each}` : each))
+    .join('');
+  return { text, arguments: all };
+}
+
+/** The expressions stay where they are, so the strings in them can be rewritten too. */
+export function translationEdits(
+  code: string,
+  site: Span,
+  { arguments: all }: Message,
+  { callee, first }: { callee: string; first?: string },
+): Edit[] {
+  const edits: Edit[] = [];
+  const opening = [first, all.length > 0 && 'namedArgs: {'].filter(Boolean).join(', ');
+  let [start, text] = [site.start, `${callee}(${opening}`];
+  for (const [index, each] of all.entries()) {
+    const isPrimary = /^[\w$]+(?:!?\.[\w$]+|\([\w$., ]*\)|\[[\w$]+\])*!?$/.test(
+      code.slice(each.start, each.end),
+    );
+    edits.push({
+      start,
+      end: each.start,
+      text: `${text}${index > 0 ? ', ' : ''}'${each.name}': ${isPrimary ? '' : '('}`,
+    });
+    [start, text] = [each.end, `${isPrimary ? '' : ')'}.toString()`];
+  }
+  return [...edits, { start, end: site.end, text: `${text}${all.length > 0 ? '}' : ''})` }];
+}

@@ -1,0 +1,106 @@
+/** Decides from a string and its place whether a user would see it. In doubt, it says no. */
+import { holdersOf, type Holder, type StringSite } from '../../dart/sites.js';
+
+/** A widget that translates by itself takes a `key`. Anything else takes the `text`. */
+export type Use = 'key' | 'text';
+
+export interface Criteria {
+  readonly widgets: readonly string[];
+  readonly all: boolean;
+  /** The texts that some code compares with, which would no longer match once translated. */
+  readonly compared: ReadonlySet<string>;
+}
+
+const notForPeople = [
+  /^\P{L}*$/u,
+  /^(?:Bearer|Basic|Token|Client-ID) \S*\d\S*$/,
+  /^(?:[a-z][\w+.-]*:\/\/|www\.|(?:mailto|tel|data|package):)\S*$/i,
+  /^\.{0,2}\/\S*$|^[a-z][\w.-]*\/\S*$/,
+  /^(?:assets|images|packages)\/|^\S+\.(?:png|jpe?g|gif|webp|svg|json|ya?ml|txt|md|pdf|ttf|mp[34]|dart|db|html?)$/i,
+  /^\S+@\S+\.\w+$|^#[\da-f]{3,8}$/i,
+  /^\s*(?:SELECT|INSERT|UPDATE|DELETE|CREATE|DROP|ALTER|PRAGMA)\s.*\b(?:FROM|INTO|SET|TABLE|INDEX)\b/s,
+];
+
+const flutterTexts = /(?:^|\.)(?:Text|SelectableText)$/;
+const shownCallee =
+  /(?:Text|Button|Label|Title|[Tt]oast|[Ss]nack[Bb]ar|Dialog|Message|Header|Heading|Tile|Chip|Alert|show\w*)$/;
+const shownName =
+  /^_?(?:[a-z]+(?=[A-Z])(?:[A-Z][a-z]+)*?)??(?:text|title|subtitle|label|hint|tooltip|message|msg|description|placeholder|caption|heading|validator)s?$/i;
+const technicalName =
+  /^(?:headers|package|value|groupValue|initialValue|to|from|sql|where)$|(?:^_?|[a-z])(?:[Ii]d|[Kk]ey|[Tt]ag|[Pp]ath|[Rr]oute|[Uu]r[li]|[Ff]amily|[Ff]ont|[Ff]ormat|[Pp]attern|[Tt]oken|[Tt]ype|[Aa]gent|[Aa]sset|[Ll]ocale|[Cc]ode|[Ss]ecret|[Pp]assword)s?$|^debug|^(?:Authorization|Accept|[\w]+-[\w-]+)$|(?:[Ff]ile|[Rr]oute|[Ee]vent|[Cc]hannel)Name$/;
+const technicalCallee =
+  /(?:Key|Channel|EditingController|Format|Property|RegExp|Locale|Symbol|Route|Asset(?:Image)?)$|^(?:Uri|File|Directory|Image|DateTime|DateFormat|NumberFormat|GoogleFonts|Process|Timeline|Intl|http|dio|test|testWidgets|group|expect|find)\b|(?:^|\.)(?:asset|network|parse|tryParse|fromEnvironment|go|goNamed|push\w*Named\w*|contains\w*|startsWith|endsWith|indexOf|split|join|replace\w+|remove|putIfAbsent|invoke\w*Method|[gs]et(?:String|Bool|Int|Double|StringList)|load\w*|lookup\w*|collection|doc|execute|query|raw\w+|write\w*)$/;
+const translating = /(?:^|\.)(?:tr|trExists|trParams|plural|translate)$/;
+const logging =
+  /(?:^|\.)(?:print\w*|debugPrint\w*|_?log|log[A-Z](?!ut|n$)\w*|recordError|captureMessage)$|(?:^|\.)(?:_?log(?:ger)?|\w*Logger|Log|stderr|stdout|console|talker|Fimber)\.|(?:^|\.)_?[A-Z]?\w*(?:Exception|(?<!show\w*|on|set|display)Error)(?:\.\w+)?$|^Error(?:Description|Summary|Hint)$|^Future\.error$/;
+
+/** Words, as against a name in code. */
+function isProse(text: string): boolean {
+  return /^[\p{P}\p{S}\p{N}\s]*(?:\p{Lu}\p{L}*[,:]? +[\p{L}\p{N}]|\p{Lu}\p{Ll}+(?:['’]\p{Ll}+)?(?:[ ,.!?…:]+(?![\w(])|$| )|\p{Lo})/u.test(
+    text,
+  );
+}
+
+function isDiagnostic({ kind, name = '' }: Holder): boolean {
+  if (kind === 'argument') return logging.test(name);
+  if (kind === 'class') return /(?:Exception|Error)$/.test(name);
+  return kind === 'fault' || (kind === 'function' && name === 'toString');
+}
+
+/** `text` has a digit for each interpolation. */
+export function useOf(site: StringSite, text: string, criteria: Criteria): Use | undefined {
+  if (notForPeople.some((pattern) => pattern.test(text))) return undefined;
+  const holders = holdersOf(site);
+  const callback = holders.findIndex(({ kind }) => kind === 'function');
+  const near = callback < 0 ? holders : holders.slice(0, callback + 1);
+  const isTranslated = ({ kind, name = '', then = '' }: Holder): boolean =>
+    kind === 'argument' && (translating.test(name) || translating.test(then));
+  if (near.some((each) => isDiagnostic(each) || isTranslated(each))) return undefined;
+  const at = holders.findIndex(
+    ({ kind, name = '' }) =>
+      kind !== 'branch' &&
+      kind !== 'joined' &&
+      !(kind === 'receiver' && /^(?:to(?:Upp|Low)erCase|trim)$/.test(name)),
+  );
+  const { kind, name = '', slot } = holders[at] ?? {};
+  const isText = kind === 'argument' && (slot === 0 || slot === 'text' || slot === 'data');
+  const isFlutters = flutterTexts.test(name);
+  if (isText && criteria.widgets.some((widget) => `.${name}.`.includes(`.${widget}.`))) {
+    const isWhole =
+      site.interpolations.length === 0 &&
+      holders.slice(0, at).every((each) => each.kind === 'branch');
+    return isWhole && !isFlutters ? 'key' : 'text';
+  }
+  if (!criteria.all) return undefined;
+  if (isText && isFlutters) return 'text';
+  const isInFault = holders.some((each) => each.kind === 'class' && isDiagnostic(each));
+  return !isInFault && isShown(holders.slice(at), text, criteria.compared.has(text))
+    ? 'text'
+    : undefined;
+}
+
+/** Judges by the name of what takes the string: an argument, a variable, a key or a function. */
+function isShown(holders: readonly Holder[], text: string, isCompared: boolean): boolean {
+  const [first] = holders;
+  if (!first || first.kind === 'compared' || first.kind === 'receiver') return false;
+  const names = (holder: Holder): string =>
+    holder.kind === 'argument' ? String(holder.slot) : (holder.name ?? '');
+  const owner = holders.find(
+    (each) => each.kind !== 'entry' && each.kind !== 'receiver' && names(each) !== '',
+  );
+  const name = owner && owner.kind !== 'class' ? names(owner) : '';
+  const callee = owner?.kind === 'argument' ? (owner.name ?? '') : '';
+  if (technicalName.test(name) || (first.kind === 'entry' && technicalName.test(names(first))))
+    return false;
+  if (technicalCallee.test(callee) || name === 'toJson' || name === 'toMap') return false;
+  if (owner === first && first.kind === 'argument' && shownName.test(name))
+    return !/^[a-z\d]+(?:[_.][a-z\d]+|[A-Z][a-z\d]*)+$/.test(text);
+  if (isCompared) return false;
+  // One word, such as 'Roboto', may be anything, so more must speak for it.
+  const isLikely =
+    shownName.test(name) ||
+    shownCallee.test(callee) ||
+    first.kind === 'element' ||
+    first.kind === 'entry';
+  return isProse(text) && (isLikely || !/^\w+$/.test(text));
+}

@@ -1,0 +1,31 @@
+/** Takes `const` off what is no longer constant, and puts it on the parts that still are. */
+import { insertion, removal, type Edit } from '../../dart/edits.js';
+import type { Creation, Site } from '../../dart/sites.js';
+
+/** A site of `varying` that is a creation is replaced whole, with its own `const`. */
+export function constEdits(
+  text: string,
+  creations: readonly Creation[],
+  varying: readonly Site[],
+): Edit[] {
+  const broken = new Set<Site>();
+  for (const site of varying) {
+    const around: Creation[] = [];
+    for (let each = site.within; each; each = each.within) around.push(each);
+    for (const each of around.slice(0, around.findLastIndex(({ isConst }) => isConst) + 1))
+      broken.add(each);
+  }
+  const replaced = new Set(varying);
+  return creations.flatMap((creation) => {
+    const { start, isConst, within, callee } = creation;
+    if (broken.has(creation)) {
+      const length = /^const[ \t]*/.exec(text.slice(start, start + 100))?.[0].length ?? 0;
+      return isConst ? removal({ start, end: start + length }) : [];
+    }
+    // In a constant, every call but one is that of a constructor.
+    const wasImplied = within && broken.has(within) && !isConst && callee !== 'identical';
+    // The grammar reads `Box<int>.empty()` as two comparisons, so its start is not known.
+    const isMisread = text[start - 1] === '>' && text[start - 2] !== '=';
+    return wasImplied && !isMisread && !replaced.has(creation) ? insertion(start, 'const ') : [];
+  });
+}

@@ -1,0 +1,130 @@
+/** What the refactors of expressions share: the files, their edits, `const`, imports and notes. */
+import { stringLiteral } from '../../code/literals.js';
+import { addDirectives, type NewDirective } from '../../dart/directive-edits.js';
+import { admits } from '../../dart/directives.js';
+import type { Edit } from '../../dart/edits.js';
+import { contains } from '../../dart/regions.js';
+import { commentsIn } from '../../dart/scanner.js';
+import { readSites, type Site, type Sites } from '../../dart/sites.js';
+import {
+  Problem,
+  problemWithFile,
+  warningAt,
+  type Diagnostic,
+  type Span,
+} from '../../diagnostics/diagnostic.js';
+import type { DartFile } from '../../project/project.js';
+import { edited, soundFile, type ProposedFile } from '../../project/proposal.js';
+import type { View } from '../../project/view.js';
+import { isGenerated } from '../generated.js';
+import { constEdits } from './constants.js';
+
+export interface Unit extends DartFile, Sites {
+  /** Its own path, unless it is a part. */
+  readonly library: string;
+  readonly edits: Edit[];
+  /** The sites whose new code is no constant. */
+  readonly varying: Site[];
+}
+
+export class Rewriter {
+  /** Their sites are those outside regions. */
+  readonly units: Unit[] = [];
+  readonly warnings: Diagnostic[] = [];
+  private readonly imports = new Map<string, Map<string, NewDirective>>();
+
+  /** A file that cannot be read is left out with a warning. */
+  constructor(
+    private readonly view: View,
+    paths: readonly string[],
+  ) {
+    for (const path of paths) {
+      try {
+        if (!isGenerated(view, path)) this.units.push(this.read(path));
+      } catch (error) {
+        if (!(error instanceof Problem)) throw error;
+        for (const each of error.diagnostics)
+          this.warnings.push({ ...each, severity: 'warning', message: `skipped: ${each.message}` });
+      }
+    }
+  }
+
+  private read(path: string): Unit {
+    const file = soundFile(this.view, path);
+    const library = this.view.libraryOf(path);
+    if (library === undefined)
+      throw problemWithFile(path, 'is a part of no library', "Mend its 'part of'.");
+    soundFile(this.view, library);
+    const { creations, strings } = readSites(file.source);
+    const isFree = (site: Site): boolean =>
+      !file.outline.regions.some((each) => contains(each, site));
+    return {
+      ...file,
+      library,
+      creations: creations.filter(isFree),
+      strings: strings.filter(isFree),
+      edits: [],
+      varying: [],
+    };
+  }
+
+  warn({ source }: Unit, span: Span, message: string, hint: string): void {
+    this.warnings.push(warningAt(source, span, message, hint));
+  }
+
+  /** Whether new code may stand at `site`. If not, it says why. */
+  mayRewrite(unit: Unit, site: Site, isConstant = false): boolean {
+    if (site.mustBeConstant !== undefined && !isConstant) {
+      const hint = 'Move it to where it need not be, and run this again.';
+      this.warn(
+        unit,
+        site,
+        `left as it is: it must be constant, because ${site.mustBeConstant}`,
+        hint,
+      );
+      return false;
+    }
+    if (commentsIn(unit.source.text.slice(site.start, site.end)).length === 0) return true;
+    this.warn(
+      unit,
+      site,
+      'left as it is: the comment in it would be lost',
+      'Move the comment, and run this again.',
+    );
+    return false;
+  }
+
+  /** `target` is a path or a `package:` URI. It is imported unless the library sees `name` in it. */
+  needs({ library }: Unit, target: string, name: string, clause = ''): void {
+    const { view } = this;
+    const isPackage = target.startsWith('package:');
+    const isSeen = isPackage
+      ? view
+          .imports(library)
+          .some((link) => link.uri === target && !link.deferred && admits(link, name))
+      : library === target ||
+        view.lookup(library, name).origins.some((each) => each.library === target);
+    if (isSeen) return;
+    const uri = isPackage ? target : view.uriFor(library, target);
+    const wanted = this.imports.get(library) ?? new Map<string, NewDirective>();
+    this.imports.set(
+      library,
+      wanted.set(uri, { uri, text: `import ${stringLiteral(uri)}${clause};` }),
+    );
+  }
+
+  files(): ProposedFile[] {
+    const all = new Map<string, Edit[]>();
+    for (const unit of this.units) {
+      const { source, creations, varying, edits } = unit;
+      if (edits.length > 0)
+        all.set(source.path, [...edits, ...constEdits(source.text, creations, varying)]);
+    }
+    for (const [library, wanted] of this.imports) {
+      const { source, outline } = soundFile(this.view, library);
+      const added = addDirectives(source.text, outline.header, 'import', [...wanted.values()]);
+      all.set(library, [...added, ...(all.get(library) ?? [])]);
+    }
+    return [...all].map(([path, edits]) => edited(soundFile(this.view, path).source, edits));
+  }
+}

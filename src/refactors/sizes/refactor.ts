@@ -1,0 +1,116 @@
+/** `dartgen refactor sizes`: from `SizedBox(width: 10)` to `10.horizontalGap`. */
+import { join } from 'node:path';
+import type { Creation } from '../../dart/sites.js';
+import { problemWithFile } from '../../diagnostics/diagnostic.js';
+import type { Proposal, ProposedFile, Survey } from '../../project/proposal.js';
+import type { View } from '../../project/view.js';
+import { Rewriter, type Unit } from '../rewrite/rewriter.js';
+import {
+  classOf,
+  extensionName,
+  extensionText,
+  getters,
+  numberExtensions,
+  type Getter,
+} from './extension.js';
+
+export interface SizesRequest {
+  /** Of the package. */
+  readonly root: string;
+  readonly paths: readonly string[];
+  /** Where the extension goes if the package has none. */
+  readonly extensionFile?: string;
+}
+
+/** Any other expression may be null, dynamic, or scaled already. */
+const numberLiteral = /^(?:0[xX][\da-fA-F_]+|(?:\d[\d_]*)?\.?\d[\d_]*(?:[eE][+-]?\d+)?)$/;
+
+export function proposeSizes(
+  survey: Survey,
+  { root, paths, extensionFile }: SizesRequest,
+): Proposal {
+  const { view } = survey;
+  const known = numberExtensions(survey, root);
+  const own = known.find(
+    ({ names, declaration }) => names.includes('verticalGap') && /^[A-Za-z]/.test(declaration.name),
+  );
+  const path = own?.path ?? extensionFile ?? join(root, 'lib/core/extensions/size_extension.dart');
+  const rewriter = new Rewriter(
+    view,
+    paths.filter((each) => !known.some((other) => other.path === each)),
+  );
+  const usable = getters.filter(({ name }) => {
+    const rival = known.find((each) => each !== own && each.names.includes(name));
+    if (rival)
+      rewriter.warnings.push({
+        severity: 'warning',
+        path: rival.path,
+        message: `nothing becomes .${name}, because an extension here has that name too`,
+        hint: 'Rename it, and run this again.',
+      });
+    return !rival && (own?.names.includes(name) ?? true);
+  });
+  for (const unit of rewriter.units) {
+    const bySpan = new Map(unit.creations.map((each) => [`${each.start} ${each.end}`, each]));
+    let done = 0;
+    for (const site of unit.creations.toSorted((a, b) => a.start - b.start)) {
+      const [text] = usable.flatMap((getter) => rewritten(view, unit, bySpan, site, getter) ?? []);
+      if (text === undefined || site.start < done) continue;
+      done = site.end;
+      if (!rewriter.mayRewrite(unit, site)) continue;
+      unit.edits.push({ start: site.start, end: site.end, text });
+      unit.varying.push(site);
+      rewriter.needs(unit, own?.library ?? path, own?.declaration.name ?? extensionName);
+    }
+  }
+  const scales = view.dependsOn(path, 'flutter_screenutil');
+  const files = rewriter.files();
+  return {
+    files: own ? files : [newExtension(survey, path, scales), ...files],
+    warnings: rewriter.warnings,
+    notes:
+      !own && scales
+        ? ['These sizes now scale with the screen, and need ScreenUtilInit above them.']
+        : [],
+  };
+}
+
+function newExtension({ view, isTaken }: Survey, path: string, scales: boolean): ProposedFile {
+  if (isTaken(path))
+    throw problemWithFile(
+      path,
+      'exists, and has no sizing extension',
+      'Give another file with --extension-file.',
+    );
+  return { path, bom: false, text: extensionText(scales, view.page(path)) };
+}
+
+function rewritten(
+  view: View,
+  unit: Unit,
+  creations: ReadonlyMap<string, Creation>,
+  site: Creation,
+  { name, calls }: Getter,
+): string | undefined {
+  let inner: Creation | undefined = site;
+  let number = '';
+  for (const [callee, label] of calls) {
+    const [only, second]: NonNullable<Creation['arguments']> =
+      inner?.callee === callee ? (inner.arguments ?? []) : [];
+    if (!only || second || only.label !== label || !isFlutters(view, unit.library, classOf(callee)))
+      return undefined;
+    inner = creations.get(`${only.start} ${only.end}`);
+    number = unit.source.text.slice(only.start, only.end);
+  }
+  return numberLiteral.test(number) ? `${number.replace(/^\./, '0.')}.${name}` : undefined;
+}
+
+/** The package pdf, for one, has classes of the same names. */
+function isFlutters(view: View, library: string, name: string): boolean {
+  const { origins, unreadable } = view.lookup(library, name);
+  const uris =
+    origins.length > 0
+      ? origins.map((each) => view.uriFor(library, each.library, true))
+      : unreadable;
+  return uris.some((uri) => /^package:(?:flutter|material_ui|cupertino_ui)\//.test(uri));
+}

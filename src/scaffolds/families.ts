@@ -1,0 +1,57 @@
+/** Sealed events and states, in plain Dart or for freezed. */
+import { adjacent, type Code } from '../code/code.js';
+import { call } from '../code/expressions.js';
+import { constructorDeclaration, statement, typed } from '../code/members.js';
+import { assignment, parameterList } from '../code/pieces.js';
+import { plainValue, type Library } from './library.js';
+
+export interface Case {
+  readonly name: string;
+  /** The constructor of the sealed class that makes it. */
+  readonly factory: string;
+  readonly field?: { readonly type: string; readonly name: string };
+}
+
+export function addFamily(
+  library: Library,
+  name: string,
+  cases: readonly Case[],
+  isFreezed = false,
+): void {
+  const factories = cases.map(({ name: own, factory, field }) => {
+    const parameters = parameterList(field ? [typed(field.type, field.name)] : []);
+    return statement(
+      adjacent([`const factory ${name}.${factory}`, parameters, assignment(' =', own)]),
+    );
+  });
+  if (isFreezed)
+    return library.addClass(['@freezed'], `sealed class ${name}`, `with _$${name}`, [factories]);
+  library.addClass([], `sealed class ${name}`, undefined, [`const ${name}();`, factories]);
+  for (const { name: own, field } of cases)
+    library.addClass(
+      field ? [plainValue('copyWith')] : [],
+      `final class ${own}`,
+      `extends ${name}`,
+      [
+        constructorDeclaration(`const ${own}`, { positional: field ? [`this.${field.name}`] : [] }),
+        field ? [statement(typed(`final ${field.type}`, field.name))] : [],
+      ],
+    );
+}
+
+/** The states that come before and after a success. */
+export function usualStates(stem: string): Record<'initial' | 'loading' | 'failure', Case> {
+  return {
+    initial: { name: `${stem}Initial`, factory: 'initial' },
+    loading: { name: `${stem}Loading`, factory: 'loading' },
+    failure: {
+      name: `${stem}Failure`,
+      factory: 'failure',
+      field: { type: 'Object', name: 'error' },
+    },
+  };
+}
+
+export function made({ name }: Case, value?: Code): Code {
+  return value === undefined ? call(`const ${name}`) : call(name, [value]);
+}

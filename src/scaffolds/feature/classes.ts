@@ -1,0 +1,61 @@
+/** The marked classes of a feature: entities, models and parameters. The generators fill them in. */
+import type { Code } from '../../code/code.js';
+import { call, entry, setOrMapLiteral } from '../../code/expressions.js';
+import { stringLiteral } from '../../code/literals.js';
+import { statement, typed } from '../../code/members.js';
+import { distinctNames, memberName } from '../../importers/identifiers.js';
+import type { Field, ObjectDefinition, Type } from '../../importers/schema.js';
+import { plainValue, type Library } from '../library.js';
+import { stemOf, withNested } from './feature.js';
+
+const scalars: Readonly<Record<string, string>> = { any: 'Object', string: 'String' };
+
+/** `ending` follows the stems of nested classes. */
+function spelt(type: Type, ending: string): string {
+  const mark = type.nullable ? '?' : '';
+  if (type.kind === 'named') return `${type.definition.names[0]}${ending}${mark}`;
+  if (type.kind === 'scalar') return (scalars[type.scalar] ?? type.scalar) + mark;
+  return `${type.kind === 'list' ? 'List<' : 'Map<String, '}${spelt(type.item, ending)}>${mark}`;
+}
+
+export function fieldNames({ fields }: ObjectDefinition): Map<Field, string> {
+  const names = distinctNames(fields, ({ key }) => {
+    const name = memberName(key, 'field', ['toEntity', 'toModel']);
+    return { name, isExact: name === key };
+  });
+  return new Map(fields.map((field) => [field, names.get(field) ?? '']));
+}
+
+function addClasses(
+  library: Library,
+  root: ObjectDefinition,
+  ending: string,
+  markers: (stem: string) => Code[],
+  hasJson = true,
+): void {
+  for (const definition of withNested(root)) {
+    const lines = [...fieldNames(definition)].flatMap(([{ key, type }, name]) => [
+      ...(hasJson && key !== name ? [call('@pragma', [stringLiteral(`json:${key}`)])] : []),
+      statement(typed(`final ${spelt(type, ending)}`, name)),
+    ]);
+    const stem = stemOf(definition);
+    library.addClass(markers(stem), `class ${stem}${ending}`, undefined, [lines]);
+  }
+}
+
+export function addEntities(library: Library, root: ObjectDefinition): void {
+  addClasses(library, root, 'Entity', () => [plainValue()], false);
+}
+
+export function addModels(library: Library, root: ObjectDefinition): void {
+  addClasses(library, root, 'Model', (stem) => [
+    call('@pragma', ["'entity'", `${stem}Entity`]),
+    "@pragma('data', {'case': 'none'})",
+  ]);
+}
+
+/** A value that the caller does not give is not sent. */
+export function addSent(library: Library, root: ObjectDefinition): void {
+  const options = setOrMapLiteral([entry("'case'", "'none'"), entry("'omitNull'", 'true')]);
+  addClasses(library, root, '', () => [call('@pragma', ["'data'", options])]);
+}

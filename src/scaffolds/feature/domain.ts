@@ -1,0 +1,78 @@
+/** The domain layer of a feature: entities, the repository's interface, and use cases. */
+import { method as invoke } from '../../code/expressions.js';
+import {
+  constructorDeclaration,
+  methodDeclaration,
+  returns,
+  statement,
+  typed,
+} from '../../code/members.js';
+import type { View } from '../../project/view.js';
+import { Library, plainValue } from '../library.js';
+import { addEntities, addSent } from './classes.js';
+import {
+  layout,
+  parametersOf,
+  paramsOf,
+  resultOf,
+  sections,
+  stemOf,
+  valuesOf,
+  type Feature,
+  type Method,
+  type Section,
+} from './feature.js';
+
+/** The fields of a method's parameters. */
+export const sectionFields: Readonly<Record<Section, string>> = {
+  params: 'pathParams',
+  query: 'queryParams',
+  body: 'bodyParams',
+};
+
+export function domainLayer(view: View, feature: Feature): Library[] {
+  const entities = feature.entities.map((root) => {
+    const library = new Library(view, layout.entity(feature, root).path);
+    addEntities(library, root);
+    return library;
+  });
+  const { name, path } = layout.repository(feature);
+  const repository = new Library(view, path);
+  const members = feature.methods.map((method) =>
+    methodDeclaration(method.name, {
+      returns: `Future<${resultOf(repository, feature, method)}>`,
+      parameters: parametersOf(repository, feature, method),
+    }),
+  );
+  repository.addClass([], `abstract interface class ${name}`, undefined, members);
+  return [
+    ...entities,
+    repository,
+    ...feature.methods.map((method) => useCase(view, feature, method)),
+  ];
+}
+
+function useCase(view: View, feature: Feature, method: Method): Library {
+  const { name, path } = layout.useCase(feature, method);
+  const library = new Library(view, path);
+  library.addClass([], `class ${name}`, undefined, [
+    constructorDeclaration(`const ${name}`, { positional: ['this._repository'] }),
+    statement(typed(`final ${library.name(layout.repository(feature))}`, '_repository')),
+    methodDeclaration('call', {
+      returns: `Future<${resultOf(library, feature, method)}>`,
+      parameters: parametersOf(library, feature, method),
+      body: [returns(invoke('_repository', method.name, valuesOf(method)))],
+    }),
+  ]);
+  const sent = sections.flatMap((section) => {
+    const definition = method.sent[section];
+    return definition ? { definition, field: sectionFields[section] } : [];
+  });
+  const fields = sent.map(({ definition, field }) =>
+    statement(typed(`final ${stemOf(definition)}`, field)),
+  );
+  const params = paramsOf(feature, method);
+  if (params) library.addClass([plainValue()], `class ${params.name}`, undefined, [fields]);
+  for (const { definition } of sent) addSent(library, definition);
+  return library;
+}

@@ -1,0 +1,90 @@
+/** What a feature's schema means, with a name and a file for everything. */
+import { join } from 'node:path';
+import { snake } from '../../importers/identifiers.js';
+import { leafOf, objectOf, type ObjectDefinition } from '../../importers/schema.js';
+import type { Library, Planned } from '../library.js';
+
+export const presentations = ['bloc', 'riverpod', 'getx'] as const;
+
+export const sections = ['params', 'query', 'body'] as const;
+
+export type Section = (typeof sections)[number];
+
+export interface Method {
+  readonly name: string;
+  /** Its name as a part of class names. No other method has it, nor the feature. */
+  readonly stem: string;
+  readonly verb: string;
+  /** With a `{key}` for each of `params`. */
+  readonly path: string;
+  readonly sent: Readonly<Partial<Record<Section, ObjectDefinition>>>;
+  /** An entity, or a list of them. Absent for void. */
+  readonly returns?: { readonly entity: ObjectDefinition; readonly isList: boolean };
+}
+
+/** The one name of a definition is the stem of its classes' names, and no other has it. */
+export interface Feature {
+  readonly stem: string;
+  readonly folder: string;
+  readonly presentation: (typeof presentations)[number];
+  readonly methods: readonly Method[];
+  readonly entities: readonly ObjectDefinition[];
+}
+
+export function stemOf({ names }: ObjectDefinition): string {
+  return names[0] ?? '';
+}
+
+/** It, and all that are nested in it. */
+export function withNested(definition: ObjectDefinition): ObjectDefinition[] {
+  const inner = definition.fields.flatMap(({ type }) => objectOf(leafOf(type)) ?? []);
+  return [definition, ...inner.flatMap(withNested)];
+}
+
+function planned({ folder }: Feature, place: string, name: string, file = snake(name)): Planned {
+  return { name, path: join(folder, place, `${file}.dart`) };
+}
+
+/** The names and files are those of feature_gen_cli. */
+export const layout = {
+  entity: (feature: Feature, root: ObjectDefinition) =>
+    planned(feature, 'domain/entities', `${stemOf(root)}Entity`),
+  model: (feature: Feature, root: ObjectDefinition) =>
+    planned(feature, 'data/models', `${stemOf(root)}Model`),
+  repository: (feature: Feature) =>
+    planned(feature, 'domain/repositories', `${feature.stem}Repository`),
+  implementation: (feature: Feature) =>
+    planned(feature, 'data/repositories', `${feature.stem}RepositoryImpl`),
+  dataSource: (feature: Feature) =>
+    planned(feature, 'data/datasources', `${feature.stem}RemoteDatasource`),
+  useCase: (feature: Feature, { stem }: Method) =>
+    planned(feature, 'domain/usecases', `${stem}UseCase`, `${snake(stem)}_usecase`),
+  presentation: (feature: Feature, ending: string, place: string = feature.presentation) =>
+    planned(feature, `presentation/${place}`, feature.stem + ending),
+} as const;
+
+/** The class of its one parameter, if it has any. */
+export function paramsOf(feature: Feature, method: Method): Planned | undefined {
+  const { path } = layout.useCase(feature, method);
+  return Object.keys(method.sent).length > 0 ? { name: `${method.stem}Params`, path } : undefined;
+}
+
+export function resultOf(
+  library: Library,
+  feature: Feature,
+  { returns }: Method,
+  layer: 'entity' | 'model' = 'entity',
+): string {
+  if (!returns) return 'void';
+  const name = library.name(layout[layer](feature, returns.entity));
+  return returns.isList ? `List<${name}>` : name;
+}
+
+export function parametersOf(library: Library, feature: Feature, method: Method): string[] {
+  const params = paramsOf(feature, method);
+  return params ? [`${library.name(params)} params`] : [];
+}
+
+export function valuesOf(method: Method, params = 'params'): string[] {
+  return Object.keys(method.sent).length > 0 ? [params] : [];
+}

@@ -1,0 +1,51 @@
+/** The HTTP verb and the path of a feature's method: as the schema gives them, or from its name. */
+import { pathVariable } from '../../importers/api/api.js';
+import { wordsOf } from '../../importers/identifiers.js';
+import type { Node } from '../../importers/node.js';
+
+/** Each with the first words of the names that mean it. */
+const verbs = Object.entries({
+  GET: ['get', 'fetch', 'load', 'list'],
+  POST: ['post', 'create', 'add'],
+  PUT: ['put', 'update', 'edit'],
+  PATCH: ['patch'],
+  DELETE: ['delete', 'remove'],
+});
+
+export function routeOf(
+  name: string,
+  method: Node,
+  feature: string,
+): { verb: string; path: string } {
+  const [first = '', ...rest] = wordsOf(name);
+  const [meant] = verbs.find(([, words]) => words.includes(first)) ?? [];
+  const hasBody = method.at('body').entries().length > 0;
+  const usual = hasBody && (meant ?? 'GET') === 'GET' ? 'POST' : (meant ?? 'GET');
+  const verb = method.at('method').text()?.toUpperCase() ?? usual;
+  if (!verbs.some(([each]) => each === verb))
+    throw method
+      .at('method')
+      .problem(
+        `'${verb}' is no HTTP verb`,
+        `Use one of: ${verbs.map(([each]) => each).join(', ')}.`,
+      );
+
+  const params = method.at('params').entries();
+  const given = method.at('path');
+  const words = meant ? (rest.length > 0 ? rest : wordsOf(feature)) : [first, ...rest];
+  const path =
+    given.text()?.replace(/(?<=\/):(\w+)/g, '{$1}') ??
+    ['', words.join('-'), ...params.map(([key]) => `{${key}}`)].join('/');
+  if (!path.startsWith('/'))
+    throw given.problem(
+      "a path must start with '/'",
+      'Add it. The server is given to the connection.',
+    );
+  const inPath = [...path.matchAll(pathVariable)].map(([, key = '']) => key);
+  for (const [key, node] of params)
+    if (!inPath.includes(key))
+      throw node.problem(`the path has no {${key}}`, "Add it there, or move this to 'query'.");
+  const stray = inPath.find((key) => !method.at('params').has(key));
+  if (stray !== undefined) throw given.problem(`{${stray}} is not among 'params'`, 'Add it there.');
+  return { verb, path };
+}

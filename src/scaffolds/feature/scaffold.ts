@@ -1,0 +1,55 @@
+/** `dartgen new feature`: the three layers of a feature, from its schema. */
+import { join } from 'node:path';
+import { problemWithFile, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { snake } from '../../importers/identifiers.js';
+import { pubAddNotes } from '../../project/dependencies.js';
+import { decodeSettings } from '../../project/encoding.js';
+import type { Proposal, Survey } from '../../project/proposal.js';
+import { httpSupport } from '../../support/http.js';
+import { wholeFile } from '../../support/whole-files.js';
+import { withoutExisting } from '../library.js';
+import { dataLayer } from './data.js';
+import { domainLayer } from './domain.js';
+import { readFeature } from './schema.js';
+import { packages, screen } from './screen.js';
+import { stateHolder } from './state-holders.js';
+
+export interface FeatureRequest {
+  /** Its name as a part of class names. */
+  readonly stem: string;
+  readonly schema: string;
+  /** Of the package. */
+  readonly root: string;
+  readonly overwrite?: boolean;
+}
+
+export function proposeFeature(
+  survey: Survey,
+  { stem, schema, root, overwrite }: FeatureRequest,
+): Proposal {
+  const { view } = survey;
+  const bytes = view.bytes(schema);
+  if (!bytes)
+    throw problemWithFile(schema, 'is not a file', 'Give the JSON schema of the feature.');
+  const folder = join(root, 'lib/features', snake(stem));
+  const feature = readFeature(decodeSettings(schema, bytes), stem, folder);
+  const http = httpSupport(view, folder);
+  const holders = stateHolder(view, feature);
+  const libraries = [
+    ...domainLayer(view, feature),
+    ...dataLayer(view, feature, http.calls),
+    ...holders,
+    screen(view, feature, holders[0].path),
+  ];
+  const { files, notes = [] } = withoutExisting(survey, libraries, overwrite);
+  const warnings: Diagnostic[] = [];
+  const replacing = { overwrite, warn: (warning: Diagnostic) => void warnings.push(warning) };
+  return {
+    files: [
+      ...files,
+      ...[...http.files].flatMap(([path, code]) => wholeFile(survey, path, code, replacing)),
+    ],
+    warnings,
+    notes: [...notes, ...pubAddNotes(view, folder, [packages[feature.presentation]])],
+  };
+}

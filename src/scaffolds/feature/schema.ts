@@ -1,0 +1,197 @@
+/** Reads a schema file of feature_gen_cli into the schema model. */
+import { findNodeAtLocation, parseTree, type Node as Tree } from 'jsonc-parser';
+import { unusedName } from '../../code/identifiers.js';
+import type { SourceText } from '../../diagnostics/diagnostic.js';
+import { nearest, suggest } from '../../diagnostics/suggest.js';
+import { memberName, pascal, snake, typeName } from '../../importers/identifiers.js';
+import { parseNodes, type Node } from '../../importers/node.js';
+import {
+  anything,
+  isJsonList,
+  isJsonObject,
+  listOf,
+  mapOf,
+  named,
+  orNull,
+  scalar,
+  type ObjectDefinition,
+  type Type,
+} from '../../importers/schema.js';
+import { presentations, sections, type Feature, type Method, type Section } from './feature.js';
+import { routeOf } from './routes.js';
+
+const typeNames = new Map<string, Type>([
+  ['string', scalar('string')],
+  ['int', scalar('int')],
+  ['double', scalar('double')],
+  ['bool', scalar('bool')],
+  ['list', listOf(anything)],
+  ['map', mapOf(anything)],
+]);
+
+const endings: Readonly<Record<Section, string>> = {
+  params: 'PathParams',
+  query: 'QueryParams',
+  body: 'BodyParams',
+};
+
+const methodKeys = [...sections, 'response', 'method', 'path'];
+
+export function readFeature(source: SourceText, stem: string, folder: string): Feature {
+  return new Reader(source, stem).read(folder);
+}
+
+function needed(owner: Node, key: string): Node {
+  if (owner.at(key).exists) return owner.at(key);
+  throw owner.problem(`'${key}' is missing`, 'Add it.');
+}
+
+/** The object, or the one that stands for the items of a list. */
+function sampleIn(node: Node): Node {
+  return isJsonList(node.value) ? node.at('0') : node;
+}
+
+class Reader {
+  private readonly root: Node;
+  private readonly tree: Tree | undefined;
+  /** In lower case, because each may become the name of a file. */
+  private readonly taken = { entities: new Set<string>(), methods: new Set<string>() };
+
+  constructor(
+    private readonly source: SourceText,
+    private readonly stem: string,
+  ) {
+    this.root = parseNodes(source).object();
+    this.tree = parseTree(source.text, [], { allowTrailingComma: true });
+  }
+
+  read(folder: string): Feature {
+    const { root, stem } = this;
+    const config = needed(root, 'config').object();
+    const [presentation, second] = presentations.filter((key) => config.at(key).value === true);
+    if (!presentation || second)
+      throw config.problem('exactly one of bloc, riverpod and getx must be true', 'Mend it.');
+    const listed = needed(needed(root, 'api').object(), 'methods');
+    if (listed.entries().length === 0)
+      throw listed.problem('there is no method', 'Add one, such as "getUser": {}.');
+    const response = needed(root, 'response');
+    const parts = isJsonList(response.value) ? [] : response.entries();
+    const isMultiple =
+      parts.length > 0 && parts.every(([, node]) => isJsonObject(sampleIn(node).value));
+    const roots = (isMultiple ? parts : [[stem, response] as const]).map(([key, node]) => ({
+      key,
+      node,
+      name: this.unique('entities', [key]),
+    }));
+    const results = new Map(
+      roots.map(({ key, node, name }) => [
+        key,
+        { entity: this.object(sampleIn(node), name), isList: isJsonList(node.value) },
+      ]),
+    );
+    // Its events and states have the same endings as a method's.
+    this.taken.methods.add(stem.toLowerCase());
+    const methods = listed.entries().map(([key, node]) => ({
+      ...this.method(key, node.object()),
+      returns: returnsOf(node, results, isMultiple),
+    }));
+    const twice = methods.find(
+      ({ name }, index) => methods.findIndex((each) => each.name === name) < index,
+    );
+    if (twice) throw listed.problem(`two methods would be called ${twice.name}`, 'Rename one.');
+    return {
+      stem,
+      folder,
+      presentation,
+      methods,
+      entities: [...results.values()].map(({ entity }) => entity),
+    };
+  }
+
+  private unique(kind: 'entities' | 'methods', wishes: readonly string[], ending = ''): string {
+    const isTaken = (name: string): boolean => this.taken[kind].has((name + ending).toLowerCase());
+    const names = wishes.map((wish) => typeName(pascal(wish)));
+    const name =
+      (names.find((each) => !isTaken(each)) ?? unusedName(names.at(-1) ?? '', isTaken)) + ending;
+    this.taken[kind].add(name.toLowerCase());
+    return name;
+  }
+
+  private method(key: string, node: Node): Omit<Method, 'returns'> {
+    if (snake(key) === '') throw node.problem('this is no name for a method', 'Use camelCase.');
+    for (const [word, each] of node.entries()) {
+      const meant = methodKeys.includes(word) ? undefined : nearest(word, methodKeys);
+      if (meant !== undefined)
+        throw each.problem(`a method has no '${word}'`, `Did you mean '${meant}'?`);
+    }
+    // `updateQuery` would have the class of parameters that `update` has for its query.
+    const stem = this.unique('methods', [
+      ...(/(?:Path|Query|Body)$/.test(key) ? [] : [key]),
+      `${key} call`,
+    ]);
+    const sent: Partial<Record<Section, ObjectDefinition>> = {};
+    for (const section of sections) {
+      const ending = endings[section];
+      if (node.at(section).entries().length > 0)
+        sent[section] = this.object(
+          node.at(section),
+          this.unique('entities', [stem], ending),
+          ending,
+        );
+    }
+    return { name: memberName(key, 'call'), stem, sent, ...routeOf(key, node, this.stem) };
+  }
+
+  private object(node: Node, name: string, ending = ''): ObjectDefinition {
+    const owner = name.slice(0, name.length - ending.length);
+    const fields = node.entries().map(([key, each]) => {
+      const isRequired =
+        ending === endings.params ||
+        /^(?:string|int|double|bool|list|map)!$/.test(each.looseText() ?? '');
+      return {
+        key,
+        type: orNull(this.typeOf(each, [key, `${owner} ${key}`], ending), !isRequired),
+      };
+    });
+    return { kind: 'object', id: name, names: [name], fields };
+  }
+
+  private typeOf(node: Node, wishes: readonly string[], ending: string): Type {
+    const { value } = node;
+    if (isJsonObject(value))
+      return node.entries().length === 0
+        ? mapOf(anything)
+        : named(this.object(node, this.unique('entities', wishes, ending), ending));
+    if (isJsonList(value)) return listOf(this.typeOf(node.at('0'), wishes, ending));
+    if (typeof value === 'string')
+      return typeNames.get(value.replace(/!$/, '')) ?? scalar('string');
+    if (typeof value === 'boolean') return scalar('bool');
+    if (!node.exists) return anything;
+    return scalar(
+      Number.isInteger(Number(value)) && !/[.eE]/.test(this.spelling(node)) ? 'int' : 'double',
+    );
+  }
+
+  /** Only its text tells `1.0` from `1`. */
+  private spelling(node: Node): string {
+    const steps: (string | number)[] = [];
+    for (let each = node; each.parent; each = each.parent)
+      steps.unshift(isJsonList(each.parent.value) ? Number(each.key) : each.key);
+    const { offset = 0, length = 0 } = (this.tree && findNodeAtLocation(this.tree, steps)) ?? {};
+    return this.source.text.slice(offset, offset + length);
+  }
+}
+
+function returnsOf(
+  method: Node,
+  results: ReadonlyMap<string, Method['returns']>,
+  isMultiple: boolean,
+): Method['returns'] {
+  const given = method.at('response');
+  if (!given.exists && (isMultiple || method.has('response'))) return undefined;
+  const key = sampleIn(given).text() ?? '';
+  const result = isMultiple ? results.get(key) : [...results.values()][0];
+  if (!result)
+    throw given.problem(`there is no response '${key}'`, suggest(key, [...results.keys()]));
+  return { ...result, isList: result.isList || isJsonList(given.value) };
+}

@@ -1,0 +1,303 @@
+/** `dartgen new feature` and `dartgen new bloc`. */
+import { describe, expect, test } from 'vitest';
+import { project, pubspec, settled } from './support/project.js';
+import { vmChecks } from './support/round-trips.js';
+import { serve } from './support/server.js';
+import { format } from './support/toolchain.js';
+
+const checks = vmChecks();
+const written: string[] = [];
+const flutter = "import 'package:flutter/material.dart' hide ConnectionState;";
+
+function scaffolded(line: string, files = {}) {
+  const app = project({ 'pubspec.yaml': pubspec('app', '^3.9.0'), ...files });
+  const { status, stdout, stderr } = app.cli(['new', ...line.split(' ')]);
+  expect([status, stderr]).toEqual([0, '']);
+  const paths = Object.keys(app.tree()).filter((path) => /^lib\/(?!dartgen_)/.test(path));
+  written.push(...paths.map(app.read));
+  // As the user would.
+  const added = ['flutter', ...(/pub add (\w+)\n/.exec(stdout)?.slice(1) ?? [])];
+  if (!('pubspec.yaml' in files))
+    app.edit(
+      'pubspec.yaml',
+      /$/,
+      `dependencies:\n${added.map((name) => `  ${name}: any\n`).join('')}`,
+    );
+  return { ...app, stdout, paths };
+}
+
+const schema = (config, methods, response) => ({
+  's.json': JSON.stringify(
+    { config: { bloc: false, [config]: true }, api: { methods }, response },
+    undefined,
+    2,
+  ).replace('1.5', '1.0'),
+});
+
+const methods = {
+  getUser: { response: 'user' },
+  listUsers: {
+    query: { page_size: 'int', filter: { min_age: 1 }, ids: ['int'] },
+    response: ['user'],
+  },
+  login: { body: { user_name: 'string!', device: { os: 'ios' } }, response: 'auth_token' },
+  rename: {
+    method: 'patch',
+    path: '/users/:user_id/name',
+    params: { user_id: 'string' },
+    body: { name: 'a' },
+    response: 'user',
+  },
+  deleteUser: { params: { id: 'int' } },
+  update: {},
+};
+const responses = {
+  user: {
+    id: 1,
+    full_name: 'string',
+    score: 1.5,
+    class: true,
+    tags: 'list',
+    extra: 'map',
+    any: null,
+    grid: [[1]],
+    address: { geo: { lat: 'double' } },
+    pets: [{ name: 'a' }],
+  },
+  auth_token: { token: 'string!', address: { ip: 'string' } },
+};
+const user = {
+  id: 1,
+  full_name: 'Zoë',
+  score: 2,
+  class: true,
+  tags: [1],
+  extra: { a: 1 },
+  grid: [[2]],
+  address: { geo: { lat: 1 } },
+  pets: [{ name: 'p' }],
+};
+
+function answer({ line }) {
+  if (line.startsWith('GET /users')) return [200, [user]];
+  if (line === 'POST /login') return [200, { token: 't' }];
+  return { 'DELETE /user/1': [204], 'DELETE /user/2': [403, 'No.'] }[line] ?? [200, user];
+}
+
+const imports = `${flutter} import 'package:p/dartgen_http/calls.dart' show Connection, CallFailure; import 'package:p/dartgen_http/io_transport.dart';`;
+const repository = (stem, url) =>
+  `final repository = ${stem}RepositoryImpl(${stem}RemoteDatasource(Connection(transport: const IoTransport(), baseUrl: '${url}')));`;
+
+describe('a feature', () => {
+  test('has the tree of feature_gen_cli, and works from the bloc to the server', async () => {
+    const { url, requests } = await serve(answer);
+    const app = scaffolded('feature user s.json', schema('bloc', methods, responses));
+    expect(app.stdout).toContain('flutter pub add flutter_bloc\n');
+    expect(
+      app.paths.map((path) => path.slice('lib/features/user/'.length, -'.dart'.length)),
+    ).toEqual([
+      'data/datasources/user_remote_datasource',
+      'data/models/auth_token_model',
+      'data/models/user_model',
+      'data/repositories/user_repository_impl',
+      'domain/entities/auth_token_entity',
+      'domain/entities/user_entity',
+      'domain/repositories/user_repository',
+      ...['delete_user', 'get_user', 'list_users', 'login', 'rename', 'update'].map(
+        (name) => `domain/usecases/${name}_usecase`,
+      ),
+      ...['bloc', 'event', 'state'].map((name) => `presentation/bloc/user_${name}`),
+      'presentation/screen/user_screen',
+    ]);
+    expect(
+      app.paths.filter(
+        (path) => app.read(path).includes('package:') && !path.includes('presentation'),
+      ),
+    ).toEqual([]);
+    expect(await app.generate()).toEqual(settled);
+    const own = vmChecks();
+    own.add(
+      'user',
+      app,
+      `${repository('User', url)}
+      const user = UserEntity(id: 1, fullName: 'Zoë', score: 2, classValue: true, tags: [1], extra: {'a': 1}, grid: [[2]], address: AddressEntity(geo: GeoEntity(lat: 1)), pets: [PetsEntity(name: 'p')]);
+      expect([await GetUserUseCase(repository)(), user.score], [user, 2.0]);
+      expect(await ListUsersUseCase(repository)(const ListUsersParams(queryParams: ListUsersQueryParams(pageSize: 5, filter: FilterQueryParams(minAge: 3), ids: [1, 2]))), [user]);
+      final String token = (await LoginUseCase(repository)(const LoginParams(bodyParams: LoginBodyParams(userName: 'u', device: DeviceBodyParams())))).token;
+      expect(token, 't');
+      await repository.rename(const RenameParams(pathParams: RenamePathParams(userId: 'a/b'), bodyParams: RenameBodyParams(name: 'n')));
+      await repository.update();
+      final bloc = UserBloc(repository);
+      Future<List<UserState>> after(UserEvent event) => (bloc..add(event)).stream.take(2).toList();
+      UserEvent delete(int id) => UserEvent.deleteUser(DeleteUserParams(pathParams: DeleteUserPathParams(id: id)));
+      expect(await after(const GetUserEvent()), [const UserLoading(), const UserState.getUserSuccess(user)]);
+      expect((await after(delete(1))).last, const DeleteUserSuccess());
+      expect((((await after(delete(2))).last as UserFailure).error as CallFailure).response?.status, 403);
+      expect(UserScreen(repository: repository).build(const BuildContext()) is BlocProvider<UserBloc>, true);`,
+      'lib/features',
+      `${imports} import 'package:flutter_bloc/flutter_bloc.dart';`,
+    );
+    await own.run();
+    expect(requests.map(({ line, body }) => `${line} ${body}`.trim())).toEqual([
+      'GET /user',
+      'GET /users?page_size=5&filter%5Bmin_age%5D=3&ids=1&ids=2',
+      'POST /login {"user_name":"u","device":{}}',
+      'PATCH /users/a%2Fb/name {"name":"n"}',
+      'PUT /user',
+      'GET /user',
+      'DELETE /user/1',
+      'DELETE /user/2',
+    ]);
+    expect(await own.findings()).toEqual([]);
+  });
+
+  test('with Riverpod, and one response that is a list', async () => {
+    const { url } = await serve(answer);
+    const app = scaffolded(
+      'feature connection s.json',
+      schema('riverpod', { getUsers: {}, build: { response: null } }, [{ id: 'int' }]),
+    );
+    checks.add(
+      'riverpod',
+      app,
+      `${repository('Connection', url)}
+      final ref = Ref({connectionRepositoryProvider: repository});
+      await ref.read(connectionProvider.notifier).getUsers();
+      expect(ref.read(connectionProvider), const GetUsersSuccess([ConnectionEntity(id: 1)]));
+      await ref.read(connectionProvider.notifier).buildConnection();
+      expect((((const ConnectionScreen().build(const BuildContext(), ref) as Scaffold).body as Center).child as Text).data, 'Done');`,
+      'lib/features',
+      `${imports} import 'package:flutter_riverpod/flutter_riverpod.dart';`,
+    );
+  });
+
+  test('with GetX, long names, and names that are alike', async () => {
+    const { url } = await serve(answer);
+    const all = {
+      deleteUser: methods.deleteUser,
+      update: { query: { a: 1 } },
+      updateQuery: { body: { "it's $": 1, a_b: 1, aB: 1 } },
+      customerAccountStatement: {},
+      getAllTheOutstandingInvoicesOfACustomer: { params: { id: 1 } },
+    };
+    const app = scaffolded(
+      'feature customer_account_statement s.json',
+      schema('getx', all, { id: 'int' }),
+    );
+    checks.add(
+      'getx',
+      app,
+      `${repository('CustomerAccountStatement', url)}
+      CustomerAccountStatementBinding(repository).dependencies();
+      final controller = const CustomerAccountStatementScreen().controller;
+      await controller.deleteUser(const DeleteUserParams(pathParams: DeleteUserPathParams(id: 1)));
+      expect(controller.state.value, const DeleteUserSuccess(CustomerAccountStatementEntity()));`,
+      'lib/features',
+      imports,
+    );
+    scaffolded('feature customer_account_statement s.json', schema('bloc', all, { id: 'int' }));
+    scaffolded('feature customer_account_statement s.json', schema('riverpod', all, { id: 'int' }));
+  });
+
+  test('keeps the files that exist, unless it is told not to', () => {
+    const files = {
+      ...schema('bloc', methods, responses),
+      'pubspec.yaml': `${pubspec('app', '^3.9.0')}dependencies:\n  flutter_bloc: any\n`,
+    };
+    const app = scaffolded('feature user s.json', files);
+    expect(app.stdout).not.toContain('pub add');
+    const fresh = app.tree();
+    const run = (...flags) =>
+      JSON.parse(
+        app.cli(['new', 'feature', 'user', 's.json', '--json', ...flags]).stdout,
+      ).changes.map(({ path }) => path);
+    expect([run(), run('-o')]).toEqual([[], []]);
+    const [mine, gone] = app.paths;
+    app.edit(mine, /^/, '// Mine.\n');
+    app.remove(gone);
+    expect([run(), run('--overwrite'), app.tree()]).toEqual([[gone], [mine], fresh]);
+    app.cli(['undo']);
+    expect(app.read(mine)).toMatch(/^\/\/ Mine/);
+  });
+
+  test.each([
+    [schema('none', methods, responses), /:2:3: error: exactly one of bloc/],
+    [schema('bloc', {}, responses), /:6:5: error: there is no method/],
+    [schema('bloc', methods, undefined), /:1:1: error: 'response' is missing/],
+    [schema('bloc', methods, 'user'), /error: expected an object, at #\/response/],
+    [
+      schema('bloc', { a: { response: 'usr' } }, responses),
+      /:8:9: error: there is no response 'usr'[^]*'user'/,
+    ],
+    [schema('bloc', { a: { boddy: {} } }, responses), /:8:9: error: a method has no 'boddy'/],
+    [schema('bloc', { a: { body: [1] } }, responses), /:8:9: error: expected an object/],
+    [schema('bloc', { a: { method: 'FETCH' } }, responses), /:8:9: error: 'FETCH' is no HTTP verb/],
+    [schema('bloc', { a: { path: '/a/{id}' } }, responses), /:8:9: error: \{id\} is not among/],
+    [
+      schema('bloc', { a: { path: '/a', params: { id: 1 } } }, responses),
+      /:10:11: error: the path has no \{id\}/,
+    ],
+    [schema('bloc', { a_b: {}, aB: {} }, responses), /error: two methods would be called aB/],
+    [{ 's.json': '{"config": ' }, /:1:\d+: error: invalid JSON/],
+  ])('a bad schema gets a located error, and nothing is written: %#', (files, message) => {
+    const app = project(files);
+    const before = app.tree();
+    const { status, stderr } = app.cli(['new', 'feature', 'user', 's.json']);
+    expect([status, app.tree()]).toEqual([1, before]);
+    expect(stderr).toMatch(message);
+  });
+
+  test('a name cannot lead out of lib/features', () => {
+    const { status, stderr } = project(schema('bloc', methods, responses)).cli([
+      'new',
+      'feature',
+      '../a',
+      's.json',
+    ]);
+    expect([status, stderr]).toEqual([2, expect.stringContaining('give a name such as')]);
+  });
+});
+
+describe('a bloc', () => {
+  test('has sealed events and states', () => {
+    const app = scaffolded('bloc LoginBloc --dir lib/auth');
+    expect(app.paths).toEqual(
+      ['bloc', 'event', 'state'].map((name) => `lib/auth/login_bloc/login_${name}.dart`),
+    );
+    checks.add(
+      'bloc',
+      app,
+      `final bloc = LoginBloc()..add(const LoginEvent.started());
+      expect(await bloc.stream.take(2).toList(), [const LoginLoading(), const LoginSuccess()]);
+      expect(LoginFailure('\${1}'), const LoginState.failure('1'));`,
+      'lib/auth',
+    );
+  });
+
+  test('--cubit', () => {
+    const app = scaffolded('bloc sign-up --cubit');
+    expect(app.paths).toEqual(
+      ['cubit', 'state'].map((name) => `lib/sign_up_cubit/sign_up_${name}.dart`),
+    );
+    checks.add('cubit', app, 'expect((SignUpCubit()..start()).state, const SignUpSuccess());');
+  });
+
+  test('--style freezed names only the packages that are missing', () => {
+    const app = scaffolded('bloc login --style freezed', {
+      'pubspec.yaml': `${pubspec('app', '^3.9.0')}dependencies:\n  bloc: any\ndev_dependencies:\n  build_runner: any\n`,
+    });
+    expect(app.stdout).toContain('flutter pub add freezed_annotation dev:freezed\n');
+    expect(app.read('lib/login_bloc/login_bloc.dart')).toMatch(
+      /package:bloc\/bloc[^]*part 'login_bloc.freezed.dart';/,
+    );
+    expect(app.read('lib/login_bloc/login_state.dart')).toContain(
+      '@freezed\nsealed class LoginState with _$LoginState {',
+    );
+  });
+});
+
+test('all of that runs on the VM, and the analyzer and the formatter find nothing', async () => {
+  await checks.run();
+  expect(await checks.findings()).toEqual([]);
+  expect(await format(written.map((text) => ({ text, version: '3.9' })))).toEqual(written);
+});
