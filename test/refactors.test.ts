@@ -162,6 +162,14 @@ class LoadException implements Exception {
     showsTheSame('all', app);
   });
 
+  test('away from widgets, it takes messages and leaves data', () => {
+    const app = refactored('l10n --all', {
+      'lib/a.dart':
+        "final a = [Region(name: 'North America'), Result(message: 'Try again'), 'That is too short.'];\n",
+    });
+    expect(Object.values(JSON.parse(app.read(json)))).toEqual(['Try again', 'That is too short.']);
+  });
+
   test('skips what must stay constant, with a note', () => {
     const code = `${material}
 const top = Text('At the top');

@@ -6,6 +6,7 @@ import { pubAddNotes } from '../../project/dependencies.js';
 import { relativePath } from '../../project/paths.js';
 import type { Proposal, Survey } from '../../project/proposal.js';
 import type { View } from '../../project/view.js';
+import { isFlutters } from '../rewrite/flutter.js';
 import { Rewriter, type Unit } from '../rewrite/rewriter.js';
 import { keysClass, LocaleKeys } from './locale-keys.js';
 import { messageOf, translationEdits } from './messages.js';
@@ -73,14 +74,15 @@ class Extraction {
     private readonly rewriter: Rewriter,
     private readonly translations: Translations,
     private readonly keys: LocaleKeys,
-    private readonly criteria: Criteria,
+    private readonly criteria: Omit<Criteria, 'hasWidgets'>,
   ) {}
 
   extract(unit: Unit, site: StringSite): void {
     const { view, rewriter, translations } = this;
     const code = unit.source.text;
     const texts = textsAround(code, site, site.interpolations);
-    const use = texts && useOf(site, texts.join('0'), this.criteria);
+    const hasWidgets = isFlutters(view, unit.library, 'Widget');
+    const use = texts && useOf(site, texts.join('0'), { ...this.criteria, hasWidgets });
     if (!texts || !use || !rewriter.mayRewrite(unit, site, use === 'key')) return;
     const message = messageOf(code, site, texts);
     if (link.test(message.text))

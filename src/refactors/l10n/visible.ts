@@ -7,6 +7,8 @@ export type Use = 'key' | 'text';
 export interface Criteria {
   readonly widgets: readonly string[];
   readonly all: boolean;
+  /** The library builds widgets. Elsewhere, words are more often data that is stored or sent. */
+  readonly hasWidgets: boolean;
   /** The texts that some code compares with, which would no longer match once translated. */
   readonly compared: ReadonlySet<string>;
 }
@@ -74,13 +76,15 @@ export function useOf(site: StringSite, text: string, criteria: Criteria): Use |
   if (!criteria.all) return undefined;
   if (isText && isFlutters) return 'text';
   const isInFault = holders.some((each) => each.kind === 'class' && isDiagnostic(each));
-  return !isInFault && isShown(holders.slice(at), text, criteria.compared.has(text))
-    ? 'text'
-    : undefined;
+  return !isInFault && isShown(holders.slice(at), text, criteria) ? 'text' : undefined;
 }
 
 /** Judges by the name of what takes the string: an argument, a variable, a key or a function. */
-function isShown(holders: readonly Holder[], text: string, isCompared: boolean): boolean {
+function isShown(
+  holders: readonly Holder[],
+  text: string,
+  { compared, hasWidgets }: Criteria,
+): boolean {
   const [first] = holders;
   if (!first || first.kind === 'compared' || first.kind === 'receiver') return false;
   const names = (holder: Holder): string =>
@@ -95,7 +99,8 @@ function isShown(holders: readonly Holder[], text: string, isCompared: boolean):
   if (technicalCallee.test(callee) || name === 'toJson' || name === 'toMap') return false;
   if (owner === first && first.kind === 'argument' && shownName.test(name))
     return !/^[a-z\d]+(?:[_.][a-z\d]+|[A-Z][a-z\d]*)+$/.test(text);
-  if (isCompared) return false;
+  if (compared.has(text)) return false;
+  if (!hasWidgets && !shownName.test(name) && !/ .*[.!?]$/.test(text)) return false;
   // One word, such as 'Roboto', may be anything, so more must speak for it.
   const isLikely =
     shownName.test(name) ||

@@ -4,6 +4,7 @@ import type { Creation } from '../../dart/sites.js';
 import { problemWithFile } from '../../diagnostics/diagnostic.js';
 import type { Proposal, ProposedFile, Survey } from '../../project/proposal.js';
 import type { View } from '../../project/view.js';
+import { isFlutters } from '../rewrite/flutter.js';
 import { Rewriter, type Unit } from '../rewrite/rewriter.js';
 import {
   classOf,
@@ -103,14 +104,4 @@ function rewritten(
     number = unit.source.text.slice(only.start, only.end);
   }
   return numberLiteral.test(number) ? `${number.replace(/^\./, '0.')}.${name}` : undefined;
-}
-
-/** The package pdf, for one, has classes of the same names. */
-function isFlutters(view: View, library: string, name: string): boolean {
-  const { origins, unreadable } = view.lookup(library, name);
-  const uris =
-    origins.length > 0
-      ? origins.map((each) => view.uriFor(library, each.library, true))
-      : unreadable;
-  return uris.some((uri) => /^package:(?:flutter|material_ui|cupertino_ui)\//.test(uri));
 }

@@ -27,7 +27,8 @@ import {
 
 /** A controller or a notifier inherits these, or has them beside its methods. */
 const inherited =
-  `addListener addListenerId build dispose disposeId future hasListeners initialized isClosed listeners listenSelf
+  `addListener addListenerId build containsId containsListener isDisposed listenersLength notifyGroupChildrens
+  dispose disposeId future hasListeners initialized isClosed listeners listenSelf
   notifyChildrens onClose onDelete onInit onReady onStart ref refresh refreshGroup removeListener removeListenerId
   reportAdd reportRead runBuild state stateOrNull update updateShouldNotify`.split(/\s+/);
 
