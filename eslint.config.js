@@ -1,6 +1,66 @@
+import { dirname, join, relative, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
+
+/** What each folder of src/ may import, beside `diagnostics`. See docs/architecture.md. */
+const layers = {
+  diagnostics: [],
+  code: [],
+  dart: ['code'],
+  project: ['code', 'config', 'dart'],
+  config: ['code', 'dart', 'project'],
+  schema: ['code', 'dart', 'project'],
+  support: ['config', 'dart', 'project'],
+  codecs: ['code', 'dart', 'project'],
+  generators: ['code', 'codecs', 'config', 'dart', 'project'],
+  importers: ['code', 'config', 'dart', 'generators', 'project', 'schema', 'support'],
+  refactors: ['code', 'config', 'dart', 'generators', 'project', 'schema'],
+  scaffolds: ['code', 'codecs', 'config', 'dart', 'generators', 'project', 'schema', 'support'],
+  network: ['config', 'importers', 'project'],
+  engine: ['code', 'config', 'dart', 'generators', 'importers', 'project', 'refactors', 'support'],
+  cli: [
+    'code',
+    'config',
+    'engine',
+    'importers',
+    'network',
+    'project',
+    'refactors',
+    'scaffolds',
+    'schema',
+  ],
+};
+
+/** The rule reads an import's path from the file's own place, which a pattern on its text cannot. */
+const layering = {
+  create(context) {
+    const folderOf = (path) =>
+      relative(fileURLToPath(new URL('src', import.meta.url)), path).split(sep)[0];
+    const own = folderOf(context.filename);
+    const check = ({ source }) => {
+      if (!source?.value?.startsWith('.')) return;
+      const other = folderOf(join(dirname(context.filename), source.value));
+      if (![own, 'diagnostics', 'installation.js', ...(layers[own] ?? [])].includes(other))
+        context.report({ node: source, message: `${own}/ may not import ${other}/` });
+    };
+    return { ImportDeclaration: check, ImportExpression: check, ExportNamedDeclaration: check };
+  },
+};
+
+const readsOnly = [
+  'existsSync',
+  'statSync',
+  'lstatSync',
+  'fstatSync',
+  'readFileSync',
+  'readdirSync',
+  'realpathSync',
+  'openSync',
+  'readSync',
+  'closeSync',
+];
 
 export default defineConfig(
   { ignores: ['dist', '.toolchain', 'grammars'] },
@@ -12,6 +72,47 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/no-non-null-assertion': 'error',
     },
+  },
+  {
+    files: ['src/*/**/*.ts'],
+    plugins: { dartgen: { rules: { layering } } },
+    rules: { 'dartgen/layering': 'error' },
+  },
+  {
+    files: ['src/**/*.ts'],
+    ignores: ['src/engine/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          name: 'node:fs',
+          allowImportNames: readsOnly,
+          allowTypeImports: true,
+          message: 'Only engine/ writes.',
+        },
+        { name: 'node:fs/promises', message: 'Only engine/ writes.' },
+      ],
+    },
+  },
+  {
+    files: ['src/**/*.ts'],
+    ignores: ['src/cli/**'],
+    rules: {
+      'no-console': 'error',
+      'no-restricted-properties': [
+        'error',
+        ...['stdout', 'stderr', 'exit'].map((property) => ({
+          object: 'process',
+          property,
+          message: 'Only cli/ prints and exits.',
+        })),
+      ],
+    },
+  },
+  {
+    files: ['src/**/*.ts'],
+    ignores: ['src/network/**'],
+    rules: { 'no-restricted-globals': ['error', 'fetch'] },
   },
   { files: ['test/**/*.ts'], extends: [typescript.configs.recommended] },
   {

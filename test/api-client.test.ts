@@ -7,7 +7,7 @@ import { imported, vmChecks } from './support/round-trips.js';
 import { serve } from './support/server.js';
 import { format } from './support/toolchain.js';
 
-const shop = readFileSync(join(repository, 'test/apis/shop.yaml'), 'utf8');
+const shop = readFileSync(join(repository, 'test/sources/shop.yaml'), 'utf8');
 const barrel = 'lib/m/openapi.dart';
 
 /** The style examples of OpenAPI 3.1.1 for '', a string, a list and an object. */

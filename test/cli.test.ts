@@ -10,6 +10,7 @@ import {
   plainEnvironment,
   program,
   project,
+  readTree,
   repository,
 } from './support/project.js';
 
@@ -234,15 +235,38 @@ describe('init', () => {
   });
 });
 
-test('--version and --help', () => {
+test('--version, and a --help with an example and documented flags for every command', () => {
   const app = project();
   expect(app.cli(['--version']).stdout.trim()).toBe(
     JSON.parse(readFileSync(join(repository, 'package.json'), 'utf8')).version,
   );
-  for (const command of [[], ['run'], ['watch'], ['init']]) {
-    expect(app.cli([...command, '--help'])).toMatchObject({
-      status: 0,
-      stdout: expect.stringContaining('Examples:'),
-    });
-  }
+  const manual = Object.values(readTree(join(repository, 'docs'))).join('');
+  const seen = [];
+  const check = (command) => {
+    const { status, stdout } = app.cli([...command, '--help']);
+    const [head, examples = ''] = stdout.split('\nExamples:\n');
+    const name = ['dartgen', ...command].join(' ');
+    seen.push(name);
+    expect([status, examples], name).toEqual([0, expect.stringContaining(`  ${name}`)]);
+    const [options, commands = ''] = head.split('\nCommands:\n');
+    const flags = [...options.matchAll(/^ {2}(?:-\w, )?(--[\w-]+)/gm)].map((match) => match[1]);
+    expect(
+      flags.filter((flag) => !new RegExp(`${flag}(?![\\w-])`).test(manual)),
+      name,
+    ).toEqual([]);
+    const below = [...commands.matchAll(/^ {2}(?!help)(\w+)/gm)].map((match) => match[1]);
+    if (below.length === 0)
+      expect(flags, name).toEqual(
+        expect.arrayContaining([
+          '--json',
+          '--quiet',
+          ...(name === 'dartgen watch' ? [] : ['--dry-run']),
+        ]),
+      );
+    for (const each of below) check([...command, each]);
+  };
+  check([]);
+  expect(seen).toEqual(
+    expect.arrayContaining(['dartgen import postman', 'dartgen refactor sizes']),
+  );
 });

@@ -6,7 +6,7 @@ import { givesBack, imported, refusedImport, vmChecks } from './support/round-tr
 import { serve } from './support/server.js';
 import { runDart } from './support/toolchain.js';
 
-const fixture = (name) => readFileSync(join(repository, 'test/apis', name), 'utf8');
+const fixture = (name) => readFileSync(join(repository, 'test/sources', name), 'utf8');
 const shop = { 'a.yaml': fixture('shop.yaml') };
 const checks = vmChecks();
 const barrel = 'lib/m/openapi.dart';

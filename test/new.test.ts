@@ -150,11 +150,13 @@ class Line {
     run(app, `new model --from ${entity}`);
     app.edit(model, /^/, '// Mine.\n');
     const before = app.tree();
+    expect(run(app, `new model --from ${entity}`)).toEqual({ status: 0, stderr: '' });
+    expect(app.tree()).toEqual(before);
+    app.write(model, '// Something else.\n');
     expect(run(app, `new model --from ${entity}`)).toEqual({
       status: 1,
       stderr: expect.stringContaining('exists already'),
     });
-    expect(app.tree()).toEqual(before);
     expect(run(app, `new model --from ${entity} --overwrite`).files).toEqual([model]);
     expect(`// Mine.\n${app.read(model)}`).toBe(before[model]);
   });

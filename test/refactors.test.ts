@@ -128,7 +128,13 @@ describe('l10n', () => {
         ["const AppText('Hello')", 'const AppText(LocaleKeys.hello)'],
         ["Tooltip(message: 'delete')", 'Tooltip(message: LocaleKeys.delete.tr())'],
         ["Text('Go'.toUpperCase())", 'Text(LocaleKeys.go.tr().toUpperCase())'],
-        ["const {'First name': 'Your name'}", "{'First name': LocaleKeys.your_name.tr()}"],
+        [
+          "const {'The title': 'Your name', 'title': 'Your name'}",
+          "{'The title': 'Your name', 'title': LocaleKeys.your_name.tr()}",
+        ],
+        ["(dynamic box) => box.put('theme', 'Dark mode')"],
+        ["() { final why = 'Bad state here'; throw StateError(why); }"],
+        ["Text('km/h')", 'Text(LocaleKeys.km_h.tr())'],
         ["{'Authorization': 'Digest $name'}"],
         ["'Bearer $name'"],
         [
@@ -152,7 +158,7 @@ describe('l10n', () => {
       ],
       `${appText}
 @Deprecated('Use the other one')
-class LoadException implements Exception {
+class Offline implements Exception {
   String get message => 'It went wrong';
 }
 `,
@@ -168,6 +174,23 @@ class LoadException implements Exception {
         "final a = [Region(name: 'North America'), Result(message: 'Try again'), 'That is too short.'];\n",
     });
     expect(Object.values(JSON.parse(app.read(json)))).toEqual(['Try again', 'That is too short.']);
+  });
+
+  test('a text that a constant has too stays, and so does the tr of the app', () => {
+    const app = refactored('l10n --all', {
+      'lib/a.dart': `${material}import 'b.dart';
+const methods = ['Credit card'];
+var chosen = 'Credit card';
+Text shown(String tr) => Text('Pay \${tr.tr}');
+`,
+      'lib/b.dart': 'extension Own on String {\n  String get tr => this;\n}\n',
+    });
+    checks.add(
+      'own tr',
+      app,
+      "expect([methods.indexOf(chosen), shown('').data], [0, 'pay_tr']);",
+      'lib/a.dart',
+    );
   });
 
   test('skips what must stay constant, with a note', () => {
@@ -366,7 +389,10 @@ describe('sizes', () => {
         'lib/pdf.dart': "import 'package:pdf/widgets.dart';\n\nfinal gap = SizedBox(height: 1);\n",
       },
     );
-    expect(app.warnings).toEqual([expect.stringContaining('nothing becomes .rounded')]);
+    expect(app.warnings).toEqual([
+      expect.stringContaining('nothing becomes .rounded'),
+      expect.stringContaining('lacks horizontalGap, allPadding'),
+    ]);
     expect({ ...app.tree(), 'lib/a.dart': '' }).toEqual({ ...app.before, 'lib/a.dart': '' });
     expect(app.read('lib/a.dart')).toContain("import 'gaps.dart';");
   });

@@ -231,7 +231,7 @@ describe('a feature', () => {
     ],
     [schema('bloc', { a: { boddy: {} } }, responses), /:8:9: error: a method has no 'boddy'/],
     [schema('bloc', { a: { body: [1] } }, responses), /:8:9: error: expected an object/],
-    [schema('bloc', { a: { method: 'FETCH' } }, responses), /:8:9: error: 'FETCH' is no HTTP verb/],
+    [schema('bloc', { a: { method: 'FETCH' } }, responses), /:8:9: error: 'FETCH' is not a verb/],
     [schema('bloc', { a: { path: '/a/{id}' } }, responses), /:8:9: error: \{id\} is not among/],
     [
       schema('bloc', { a: { path: '/a', params: { id: 1 } } }, responses),
@@ -245,6 +245,36 @@ describe('a feature', () => {
     const { status, stderr } = app.cli(['new', 'feature', 'user', 's.json']);
     expect([status, app.tree()]).toEqual([1, before]);
     expect(stderr).toMatch(message);
+  });
+
+  test('samples give types that read them, and doubtful ones a warning', () => {
+    const sample = {
+      mix: [1, 2.5],
+      any: [1, 'a'],
+      some: [null, 1],
+      rows: [{ a: 1 }, { b: [] }],
+      n: 'int?',
+      on: 'boolean',
+    };
+    const app = project(schema('bloc', { a: {} }, { feed: sample }));
+    const run = () =>
+      JSON.parse(app.cli(['new', 'feature', 'a', 's.json', '--json']).stdout).diagnostics.map(
+        ({ message }) => message,
+      );
+    expect(run()).toEqual([
+      expect.stringContaining("'boolean' is taken for a sample"),
+      expect.stringContaining('no method returns one'),
+    ]);
+    expect(
+      app
+        .read('lib/features/a/data/models/feed_model.dart')
+        .match(/(?<=^ {2}final ).*;/gm)
+        .join(' '),
+    ).toBe(
+      'List<double>? mix; List<Object?>? any; List<int?>? some; List<RowsModel>? rows; int? n; String? on; int? a; List<Object?>? b;',
+    );
+    app.edit('s.json', '"a": {}', '"a": {}, "b": {}');
+    expect(run()).toContainEqual(expect.stringContaining('lacks b'));
   });
 
   test('a name cannot lead out of lib/features', () => {

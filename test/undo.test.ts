@@ -1,9 +1,9 @@
 /** An edit of several files: all or none, shown by --dry-run, and taken back by undo. */
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { plainEnvironment, project, repository } from './support/project.js';
+import { failing } from './support/faults.js';
+import { project } from './support/project.js';
 
 const entity = 'lib/domain/entities/a_entity.dart';
 const model = 'lib/data/models/a_model.dart';
@@ -12,15 +12,6 @@ const files = {
 };
 const edit = `new model --from ${entity} --style freezed --convert-entity`.split(' ');
 const journal = '.dart_tool/dartgen/journal';
-
-const failing = (app, args, env) =>
-  app.cli(args, {
-    env: {
-      ...plainEnvironment,
-      ...env,
-      NODE_OPTIONS: `--require "${join(repository, 'test/support/die-at.cjs')}"`,
-    },
-  });
 
 function edited() {
   const app = project(files);

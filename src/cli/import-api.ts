@@ -2,10 +2,10 @@
 import { basename, isAbsolute } from 'node:path';
 import { withImport } from '../config/add-options.js';
 import { UsageError } from '../config/config.js';
+import { isFetched, webAddress, type ImportRequest } from '../config/import-options.js';
 import { optionsSchema } from '../config/schema.js';
 import { contextOf } from '../importers/import.js';
 import { remoteDocuments } from '../importers/openapi/reader.js';
-import { isFetched, webAddress, type ImportRequest } from '../importers/options.js';
 import { insidePackage } from '../importers/package.js';
 import { openCollection, type Opened } from '../importers/postman/open.js';
 import { discreetly } from '../importers/postman/secrets.js';

@@ -1,6 +1,6 @@
 /** The command line of `dartgen import`. */
 import { Option, type Command } from 'commander';
-import { modes, styles, type ImportKind } from '../importers/options.js';
+import { modes, styles, type ImportKind } from '../config/import-options.js';
 import type { ImportFlags } from './import.js';
 import { editing, examples, names, type Finish } from './options.js';
 

@@ -2,16 +2,16 @@
 import { join, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { UsageError } from '../config/config.js';
-import { locateProject } from '../config/locate.js';
-import { isImport, requestOf } from '../engine/import-task.js';
-import { importSteps, loadReader } from '../importers/import.js';
 import {
   isFetched,
   packageName,
   type ImportKind,
   type ImportOptions,
   type ImportRequest,
-} from '../importers/options.js';
+} from '../config/import-options.js';
+import { locateProject } from '../config/locate.js';
+import { isImport, requestOf } from '../engine/import-task.js';
+import { importSteps, loadReader } from '../importers/import.js';
 import { withinLimit } from '../network/fetch.js';
 import { tooLarge } from '../project/file-system.js';
 import { configOf, edit, existing, type EditFlags } from './edit.js';

@@ -2,9 +2,9 @@
 import { existsSync } from 'node:fs';
 import { Command, CommanderError, Option } from 'commander';
 import { UsageError } from '../config/config.js';
+import { presets } from '../config/split-options.js';
 import { Problem } from '../diagnostics/diagnostic.js';
 import { version } from '../installation.js';
-import { presets } from '../refactors/split/options.js';
 import { diagnosticAsJson, printDiagnostics } from './diagnostics.js';
 import type { EditFlags } from './edit.js';
 import { addImports } from './import-commands.js';

@@ -1,12 +1,12 @@
 /** `dartgen new`. */
 import { join, resolve } from 'node:path';
 import { UsageError } from '../config/config.js';
-import { pascal } from '../importers/identifiers.js';
 import { isWithin } from '../project/paths.js';
 import { proposeBloc, type BlocRequest } from '../scaffolds/bloc.js';
 import { proposeDto } from '../scaffolds/dto.js';
 import { proposeModels, type ModelRequest } from '../scaffolds/entity-models.js';
 import { proposeFeature } from '../scaffolds/feature/scaffold.js';
+import { pascal } from '../schema/names.js';
 import { edit, existing, workingPackage, type EditFlags } from './edit.js';
 
 export interface DtoFlags extends EditFlags {

@@ -2,14 +2,14 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { UsageError } from '../config/config.js';
+import { suffixPattern, type SplitOptions } from '../config/split-options.js';
 import { problemWithFile } from '../diagnostics/diagnostic.js';
 import { suggest } from '../diagnostics/suggest.js';
 import { soundFile, type Step, type Survey } from '../project/proposal.js';
-import { suffixPattern, type SplitOptions } from '../refactors/split/options.js';
 import { isSplittable, movableIn, proposeSplit } from '../refactors/split/refactor.js';
 import { displayPath } from './diagnostics.js';
-import { endOfInput, needTerminal } from './terminal.js';
 import { edit, existing, type EditFlags } from './edit.js';
+import { endOfInput, needTerminal } from './terminal.js';
 
 export interface SplitFlags extends EditFlags, SplitOptions {
   readonly interactive?: boolean;

@@ -30,7 +30,7 @@ export function inComment(text: string): string {
 }
 
 /** One line of text for a `///` comment. */
-export function inert(line: string): string {
+function inert(line: string): string {
   return line.replaceAll('\t', '  ').replace(/[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\uFFFD]/gu, escape);
 }
 

@@ -1,14 +1,14 @@
 /** The codec table. A new JSON type is one more entry. */
 import { describeType, type DartType } from '../project/types.js';
+import { checked } from './checked.js';
 import { NoJsonForm, type Codec, type CodecContext, type CodecEntry, type Inner } from './codec.js';
 import { listOrSet, map } from './collections.js';
-import { checked } from './checked.js';
 import { constantClass } from './constants.js';
 import { dartEnum } from './dart-enums.js';
-import { jsonObject } from './objects.js';
-import { extensionType, record, typeParameter } from './structures.js';
 import { model } from './models.js';
+import { jsonObject } from './objects.js';
 import { anyValue, boolean, number, string } from './scalars.js';
+import { extensionType, record, typeParameter } from './structures.js';
 import { bigInt, bytes, dateTime, decimal, duration, uri } from './values.js';
 
 /** The first entry that knows a type has it. */

@@ -1,6 +1,6 @@
 /** The config after it has been checked, with absolute paths and every default filled in. */
 import type { Diagnostic, SourceText, Span } from '../diagnostics/diagnostic.js';
-import type { ImportKind } from '../importers/options.js';
+import type { ImportKind } from './import-options.js';
 
 export const configName = 'dartgenerate.json';
 

@@ -21,9 +21,9 @@ import {
   type Span,
 } from '../diagnostics/diagnostic.js';
 import { nearest, suggest } from '../diagnostics/suggest.js';
-import { importKinds, isFetched } from '../importers/options.js';
 import { isWithin } from '../project/paths.js';
 import { defaultSupportFile, type Config, type GeneratorEntry } from './config.js';
+import { importKinds, isFetched } from './import-options.js';
 import { configSchema, generatorSchema, optionsSchema } from './schema.js';
 
 interface Document {

@@ -1,8 +1,8 @@
 /** What a config may hold. The build writes dartgenerate.schema.json from this. */
 import * as v from 'valibot';
 import { keyCases } from '../code/key-case.js';
-import { importKinds, modes, packageName, styles } from '../importers/options.js';
-import { presets, suffixPattern } from '../refactors/split/options.js';
+import { importKinds, modes, packageName, styles } from './import-options.js';
+import { presets, suffixPattern } from './split-options.js';
 
 function described<Schema extends v.GenericSchema>(schema: Schema, text: string) {
   return v.pipe(schema, v.description(text));

@@ -1,12 +1,12 @@
 /** From a file's text to its outline. */
 import { errorAt, Problem, type SourceText, type Span } from '../diagnostics/diagnostic.js';
+import { readHeader } from './directives.js';
+import { dtoAnnotation, withDtoPragmas } from './dto-annotations.js';
+import { findMergeConflict } from './merge-conflicts.js';
 import type { Cut } from './nodes.js';
 import type { Declaration, Member, Outline } from './outline.js';
 import { findPlainForms } from './plain-forms.js';
 import { contains, findRegions, type Recognizer, type Region } from './regions.js';
-import { readHeader } from './directives.js';
-import { dtoAnnotation, withDtoPragmas } from './dto-annotations.js';
-import { findMergeConflict } from './merge-conflicts.js';
 import { parseDeclarations, type Parsed } from './todays-dart.js';
 
 const plainImport = /^import '[\w:./]+';$/;

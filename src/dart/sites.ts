@@ -24,7 +24,7 @@ export interface Holder {
     | 'receiver'
     | 'result'
     | 'variable';
-  /** Of the callee, class, function or variable; the member of a receiver; the key of an entry. */
+  /** Of the callee, function or variable; a class's head; a receiver's member; an entry's key. */
   readonly name?: string;
   /** Of an argument: its label, or its place among those without one. */
   readonly slot?: string | number;
@@ -229,7 +229,7 @@ class Reader {
       body.children.some(
         ({ type, text }) => type === 'declaration' && /^const\b(?!\s+factory\b)/.test(text),
       );
-    const name = node.child('identifier')?.text;
+    const name = body ? head.replace(/<[^]*?>+/g, '') : node.child('identifier')?.text;
     this.children(node, inside({ ...place, hasConstConstructor }, { kind: 'class', name }));
   }
 

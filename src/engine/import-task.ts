@@ -7,7 +7,7 @@ import {
   type ImportKind,
   type ImportOptions,
   type ImportRequest,
-} from '../importers/options.js';
+} from '../config/import-options.js';
 import type { Step, Survey } from '../project/proposal.js';
 import { hashOf } from './cache/ledger.js';
 

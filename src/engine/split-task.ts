@@ -1,8 +1,8 @@
 /** Plans the `split` generator for one file. */
 import { resolve } from 'node:path';
 import type { Config, GeneratorEntry } from '../config/config.js';
+import type { SplitOptions } from '../config/split-options.js';
 import type { Proposal, Survey } from '../project/proposal.js';
-import type { SplitOptions } from '../refactors/split/options.js';
 import { isSplittable, proposeSplit } from '../refactors/split/refactor.js';
 
 export function planSplit(

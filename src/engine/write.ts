@@ -20,10 +20,11 @@ import {
   writeFileSync,
   type Stats,
 } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { Problem, problemWithFile, type Diagnostic } from '../diagnostics/diagnostic.js';
-import { errorCode, readWhole, reasonOf, scratchSuffix, stampOf } from '../project/file-system.js';
+import { errorCode, readWhole, reasonOf, stampOf } from '../project/file-system.js';
 import type { FileChange, Progress } from './plan.js';
+import { scratchBeside } from './scratch-files.js';
 
 export interface WriteResult {
   readonly written: readonly FileChange[];
@@ -96,11 +97,6 @@ function explained<Result>({ path }: FileChange, work: () => Result): Result {
 }
 
 const [user, userGroup] = [process.getuid?.(), process.getgid?.()];
-let scratchCount = 0;
-
-function scratchBeside(path: string): string {
-  return join(dirname(path), `.${process.pid}-${scratchCount++}${scratchSuffix}`);
-}
 
 function stage(change: FileChange): Staged {
   const own = lstatSync(change.path, { throwIfNoEntry: false });

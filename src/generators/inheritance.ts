@@ -1,8 +1,8 @@
 /** What a class's supertypes allow its generated members to be. */
+import { isModel } from '../codecs/models.js';
 import { accepts, type Member } from '../dart/outline.js';
 import { handWritten } from '../dart/ownership.js';
 import { problemAt } from '../diagnostics/diagnostic.js';
-import { isModel } from '../codecs/models.js';
 import {
   findInstanceMember,
   isInstanceMember,

@@ -4,7 +4,7 @@ import * as v from 'valibot';
 import { problemWithFile } from '../diagnostics/diagnostic.js';
 import { lineEndOf } from '../project/encoding.js';
 import type { ProposedFile } from '../project/proposal.js';
-import { parseJson } from './documents.js';
+import { parseJson } from '../schema/documents.js';
 import type { ReadContext } from './reader.js';
 
 const storeSchema = v.object({

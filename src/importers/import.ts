@@ -1,9 +1,11 @@
 /** One import: reads the source, prints it, and merges that into the files. */
 import { basename, join } from 'node:path';
+import type { ImportKind, ImportRequest } from '../config/import-options.js';
 import { Problem, problemWithFile, warningAt, type Diagnostic } from '../diagnostics/diagnostic.js';
-import { relativePath } from '../project/paths.js';
 import { lineEndOf, type SourceFile } from '../project/encoding.js';
+import { relativePath } from '../project/paths.js';
 import type { Proposal, ProposedFile, Step, Survey } from '../project/proposal.js';
+import type { Definition, Nameable } from '../schema/model.js';
 import { inTheWay, wholeFile } from '../support/whole-files.js';
 import { Earlier } from './merge/earlier.js';
 import { mergeFile } from './merge/file.js';
@@ -17,14 +19,12 @@ import {
 import { checkOrigin, originOf } from './merge/origin.js';
 import { fingerprints } from './merge/parts.js';
 import { Namer } from './namer.js';
-import type { ImportKind, ImportRequest } from './options.js';
-import { insidePackage, proposePubspec } from './package.js';
 import { Overrides } from './overrides.js';
+import { insidePackage, proposePubspec } from './package.js';
 import type { PrintedDeclaration } from './print/printed.js';
 import { Printer } from './print/printer.js';
 import { maximumDefinitions, type ReadContext, type Reading } from './reader.js';
 import { inputsOf, readers } from './registry.js';
-import type { Definition, Nameable } from './schema.js';
 
 /** Must have finished before an import of that kind. */
 export async function loadReader(kind: ImportKind): Promise<void> {

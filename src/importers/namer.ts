@@ -1,11 +1,11 @@
 /** Gives classes and members their names and files. A name that is in the files already stays. */
 import { join } from 'node:path';
+import type { ImportRequest } from '../config/import-options.js';
 import { sdkNames } from '../project/sdk.js';
-import { distinctNames, memberName, snake, typeName } from './identifiers.js';
+import type { Nameable } from '../schema/model.js';
+import { distinctNames, memberName, snake, typeName } from '../schema/names.js';
 import type { Earlier } from './merge/earlier.js';
-import type { ImportRequest } from './options.js';
 import type { Overrides } from './overrides.js';
-import type { Nameable } from './schema.js';
 
 /** Other libraries' names that the printed code uses, or that no class may have. */
 const importedNames = new Set(

@@ -1,8 +1,8 @@
 /** An import into a stand-alone Dart package. */
 import { basename, join } from 'node:path';
+import type { ImportRequest } from '../config/import-options.js';
 import { problemWithFile } from '../diagnostics/diagnostic.js';
 import type { Proposal, Survey } from '../project/proposal.js';
-import type { ImportRequest } from './options.js';
 
 /** The package uses those that the project around it does. */
 const followed = {

@@ -1,13 +1,13 @@
 /** What a reader is given, and what it returns. Like generators, readers are pure. */
 import { basename } from 'node:path';
+import type { ImportRequest } from '../config/import-options.js';
 import { problemWithFile, type Diagnostic, type SourceText } from '../diagnostics/diagnostic.js';
 import { decodeSettings } from '../project/encoding.js';
 import { isWithin } from '../project/paths.js';
 import type { ProposedFile, Survey } from '../project/proposal.js';
-import type { ImportRequest } from './options.js';
+import type { Definition, Nameable } from '../schema/model.js';
 import type { Overrides } from './overrides.js';
 import type { Printer } from './print/printer.js';
-import type { Definition, Nameable } from './schema.js';
 
 export interface ReadContext extends Survey {
   readonly request: ImportRequest;
@@ -33,8 +33,6 @@ export interface Reading {
   readonly notes?: readonly string[];
 }
 
-/** Deeper sources are refused, so that no reader runs out of stack. */
-export const maximumDepth = 100;
 export const maximumDefinitions = 20_000;
 
 /** Undefined for the project's own folder and those above it, which each clone may call differently. */

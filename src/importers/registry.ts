@@ -1,12 +1,12 @@
 /** The reader of each kind of source. */
 import { basename, dirname } from 'node:path';
+import type { ImportKind, ImportRequest } from '../config/import-options.js';
 import type { Survey } from '../project/proposal.js';
 import { loadPython } from './django/python.js';
 import { readDjango } from './django/reader.js';
 import { readJson } from './json/reader.js';
 import { readOpenApi } from './openapi/reader.js';
 import { readPostman } from './postman/reader.js';
-import type { ImportKind, ImportRequest } from './options.js';
 import { readPrisma } from './prisma/reader.js';
 import type { ReadContext, Reading } from './reader.js';
 

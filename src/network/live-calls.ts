@@ -1,6 +1,6 @@
 /** Calls a collection's endpoints, one after the other, to learn what they answer. */
+import type { Answer } from '../config/import-options.js';
 import { Problem } from '../diagnostics/diagnostic.js';
-import type { Answer } from '../importers/options.js';
 import { planCall, sampleOf } from '../importers/postman/live.js';
 import type { Opened } from '../importers/postman/open.js';
 import { NetworkError, send } from './fetch.js';

@@ -1,7 +1,7 @@
 /** Fetches a source: from a web address, or from the API of Postman or Apidog. */
 import { UsageError } from '../config/config.js';
+import { hostedSource } from '../config/import-options.js';
 import { Problem } from '../diagnostics/diagnostic.js';
-import { hostedSource } from '../importers/options.js';
 import { NetworkError, send } from './fetch.js';
 
 interface Request {

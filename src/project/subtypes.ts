@@ -64,7 +64,7 @@ function directSupertypes(view: View, type: NamedType): NamedType[] {
 }
 
 /** Two types that cannot be read are taken to be the same if their names are. */
-export function isSameDeclaration(first: NamedType, second: NamedType): boolean {
+function isSameDeclaration(first: NamedType, second: NamedType): boolean {
   return first.name === second.name && first.library === second.library;
 }
 

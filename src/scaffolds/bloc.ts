@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { adjacent, type Code } from '../code/code.js';
 import { call, typeArguments } from '../code/expressions.js';
 import { constructorDeclaration, methodDeclaration, statement } from '../code/members.js';
-import { snake } from '../importers/identifiers.js';
 import { pubAddNotes } from '../project/dependencies.js';
 import type { Proposal, Survey } from '../project/proposal.js';
+import { snake } from '../schema/names.js';
 import { addFamily, made, usualStates } from './families.js';
 import { Library, withoutExisting } from './library.js';
 

@@ -2,14 +2,14 @@
 import { basename, dirname, join, sep } from 'node:path';
 import { isConcrete } from '../dart/outline.js';
 import { findPragma } from '../dart/pragmas.js';
+import { problemAt } from '../diagnostics/diagnostic.js';
 import type { ClassContext } from '../generators/generator.js';
-import { located } from '../generators/mapping/planner.js';
 import { named } from '../generators/mapping/mapping.js';
+import { located } from '../generators/mapping/planner.js';
 import { bareName, readable } from '../generators/mapping/properties.js';
 import { constructionOf } from '../generators/mapping/targets.js';
 import { Names } from '../generators/names.js';
 import type { Written } from '../generators/written.js';
-import { problemAt } from '../diagnostics/diagnostic.js';
 import { ownType, type DartType } from '../project/types.js';
 import type { Declared, View } from '../project/view.js';
 

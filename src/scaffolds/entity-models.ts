@@ -11,6 +11,7 @@ import { cannotBe } from '../generators/fitting.js';
 import type { Written } from '../generators/written.js';
 import { selfOf } from '../project/hierarchy.js';
 import { soundFile, type Proposal, type Survey } from '../project/proposal.js';
+import { findInPackage } from '../project/search.js';
 import { isFreezed } from '../project/subtypes.js';
 import {
   describeType,
@@ -23,7 +24,6 @@ import type { Declared } from '../project/view.js';
 import { canHaveModel, fieldsOf, modelName, modelPath, type EntityField } from './entities.js';
 import { convertToFreezed } from './freezed-entity.js';
 import { ModelFile } from './model-file.js';
-import { findInPackage } from '../project/search.js';
 
 export interface ModelRequest {
   readonly path: string;
@@ -157,17 +157,19 @@ export function proposeModels(survey: Survey, request: ModelRequest): Proposal {
   if (stray !== undefined)
     throw new UsageError(`no entity has the field ${stray}. ${suggest(stray, [...seen])}`);
 
-  const models = [...files].map(([path, { file }]) => {
-    const old = view.source(path);
-    const mayReplace =
-      request.overwrite && files.get(path)?.entities[0]?.source.path === request.path;
-    if (old && !mayReplace)
+  const models = [...files].flatMap(([path, { file, entities: own }]) => {
+    const mayReplace = request.overwrite && own[0]?.source.path === request.path;
+    if (mayReplace || !view.source(path))
+      return { path, text: file.text, bom: false, needs: 'model' } as const;
+    const names = view.summary(path)?.names ?? [];
+    if (!own.every(({ declaration }) => names.includes(modelName(declaration.name))))
       throw problemWithFile(
         path,
         'exists already',
         'Move it away, or for the model of the named file give --overwrite.',
       );
-    return { path, text: file.text, bom: false, needs: 'model' } as const;
+    notes.push(`${view.relativePath(path)} exists and is kept. --overwrite writes it anew.`);
+    return [];
   });
   const converted = request.convertEntity
     ? [convertToFreezed(view, entities, basename(request.path, '.dart'))]

@@ -1,11 +1,12 @@
 /** Writes an edit of several files all or none, and finishes one that was killed half way. */
-import { existsSync, readdirSync, rmdirSync, rmSync, statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { existsSync, readdirSync, rmdirSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Problem, problemWithFile, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { disk, errorCode, scratchSuffix } from '../../project/file-system.js';
+import { disk } from '../../project/file-system.js';
 import { foldersUpFrom } from '../../project/paths.js';
 import type { FileChange, Plan } from '../plan.js';
+import { isRunning, sweep } from '../scratch-files.js';
 import { writeChanges } from '../write.js';
 import {
   closePending,
@@ -74,14 +75,6 @@ export function resultOf({ after, removes }: FileChange): Buffer | undefined {
 /** No edit takes this long. After it, a process of that number is another one. */
 const longestEdit = 10_000;
 
-function isRunning(pid: number): boolean {
-  try {
-    return pid !== process.pid && process.kill(pid, 0);
-  } catch (error) {
-    return errorCode(error) === 'EPERM';
-  }
-}
-
 /** The edit that was killed, if any. One that is still being written is waited for. */
 async function abandoned(root: string): Promise<Entry | undefined> {
   const path = pendingPath(root);
@@ -105,10 +98,7 @@ export async function finishInterrupted(
     const hint = "Run 'dartgen', which finishes it.";
     throw problemWithFile(pendingPath(root), `shows that '${command}' was interrupted`, hint);
   }
-  for (const folder of new Set(changes.map(({ path }) => dirname(path)))) {
-    for (const name of existsSync(folder) ? readdirSync(folder) : [])
-      if (name.startsWith(`.${pid}-`) && name.endsWith(scratchSuffix)) rmSync(join(folder, name));
-  }
+  for (const folder of new Set(changes.map(({ path }) => dirname(path)))) sweep(folder, pid);
   const left = changes.filter((change) => !holds(change.path, resultOf(change)));
   const edited = left.filter(({ path, before }) => !holds(path, before));
   // While a file is not as planned, nothing is taken out of the others that should have gone into it.

@@ -5,8 +5,8 @@
 import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
-import type { ProjectPlace } from '../../config/locate.js';
 import { UsageError } from '../../config/config.js';
+import type { ProjectPlace } from '../../config/locate.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { disk } from '../../project/file-system.js';
 import { relativePath } from '../../project/paths.js';

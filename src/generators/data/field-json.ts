@@ -18,8 +18,8 @@ import { stringLiteral } from '../../code/literals.js';
 import { guard } from '../../code/members.js';
 import { guarded, support, unlessNull } from '../../codecs/checked.js';
 import { decodeAs, decodeOr, encodeAs, type Codec, type FieldHints } from '../../codecs/codec.js';
-import { codecFor } from '../../codecs/table.js';
 import { getterOf } from '../../codecs/structures.js';
+import { codecFor } from '../../codecs/table.js';
 import { problemAt } from '../../diagnostics/diagnostic.js';
 import {
   admitsNull,

@@ -1,6 +1,6 @@
 /** The constructor that `fromJson` and `copyWith` call: the class's own, or the generated one. */
-import { isData, isDto } from '../../codecs/objects.js';
 import { unusedName } from '../../code/identifiers.js';
+import { isData, isDto } from '../../codecs/objects.js';
 import type { Member } from '../../dart/outline.js';
 import { handWritten } from '../../dart/ownership.js';
 import { problemAt, type Problem } from '../../diagnostics/diagnostic.js';

@@ -16,6 +16,7 @@ import { constructorDeclaration, methodDeclaration, typed } from '../../code/mem
 import { classDeclaration } from '../../code/pieces.js';
 import { wireValues, type WireValue } from '../../codecs/wire-values.js';
 import { Options } from '../../dart/options.js';
+import { findPragma } from '../../dart/pragmas.js';
 import { problemAt } from '../../diagnostics/diagnostic.js';
 import { suggest } from '../../diagnostics/suggest.js';
 import { findInstanceMember, supertypesOf } from '../../project/hierarchy.js';
@@ -23,7 +24,6 @@ import { scopeOf } from '../../project/types.js';
 import type { Declared } from '../../project/view.js';
 import type { ClassContext, ClassGenerator, Defaults } from '../generator.js';
 import { followRecipes, ownMember, shape, type Recipe } from '../recipes.js';
-import { findPragma } from '../../dart/pragmas.js';
 
 interface JsonEnum {
   readonly context: ClassContext;

@@ -1,6 +1,6 @@
 /** The methods of mapper classes, as converters for nested values. */
-import { call, method } from '../../code/expressions.js';
 import type { Code } from '../../code/code.js';
+import { call, method } from '../../code/expressions.js';
 import { itemsOf, optionIn } from '../../dart/options.js';
 import {
   accepts,

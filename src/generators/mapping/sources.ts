@@ -1,7 +1,7 @@
 /** Finds the value for a target among the sources: by its name, or along a path. */
 import { suggest } from '../../diagnostics/suggest.js';
-import { describeType, type DartType } from '../../project/types.js';
 import { nonNull } from '../../project/subtypes.js';
+import { describeType, type DartType } from '../../project/types.js';
 import { member, named, Unmappable, type Mapping, type Value } from './mapping.js';
 import { bareName, readable, type Property } from './properties.js';
 import { sdkProperties } from './sdk-properties.js';

@@ -14,9 +14,9 @@ import {
 import { stringLiteral } from '../../code/literals.js';
 import { guard, ifBlock, methodDeclaration, returns, typed } from '../../code/members.js';
 import { encodeAs, jsonMapType, type CodecContext } from '../../codecs/codec.js';
+import { isData } from '../../codecs/objects.js';
 import { mapAll, warningAt } from '../../diagnostics/diagnostic.js';
 import { isCore, type DartType } from '../../project/types.js';
-import { isData } from '../../codecs/objects.js';
 import { withCodec } from '../field-codecs.js';
 import { ownMember, requireCallable, shape, type Recipe } from '../recipes.js';
 import { overrides, type ModelClass, type ModelField } from './model-class.js';

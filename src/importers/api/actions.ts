@@ -3,13 +3,14 @@ import { adjacent, flat, type Code } from '../../code/code.js';
 import { call, entry, lambda, setOrMapLiteral } from '../../code/expressions.js';
 import { stringLiteral } from '../../code/literals.js';
 import { constructorDeclaration, methodDeclaration, statement, typed } from '../../code/members.js';
+import { objectOf, orNull, plain, present, type Nameable, type Type } from '../../schema/model.js';
+import { pathVariable } from '../../schema/paths.js';
 import type { Overrides } from '../overrides.js';
 import { decode, encode } from '../print/plain-json.js';
 import type { PrintedItem } from '../print/printed.js';
 import type { Scope } from '../print/scope.js';
 import type { ReadContext, Reading } from '../reader.js';
-import { objectOf, orNull, plain, present, type Nameable, type Type } from '../schema.js';
-import { pathVariable, type Content, type Operation } from './api.js';
+import { type Content, type Operation } from './api.js';
 import { argumentsOf, renamedIn, type Argument } from './arguments.js';
 import { distinctContents, fileKeys } from './bodies.js';
 

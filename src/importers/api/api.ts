@@ -7,7 +7,7 @@ import {
   scalar,
   type Described,
   type Type,
-} from '../schema.js';
+} from '../../schema/model.js';
 
 export type Location = 'path' | 'query' | 'header' | 'cookie';
 
@@ -86,8 +86,6 @@ export interface Api {
   readonly operations: readonly Operation[];
   readonly groupDescriptions?: ReadonlyMap<string, string | undefined>;
 }
-
-export const pathVariable = /\{([^{}]*)\}/g;
 
 export function bareMediaType(text: string): string {
   return text.replace(/;.*/s, '').trim().toLowerCase();

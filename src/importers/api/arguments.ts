@@ -3,12 +3,12 @@ import { adjacent, flat, type Code } from '../../code/code.js';
 import { call, entry } from '../../code/expressions.js';
 import { stringLiteral } from '../../code/literals.js';
 import { typed, withDefault } from '../../code/members.js';
+import { orNull, type Type } from '../../schema/model.js';
+import { distinctNames, memberName } from '../../schema/names.js';
 import { httpFile } from '../../support/http.js';
-import { distinctNames, memberName } from '../identifiers.js';
 import type { Overrides } from '../overrides.js';
 import { defaultOf } from '../print/defaults.js';
 import type { Scope } from '../print/scope.js';
-import { orNull, type Type } from '../schema.js';
 import type { Parameter, Styled } from './api.js';
 
 /** A name of the package's library for calls. */

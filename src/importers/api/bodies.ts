@@ -3,8 +3,6 @@ import { adjacent, type Code } from '../../code/code.js';
 import { call, entry, setOrMapLiteral, switchExpression } from '../../code/expressions.js';
 import { stringLiteral } from '../../code/literals.js';
 import { statement, typed } from '../../code/members.js';
-import { encode } from '../print/plain-json.js';
-import type { Scope } from '../print/scope.js';
 import {
   isScalar,
   leafOf,
@@ -14,7 +12,9 @@ import {
   signatureOf,
   type Nameable,
   type Type,
-} from '../schema.js';
+} from '../../schema/model.js';
+import { encode } from '../print/plain-json.js';
+import type { Scope } from '../print/scope.js';
 import { bareMediaType, isJsonMedia, type Content, type Encoding, type Operation } from './api.js';
 import { styleArguments, wire } from './arguments.js';
 

@@ -4,13 +4,13 @@ import { call, entry, lambda, setOrMapLiteral } from '../../code/expressions.js'
 import { stringLiteral } from '../../code/literals.js';
 import { constructorDeclaration, methodDeclaration } from '../../code/members.js';
 import { parameterList } from '../../code/pieces.js';
+import type { Described, Nameable } from '../../schema/model.js';
 import { httpSupport, type HttpSupport } from '../../support/http.js';
 import { encode } from '../print/plain-json.js';
 import type { PrintedItem } from '../print/printed.js';
 import type { Printer } from '../print/printer.js';
 import type { Scope } from '../print/scope.js';
 import type { ReadContext, Reading } from '../reader.js';
-import type { Described, Nameable } from '../schema.js';
 import type { Api, SecurityScheme, Server } from './api.js';
 import { argumentsOf, declared, documented, wire } from './arguments.js';
 import { nameablesOf, planGroup, printGroup, type GroupPlan } from './groups.js';

@@ -12,11 +12,11 @@ import {
 import { stringLiteral } from '../../code/literals.js';
 import { methodDeclaration, returns, withDefault } from '../../code/members.js';
 import { parameterList } from '../../code/pieces.js';
+import { plain, type Described, type Nameable } from '../../schema/model.js';
 import type { Overrides } from '../overrides.js';
 import { encode } from '../print/plain-json.js';
 import { wireId, type PrintedItem } from '../print/printed.js';
 import type { Scope } from '../print/scope.js';
-import { plain, type Described, type Nameable } from '../schema.js';
 import type { Operation } from './api.js';
 import {
   argumentsOf,

@@ -1,9 +1,9 @@
 /** What an API adds to an import: a client, actions, or only a library that exports its models. */
 import { dirname, join } from 'node:path';
-import { snake } from '../identifiers.js';
-import type { ImportRequest } from '../options.js';
+import type { ImportRequest } from '../../config/import-options.js';
+import type { Definition } from '../../schema/model.js';
+import { snake } from '../../schema/names.js';
 import type { ReadContext, Reading } from '../reader.js';
-import type { Definition } from '../schema.js';
 import { planActions } from './actions.js';
 import type { Api } from './api.js';
 import { planClient } from './client.js';

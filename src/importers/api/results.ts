@@ -10,8 +10,6 @@ import {
 } from '../../code/expressions.js';
 import { stringLiteral } from '../../code/literals.js';
 import { constructorDeclaration, methodDeclaration, statement, typed } from '../../code/members.js';
-import { decode } from '../print/plain-json.js';
-import type { Scope } from '../print/scope.js';
 import {
   isScalar,
   plain,
@@ -20,7 +18,9 @@ import {
   type Described,
   type Nameable,
   type Type,
-} from '../schema.js';
+} from '../../schema/model.js';
+import { decode } from '../print/plain-json.js';
+import type { Scope } from '../print/scope.js';
 import { bareMediaType, type Content, type Operation, type Response } from './api.js';
 import { argumentsOf, wire } from './arguments.js';
 import { contentType, mediaWord } from './bodies.js';

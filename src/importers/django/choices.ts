@@ -1,6 +1,6 @@
 /** A field's `choices`, as the values of an enum. */
-import { pascal } from '../identifiers.js';
-import type { EnumValue, Json } from '../schema.js';
+import type { EnumValue, Json } from '../../schema/model.js';
+import { pascal } from '../../schema/names.js';
 import type { Modules } from './modules.js';
 import type { Expression, Namespace, PythonClass } from './python.js';
 

@@ -4,7 +4,7 @@ import { Language, Parser, type Node } from 'web-tree-sitter';
 import { loadParser } from '../../dart/parser.js';
 import { problemAt, type SourceText, type Span } from '../../diagnostics/diagnostic.js';
 import { grammarPath } from '../../installation.js';
-import { maximumDepth } from '../reader.js';
+import { maximumDepth } from '../../schema/documents.js';
 
 export type Expression = Span &
   (

@@ -1,8 +1,6 @@
 /** `dartgen import django`: the JSON that a ModelSerializer with all fields sends. */
 import { basename } from 'node:path';
 import { problemWithFile, warningAt } from '../../diagnostics/diagnostic.js';
-import { snake } from '../identifiers.js';
-import { nameOfPath, type ReadContext, type Reading } from '../reader.js';
 import {
   anything,
   isScalar,
@@ -17,7 +15,9 @@ import {
   type EnumValue,
   type Field,
   type Type,
-} from '../schema.js';
+} from '../../schema/model.js';
+import { snake } from '../../schema/names.js';
+import { nameOfPath, type ReadContext, type Reading } from '../reader.js';
 import { choicesOf, type Choices } from './choices.js';
 import { appOf, Models, type ModelField } from './models.js';
 import { Modules } from './modules.js';

@@ -1,7 +1,6 @@
 /** From shapes to types and classes. */
 import pluralize from 'pluralize';
 import { problemAt, warningAt, type Diagnostic, type Span } from '../../diagnostics/diagnostic.js';
-import { pascal, wordsOf } from '../identifiers.js';
 import {
   anything,
   leafOf,
@@ -19,7 +18,8 @@ import {
   type ObjectDefinition,
   type Scalar,
   type Type,
-} from '../schema.js';
+} from '../../schema/model.js';
+import { pascal, wordsOf } from '../../schema/names.js';
 import { builtInType, isSurelyMarked, plainKey, readKey, type Key } from './keys.js';
 import { classKey } from './sampler.js';
 import {

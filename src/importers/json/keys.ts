@@ -1,5 +1,5 @@
 /** The instructions that JSON to Dart Model reads in a key: `r@id`, `d@title`, `n@e_id@name`, `key.type`. */
-import { anything, listOf, mapOf, scalar, type Type } from '../schema.js';
+import { anything, listOf, mapOf, scalar, type Type } from '../../schema/model.js';
 
 export interface Key {
   readonly wire: string;

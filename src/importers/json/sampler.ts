@@ -1,7 +1,7 @@
 /** Merges samples into shapes as they are parsed, without building them. */
 import { problemAt, type SourceText } from '../../diagnostics/diagnostic.js';
-import { isWhole, JsonBuilder, walkJson, type JsonListener } from '../documents.js';
-import { pascal } from '../identifiers.js';
+import { isWhole, JsonBuilder, walkJson, type JsonListener } from '../../schema/documents.js';
+import { pascal } from '../../schema/names.js';
 import { builtInType, readKey } from './keys.js';
 import {
   asMap,

@@ -1,6 +1,6 @@
 /** What all the samples of one place in the JSON have been. Its size does not grow with their number. */
 import type { SourceText } from '../../diagnostics/diagnostic.js';
-import type { Json } from '../schema.js';
+import type { Json } from '../../schema/model.js';
 
 export const seen = { null: 1, bool: 2, int: 4, big: 8, double: 16, text: 32, time: 64 } as const;
 
@@ -44,7 +44,7 @@ export function emptyObject(): ObjectShape {
 }
 
 /** `from` is used up. */
-export function mergeShapes(into: Shape, from: Shape): void {
+function mergeShapes(into: Shape, from: Shape): void {
   into.scalars |= from.scalars;
   if (from.item) mergeShapes((into.item ??= emptyShape()), from.item);
   if (from.object) mergeObjects((into.object ??= emptyObject()), from.object);

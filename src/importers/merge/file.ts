@@ -1,11 +1,11 @@
 /** Makes one file hold what the printer wants in it, whether the file is new or not. */
+import { canonical } from '../../dart/canonical.js';
 import { addDirectives, removeDirective } from '../../dart/directive-edits.js';
 import { readHeader } from '../../dart/directives.js';
-import { canonical } from '../../dart/canonical.js';
 import { removal } from '../../dart/edits.js';
 import { findRegions } from '../../dart/regions.js';
-import { recognizeGenerated } from '../../generators/registry.js';
 import { tokensOf } from '../../dart/scanner.js';
+import { recognizeGenerated } from '../../generators/registry.js';
 import { lineEndOf, type SourceFile } from '../../project/encoding.js';
 import { withEdits } from '../../project/splice.js';
 import type { View } from '../../project/view.js';

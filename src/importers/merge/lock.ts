@@ -5,7 +5,7 @@
 import * as v from 'valibot';
 import { problemWithFile, type SourceText } from '../../diagnostics/diagnostic.js';
 import { compareText } from '../../project/paths.js';
-import { parseJson } from '../documents.js';
+import { parseJson } from '../../schema/documents.js';
 
 export const lockName = '.dartgen-import.json';
 

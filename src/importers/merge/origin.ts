@@ -1,8 +1,8 @@
 /** Which earlier import in a folder this one continues. A label alone cannot tell two sources apart. */
 import { resolve } from 'node:path';
+import { isFetched } from '../../config/import-options.js';
 import { problemWithFile } from '../../diagnostics/diagnostic.js';
 import { isWithin, relativePath } from '../../project/paths.js';
-import { isFetched } from '../options.js';
 import type { ReadContext } from '../reader.js';
 import type { LockedImport } from './lock.js';
 

@@ -1,8 +1,9 @@
 /** Reads where an API is, and how callers identify themselves. */
-import { pathVariable, type SecurityScheme, type Server } from '../api/api.js';
-import type { Node } from '../node.js';
-import { webAddress } from '../options.js';
-import { scalar } from '../schema.js';
+import { webAddress } from '../../config/import-options.js';
+import { scalar } from '../../schema/model.js';
+import type { Node } from '../../schema/node.js';
+import { pathVariable } from '../../schema/paths.js';
+import { type SecurityScheme, type Server } from '../api/api.js';
 import type { References } from './references.js';
 import { described, type Schemas } from './schemas.js';
 

@@ -1,7 +1,7 @@
 /** Takes a schema apart into all that a value must satisfy, through `$ref` and `allOf`. */
-import type { Node } from '../node.js';
-import { maximumDepth } from '../reader.js';
-import { isJsonList, isJsonObject } from '../schema.js';
+import { maximumDepth } from '../../schema/documents.js';
+import { isJsonList, isJsonObject } from '../../schema/model.js';
+import type { Node } from '../../schema/node.js';
 import { isReference, type References } from './references.js';
 
 /** A schema's own keywords, or one of its unions. */

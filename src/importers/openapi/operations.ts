@@ -1,10 +1,12 @@
 /** Reads the operations of an OpenAPI 3 document. */
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import { scalar } from '../../schema/model.js';
+import type { Node } from '../../schema/node.js';
+import { pathVariable } from '../../schema/paths.js';
 import {
   bareMediaType,
   contentOf,
   isJsonMedia,
-  pathVariable,
   type Content,
   type Location,
   type Operation,
@@ -12,8 +14,6 @@ import {
   type Response,
   type Styled,
 } from '../api/api.js';
-import type { Node } from '../node.js';
-import { scalar } from '../schema.js';
 import { keyword } from './facets.js';
 import type { References } from './references.js';
 import { described, type Place, type Schemas } from './schemas.js';

@@ -1,11 +1,12 @@
 /** `dartgen import openapi`: models and a client. */
-import { pathVariable, type Api, type Operation } from '../api/api.js';
+import { objectOf, type Type } from '../../schema/model.js';
+import { parseNodes, type Node } from '../../schema/node.js';
+import { pathVariable } from '../../schema/paths.js';
+import { type Api, type Operation } from '../api/api.js';
 import { modeOf, readingOf } from '../api/reading.js';
 import { storeWith } from '../fetched.js';
 import { filterOf, passes } from '../filters.js';
-import { parseNodes, type Node } from '../node.js';
 import { readSource, type ReadContext, type Reading } from '../reader.js';
-import { objectOf, type Type } from '../schema.js';
 import { readSchemes, readSecurity, readServer } from './access.js';
 import { listOperations, Operations, type Listed } from './operations.js';
 import { References } from './references.js';

@@ -1,11 +1,12 @@
 /** Follows `$ref`s, within a document and into others. */
 import { dirname, resolve } from 'node:path';
+import { webAddress } from '../../config/import-options.js';
 import { pathOfUri } from '../../project/paths.js';
+import { maximumDepth } from '../../schema/documents.js';
+import { isJsonObject } from '../../schema/model.js';
+import { parseNodes, type Node } from '../../schema/node.js';
 import { readStore } from '../fetched.js';
-import { parseNodes, type Node } from '../node.js';
-import { webAddress } from '../options.js';
-import { maximumDepth, readSource, type ReadContext } from '../reader.js';
-import { isJsonObject } from '../schema.js';
+import { readSource, type ReadContext } from '../reader.js';
 
 /** These hold data, in which `$ref` means nothing, unless they are the names of properties. */
 const dataKeys = /^(?:examples?|default|enum|const|x-.*)$/;

@@ -1,6 +1,6 @@
 /** The scalars and enums of JSON Schema. */
-import type { Node } from '../node.js';
-import { isJsonList, type EnumValue, type Scalar } from '../schema.js';
+import { isJsonList, type EnumValue, type Scalar } from '../../schema/model.js';
+import type { Node } from '../../schema/node.js';
 import { keyword, typesOf, valuesOf, type Facet } from './facets.js';
 
 const formats = new Map<string, Scalar>([

@@ -1,11 +1,8 @@
 /** From JSON Schema to types and definitions. Only what is asked for is read. */
 import { basename, dirname } from 'node:path';
+import type { ImportOptions } from '../../config/import-options.js';
 import { relativePath } from '../../project/paths.js';
-import { pascal } from '../identifiers.js';
-import { singular } from '../json/inference.js';
-import type { Node } from '../node.js';
-import type { ImportOptions } from '../options.js';
-import { maximumDefinitions, maximumDepth } from '../reader.js';
+import { maximumDepth } from '../../schema/documents.js';
 import {
   anything,
   isJsonList,
@@ -25,7 +22,11 @@ import {
   type ObjectDefinition,
   type Type,
   type UnionDefinition,
-} from '../schema.js';
+} from '../../schema/model.js';
+import { pascal } from '../../schema/names.js';
+import type { Node } from '../../schema/node.js';
+import { singular } from '../json/inference.js';
+import { maximumDefinitions } from '../reader.js';
 import { Facets, isSame, isStrong, joined, keyword, typesOf, type Facet } from './facets.js';
 import type { References } from './references.js';
 import { commonTypes, enumValues, plainScalar, scalarOf, withUnknown } from './scalars.js';

@@ -1,5 +1,5 @@
 /** Upgrades Swagger 2.0 to OpenAPI 3.0. Schemas and `$ref`s stay as they are, and so do the places of faults. */
-import type { Node } from '../node.js';
+import type { Node } from '../../schema/node.js';
 import { methods } from './operations.js';
 import type { References } from './references.js';
 

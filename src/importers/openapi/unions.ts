@@ -1,6 +1,6 @@
 /** Finds the alternatives of a schema: in `oneOf`, `anyOf`, several types, or a discriminator's subtypes. */
-import type { Node } from '../node.js';
-import type { EnumValue, Scalar } from '../schema.js';
+import type { EnumValue, Scalar } from '../../schema/model.js';
+import type { Node } from '../../schema/node.js';
 import { isStrong, joined, keyword, valuesOf, without, type Facet, type Facets } from './facets.js';
 import { isReference, type References } from './references.js';
 import { commonTypes, distinct, enumValues, scalarOf } from './scalars.js';

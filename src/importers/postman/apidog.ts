@@ -1,5 +1,5 @@
 /** Reads Apidog's exports: its own format, and OpenAPI, whose examples then count before its schemas. */
-import type { Node } from '../node.js';
+import type { Node } from '../../schema/node.js';
 import { readSchemes, readSecurity, readServer } from '../openapi/access.js';
 import { listOperations } from '../openapi/operations.js';
 import { nameOf, openSpecification } from '../openapi/reader.js';

@@ -1,5 +1,5 @@
 /** A collection of requests, whichever tool exported it. Its texts may hold `{{variables}}` and secrets. */
-import type { Node } from '../node.js';
+import type { Node } from '../../schema/node.js';
 import type { Schemas } from '../openapi/schemas.js';
 
 export interface Pair {

@@ -1,6 +1,6 @@
 /** Plans live calls, and takes the values out of their answers. Sending them is the command's job. */
-import { pathVariable } from '../api/api.js';
-import { walkJson } from '../documents.js';
+import { walkJson } from '../../schema/documents.js';
+import { pathVariable } from '../../schema/paths.js';
 import { isTimestamp } from '../json/shapes.js';
 import { pathOf } from './addresses.js';
 import type { Pair } from './collection.js';

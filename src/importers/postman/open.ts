@@ -1,6 +1,6 @@
 /** Opens a collection with its environment, and gives the endpoints that are asked for. */
+import { parseNodes, type Node } from '../../schema/node.js';
 import { filterOf, passes } from '../filters.js';
-import { parseNodes, type Node } from '../node.js';
 import { isOpenApi } from '../openapi/reader.js';
 import { readSource, type ReadContext } from '../reader.js';
 import { readApidogOpenApi, readApidogProject } from './apidog.js';

@@ -1,14 +1,14 @@
 /** The types of what endpoints send and receive: from a live answer, else examples, else a schema. */
+import type { Answer } from '../../config/import-options.js';
 import { Problem } from '../../diagnostics/diagnostic.js';
+import { parseJson } from '../../schema/documents.js';
+import { anything, listOf, named, scalar, type Definition, type Type } from '../../schema/model.js';
 import { contentOf, isJsonMedia, type Content, type Response } from '../api/api.js';
-import { parseJson } from '../documents.js';
 import { Inference } from '../json/inference.js';
 import { addSamples } from '../json/sampler.js';
 import { emptyShape } from '../json/shapes.js';
 import type { Place } from '../openapi/schemas.js';
-import type { Answer } from '../options.js';
 import type { ReadContext } from '../reader.js';
-import { anything, listOf, named, scalar, type Definition, type Type } from '../schema.js';
 import type { Pair, Payload } from './collection.js';
 import type { Entry, Opened } from './open.js';
 

@@ -1,6 +1,6 @@
 /** Reads a Postman collection of format 2.0 or 2.1. */
-import type { Node } from '../node.js';
-import { isJsonObject } from '../schema.js';
+import { isJsonObject } from '../../schema/model.js';
+import type { Node } from '../../schema/node.js';
 import {
   asText,
   authOf,

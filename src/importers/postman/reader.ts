@@ -1,12 +1,12 @@
 /** `dartgen import postman`: models, and a client or actions. No value of the collection is copied that may be a secret. */
 import { join } from 'node:path';
+import { listOf } from '../../schema/model.js';
+import { pascal } from '../../schema/names.js';
 import type { Api, Location, Operation, Parameter, SecurityScheme } from '../api/api.js';
 import { labelOf, modeOf, readingOf } from '../api/reading.js';
 import { readStore, storeWith } from '../fetched.js';
-import { pascal } from '../identifiers.js';
 import { nameOf } from '../openapi/reader.js';
 import type { ReadContext, Reading } from '../reader.js';
-import { listOf } from '../schema.js';
 import { pathOf, serverOf } from './addresses.js';
 import type { Pair } from './collection.js';
 import { credentialOf, credentialsOf, isCredential } from './credentials.js';

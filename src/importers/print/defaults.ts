@@ -12,7 +12,7 @@ import {
   plain,
   type Json,
   type Type,
-} from '../schema.js';
+} from '../../schema/model.js';
 import { valueNames } from './enums.js';
 import type { Scope } from './scope.js';
 

@@ -1,7 +1,7 @@
 /** Prints an enum. */
 import { call, entry, setOrMapLiteral } from '../../code/expressions.js';
 import { stringLiteral } from '../../code/literals.js';
-import type { EnumDefinition } from '../schema.js';
+import type { EnumDefinition } from '../../schema/model.js';
 import { wireId } from './printed.js';
 import type { Scope } from './scope.js';
 

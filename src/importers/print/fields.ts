@@ -1,7 +1,14 @@
 /** An object's fields as every style needs them: named, with their Dart types and defaults. */
 import { adjacent, type Code } from '../../code/code.js';
 import { statement, typed } from '../../code/members.js';
-import { mapOf, orNull, plain, type Field, type ObjectDefinition, type Type } from '../schema.js';
+import {
+  mapOf,
+  orNull,
+  plain,
+  type Field,
+  type ObjectDefinition,
+  type Type,
+} from '../../schema/model.js';
 import { defaultOf, type Default } from './defaults.js';
 import { wireId, type PrintedItem } from './printed.js';
 import type { Scope } from './scope.js';

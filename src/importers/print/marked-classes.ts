@@ -3,7 +3,7 @@ import { adjacent, flat, type Code } from '../../code/code.js';
 import { call, entry, setOrMapLiteral } from '../../code/expressions.js';
 import { stringLiteral } from '../../code/literals.js';
 import { assign, methodDeclaration, statement, typed } from '../../code/members.js';
-import { isScalar, leafOf, orNull, plain, type ObjectDefinition } from '../schema.js';
+import { isScalar, leafOf, orNull, plain, type ObjectDefinition } from '../../schema/model.js';
 import { zeroOf } from './defaults.js';
 import { finalField, namedFields, namesOf, type NamedField } from './fields.js';
 import type { Scope } from './scope.js';

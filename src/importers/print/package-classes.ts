@@ -21,7 +21,7 @@ import {
   withDefault,
 } from '../../code/members.js';
 import { annotated, assignment, parameterList } from '../../code/pieces.js';
-import type { ObjectDefinition } from '../schema.js';
+import type { ObjectDefinition } from '../../schema/model.js';
 import { withConst } from './defaults.js';
 import { fromAnnotations } from './enums.js';
 import { finalField, isRequired, namedFields, namesOf, type NamedField } from './fields.js';

@@ -10,7 +10,7 @@ import {
   operation,
   property,
 } from '../../code/expressions.js';
-import { plain, present, type Scalar, type Type } from '../schema.js';
+import { plain, present, type Scalar, type Type } from '../../schema/model.js';
 import type { Scope } from './scope.js';
 
 function decodeScalar(scope: Scope, name: Scalar, json: Code): Code {

@@ -2,8 +2,8 @@
 import { join } from 'node:path';
 import { stringLiteral } from '../../code/literals.js';
 import { compareText } from '../../project/paths.js';
+import type { Definition, Nameable } from '../../schema/model.js';
 import jsonChoiceLibrary from '../../support/json_choice.dart?raw';
-import type { Definition, Nameable } from '../schema.js';
 import { printEnum } from './enums.js';
 import { printData, printModel } from './marked-classes.js';
 import { printEquatable, printFreezed, printSerializable } from './package-classes.js';

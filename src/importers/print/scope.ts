@@ -3,10 +3,16 @@ import { adjacent, type Code } from '../../code/code.js';
 import { typeArguments } from '../../code/expressions.js';
 import { layOut } from '../../code/layout.js';
 import { docLines, stringLiteral } from '../../code/literals.js';
+import type { Style } from '../../config/import-options.js';
 import type { View } from '../../project/view.js';
+import {
+  plain,
+  type Described,
+  type Nameable,
+  type Scalar,
+  type Type,
+} from '../../schema/model.js';
 import type { Namer } from '../namer.js';
-import type { Style } from '../options.js';
-import { plain, type Described, type Nameable, type Scalar, type Type } from '../schema.js';
 import type { PrintedDeclaration, PrintedItem } from './printed.js';
 
 export interface Settings {

@@ -29,7 +29,7 @@ import {
   type AliasDefinition,
   type Type,
   type UnionDefinition,
-} from '../schema.js';
+} from '../../schema/model.js';
 import { decode, encode } from './plain-json.js';
 import type { PrintedItem } from './printed.js';
 import type { Scope } from './scope.js';

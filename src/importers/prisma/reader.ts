@@ -1,7 +1,5 @@
 /** `dartgen import prisma`: the records that Prisma Client gives, as JSON. */
-import { parseJson } from '../documents.js';
-import { snake } from '../identifiers.js';
-import { readSource, type ReadContext, type Reading } from '../reader.js';
+import { parseJson } from '../../schema/documents.js';
 import {
   anything,
   isJsonObject,
@@ -14,7 +12,9 @@ import {
   type Json,
   type ObjectDefinition,
   type Scalar,
-} from '../schema.js';
+} from '../../schema/model.js';
+import { snake } from '../../schema/names.js';
+import { readSource, type ReadContext, type Reading } from '../reader.js';
 import { readDatamodel, type PrismaField, type PrismaModel } from './engine.js';
 
 const scalars: Readonly<Record<string, Scalar>> = {

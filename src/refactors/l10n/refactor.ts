@@ -8,10 +8,11 @@ import type { Proposal, Survey } from '../../project/proposal.js';
 import type { View } from '../../project/view.js';
 import { isFlutters } from '../rewrite/flutter.js';
 import { Rewriter, type Unit } from '../rewrite/rewriter.js';
+import { hasOtherTr, isCompared, loggedNames, textsWhere } from './context.js';
 import { keysClass, LocaleKeys } from './locale-keys.js';
 import { messageOf, translationEdits } from './messages.js';
 import { Translations } from './translations.js';
-import { useOf, type Criteria } from './visible.js';
+import { useOf, type Criteria, type Use } from './visible.js';
 
 export interface L10nRequest {
   /** Of the package. */
@@ -40,18 +41,15 @@ export function proposeL10n(survey: Survey, request: L10nRequest): Proposal {
     view,
     request.paths.filter((each) => each !== keys.path),
   );
-  const compared = rewriter.units.flatMap(({ source, strings }) =>
-    strings
-      .filter(({ holder }) => holder?.kind === 'compared')
-      .flatMap((site) => textsAround(source.text, site, site.interpolations)?.join('0') ?? []),
-  );
+  const { units } = rewriter;
   const extraction = new Extraction(view, rewriter, translations, keys, {
     all,
     widgets,
-    compared: new Set(compared),
+    compared: textsWhere(units, isCompared),
+    constants: textsWhere(units, ({ mustBeConstant }) => mustBeConstant !== undefined),
+    hasRival: hasOtherTr(survey, root),
   });
-  for (const unit of rewriter.units)
-    for (const site of unit.strings) extraction.extract(unit, site);
+  for (const unit of units) extraction.extract(unit);
   const code = rewriter.files();
   if (code.length === 0) return { files: [], warnings: rewriter.warnings };
   return {
@@ -68,22 +66,40 @@ export function proposeL10n(survey: Survey, request: L10nRequest): Proposal {
   };
 }
 
+interface Settings extends Pick<Criteria, 'all' | 'widgets'> {
+  readonly compared: ReadonlySet<string>;
+  readonly constants: ReadonlySet<string>;
+  readonly hasRival: boolean;
+}
+
 class Extraction {
   constructor(
     private readonly view: View,
     private readonly rewriter: Rewriter,
     private readonly translations: Translations,
     private readonly keys: LocaleKeys,
-    private readonly criteria: Omit<Criteria, 'hasWidgets'>,
+    private readonly settings: Settings,
   ) {}
 
-  extract(unit: Unit, site: StringSite): void {
-    const { view, rewriter, translations } = this;
+  extract(unit: Unit): void {
+    const { compared, constants } = this.settings;
+    const hasWidgets = isFlutters(this.view, unit.library, 'Widget');
+    const logged = loggedNames(unit);
+    for (const site of unit.strings) {
+      const texts = textsAround(unit.source.text, site, site.interpolations);
+      if (!texts) continue;
+      const text = texts.join('0');
+      const isMatched =
+        compared.has(text) || (site.mustBeConstant === undefined && constants.has(text));
+      const use = useOf(site, text, { ...this.settings, hasWidgets, logged, isMatched });
+      if (use && this.rewriter.mayRewrite(unit, site, use === 'key'))
+        this.rewrite(unit, site, texts, use);
+    }
+  }
+
+  private rewrite(unit: Unit, site: StringSite, texts: readonly string[], use: Use): void {
+    const { rewriter, translations } = this;
     const code = unit.source.text;
-    const texts = textsAround(code, site, site.interpolations);
-    const hasWidgets = isFlutters(view, unit.library, 'Widget');
-    const use = texts && useOf(site, texts.join('0'), { ...this.criteria, hasWidgets });
-    if (!texts || !use || !rewriter.mayRewrite(unit, site, use === 'key')) return;
     const message = messageOf(code, site, texts);
     if (link.test(message.text))
       return rewriter.warn(
@@ -103,12 +119,11 @@ class Extraction {
     rewriter.needs(unit, this.keys.library, keysClass);
     if (use === 'key') return void unit.edits.push({ start: site.start, end: site.end, text: key });
 
-    // GetX gives every string a `tr` too, and the two extensions cannot be in one library.
-    const hasRival = view.imports(unit.library).some(({ uri }) => uri.startsWith('package:get/'));
-    const call = hasRival ? { callee: 'tr', first: key } : { callee: `${key}.tr` };
+    const { hasRival } = this.settings;
+    const call = hasRival ? { callee: 'easy.tr', first: key } : { callee: `${key}.tr` };
     unit.edits.push(...translationEdits(code, site, message, call));
     unit.varying.push(site);
-    if (hasRival) rewriter.needs(unit, easyLocalization, 'tr', ' show tr');
+    if (hasRival) rewriter.needs(unit, easyLocalization, 'easy.tr', ' as easy show tr');
     else rewriter.needs(unit, easyLocalization, stringExtension, this.clause(unit));
     if (isEarly(site))
       rewriter.warn(

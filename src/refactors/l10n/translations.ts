@@ -2,11 +2,11 @@
 import { parseTree } from 'jsonc-parser';
 import { isReserved, unusedName } from '../../code/identifiers.js';
 import { insertion } from '../../dart/edits.js';
-import { wordsOf } from '../../importers/identifiers.js';
-import { parseNodes, type Node } from '../../importers/node.js';
-import { isJsonObject } from '../../importers/schema.js';
 import type { SourceFile } from '../../project/encoding.js';
 import { edited, type ProposedFile } from '../../project/proposal.js';
+import { isJsonObject } from '../../schema/model.js';
+import { wordsOf } from '../../schema/names.js';
+import { parseNodes, type Node } from '../../schema/node.js';
 
 /** The forms of a plural or a gender, for which easy_localization writes no constant. */
 const forms = /^(?:few|many|one|other|two|zero|male|female)$/;

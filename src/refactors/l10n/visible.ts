@@ -9,17 +9,24 @@ export interface Criteria {
   readonly all: boolean;
   /** The library builds widgets. Elsewhere, words are more often data that is stored or sent. */
   readonly hasWidgets: boolean;
-  /** The texts that some code compares with, which would no longer match once translated. */
-  readonly compared: ReadonlySet<string>;
+  /** Other code compares with this text, or has it as a constant, and would no longer match it. */
+  readonly isMatched: boolean;
+  /** The variables that the file logs or throws. */
+  readonly logged: ReadonlySet<string>;
 }
 
 const notForPeople = [
   /^\P{L}*$/u,
-  /^(?:Bearer|Basic|Token|Client-ID) \S*\d\S*$/,
   /^(?:[a-z][\w+.-]*:\/\/|www\.|(?:mailto|tel|data|package):)\S*$/i,
-  /^\.{0,2}\/\S*$|^[a-z][\w.-]*\/\S*$/,
   /^(?:assets|images|packages)\/|^\S+\.(?:png|jpe?g|gif|webp|svg|json|ya?ml|txt|md|pdf|ttf|mp[34]|dart|db|html?)$/i,
   /^\S+@\S+\.\w+$|^#[\da-f]{3,8}$/i,
+  /^\.{0,2}\/\S*\/\S*$/,
+];
+
+/** In a text widget, these are more likely '/month' or 'km/h'. */
+const technicalElsewhere = [
+  /^\.{0,2}\/\S*$|^[a-z][\w.-]*\/\S*$/,
+  /^(?:Bearer|Basic|Token|Client-ID) \S*\d\S*$/,
   /^\s*(?:SELECT|INSERT|UPDATE|DELETE|CREATE|DROP|ALTER|PRAGMA)\s.*\b(?:FROM|INTO|SET|TABLE|INDEX)\b/s,
 ];
 
@@ -27,7 +34,7 @@ const flutterTexts = /(?:^|\.)(?:Text|SelectableText)$/;
 const shownCallee =
   /(?:Text|Button|Label|Title|[Tt]oast|[Ss]nack[Bb]ar|Dialog|Message|Header|Heading|Tile|Chip|Alert|show\w*)$/;
 const shownName =
-  /^_?(?:[a-z]+(?=[A-Z])(?:[A-Z][a-z]+)*?)??(?:text|title|subtitle|label|hint|tooltip|message|msg|description|placeholder|caption|heading|validator)s?$/i;
+  /^_?(?:[a-z]+(?=[A-Z])(?:[A-Z][a-z]+)*?)??(?:text|title|subtitle|label|hint|tooltip|message|msg|description|placeholder|caption|heading|validator)s?$|^_?validate/i;
 const technicalName =
   /^(?:headers|package|value|groupValue|initialValue|to|from|sql|where)$|(?:^_?|[a-z])(?:[Ii]d|[Kk]ey|[Tt]ag|[Pp]ath|[Rr]oute|[Uu]r[li]|[Ff]amily|[Ff]ont|[Ff]ormat|[Pp]attern|[Tt]oken|[Tt]ype|[Aa]gent|[Aa]sset|[Ll]ocale|[Cc]ode|[Ss]ecret|[Pp]assword)s?$|^debug|^(?:Authorization|Accept|[\w]+-[\w-]+)$|(?:[Ff]ile|[Rr]oute|[Ee]vent|[Cc]hannel)Name$/;
 const technicalCallee =
@@ -43,9 +50,9 @@ function isProse(text: string): boolean {
   );
 }
 
-function isDiagnostic({ kind, name = '' }: Holder): boolean {
+export function isDiagnostic({ kind, name = '' }: Holder): boolean {
   if (kind === 'argument') return logging.test(name);
-  if (kind === 'class') return /(?:Exception|Error)$/.test(name);
+  if (kind === 'class') return /(?:Exception|Error)\b/.test(name);
   return kind === 'fault' || (kind === 'function' && name === 'toString');
 }
 
@@ -83,9 +90,10 @@ export function useOf(site: StringSite, text: string, criteria: Criteria): Use |
 function isShown(
   holders: readonly Holder[],
   text: string,
-  { compared, hasWidgets }: Criteria,
+  { isMatched, hasWidgets, logged }: Criteria,
 ): boolean {
   const [first] = holders;
+  if (technicalElsewhere.some((pattern) => pattern.test(text))) return false;
   if (!first || first.kind === 'compared' || first.kind === 'receiver') return false;
   const names = (holder: Holder): string =>
     holder.kind === 'argument' ? String(holder.slot) : (holder.name ?? '');
@@ -99,7 +107,15 @@ function isShown(
   if (technicalCallee.test(callee) || name === 'toJson' || name === 'toMap') return false;
   if (owner === first && first.kind === 'argument' && shownName.test(name))
     return !/^[a-z\d]+(?:[_.][a-z\d]+|[A-Z][a-z\d]*)+$/.test(text);
-  if (compared.has(text)) return false;
+  if (isMatched || (owner?.kind === 'variable' && logged.has(name))) return false;
+  // What goes into a map or to another object's method is most often stored or sent.
+  const isHandedOn = first.kind === 'entry' || /(?:^|\.)[a-z_]\w*\.[a-z]\w*$|^\./.test(callee);
+  if (
+    isHandedOn &&
+    ![name, names(first)].some((each) => shownName.test(each)) &&
+    !shownCallee.test(callee)
+  )
+    return false;
   if (!hasWidgets && !shownName.test(name) && !/ .*[.!?]$/.test(text)) return false;
   // One word, such as 'Roboto', may be anything, so more must speak for it.
   const isLikely =

@@ -1,7 +1,7 @@
 /** What the refactors of expressions share: the files, their edits, `const`, imports and notes. */
 import { stringLiteral } from '../../code/literals.js';
 import { addDirectives, type NewDirective } from '../../dart/directive-edits.js';
-import { admits } from '../../dart/directives.js';
+import { admits, type Link } from '../../dart/directives.js';
 import type { Edit } from '../../dart/edits.js';
 import { contains } from '../../dart/regions.js';
 import { commentsIn } from '../../dart/scanner.js';
@@ -25,6 +25,12 @@ export interface Unit extends DartFile, Sites {
   readonly edits: Edit[];
   /** The sites whose new code is no constant. */
   readonly varying: Site[];
+}
+
+/** An extension applies whatever its import's prefix is, so only `prefix.name` asks for one. */
+function gives(link: Link, name: string): boolean {
+  const [first = '', second] = name.split('.');
+  return second === undefined ? admits(link, first) : link.prefix === first && admits(link, second);
 }
 
 export class Rewriter {
@@ -101,7 +107,7 @@ export class Rewriter {
     const isSeen = isPackage
       ? view
           .imports(library)
-          .some((link) => link.uri === target && !link.deferred && admits(link, name))
+          .some((link) => link.uri === target && !link.deferred && gives(link, name))
       : library === target ||
         view.lookup(library, name).origins.some((each) => each.library === target);
     if (isSeen) return;

@@ -51,6 +51,16 @@ export function proposeSizes(
       });
     return !rival && (own?.names.includes(name) ?? true);
   });
+  const lacking = getters
+    .filter(({ name }) => own && !own.names.includes(name))
+    .map(({ name }) => name);
+  if (lacking.length > 0)
+    rewriter.warnings.push({
+      severity: 'warning',
+      path,
+      message: `this extension lacks ${lacking.join(', ')}, so nothing is rewritten to them`,
+      hint: 'Add those that you want, and run this again.',
+    });
   for (const unit of rewriter.units) {
     const bySpan = new Map(unit.creations.map((each) => [`${each.start} ${each.end}`, each]));
     let done = 0;

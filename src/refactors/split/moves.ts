@@ -1,11 +1,11 @@
 /** Decides which pieces go to which new file, and under which names. */
 import { basename, dirname, join } from 'node:path';
 import { inCase } from '../../code/key-case.js';
+import type { SplitOptions } from '../../config/split-options.js';
 import type { Declaration } from '../../dart/outline.js';
 import { findPragma } from '../../dart/pragmas.js';
 import { isWithin } from '../../project/paths.js';
 import type { View } from '../../project/view.js';
-import type { SplitOptions } from './options.js';
 import { isPrivate, nameOf, type Library, type Piece } from './pieces.js';
 import { findTies, type Tie } from './ties.js';
 

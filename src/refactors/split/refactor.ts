@@ -1,5 +1,6 @@
 /** Splits one file: one declaration to a file, with all that must follow. */
 import { basename, dirname, join } from 'node:path';
+import type { SplitOptions } from '../../config/split-options.js';
 import type { Link } from '../../dart/directives.js';
 import { mapAll, problemAt, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { isWithin } from '../../project/paths.js';
@@ -9,7 +10,6 @@ import { isGenerated } from '../generated.js';
 import { splitFiles } from './files.js';
 import { dependentsOf, followers } from './followers.js';
 import { isMovable, planMoves, type Moves } from './moves.js';
-import type { SplitOptions } from './options.js';
 import { readLibrary } from './pieces.js';
 import { Split } from './split.js';
 

@@ -3,8 +3,8 @@ import type { Code } from '../../code/code.js';
 import { call, entry, setOrMapLiteral } from '../../code/expressions.js';
 import { stringLiteral } from '../../code/literals.js';
 import { statement, typed } from '../../code/members.js';
-import { distinctNames, memberName } from '../../importers/identifiers.js';
-import type { Field, ObjectDefinition, Type } from '../../importers/schema.js';
+import type { Field, ObjectDefinition, Type } from '../../schema/model.js';
+import { distinctNames, memberName } from '../../schema/names.js';
 import { plainValue, type Library } from '../library.js';
 import { stemOf, withNested } from './feature.js';
 
@@ -18,7 +18,7 @@ function spelt(type: Type, ending: string): string {
   return `${type.kind === 'list' ? 'List<' : 'Map<String, '}${spelt(type.item, ending)}>${mark}`;
 }
 
-export function fieldNames({ fields }: ObjectDefinition): Map<Field, string> {
+function fieldNames({ fields }: ObjectDefinition): Map<Field, string> {
   const names = distinctNames(fields, ({ key }) => {
     const name = memberName(key, 'field', ['toEntity', 'toModel']);
     return { name, isExact: name === key };

@@ -23,8 +23,8 @@ import {
   statement,
   typed,
 } from '../../code/members.js';
-import { leafOf } from '../../importers/schema.js';
 import type { View } from '../../project/view.js';
+import { leafOf } from '../../schema/model.js';
 import { Library } from '../library.js';
 import { addModels } from './classes.js';
 import { sectionFields } from './domain.js';

@@ -1,7 +1,7 @@
 /** What a feature's schema means, with a name and a file for everything. */
 import { join } from 'node:path';
-import { snake } from '../../importers/identifiers.js';
-import { leafOf, objectOf, type ObjectDefinition } from '../../importers/schema.js';
+import { leafOf, objectOf, type ObjectDefinition } from '../../schema/model.js';
+import { snake } from '../../schema/names.js';
 import type { Library, Planned } from '../library.js';
 
 export const presentations = ['bloc', 'riverpod', 'getx'] as const;

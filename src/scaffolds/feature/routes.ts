@@ -1,7 +1,7 @@
 /** The HTTP verb and the path of a feature's method: as the schema gives them, or from its name. */
-import { pathVariable } from '../../importers/api/api.js';
-import { wordsOf } from '../../importers/identifiers.js';
-import type { Node } from '../../importers/node.js';
+import { wordsOf } from '../../schema/names.js';
+import type { Node } from '../../schema/node.js';
+import { pathVariable } from '../../schema/paths.js';
 
 /** Each with the first words of the names that mean it. */
 const verbs = Object.entries({
@@ -10,6 +10,8 @@ const verbs = Object.entries({
   PUT: ['put', 'update', 'edit'],
   PATCH: ['patch'],
   DELETE: ['delete', 'remove'],
+  HEAD: [] as string[],
+  OPTIONS: [] as string[],
 });
 
 export function routeOf(
@@ -26,7 +28,7 @@ export function routeOf(
     throw method
       .at('method')
       .problem(
-        `'${verb}' is no HTTP verb`,
+        `'${verb}' is not a verb that dartgen knows`,
         `Use one of: ${verbs.map(([each]) => each).join(', ')}.`,
       );
 

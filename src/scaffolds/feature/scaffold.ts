@@ -1,15 +1,16 @@
 /** `dartgen new feature`: the three layers of a feature, from its schema. */
 import { join } from 'node:path';
 import { problemWithFile, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { snake } from '../../importers/identifiers.js';
 import { pubAddNotes } from '../../project/dependencies.js';
 import { decodeSettings } from '../../project/encoding.js';
 import type { Proposal, Survey } from '../../project/proposal.js';
+import { snake } from '../../schema/names.js';
 import { httpSupport } from '../../support/http.js';
 import { wholeFile } from '../../support/whole-files.js';
 import { withoutExisting } from '../library.js';
 import { dataLayer } from './data.js';
 import { domainLayer } from './domain.js';
+import { layout } from './feature.js';
 import { readFeature } from './schema.js';
 import { packages, screen } from './screen.js';
 import { stateHolder } from './state-holders.js';
@@ -32,7 +33,9 @@ export function proposeFeature(
   if (!bytes)
     throw problemWithFile(schema, 'is not a file', 'Give the JSON schema of the feature.');
   const folder = join(root, 'lib/features', snake(stem));
-  const feature = readFeature(decodeSettings(schema, bytes), stem, folder);
+  const warnings: Diagnostic[] = [];
+  const warn = (warning: Diagnostic): void => void warnings.push(warning);
+  const feature = readFeature(decodeSettings(schema, bytes), stem, folder, warn);
   const http = httpSupport(view, folder);
   const holders = stateHolder(view, feature);
   const libraries = [
@@ -42,12 +45,22 @@ export function proposeFeature(
     screen(view, feature, holders[0].path),
   ];
   const { files, notes = [] } = withoutExisting(survey, libraries, overwrite);
-  const warnings: Diagnostic[] = [];
-  const replacing = { overwrite, warn: (warning: Diagnostic) => void warnings.push(warning) };
+  const replacing = { overwrite, warn };
+  const { path } = layout.repository(feature);
+  const kept = overwrite ? undefined : view.source(path)?.text;
+  for (const { name } of feature.methods.filter(
+    (each) => kept !== undefined && !kept.includes(` ${each.name}(`),
+  ))
+    warn({
+      severity: 'warning',
+      path,
+      message: `this file is kept, and lacks ${name}, which its use case calls`,
+      hint: 'Add it in each layer, or give --overwrite.',
+    });
   return {
     files: [
       ...files,
-      ...[...http.files].flatMap(([path, code]) => wholeFile(survey, path, code, replacing)),
+      ...[...http.files].flatMap(([file, code]) => wholeFile(survey, file, code, replacing)),
     ],
     warnings,
     notes: [...notes, ...pubAddNotes(view, folder, [packages[feature.presentation]])],

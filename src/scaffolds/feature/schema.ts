@@ -1,14 +1,14 @@
 /** Reads a schema file of feature_gen_cli into the schema model. */
 import { findNodeAtLocation, parseTree, type Node as Tree } from 'jsonc-parser';
 import { unusedName } from '../../code/identifiers.js';
-import type { SourceText } from '../../diagnostics/diagnostic.js';
+import type { Diagnostic, SourceText } from '../../diagnostics/diagnostic.js';
 import { nearest, suggest } from '../../diagnostics/suggest.js';
-import { memberName, pascal, snake, typeName } from '../../importers/identifiers.js';
-import { parseNodes, type Node } from '../../importers/node.js';
 import {
   anything,
   isJsonList,
   isJsonObject,
+  isScalar,
+  signatureOf,
   listOf,
   mapOf,
   named,
@@ -16,7 +16,9 @@ import {
   scalar,
   type ObjectDefinition,
   type Type,
-} from '../../importers/schema.js';
+} from '../../schema/model.js';
+import { memberName, pascal, snake, typeName } from '../../schema/names.js';
+import { parseNodes, type Node } from '../../schema/node.js';
 import { presentations, sections, type Feature, type Method, type Section } from './feature.js';
 import { routeOf } from './routes.js';
 
@@ -37,8 +39,14 @@ const endings: Readonly<Record<Section, string>> = {
 
 const methodKeys = [...sections, 'response', 'method', 'path'];
 
-export function readFeature(source: SourceText, stem: string, folder: string): Feature {
-  return new Reader(source, stem).read(folder);
+/** feature_gen_cli takes these for samples of text. */
+const likeAType =
+  /^(?:int(?:eger)?|num(?:ber)?|bool(?:ean)?|float|double|long|date(?:time)?|list|map|array|object|dynamic)(?:<.*>)?[?!]?$/i;
+
+type Warn = (warning: Diagnostic) => void;
+
+export function readFeature(source: SourceText, stem: string, folder: string, warn: Warn): Feature {
+  return new Reader(source, stem, warn).read(folder);
 }
 
 function needed(owner: Node, key: string): Node {
@@ -46,9 +54,14 @@ function needed(owner: Node, key: string): Node {
   throw owner.problem(`'${key}' is missing`, 'Add it.');
 }
 
-/** The object, or the one that stands for the items of a list. */
+/** The value, or for a list its first item with the keys of all. */
 function sampleIn(node: Node): Node {
-  return isJsonList(node.value) ? node.at('0') : node;
+  if (!isJsonList(node.value)) return node;
+  const objects = node.items().filter(({ value }) => isJsonObject(value));
+  const keys = new Map<string, Node>();
+  for (const [key, value] of objects.flatMap((each) => each.entries()))
+    if (!keys.get(key)?.exists) keys.set(key, value);
+  return objects[0]?.remade(Object.fromEntries(keys)) ?? node.at('0');
 }
 
 class Reader {
@@ -60,6 +73,7 @@ class Reader {
   constructor(
     private readonly source: SourceText,
     private readonly stem: string,
+    private readonly warn: Warn,
   ) {
     this.root = parseNodes(source).object();
     this.tree = parseTree(source.text, [], { allowTrailingComma: true });
@@ -95,6 +109,13 @@ class Reader {
       ...this.method(key, node.object()),
       returns: returnsOf(node, results, isMultiple),
     }));
+    if (isMultiple && methods.every(({ returns }) => !returns))
+      this.warn(
+        response.warning(
+          'each of these is an entity, and no method returns one',
+          "Give the methods a 'response', or put these into one object.",
+        ),
+      );
     const twice = methods.find(
       ({ name }, index) => methods.findIndex((each) => each.name === name) < index,
     );
@@ -162,14 +183,48 @@ class Reader {
       return node.entries().length === 0
         ? mapOf(anything)
         : named(this.object(node, this.unique('entities', wishes, ending), ending));
-    if (isJsonList(value)) return listOf(this.typeOf(node.at('0'), wishes, ending));
-    if (typeof value === 'string')
-      return typeNames.get(value.replace(/!$/, '')) ?? scalar('string');
+    if (isJsonList(value)) return listOf(this.itemType(node, wishes, ending));
+    if (typeof value === 'string') return this.namedType(node, value);
     if (typeof value === 'boolean') return scalar('bool');
     if (!node.exists) return anything;
     return scalar(
       Number.isInteger(Number(value)) && !/[.eE]/.test(this.spelling(node)) ? 'int' : 'double',
     );
+  }
+
+  private namedType(node: Node, text: string): Type {
+    const type = typeNames.get(text.replace(/[!?]$/, ''));
+    if (!type && likeAType.test(text))
+      this.warn(
+        node.warning(
+          `'${text}' is taken for a sample of text`,
+          `The types are: ${[...typeNames.keys()].join(', ')}.`,
+        ),
+      );
+    return type ?? scalar('string');
+  }
+
+  /** It fits every item of the sample. */
+  private itemType(list: Node, wishes: readonly string[], ending: string): Type {
+    const items = list.items().filter(({ exists }) => exists);
+    const [first] = items;
+    if (!first) return anything;
+    const hasNull = items.length < list.items().length;
+    if (items.every(({ value }) => isJsonObject(value)))
+      return orNull(this.typeOf(sampleIn(list), wishes, ending), hasNull);
+    if (items.every(({ value }) => isJsonList(value)))
+      return orNull(
+        this.typeOf(first.remade(items.flatMap((each) => each.items())), wishes, ending),
+        hasNull,
+      );
+    if (items.some(({ value }) => typeof value === 'object')) return anything;
+    const types = items.map((each) => this.typeOf(each, wishes, ending));
+    const [type = anything] = types;
+    if (types.every((each) => signatureOf(each) === signatureOf(type)))
+      return orNull(type, hasNull);
+    return types.every((each) => isScalar(each, 'int', 'double'))
+      ? scalar('double', hasNull)
+      : anything;
   }
 
   /** Only its text tells `1.0` from `1`. */

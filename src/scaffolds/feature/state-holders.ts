@@ -11,8 +11,8 @@ import {
   tryBlock,
   typed,
 } from '../../code/members.js';
-import { memberName } from '../../importers/identifiers.js';
 import type { View } from '../../project/view.js';
+import { memberName } from '../../schema/names.js';
 import { addFamily, made, usualStates, type Case } from '../families.js';
 import { Library } from '../library.js';
 import {

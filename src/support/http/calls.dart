@@ -149,5 +149,5 @@ String _caseOf(TransportResponse response, Iterable<String> keys) {
     if (own.length == 1 || type.isEmpty) return own.first;
     throw FormatException('Status $status came with the content type $type');
   }
-  throw FormatException('The call does not know the status $status');
+  throw FormatException('The server answered with status $status');
 }

@@ -2,8 +2,10 @@
 import { printParseErrorCode, visit, type JSONVisitor } from 'jsonc-parser';
 import { findMergeConflict } from '../dart/merge-conflicts.js';
 import { Problem, problemAt, type SourceText, type Span } from '../diagnostics/diagnostic.js';
-import { maximumDepth } from './reader.js';
-import type { Json } from './schema.js';
+import type { Json } from './model.js';
+
+/** Deeper sources are refused, so that no reader runs out of stack. */
+export const maximumDepth = 100;
 
 /** Offsets are those of the whole file. */
 export interface JsonListener {

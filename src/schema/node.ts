@@ -8,9 +8,8 @@ import {
   type Span,
 } from '../diagnostics/diagnostic.js';
 import { parseYaml, placesInYaml, type YamlPlace } from '../project/yaml.js';
-import { parseJson } from './documents.js';
-import { maximumDepth } from './reader.js';
-import { isJsonList, isJsonObject, type Json } from './schema.js';
+import { maximumDepth, parseJson } from './documents.js';
+import { isJsonList, isJsonObject, type Json } from './model.js';
 
 interface Document {
   readonly source: SourceText;

@@ -1,0 +1,50 @@
+/** What the rest of the code says about a text, and about the way to translate it. */
+import { join } from 'node:path';
+import type { StringSite } from '../../dart/sites.js';
+import { textsAround } from '../../dart/strings.js';
+import type { Survey } from '../../project/proposal.js';
+import type { Unit } from '../rewrite/rewriter.js';
+import { isDiagnostic } from './visible.js';
+
+/** Each has a digit for every interpolation. */
+export function textsWhere(
+  units: readonly Unit[],
+  test: (site: StringSite) => boolean,
+): Set<string> {
+  return new Set(
+    units.flatMap(({ source, strings }) =>
+      strings
+        .filter(test)
+        .flatMap((site) => textsAround(source.text, site, site.interpolations)?.join('0') ?? []),
+    ),
+  );
+}
+
+export function isCompared({ holder }: StringSite): boolean {
+  return (
+    holder?.kind === 'compared' ||
+    (holder?.kind === 'argument' && /\.(?:indexOf|contains\w*)$/.test(holder.name ?? ''))
+  );
+}
+
+/** The names that are thrown, or given as they are to a log or an exception. */
+export function loggedNames({ source: { text }, creations }: Unit): Set<string> {
+  const given = creations
+    .filter(({ callee }) => isDiagnostic({ kind: 'argument', name: callee }))
+    .flatMap((each) => each.arguments ?? [])
+    .map(({ start, end }) => text.slice(start, end));
+  return new Set([...given, ...[...text.matchAll(/\bthrow (\w+);/g)].map(([, name = '']) => name)]);
+}
+
+/** GetX gives every string a `tr`, as some apps do, and two such extensions cannot be in one library. */
+export function hasOtherTr({ view, dartFiles }: Survey, root: string): boolean {
+  const declares = (text: string): boolean =>
+    /['"]package:get\//.test(text) ||
+    (/\bon\s+String\b/.test(text) && /\b(?:get|String)\s+tr\b\s*(?:[({]|=>)/.test(text));
+  return (
+    view.dependsOn(join(root, 'pubspec.yaml'), 'get') ||
+    dartFiles(join(root, 'lib')).some(
+      (path) => view.isReadable(path) && declares(view.source(path)?.text ?? ''),
+    )
+  );
+}
