@@ -1,13 +1,42 @@
 /** Tells the members that a person wrote from those that a generator wrote. */
-import type { Declaration, Member } from './outline.js';
+import { isStatic, type Declaration, type Member } from './outline.js';
 import { findPragma } from './pragmas.js';
 import { contains } from './regions.js';
 
 /** dartgenerate leaves no markers, but always writes a whole set. */
 const dartgenerateSets: Readonly<Record<string, readonly string[]>> = {
-  model: ['build', 'patch', 'fromMap', 'toMap', 'toJson', 'fromJson', 'serialize'],
-  enum: ['keys', 'values', 'items', 'value', 'new', 'parse', '==', 'hashCode', '+', 'toString'],
+  model: [
+    'constructor build',
+    'method patch',
+    'static method fromMap',
+    'method toMap',
+    'method toJson',
+    'static method fromJson',
+    'method serialize',
+  ],
+  enum: [
+    'static field keys',
+    'static field values',
+    'static field items',
+    'field value',
+    'constructor new',
+    'static method parse',
+    'method ==',
+    'getter hashCode',
+    'method +',
+    'method toString',
+  ],
 };
+
+const byFlag: Readonly<Record<string, string>> = {
+  clone: 'static method clone',
+  patchWith: 'method patchWith',
+};
+
+/** A name is not enough: a field may be called `build`, and a factory `fromMap` is a person's. */
+function described(member: Member): string {
+  return `${isStatic(member) ? 'static ' : ''}${member.kind} ${member.name}`;
+}
 
 /** The members that dartgenerate wrote into a class that dartgen has not taken over yet. */
 export function writtenByDartgenerate(declaration: Declaration): Member[] {
@@ -15,18 +44,15 @@ export function writtenByDartgenerate(declaration: Declaration): Member[] {
   const isCandidate = members.some(({ name }) => name === 'serialize' || name === 'items');
   if (region || kind !== 'class' || !isCandidate) return [];
   for (const [marker, names] of Object.entries(dartgenerateSets)) {
-    if (!names.every((name) => members.some((member) => member.name === name))) continue;
+    if (!names.every((name) => members.some((member) => described(member) === name))) continue;
     const pragma = findPragma(declaration, marker);
     if (!pragma) continue;
     const flags = pragma.options?.kind === 'string' ? (pragma.options.value ?? '').split(',') : [];
-    const taken = new Set([
-      ...names,
-      ...flags.filter((flag) => flag === 'clone' || flag === 'patchWith'),
-    ]);
+    const taken = new Set([...names, ...flags.flatMap((flag) => byFlag[flag] ?? [])]);
     return members.filter((member) =>
       marker === 'model' && member.name === 'new'
         ? isBareConstructor(declaration, member)
-        : taken.has(member.name) && isReplaceable(declaration, member),
+        : taken.has(described(member)) && isReplaceable(declaration, member),
     );
   }
   return [];

@@ -1,6 +1,6 @@
 /** Every name in a file that reaches beyond its own function or class. */
 import { isReserved } from '../code/identifiers.js';
-import type { SourceText, Span } from '../diagnostics/diagnostic.js';
+import { Problem, type SourceText, type Span } from '../diagnostics/diagnostic.js';
 import { readLocals, type Local } from './locals.js';
 import type { Declaration } from './outline.js';
 import { bracketChange, skipBraces, tokenAt, type Token } from './scanner.js';
@@ -26,13 +26,15 @@ export interface References {
   readonly references: readonly Reference[];
 }
 
-/** `from` is where the directives end. The file must have no syntax error. */
+/** `from` is where the directives end. */
 export function readReferences(
   source: SourceText,
   from: number,
   prefixes: readonly string[],
 ): References {
-  const { declarations } = parseDeclarations(source, source.text, []);
+  const { declarations, error } = parseDeclarations(source, source.text, []);
+  // An outline skips generated members, and so may have missed this.
+  if (error) throw new Problem(error);
   const bindings = new Map<string, Local[]>();
   for (const local of [...readLocals(source), ...declarations.flatMap(membersAsLocals)]) {
     const known = bindings.get(local.name);

@@ -38,22 +38,25 @@ export function findRegions(source: SourceText, recognize: Recognizer): Region[]
   if (!text.includes('region')) return [];
   const regions: Region[] = [];
   // People fold their own code with the same comments, so markers pair up like brackets.
-  const open: { span: Span; ours: boolean }[] = [];
+  const open: { span: Span; ours: boolean; label: string }[] = [];
   let stray: Span | undefined;
   for (const span of commentsIn(text)) {
     const [, kind, label = ''] = marker.exec(text.slice(span.start, span.end)) ?? [];
     if (kind === 'region') {
       const ours = label === 'dartgen';
-      if (!ours && nearest(label, ['dartgen'])) {
-        throw problemAt(source, span, 'misspelt region marker', `Did you mean '${regionStart}'?`);
-      }
+      if (!ours && nearest(label, ['dartgen'])) throw misspelt(source, span);
       const outer = open.find((candidate) => candidate.ours);
       if (ours && outer) throw unclosed(source, outer.span);
-      open.push({ span, ours });
+      open.push({ span, ours, label });
     } else if (kind === 'endregion') {
       const opening = open.pop();
       if (!opening) stray ??= span;
       else if (opening.ours) regions.push(readRegion(source, opening.span, span, recognize));
+      else if (
+        /^$|dartgen/.test(opening.label) &&
+        isGenerated(readRegion(source, opening.span, span, recognize))
+      )
+        throw misspelt(source, opening.span);
     }
   }
   const left = open.find(({ ours }) => ours);
@@ -63,6 +66,15 @@ export function findRegions(source: SourceText, recognize: Recognizer): Region[]
     throw problemAt(source, stray, 'this marker ends a region that never starts', hint);
   }
   return regions;
+}
+
+/** A person's fold may hold a member or two that look like ours. */
+function isGenerated({ entries }: Region): boolean {
+  return entries.filter(({ generated }) => generated !== undefined).length > 3;
+}
+
+function misspelt(source: SourceText, span: Span): Error {
+  return problemAt(source, span, 'misspelt region marker', `Did you mean '${regionStart}'?`);
 }
 
 function unclosed(source: SourceText, span: Span): Error {

@@ -180,3 +180,22 @@ test.each([
   const text = (await generated(before + model('A'))).read(file);
   expect(text.slice(0, text.indexOf("@pragma('model')"))).toBe(after);
 });
+
+test.each([
+  ['a field called like a constructor of dartgenerate', '  int build = 2;\n'],
+  [
+    'a factory called like a method of dartgenerate',
+    '  factory A.fromMap(Map<String, dynamic> map) => A();\n',
+  ],
+])('%s survives the loss of the markers', async (_, member) => {
+  const app = project({ 'lib/a.dart': model('A', member) });
+  await app.generate();
+  app.edit('lib/a.dart', '#region dartgen', '#region');
+  expect(await app.generate()).toMatchObject({
+    changed: [],
+    messages: [expect.stringContaining('misspelt region marker')],
+  });
+  app.edit('lib/a.dart', /.*#(?:end)?region\n/g, '');
+  await app.generate();
+  expect(app.read('lib/a.dart')).toContain(member);
+});

@@ -22,10 +22,14 @@ export function constEdits(
       const length = /^const[ \t]*/.exec(text.slice(start, start + 100))?.[0].length ?? 0;
       return isConst ? removal({ start, end: start + length }) : [];
     }
-    // In a constant, every call but one is that of a constructor.
-    const wasImplied = within && broken.has(within) && !isConst && callee !== 'identical';
+    const wasImplied = within && broken.has(within) && !isConst && isConstructor(callee);
     // The grammar reads `Box<int>.empty()` as two comparisons, so its start is not known.
     const isMisread = text[start - 1] === '>' && text[start - 2] !== '=';
     return wasImplied && !isMisread && !replaced.has(creation) ? insertion(start, 'const ') : [];
   });
+}
+
+/** In a constant, every call of a name but one is that of a constructor. A literal has no callee. */
+function isConstructor(callee: string | undefined): boolean {
+  return callee !== 'identical' && callee !== '.';
 }
