@@ -216,7 +216,10 @@ const groups = {
   },
   json: () => {
     for (const megabytes of [5, 10, 20]) {
-      const files = { 'rows.json': jsonSample(megabytes) };
+      const files = {
+        'rows.json': jsonSample(megabytes),
+        'dartgenerate.json': '{"generators": []}',
+      };
       measure(`import json, ${megabytes} MB`, {
         runs: 3,
         args: ['import', 'json', 'rows.json', '--out', 'lib/models'],

@@ -18,7 +18,7 @@ function attempt(work) {
 }
 
 const cachedData = attempt(() => readFileSync(bytecode));
-const script = new Script(readFileSync(bundle, 'utf8'), { filename: bundle.href, cachedData });
+const script = new Script(readFileSync(bundle, 'latin1'), { filename: bundle.href, cachedData });
 const program = {};
 script.runInThisContext()(program, process.getBuiltinModule, bundle.href);
 
@@ -27,14 +27,14 @@ let hasWorked = false;
 
 /**
  * V8 optimizes hot code almost at once, on other threads, and waits for that work at exit. In a run
- * of a second it does not pay back, so these flags make it wait for much hotter code. Their names
- * change between versions, and bytecode that is made under them would be refused at the next start.
+ * of seconds it does not pay back, so these flags make it inline less and leave most wasm alone. Their
+ * names change between versions, and bytecode that is made under them would be refused at the next start.
  */
-function onWork() {
-  hasWorked = true;
-  if (needsBytecode || !process.version.startsWith('v20.')) return;
+function onWork(isUsual = true) {
+  hasWorked = isUsual;
+  if ((needsBytecode && isUsual) || !process.version.startsWith('v20.')) return;
   const { setFlagsFromString } = process.getBuiltinModule('node:v8');
-  setFlagsFromString('--interrupt-budget=400000');
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
   setFlagsFromString('--wasm-tiering-budget=200000000');
 }
 

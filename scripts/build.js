@@ -68,9 +68,15 @@ async function bundle() {
     outfile: 'dist/program.js',
     banner: { js: '(function (module, require, bundleUrl) { "use strict";' },
     footer: { js: '})' },
-    minifyWhitespace: true,
+    minify: true,
     metafile: true,
   });
+  // It is read as Latin-1, which is faster. esbuild escapes all else, but not in regular expressions.
+  const escaped = readFileSync('dist/program.js', 'utf8').replace(
+    /[\x80-\uffff]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+  writeFileSync('dist/program.js', escaped);
   const folders = Object.keys(metafile.inputs).map(
     (path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)?.[0],
   );

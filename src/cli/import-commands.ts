@@ -13,9 +13,7 @@ const example: Readonly<Record<ImportKind, string>> = {
 };
 
 export function addImports(parent: Command, finish: Finish): void {
-  parent
-    .description('write models or an API client from samples or a schema')
-    .addHelpText('after', examples(...Object.values(example)));
+  parent.addHelpText('after', examples(...Object.values(example)));
   const command = (kind: ImportKind, description: string, source: string): Command =>
     editing(parent.command(kind))
       .description(description)

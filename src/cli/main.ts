@@ -26,7 +26,16 @@ import type { SplitFlags } from './split.js';
 import { stderr, stdout } from './terminal.js';
 import type { WatchFlags } from './watch.js';
 
-function commandLine(finish: Finish, onWork: () => void): Command {
+/** Called when there is more to do than ask the cache: with false for an edit, which is no usual run. */
+type OnWork = (isUsual?: boolean) => void;
+
+const groups = [
+  ['import', 'write models or an API client from samples or a schema', addImports],
+  ['new', 'write a feature, a bloc, a DTO or the model of an entity', addScaffolds],
+  ['refactor', 'rewrite the texts or the sizes of Flutter code', addRefactors],
+] as const;
+
+function commandLine(args: readonly string[], finish: Finish, onWork: OnWork): Command {
   const program = new Command('dartgen')
     .description("Writes a Dart project's boilerplate into its source files.")
     .version(version(), '-v, --version')
@@ -104,9 +113,11 @@ function commandLine(finish: Finish, onWork: () => void): Command {
       finish(await (await import('./split.js')).split(paths, flags));
     });
 
-  addImports(program.command('import'), finish);
-  addScaffolds(program.command('new'), finish);
-  addRefactors(program.command('refactor'), finish);
+  // Building all their options would be a noticeable part of a run that has nothing to do.
+  for (const [name, description, add] of groups) {
+    const group = program.command(name).description(description);
+    if (args.includes(name)) add(group, finish);
+  }
 
   editing(program.command('undo'))
     .description('take back the last split, refactor, import or new')
@@ -115,6 +126,9 @@ function commandLine(finish: Finish, onWork: () => void): Command {
       finish(await (await import('./edit.js')).undo(flags));
     });
 
+  program.hook('preAction', (_, command) => {
+    if (!['run', 'watch', 'init'].includes(command.name())) onWork(false);
+  });
   return program;
 }
 
@@ -130,11 +144,13 @@ async function refuseMisspeltCommand(program: Command, [first]: readonly string[
     throw new UsageError(`unknown command '${first}'. Did you mean '${meant}'?`);
 }
 
-/** Returns the exit status. `onWork` is called when a run has more to do than ask the cache. */
-export async function main(args: readonly string[], onWork: () => void): Promise<number> {
+/** Returns the exit status. */
+export async function main(args: readonly string[], onWork: OnWork): Promise<number> {
   let status = 0;
   try {
-    await commandLine((result) => (status = result), onWork).parseAsync(args, { from: 'user' });
+    await commandLine(args, (result) => (status = result), onWork).parseAsync(args, {
+      from: 'user',
+    });
     return status;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;

@@ -10,9 +10,7 @@ export function addScaffolds(parent: Command, finish: Finish): void {
   const featureExample = 'dartgen new feature user user_schema.json';
   const blocExample = 'dartgen new bloc login --dir lib/auth';
   const overwrite = ['-o, --overwrite', 'replace the files that exist'] as const;
-  parent
-    .description('write a feature, a bloc, a DTO or the model of an entity')
-    .addHelpText('after', examples(featureExample, blocExample, dtoExample, modelExample));
+  parent.addHelpText('after', examples(featureExample, blocExample, dtoExample, modelExample));
 
   editing(parent.command('feature'))
     .description('write the data, domain and presentation layers of a feature')

@@ -6,9 +6,7 @@ import type { L10nFlags, SizesFlags } from './refactor.js';
 export function addRefactors(parent: Command, finish: Finish): void {
   const l10nExample = 'dartgen refactor l10n lib/features/profile --all';
   const sizesExample = 'dartgen refactor sizes --dry-run';
-  parent
-    .description('rewrite Flutter code')
-    .addHelpText('after', examples(l10nExample, sizesExample));
+  parent.addHelpText('after', examples(l10nExample, sizesExample));
   const command = (name: string): Command =>
     editing(parent.command(name)).argument('[paths...]', 'files and folders (default: lib)');
 

@@ -19,9 +19,12 @@ export interface Marked {
 
 const markers = [...new Set(classGenerators.map(({ marker }) => marker))];
 
-/** The compilers' own pragmas all have a colon, as in `vm:entry-point`, and markers have none. */
+/**
+ * The compilers' own pragmas all have a colon, as in `vm:entry-point`, and markers have none. Nor has
+ * that of a client's methods, which needs no generator.
+ */
 export const markerOrRegion = new RegExp(
-  String.raw`pragma\s*\(\s*r?['"]+(?:[^'":]+['"]|${markers.join('|')})|#\s*region\s+dartg|@(?:\w+\.)?[mM]apper\b|${dtoAnnotation.source}`,
+  String.raw`pragma\s*\(\s*r?['"]+(?:(?!operation')[^'":]+['"]|${markers.join('|')})|#\s*region\s+dartg|@(?:\w+\.)?[mM]apper\b|${dtoAnnotation.source}`,
 );
 
 export function isClassGenerator({ type }: GeneratorEntry): boolean {

@@ -179,13 +179,8 @@ class Import {
       next.directives[key] = Object.fromEntries(
         [...scope.directives].map(([text, { names }]) => [text, names]),
       );
-      return mergeFile(
-        merging,
-        earlier,
-        scope,
-        isOurs ? view.source(path) : undefined,
-        written ?? {},
-      );
+      const old = isOurs ? view.source(path) : undefined;
+      return { ...mergeFile(merging, earlier, scope, old, written ?? {}), isFresh: !old };
     });
   }
 

@@ -92,9 +92,14 @@ export class Files {
   enter(path: string, isFolder = false): string[] {
     const [folder, name] = [dirname(path), basename(path)];
     const entries = this.list(folder);
-    const before = entries?.findLastIndex((entry) => entry.name <= name) ?? -1;
-    if (entries?.[before]?.name === name) return [];
-    this.listings.set(folder, (entries ?? []).toSpliced(before + 1, 0, { name, isFolder }));
+    let at = 0;
+    for (let end = entries?.length ?? 0; at < end;) {
+      const middle = (at + end) >>> 1;
+      if ((entries?.[middle]?.name ?? '') < name) at = middle + 1;
+      else end = middle;
+    }
+    if (entries?.[at]?.name === name) return [];
+    this.listings.set(folder, (entries ?? []).toSpliced(at, 0, { name, isFolder }));
     return [folder, ...(entries ? [] : this.enter(folder, true))];
   }
 }

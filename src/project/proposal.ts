@@ -22,6 +22,8 @@ export interface Survey {
 export interface ProposedFile extends SourceFile {
   /** The generator that must fill it in. */
   readonly needs?: ClassGeneratorType;
+  /** No byte of it is a person's, so it is only parsed if a generator needs it. */
+  readonly isFresh?: boolean;
 }
 
 export interface Proposal {

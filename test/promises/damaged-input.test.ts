@@ -3,8 +3,10 @@ import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { readOutline } from '../../src/dart/read-outline.js';
 import { Problem } from '../../src/diagnostics/diagnostic.js';
 import { applyEdit } from '../../src/engine/edit/apply.js';
+import { recognizeGenerated } from '../../src/generators/registry.js';
 import { importSteps, loadReader } from '../../src/importers/import.js';
 import { proposeL10n } from '../../src/refactors/l10n/refactor.js';
 import { proposeSizes } from '../../src/refactors/sizes/refactor.js';
@@ -20,7 +22,15 @@ const read = (...path) => readFileSync(at(...path), 'utf8');
 /** It may refuse, with a place and for a fault of the input. Anything else that it throws is a crash. */
 async function planned(app, steps) {
   try {
-    return (await applyEdit('test', { cwd: app.root, write: false }, () => steps)).changes;
+    const { changes } = await applyEdit('test', { cwd: app.root, write: false }, () => steps);
+    const created = changes.filter(
+      ({ path, before }) => !before && /(?<!_http.*)\.dart$/.test(path),
+    );
+    const faults = created.map(
+      ({ path, after }) => readOutline({ path, text: String(after) }, recognizeGenerated).error,
+    );
+    expect(faults.filter(Boolean)).toEqual([]);
+    return changes;
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
     expect(JSON.stringify(error.diagnostics)).not.toContain('fault in dartgen');

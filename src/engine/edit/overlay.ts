@@ -2,13 +2,13 @@
 import { readOutline } from '../../dart/read-outline.js';
 import { problemWithFile } from '../../diagnostics/diagnostic.js';
 import { recognizeGenerated } from '../../generators/registry.js';
-import { encodeSource, type SourceFile } from '../../project/encoding.js';
+import { encodeSource } from '../../project/encoding.js';
 import type { DartFile } from '../../project/project.js';
-import type { Proposal } from '../../project/proposal.js';
+import type { Proposal, ProposedFile } from '../../project/proposal.js';
 import type { FileChange } from '../plan.js';
 import type { Workspace } from '../workspace.js';
 
-/** Every Dart file is parsed again first. If one has a fault, none is laid over. */
+/** What holds a person's code is parsed again first. If one has a fault, none is laid over. */
 export function layOver(
   workspace: Workspace,
   { files }: Proposal,
@@ -25,8 +25,8 @@ export function layOver(
   });
 }
 
-function checked(source: SourceFile): DartFile | undefined {
-  if (!source.path.endsWith('.dart')) return undefined;
+function checked(source: ProposedFile): DartFile | undefined {
+  if (!source.path.endsWith('.dart') || source.isFresh) return undefined;
   const outline = readOutline(source, recognizeGenerated);
   const { error } = outline;
   if (!error) return { source, outline };

@@ -45,8 +45,18 @@ export function partsIn(
   return parts.set('code', { start: code, end: code + text.slice(code, end).trimEnd().length });
 }
 
+const known = new Map<string, string>();
+
+/** Most fields and annotations of a large source stand in many classes. */
+function remembered(text: string): string {
+  let hash = known.get(text);
+  if (known.size > 50_000) known.clear();
+  if (hash === undefined) known.set(text, (hash = fingerprint(text)));
+  return hash;
+}
+
 export function fingerprints(item: PrintedItem): Record<string, string> {
-  return Object.fromEntries(
-    [...wantedParts(item, '')].map(([name, text]) => [name, fingerprint(text)]),
-  );
+  const result: Record<string, string> = {};
+  for (const [name, text] of wantedParts(item, '')) result[name] = remembered(text);
+  return result;
 }
