@@ -8,6 +8,7 @@ import {
   type Chain,
   type Link,
   piece,
+  unbrokenFirst,
   type Arrangement,
   type Code,
   type Piece,
@@ -42,10 +43,14 @@ function canBreak(link: Link | undefined): boolean {
 
 function chain(target: Code, links: readonly Link[], isBlock: boolean): Piece {
   const parts = [target, ...links.map(({ code }) => code)];
+  const [first] = links;
+  const isOneCall = isBlock && typeof target === 'string' && links.length === 1;
+  const only = isOneCall && first?.kind === 'arguments' ? first.code : undefined;
   const traits = {
     primary: true,
     block: isBlock ? ('call' as const) : undefined,
     chain: { target, links },
+    isOneList: only !== undefined,
   };
   return piece(joinFlat(parts, ''), parts, traits, (style) => {
     const properties = countLeading(links, ({ kind }) => kind === 'property');
@@ -61,22 +66,23 @@ function chain(target: Code, links: readonly Link[], isBlock: boolean): Piece {
       cost: 0,
       steps: [head, ...links.map(({ code }, index) => (index === open ? { code } : inline(code)))],
     });
-    const apartFrom = (first: number, cost: number): Arrangement => ({
+    const apartFrom = (from: number, cost: number): Arrangement => ({
       cost,
       shape: 'headline',
       indent: 4,
       steps: [
-        first === 0 ? { code: target } : head,
+        from === 0 ? { code: target } : head,
         ...links.flatMap(({ code }, index): Step[] =>
-          index < first ? [inline(code)] : [{ newline: 0 }, { code }],
+          index < from ? [inline(code)] : [{ newline: 0 }, { code }],
         ),
       ],
     });
+    const apart = apartFrom(0, style !== '3.7' && properties === links.length ? 2 : 1);
     return [
       together(),
       ...(opened === undefined ? [] : [together(opened)]),
       ...(properties > 0 && properties < links.length ? [apartFrom(properties, 1)] : []),
-      apartFrom(0, style !== '3.7' && properties === links.length ? 2 : 1),
+      ...(only === undefined ? [apart] : unbrokenFirst(apart, only)),
     ];
   });
 }

@@ -25,6 +25,8 @@ export interface Piece {
   readonly holdsCurriedArrow: boolean;
   /** A record or a switch, which unlike other collections may start below a `=>`. */
   readonly isMixed?: boolean;
+  /** A name and one list in brackets, whose items all break or all stay. */
+  readonly isOneList?: boolean;
   /** Set for a chain of calls and properties, which the next one extends. */
   readonly chain?: Chain;
   /** The preferred ones first. */
@@ -54,6 +56,8 @@ export interface Arrangement {
   readonly steps: readonly Step[];
   /** Applies to every break in the steps. */
   readonly indent?: Indent;
+  /** It would break the same list as an earlier one further right, so it cannot beat a block that fits. */
+  readonly isFallback?: boolean;
   /** The shape when it is broken. Without one, it takes the shape of its only broken part. */
   readonly shape?: Exclude<Shape, 'inline'>;
 }
@@ -112,6 +116,7 @@ export type Traits = Partial<
     | 'holdsCurriedArrow'
     | 'isArrowFunction'
     | 'isMixed'
+    | 'isOneList'
   >
 >;
 
@@ -130,7 +135,7 @@ export function piece(
     holdsCollection ||= part.holdsCollection;
     holdsCurriedArrow ||= part.holdsCurriedArrow;
   }
-  const { primary = false, block, chain, isArrowFunction, isMixed } = traits;
+  const { primary = false, block, chain, isArrowFunction, isMixed, isOneList } = traits;
   return {
     flat: oneLine,
     tall,
@@ -140,6 +145,7 @@ export function piece(
     chain,
     isArrowFunction,
     isMixed,
+    isOneList,
     holdsCurriedArrow,
     arrangements,
   };
@@ -159,4 +165,13 @@ export function adjacent(parts: readonly Code[], traits: Traits = noTraits): Cod
   return piece(joinFlat(parts, ''), parts, traits, () => [
     { cost: 0, steps: parts.map((code) => (typeof code === 'string' ? code : { code })) },
   ]);
+}
+
+/** For an arrangement that ends with one list, `last`, where an earlier one has that as a block. */
+export function unbrokenFirst(arrangement: Arrangement, last: Code): Arrangement[] {
+  const { cost, shape, indent, steps } = arrangement;
+  return [
+    { cost, shape, indent, steps: steps.with(-1, inline(last)) },
+    { cost, shape, indent, steps, isFallback: true },
+  ];
 }

@@ -125,6 +125,12 @@ class Solver {
       // Where nothing follows, a layout that fits beats all that cost more before they start.
       if (isWhole && this.edge === width && layouts.some(({ cost }) => cost <= arrangement.cost))
         continue;
+      if (
+        arrangement.isFallback &&
+        this.edge === width &&
+        layouts.some(({ shape }) => shape === 'block')
+      )
+        continue;
       for (const layout of this.arrange(arrangement, column, margin, after))
         layouts = withBest(layouts, layout);
     }

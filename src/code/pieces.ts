@@ -12,6 +12,7 @@ import {
   joinFlat,
   noTraits,
   piece,
+  unbrokenFirst,
   type Arrangement,
   type Code,
   type Piece,
@@ -38,15 +39,16 @@ export function bracketed(
   if (items.length === 0) return open + close;
   const oneLine = open + joinFlat(items, ', ') + (alwaysComma ? ',' : '') + close;
   const isCollection = kind === 'collection';
+  const hugged = kind === 'arguments' ? huggedArgument(items) : undefined;
   const traits: Traits = {
     primary: isWhole,
     isMixed: kind === 'record',
     block: isWhole ? (kind === 'arguments' ? 'call' : 'collection') : undefined,
     tall: tall || (isCollection && items.some(holdsCollection)),
     holdsCollection: isCollection,
+    isOneList: isWhole && hugged === undefined,
   };
   return piece(oneLine, items, traits, () => {
-    const hugged = kind === 'arguments' ? huggedArgument(items) : undefined;
     const commas = items.length - (kind === 'types' ? 1 : 0);
     const apart: Arrangement = {
       cost: kind === 'types' ? 3 : 1,
@@ -104,7 +106,7 @@ export function huggedArgument(items: readonly Code[]): number | undefined {
 /** `left` ends with the operator: `=`, `:` or `=>`. */
 export function assignment(left: string, right: Code): Piece {
   const isArrow = left.endsWith('=>');
-  const { isArrowFunction, isMixed } = typeof right === 'string' ? noTraits : right;
+  const { isArrowFunction, isMixed, isOneList } = typeof right === 'string' ? noTraits : right;
   const holdsCurriedArrow = isArrow && isArrowFunction === true;
   return piece(`${left} ${flat(right)}`, [right], { holdsCurriedArrow }, (style) => {
     const kind = blockKind(right);
@@ -123,10 +125,11 @@ export function assignment(left: string, right: Code): Piece {
       return [sameLine(0, inline(right)), ...opened, nextLine(1)];
     }
     if (holdsCurriedArrow) return [nextLine(0)];
+    const below = nextLine(isArrow && (kind !== 'collection' || isMixed) ? 0 : 1);
     return [
       sameLine(0, inline(right)),
       sameLine(0, { code: right, shapes: ['block', 'headline'] }),
-      nextLine(isArrow && (kind !== 'collection' || isMixed) ? 0 : 1),
+      ...(isOneList ? unbrokenFirst(below, right) : [below]),
     ];
   });
 }
