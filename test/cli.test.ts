@@ -158,6 +158,10 @@ describe('config', () => {
     ['', '1:1: error: invalid JSON: value expected'],
     ['{"generators": [}', '1:17: error: invalid JSON'],
     ['[]', "1:1: error: missing key 'generators'"],
+    [
+      '{"generators": [{"dir": "a", "type": "openapi", "source": "a.yaml", "options": {"package": "My"}}]}',
+      "1:92: error: 'package' is not the name of a package",
+    ],
     ['{"generator": []}', "1:2: error: unknown key 'generator'", "Did you mean 'generators'?"],
     [
       '{"generators": [{"dir": "lib", "type": "modle"}]}',

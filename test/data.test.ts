@@ -81,6 +81,14 @@ test.each(
       '4:6: error: dartgen does not read options on a parameter',
     ],
     [
+      data('A', '  final int a;\n  A({@f.Default(1) required this.a});\n'),
+      '4:6: error: dartgen does not read options on a parameter',
+    ],
+    [
+      data('A', "  @f.Default('one')\n  final int a;\n"),
+      '3:14: error: this default is of type String, where int is needed',
+    ],
+    [
       data('A', '  @JsonKey(includeToJson: true)\n  int get a => 1;\n'),
       '3:3: error: dartgen does not read a getter into the JSON',
     ],
@@ -233,6 +241,14 @@ describe('typescript', () => {
       export const wrong: Shape = { kind: 'dot', fill_color: null, r: '1' };
       // @ts-expect-error it is never written
       export const hidden: Shape = { kind: 'Group', children: [], 'not sent': 1 };`;
+    expect(tsc(app, use)).toMatchObject({ status: 0, stdout: '' });
+  });
+
+  test('a BigInt is text, unless it is written as a number', async () => {
+    const fields = `  final BigInt a;\n${field("{'asNumber': true}", 'final List<BigInt> b;')}`;
+    const app = project({ 'lib/a.dart': data('A', fields, "{'typescript': 'all.d.ts'}") });
+    await app.generate();
+    const use = "import type { A } from './all'; export const a: A = { a: '1', b: [2] };";
     expect(tsc(app, use)).toMatchObject({ status: 0, stdout: '' });
   });
 

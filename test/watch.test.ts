@@ -346,6 +346,16 @@ describe('the command', () => {
     expect(output.stderr).toMatch(/^lib\/models\/a.dart:6:3: error: unknown type Nope\n/);
   });
 
+  test('says why a split leaves a class where it is', async () => {
+    const app = project({
+      'dartgenerate.json': config({ dir: 'lib/src', type: 'split' }),
+      'lib/src/a.dart': 'sealed class A {}\nclass B extends A {}\nclass C {}\n',
+    });
+    const { output } = start(app);
+    await until(() => expect(output.stdout).toContain('watching'));
+    expect(output.stdout).toContain('B stays in lib/src/a.dart: B is a subtype of the sealed A.');
+  });
+
   test('the problem matcher in the docs reads every pass', async () => {
     const page = readFileSync(join(repository, 'docs/watch.md'), 'utf8');
     const [{ command, problemMatcher }] = JSON.parse(/```json\n([^]*?)```/.exec(page)[1]).tasks;

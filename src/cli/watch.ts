@@ -32,11 +32,12 @@ export async function watch(flags: WatchFlags): Promise<number> {
   return 0;
 }
 
-function printJsonLine({ causes, changes, diagnostics, milliseconds }: WatchPass): void {
+function printJsonLine({ causes, changes, diagnostics, notes, milliseconds }: WatchPass): void {
   const pass = {
     causes: causes.map(displayPath),
     changes: changes.map(changeAsJson),
     diagnostics: diagnostics.map(diagnosticAsJson),
+    notes,
     milliseconds: Math.round(milliseconds),
   };
   stdout.write(`${JSON.stringify(pass)}\n`);
@@ -53,7 +54,7 @@ function passPrinter({ quiet, problems }: WatchFlags): (pass: WatchPass) => void
   const identity = ({ path, location, message }: Diagnostic): string =>
     `${path}:${location?.line}:${message}`;
   let shown = new Set<string>();
-  return ({ causes, changes, diagnostics, fileCount, milliseconds }) => {
+  return ({ causes, changes, diagnostics, notes = [], fileCount, milliseconds }) => {
     if (problems) stdout.write('problems:\n');
     const isNews = (diagnostic: Diagnostic): boolean =>
       problems === true || !shown.has(identity(diagnostic)) || causes.includes(diagnostic.path);
@@ -62,6 +63,7 @@ function passPrinter({ quiet, problems }: WatchFlags): (pass: WatchPass) => void
     );
     shown = new Set(diagnostics.map(identity));
     if (quiet) return;
+    for (const note of notes) stdout.write(`${printable(note)}\n`);
     const { colors } = stdout;
     const cause = causes.length > 0 ? listed(causes) : `watching ${count(fileCount, 'file')}`;
     const result =

@@ -18,3 +18,13 @@ export function unusedName(name: string, isTaken: (name: string) => boolean): st
   }
   return candidate;
 }
+
+/** A name as it is matched: `_count` is `count`. */
+export function bareName(name: string): string {
+  return name.replace(/^_+(?=.)/, '');
+}
+
+/** For a private field's named parameter, which cannot be private. */
+export function publicName(name: string, isTaken: (name: string) => boolean = () => false): string {
+  return unusedName(name.replace(/^_+/, '').replace(/^(?=\d|$)/, 'field'), isTaken);
+}

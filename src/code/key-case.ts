@@ -12,7 +12,7 @@ export const keyCases = [
 
 export type KeyCase = (typeof keyCases)[number];
 
-function capitalized(word: string): string {
+export function capitalized(word: string): string {
   return word.charAt(0).toUpperCase() + word.slice(1);
 }
 

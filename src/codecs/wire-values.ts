@@ -3,7 +3,7 @@ import { inCase, type KeyCase } from '../code/key-case.js';
 import { stringLiteral } from '../code/literals.js';
 import { Options } from '../dart/options.js';
 import type { Expression, Named } from '../dart/outline.js';
-import { findPragma } from '../dart/pragmas.js';
+import { findAnnotation, findPragma } from '../dart/pragmas.js';
 import { problemAt } from '../diagnostics/diagnostic.js';
 import type { Declared } from '../project/view.js';
 
@@ -35,12 +35,11 @@ export function wireValues(
   const explicit = (named: Named): string | number | undefined => {
     const pragma = findPragma(named, 'json');
     const option = pragma && new Options(source, pragma.options, ['value']).expression('value');
-    const annotation = named.annotations.find(({ name }) => /(?:^|\.)JsonValue$/.test(name))
-      ?.arguments[0]?.value;
+    const annotation = findAnnotation(named, 'JsonValue')?.arguments[0]?.value;
     const expression = option ?? (pragma?.detail === undefined ? annotation : undefined);
     return expression ? valueOf(expression) : pragma?.detail;
   };
-  const jsonEnum = declaration.annotations.find(({ name }) => name.endsWith('JsonEnum'));
+  const jsonEnum = findAnnotation(declaration, 'JsonEnum');
   const unread = jsonEnum?.arguments.find(
     ({ name }) => name === 'fieldRename' || name === 'valueField',
   );

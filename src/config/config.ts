@@ -26,6 +26,11 @@ export interface GeneratorEntry {
   readonly dirSpan?: Span;
 }
 
+/** The config's schema has checked them, and null means that one is not given. */
+export function givenOptions({ options }: GeneratorEntry): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== null));
+}
+
 export interface Config {
   /** The folder of the config, or of pubspec.yaml when there is none. */
   readonly root: string;

@@ -4,13 +4,11 @@ import {
   findNodeAtLocation,
   getNodeValue,
   parseTree,
-  printParseErrorCode,
   type JSONPath,
   type Node,
   type ParseError,
 } from 'jsonc-parser';
 import * as v from 'valibot';
-import { findMergeConflict } from '../dart/merge-conflicts.js';
 import {
   errorAt,
   isError,
@@ -21,6 +19,7 @@ import {
   type Span,
 } from '../diagnostics/diagnostic.js';
 import { nearest, suggest } from '../diagnostics/suggest.js';
+import { invalidJson } from '../project/json.js';
 import { isWithin } from '../project/paths.js';
 import { defaultSupportFile, type Config, type GeneratorEntry } from './config.js';
 import { importKinds, isFetched } from './import-options.js';
@@ -89,22 +88,12 @@ function sourceAt(root: string, source: string): string {
 }
 
 function parseDocument(source: SourceText): Document {
-  const conflict = findMergeConflict(source);
-  if (conflict) throw new Problem(conflict);
   const errors: ParseError[] = [];
   const tree = parseTree(source.text, errors, { allowTrailingComma: true });
   const [error] = errors;
   if (tree && !error) return { source, tree };
   const start = error?.offset ?? 0;
-  const reason = error
-    ? printParseErrorCode(error.error)
-        .replace(/\B[A-Z]/g, ' $&')
-        .toLowerCase()
-    : 'no value';
-  const span = { start, end: start + (error?.length ?? 0) };
-  throw new Problem(
-    errorAt(source, span, `invalid JSON: ${reason}`, 'Comments and trailing commas are allowed.'),
-  );
+  throw invalidJson(source, { start, end: start + (error?.length ?? 0) }, error?.error);
 }
 
 /** The value at `path`, or its key, or the nearest thing around it that exists. */
@@ -145,9 +134,7 @@ function explain(document: Document, issue: v.BaseIssue<unknown>): Diagnostic {
   if (issue.type === 'regex')
     return at(
       'value',
-      name === 'suffix'
-        ? "'suffix' cannot end a name"
-        : `'${name}' is not a file that dartgen may write`,
+      `'${name}' ${patternFaults[name] ?? 'is not a file that dartgen may write'}`,
       issue.message,
     );
   if (issue.type === 'picklist' && name !== 'type') {
@@ -173,6 +160,11 @@ function explain(document: Document, issue: v.BaseIssue<unknown>): Diagnostic {
     'See docs/config.md.',
   );
 }
+
+const patternFaults: Readonly<Record<string, string>> = {
+  suffix: 'cannot end a name',
+  package: 'is not the name of a package',
+};
 
 const kindNames: Readonly<Record<string, string>> = {
   string: 'a string',

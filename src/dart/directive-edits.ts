@@ -1,4 +1,5 @@
 /** Adds imports and exports where a person would put them. */
+import { stringLiteral } from '../code/literals.js';
 import type { Directive, Header } from './directives.js';
 import {
   afterTrailingComment,
@@ -12,11 +13,20 @@ import {
   withLines,
   type Edit,
 } from './edits.js';
-import { commentsIn } from './scanner.js';
+import { commentsIn, isDocComment } from './scanner.js';
 
 export interface NewDirective {
   readonly uri: string;
   readonly text: string;
+}
+
+/** `clause` starts with a space. */
+export function newDirective(
+  kind: 'import' | 'export' | 'part',
+  uri: string,
+  clause = '',
+): NewDirective {
+  return { uri, text: `${kind} ${stringLiteral(uri)}${clause};` };
 }
 
 const kindOrder: readonly Directive['kind'][] = ['library', 'import', 'export', 'part', 'partOf'];
@@ -86,17 +96,16 @@ export function removeDirective(text: string, directive: Directive): Edit {
 export function startWithComments(text: string, offset: number, isDirective = false): number {
   if (offset === text.length) return offset;
   const above = commentsAbove(text, commentsIn(text.slice(0, offset)), offset);
-  const isDocumentation = (start: number): boolean =>
-    /^\/(?:\/\/|\*\*)/.test(text.slice(start, start + 3));
   const isAboutFile =
     (isDirective && above[0]?.start === 0) ||
     above.some(
-      ({ start, end }) => !isDocumentation(start) && fileComment.test(text.slice(start, end)),
+      ({ start, end }) =>
+        !isDocComment(text, { start }) && fileComment.test(text.slice(start, end)),
     );
   const own = above.find(
     ({ start }) =>
       !isAboutFile ||
-      (!isDirective && isDocumentation(start)) ||
+      (!isDirective && isDocComment(text, { start })) ||
       text.startsWith('// ignore:', start),
   );
   const start = own?.start ?? offset;

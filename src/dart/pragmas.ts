@@ -34,8 +34,17 @@ export function pragmasOf({ annotations = [] }: Annotated): Pragma[] {
   return pragmas;
 }
 
-export function isPragma({ name }: Annotation): boolean {
-  return name === 'pragma' || name.endsWith('.pragma');
+/** With or without an import prefix. */
+export function isCalled(annotation: Annotation, name: string): boolean {
+  return annotation.name === name || annotation.name.endsWith(`.${name}`);
+}
+
+export function findAnnotation({ annotations }: Annotated, name: string): Annotation | undefined {
+  return annotations?.find((annotation) => isCalled(annotation, name));
+}
+
+export function isPragma(annotation: Annotation): boolean {
+  return isCalled(annotation, 'pragma');
 }
 
 export function findPragma(named: Annotated, name: string): Pragma | undefined {

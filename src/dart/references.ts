@@ -3,7 +3,14 @@ import { isReserved } from '../code/identifiers.js';
 import { Problem, type SourceText, type Span } from '../diagnostics/diagnostic.js';
 import { readLocals, type Local } from './locals.js';
 import type { Declaration } from './outline.js';
-import { bracketChange, skipBraces, tokenAt, type Token } from './scanner.js';
+import {
+  bracketChange,
+  isDocComment,
+  skipBraces,
+  tokensIn,
+  tokensOf,
+  type Token,
+} from './scanner.js';
 import { parseDeclarations } from './todays-dart.js';
 
 export interface Reference extends Span {
@@ -86,7 +93,7 @@ export function readReferences(
       if (before(1) !== '#' && !bindingAt(token)) add({ kind: 'free' });
     });
   };
-  const all = tokensIn(source.text, 0, source.text.length);
+  const all = tokensOf(source.text);
   read(all.filter(({ kind, start }) => kind !== 'comment' && start >= from));
   references.push(
     ...docReferences(all, prefixes).filter(
@@ -111,17 +118,6 @@ function membersAsLocals({
     ...named.map(({ name, nameSpan: { start } }) => ({ name, start, scope: body })),
     ...(representation ? [{ name: representation.name, start: nameSpan.end, scope: body }] : []),
   ];
-}
-
-function tokensIn(text: string, start: number, end: number): Token[] {
-  const tokens: Token[] = [];
-  for (
-    let token = tokenAt(text, start);
-    token && token.start < end;
-    token = tokenAt(text, token.end)
-  )
-    tokens.push(token);
-  return tokens;
 }
 
 /** The code in a string literal. */
@@ -149,7 +145,7 @@ function docReferences(tokens: readonly Token[], prefixes: readonly string[]): R
   let isFenced = false;
   for (const { kind, text, start } of tokens) {
     isFenced &&= kind === 'comment';
-    if (kind !== 'comment' || !/^\/(?:\/\/|\*\*)/.test(text)) continue;
+    if (kind !== 'comment' || !isDocComment(text, { start: 0 })) continue;
     for (const match of text.matchAll(
       /```|`[^`\r\n]*`|(?<![\]\w])\[(?:new )?([\w$.]+)(?:<[^\]]*>)?\](?![([])/dg,
     )) {

@@ -157,3 +157,7 @@ export function regionAfter(
 export function contains(outer: Span, inner: Span): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
 }
+
+export function isInRegion(regions: readonly Region[], span: Span): boolean {
+  return regions.some((region) => contains(region, span));
+}

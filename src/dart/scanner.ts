@@ -51,6 +51,11 @@ export function startsComment(text: string, at: number): boolean {
   return next === slash || next === star;
 }
 
+/** Whether the comment at `start` is `///` or `/**`. */
+export function isDocComment(text: string, { start }: Pick<Span, 'start'>): boolean {
+  return text.startsWith('///', start) || text.startsWith('/**', start);
+}
+
 /** The end of the comment at `start`. Block comments nest. */
 export function skipComment(text: string, start: number): number {
   let at = start + 2;
@@ -132,8 +137,17 @@ export function codeTokenAt(text: string, from: number): Token | undefined {
 }
 
 export function tokensOf(text: string): Token[] {
+  return tokensIn(text, 0, text.length);
+}
+
+export function tokensIn(text: string, start: number, end: number): Token[] {
   const tokens: Token[] = [];
-  for (let token = tokenAt(text, 0); token; token = tokenAt(text, token.end)) tokens.push(token);
+  for (
+    let token = tokenAt(text, start);
+    token && token.start < end;
+    token = tokenAt(text, token.end)
+  )
+    tokens.push(token);
   return tokens;
 }
 

@@ -2,7 +2,7 @@
 import type { Page } from '../code/layout.js';
 import { afterTrailingComment, insertion, nextLine, type Edit } from '../dart/edits.js';
 import type { Declaration, Outline } from '../dart/outline.js';
-import { contains, regionAfter, regionEnd, regionStart } from '../dart/regions.js';
+import { contains, isInRegion, regionAfter, regionEnd, regionStart } from '../dart/regions.js';
 import { problemAt, type SourceText } from '../diagnostics/diagnostic.js';
 import type { GeneratedMember } from '../generators/generator.js';
 import { classGenerators } from '../generators/registry.js';
@@ -35,7 +35,7 @@ export function writeCompanions(
   if (members.length === 0 && owned.length === 0) return [];
   const place = { indent: 0, page };
   if (!region) {
-    if (outline.regions.some((outer) => contains(outer, declaration))) {
+    if (isInRegion(outline.regions, declaration)) {
       const message = `${declaration.name} needs a region of its own, but stands in one`;
       throw problemAt(source, declaration.nameSpan, message, 'Move it out of the region.');
     }

@@ -1,6 +1,5 @@
 /** Turns the names that generated code needs into import directives. */
-import { stringLiteral } from '../code/literals.js';
-import { addDirectives, type NewDirective } from '../dart/directive-edits.js';
+import { addDirectives, newDirective, type NewDirective } from '../dart/directive-edits.js';
 import type { Header } from '../dart/directives.js';
 import type { Edit } from '../dart/edits.js';
 import type { NeededImport } from '../generators/names.js';
@@ -15,8 +14,8 @@ export function importEdits(
 ): Edit[] {
   const added = new Map<string, NewDirective>();
   const add = (uri: string, clause: string): void => {
-    const line = `import ${stringLiteral(uri)}${clause};`;
-    added.set(line, { uri, text: line });
+    const directive = newDirective('import', uri, clause);
+    added.set(directive.text, directive);
   };
   for (const uri of new Set(needed.map((need) => need.uri))) {
     const needs = needed.filter((need) => need.uri === uri);

@@ -1,6 +1,6 @@
 /** Plans the generators that import a source. Their code is loaded only for a config that has one. */
 import { resolve } from 'node:path';
-import type { Config, GeneratorEntry } from '../config/config.js';
+import { givenOptions, type Config, type GeneratorEntry } from '../config/config.js';
 import {
   importKinds,
   isFetched,
@@ -32,19 +32,10 @@ export async function loadImporters({ generators }: Config): Promise<void> {
   }
 }
 
-export function requestOf({
-  type,
-  source = '',
-  dir,
-  outputFile,
-  options,
-}: ImportEntry): ImportRequest {
-  // The config's schema has checked these, and null means that one is not given.
-  const given = Object.fromEntries(
-    Object.entries(options).filter(([, value]) => value !== null),
-  ) as ImportOptions;
+export function requestOf(entry: ImportEntry): ImportRequest {
+  const { type, source = '', dir, outputFile } = entry;
   return {
-    ...given,
+    ...(givenOptions(entry) as ImportOptions),
     kind: type,
     source,
     out: dir,

@@ -9,7 +9,7 @@ import { Files } from '../project/files.js';
 import { isWithin, relativePath } from '../project/paths.js';
 import type { FileChange } from './plan.js';
 
-export interface Proposal {
+export interface ProposedGenerator {
   readonly type: string;
   readonly dir: string;
   readonly recursive?: true;
@@ -20,7 +20,7 @@ export function planInit(cwd: string): {
   root: string;
   configPath: string;
   change?: FileChange;
-  generators: Proposal[];
+  generators: ProposedGenerator[];
 } {
   const pubspec = findUpward(resolve(cwd), 'pubspec.yaml');
   const root = pubspec === undefined ? resolve(cwd) : dirname(pubspec);
@@ -43,7 +43,7 @@ export function planInit(cwd: string): {
 
 const embeddable = /\.(?:svg|html?|css|csv|txt|md|sql|graphql|xml|glsl)$/i;
 
-function propose(root: string, files: Files): Proposal[] {
+function propose(root: string, files: Files): ProposedGenerator[] {
   const lib = join(root, 'lib');
   if (!files.list(lib)) return [];
   const all = files.walk(lib, true);
@@ -53,7 +53,7 @@ function propose(root: string, files: Files): Proposal[] {
       .bytes(path)
       ?.toString('utf8')
       .replace(/^\uFEFF/, '') ?? '';
-  const proposal = (type: string, dir: string, recursive: boolean): Proposal => ({
+  const proposal = (type: string, dir: string, recursive: boolean): ProposedGenerator => ({
     type,
     dir: relativePath(root, dir),
     recursive: recursive || undefined,

@@ -1,6 +1,6 @@
 /** Plans the `split` generator for one file. */
 import { resolve } from 'node:path';
-import type { Config, GeneratorEntry } from '../config/config.js';
+import { givenOptions, type Config, type GeneratorEntry } from '../config/config.js';
 import type { SplitOptions } from '../config/split-options.js';
 import type { Proposal, Survey } from '../project/proposal.js';
 import { isSplittable, proposeSplit } from '../refactors/split/refactor.js';
@@ -12,9 +12,7 @@ export function planSplit(
   path: string,
 ): Proposal {
   if (!isSplittable(survey.view, path)) return { files: [] };
-  // The config's schema has checked these, and null means that one is not given.
-  const given = Object.entries(entry.options).filter(([, value]) => value !== null);
-  const options = Object.fromEntries(given) as SplitOptions;
+  const options = givenOptions(entry) as SplitOptions;
   const enumsDir = options.enumsDir === undefined ? undefined : resolve(root, options.enumsDir);
   return proposeSplit(survey, path, { ...options, enumsDir });
 }

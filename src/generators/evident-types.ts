@@ -22,7 +22,7 @@ function typeText(view: View, library: string, value: Expression): string | unde
     case 'literal':
       if (text === 'null') return 'dynamic';
       if (text === 'true' || text === 'false') return 'bool';
-      return /^-?(?:0x[\da-f_]+|[\d_]+)$/i.test(text) ? 'int' : 'double';
+      return isIntegerLiteral(text) ? 'int' : 'double';
     case 'list':
     case 'setOrMap': {
       if (value.typeArguments === '' && value.elements.length > 0) return undefined;
@@ -71,4 +71,8 @@ function madeBy(
     target.values.some((value) => value.name === member) ||
     (found?.initializer?.kind === 'call' && !found.type && found.initializer.callee.text === name);
   return isOwn && (target.typeParameters.length === 0 || types !== '') ? name + types : undefined;
+}
+
+export function isIntegerLiteral(text: string): boolean {
+  return /^-?(?:0x[\da-f_]+|[\d_]+)$/i.test(text);
 }

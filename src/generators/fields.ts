@@ -1,7 +1,7 @@
 /** The instance fields of a class, with those that it inherits and mixes in. */
 import type { Member } from '../dart/outline.js';
 import { isPragma, pragmasOf, type Pragma } from '../dart/pragmas.js';
-import { mapAll, problemAt, warningAt } from '../diagnostics/diagnostic.js';
+import { mapAll, problemAt, warningAt, type Problem } from '../diagnostics/diagnostic.js';
 import { nearest } from '../diagnostics/suggest.js';
 import {
   findInstanceMember,
@@ -108,8 +108,11 @@ export function typeOf(view: View, { owner, member }: MemberOf): DartType | unde
 }
 
 /** For a field whose type is needed. */
-export function requireType({ isTypeKnown, owner, member }: Field): void {
-  if (isTypeKnown) return;
+export function requireType(field: Field): void {
+  if (!field.isTypeKnown) throw unknownType(field);
+}
+
+export function unknownType({ owner, member }: MemberOf): Problem {
   const message = `dartgen cannot tell the type of ${member.name}`;
-  throw problemAt(owner.declared.source, member.nameSpan, message, "Write the field's type.");
+  return problemAt(owner.declared.source, member.nameSpan, message, "Write the field's type.");
 }

@@ -11,6 +11,7 @@ import {
   type DartType,
 } from '../project/types.js';
 import type { View } from '../project/view.js';
+import { isIntegerLiteral } from './evident-types.js';
 import { referentOf, type Written } from './written.js';
 
 const plainTypes = 'String int double num bool DateTime Duration Uri BigInt List Set Map'.split(
@@ -49,8 +50,7 @@ function literalType(
   if (kind === 'list') return coreType('List', coreType('Never'));
   if (kind !== 'literal' || text === 'null') return undefined;
   if (text === 'true' || text === 'false') return coreType('bool');
-  const isWhole = /^-?(?:0x[\da-f_]+|[\d_]+)$/i.test(text);
-  return coreType(isWhole && !isCore(wanted, 'double') ? 'int' : 'double');
+  return coreType(isIntegerLiteral(text) && !isCore(wanted, 'double') ? 'int' : 'double');
 }
 
 function refuse({ origin, expression }: Written, what: string, wanted: DartType): never {

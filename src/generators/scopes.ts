@@ -1,5 +1,5 @@
 /** What generated declarations beside a class, and its static members, need to know of their scope. */
-import { flat, type Code } from '../code/code.js';
+import { adjacent, type Code } from '../code/code.js';
 import { typeArguments } from '../code/expressions.js';
 import type { Member, TypeParameter } from '../dart/outline.js';
 import { resolveType, type TypeScope } from '../project/types.js';
@@ -23,7 +23,7 @@ export function typeParameterList(
 ): Code {
   return typeArguments(
     parameters.map(({ name, bound }) =>
-      bound ? `${name} extends ${flat(names.type(resolveType(view, scope, bound)))}` : name,
+      bound ? adjacent([`${name} extends `, names.type(resolveType(view, scope, bound))]) : name,
     ),
   );
 }

@@ -14,7 +14,6 @@ export interface Package {
   readonly languageVersion?: readonly [number, number];
   /** It has a version, and does not say `publish_to: none`. */
   readonly isPublishable?: boolean;
-  /** Those that pubspec.yaml lists for its `lib`. */
   /** As `pub add` takes them, with `dev:` before those for development. */
   readonly dependencies?: readonly string[];
   /** From a package's name to its `lib` folder. */

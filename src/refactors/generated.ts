@@ -1,6 +1,7 @@
 /** Tells the files that tools write from those that people do. */
 import type { View } from '../project/view.js';
 
+/** `user.g.dart`, `user.freezed.dart` and their like. */
 export function isBuilt(path: string): boolean {
   return /\.(?:g|freezed|gr|gen|mapper|mocks|config|chopper|pb\w*|tailor|drift)\.dart$/.test(path);
 }

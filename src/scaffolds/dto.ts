@@ -1,7 +1,6 @@
 /** `dartgen new dto`: marks a plain class as a DTO. */
-import { stringLiteral } from '../code/literals.js';
 import { UsageError } from '../config/config.js';
-import { addDirectives } from '../dart/directive-edits.js';
+import { addDirectives, newDirective } from '../dart/directive-edits.js';
 import { insertion, startsLine } from '../dart/edits.js';
 import { optionIn } from '../dart/options.js';
 import type { Declaration } from '../dart/outline.js';
@@ -58,8 +57,8 @@ export function proposeDto(survey: Survey, { path, className, domain }: DtoReque
   if (!found) return { files: [marked] };
   const owner = soundFile(view, library);
   const uri = view.uriFor(library, found.library);
-  const text = `import ${stringLiteral(uri)} show ${wanted};`;
-  const imports = addDirectives(owner.source.text, owner.outline.header, 'import', [{ uri, text }]);
+  const added = [newDirective('import', uri, ` show ${wanted}`)];
+  const imports = addDirectives(owner.source.text, owner.outline.header, 'import', added);
   if (library !== path) return { files: [edited(owner.source, imports), marked] };
   return { files: [{ ...marked, ...edited(source, [...imports, ...edits]) }] };
 }

@@ -1,12 +1,13 @@
 /** An entity as its model sees it: its fields, and where the model belongs. */
 import { basename, dirname, join, sep } from 'node:path';
+import { bareName } from '../code/identifiers.js';
 import { isConcrete } from '../dart/outline.js';
 import { findPragma } from '../dart/pragmas.js';
 import { problemAt } from '../diagnostics/diagnostic.js';
 import type { ClassContext } from '../generators/generator.js';
 import { named } from '../generators/mapping/mapping.js';
 import { located } from '../generators/mapping/planner.js';
-import { bareName, readable } from '../generators/mapping/properties.js';
+import { readable } from '../generators/mapping/properties.js';
 import { constructionOf } from '../generators/mapping/targets.js';
 import { Names } from '../generators/names.js';
 import type { Written } from '../generators/written.js';

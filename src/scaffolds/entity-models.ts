@@ -4,6 +4,7 @@ import type { KeyCase } from '../code/key-case.js';
 import { isModel } from '../codecs/models.js';
 import { isData } from '../codecs/objects.js';
 import { UsageError } from '../config/config.js';
+import { isInRegion } from '../dart/regions.js';
 import { problemAt, problemWithFile, type Problem } from '../diagnostics/diagnostic.js';
 import { suggest } from '../diagnostics/suggest.js';
 import { freeNames } from '../generators/copied-code.js';
@@ -62,13 +63,7 @@ export function proposeModels(survey: Survey, request: ModelRequest): Proposal {
   const library = view.libraryOf(request.path) ?? request.path;
   const entities = outline.declarations
     .map((declaration) => ({ library, source, declaration }))
-    .filter(
-      (each) =>
-        canHaveModel(each) &&
-        !outline.regions.some(
-          ({ start, end }) => start < each.declaration.start && each.declaration.start < end,
-        ),
-    );
+    .filter((each) => canHaveModel(each) && !isInRegion(outline.regions, each.declaration));
   if (entities.length === 0)
     throw problemWithFile(
       request.path,

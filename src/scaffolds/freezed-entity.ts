@@ -1,7 +1,6 @@
 /** Rewrites plain entities in place as freezed classes. What would not survive that is refused. */
 import type { Page } from '../code/layout.js';
-import { stringLiteral } from '../code/literals.js';
-import { addDirectives } from '../dart/directive-edits.js';
+import { addDirectives, newDirective } from '../dart/directive-edits.js';
 import {
   afterTrailingComment,
   blankLineAbove,
@@ -22,7 +21,7 @@ import type { Declared, View } from '../project/view.js';
 
 const freezedUri = 'package:freezed_annotation/freezed_annotation.dart';
 
-export const freezedImport = { uri: freezedUri, text: `import '${freezedUri}';` };
+export const freezedImport = newDirective('import', freezedUri);
 
 export interface FreezedParameter {
   readonly comments?: readonly string[];
@@ -71,9 +70,7 @@ export function convertToFreezed(
     : addDirectives(source.text, header, 'import', [freezedImport]);
   const parts = has(part)
     ? []
-    : addDirectives(source.text, header, 'part', [
-        { uri: part, text: `part ${stringLiteral(part)};` },
-      ]);
+    : addDirectives(source.text, header, 'part', [newDirective('part', part)]);
   return edited(source, [...imports, ...parts, ...edits]);
 }
 

@@ -6,7 +6,7 @@ import { layOut } from '../code/layout.js';
 import { stringLiteral } from '../code/literals.js';
 import { isList } from '../code/members.js';
 import { classDeclaration } from '../code/pieces.js';
-import { addDirectives, type NewDirective } from '../dart/directive-edits.js';
+import { addDirectives, newDirective, type NewDirective } from '../dart/directive-edits.js';
 import type { Proposal, ProposedFile, Survey } from '../project/proposal.js';
 import type { View } from '../project/view.js';
 
@@ -33,7 +33,7 @@ export class Library {
     if (this.owner) return this.owner.uses(target, clause);
     if (target === this.path) return;
     const uri = target.startsWith('package:') ? target : this.view.uriFor(this.path, target, false);
-    this.imports.set(uri, { uri, text: `import ${stringLiteral(uri)}${clause};` });
+    this.imports.set(uri, newDirective('import', uri, clause));
   }
 
   /** Gives the name of something in another file, which it imports. */

@@ -6,7 +6,7 @@ import { layOut } from '../code/layout.js';
 import { stringLiteral } from '../code/literals.js';
 import { factoryDeclaration, typed } from '../code/members.js';
 import { UsageError } from '../config/config.js';
-import { addDirectives } from '../dart/directive-edits.js';
+import { addDirectives, newDirective } from '../dart/directive-edits.js';
 import type { ClassContext } from '../generators/generator.js';
 import { Names, type NeededImport } from '../generators/names.js';
 import { typeParameterList } from '../generators/scopes.js';
@@ -51,8 +51,8 @@ export class ModelFile {
     for (const { uri: relative, prefix } of this.imports) {
       const target = isAbsolute ? view.resolveUri(path, relative) : undefined;
       const uri = target === undefined ? relative : view.uriFor(path, target, true);
-      const text = `import ${stringLiteral(uri)}${prefix === undefined ? '' : ` as ${prefix}`};`;
-      lines.set(text, { uri, text });
+      const line = newDirective('import', uri, prefix === undefined ? '' : ` as ${prefix}`);
+      lines.set(line.text, line);
     }
     const [imports] = addDirectives('', { directives: [], end: 0 }, 'import', [...lines.values()]);
     const parts = ['freezed', 'g'].map(

@@ -1,7 +1,7 @@
 /** Parses JSON with comments, within the limits of an import. */
-import { printParseErrorCode, visit, type JSONVisitor } from 'jsonc-parser';
-import { findMergeConflict } from '../dart/merge-conflicts.js';
-import { Problem, problemAt, type SourceText, type Span } from '../diagnostics/diagnostic.js';
+import { visit, type JSONVisitor } from 'jsonc-parser';
+import { problemAt, type SourceText, type Span } from '../diagnostics/diagnostic.js';
+import { invalidJson } from '../project/json.js';
 import type { Json } from './model.js';
 
 /** Deeper sources are refused, so that no reader runs out of stack. */
@@ -45,18 +45,7 @@ export function walkJson(source: SourceText, listener: JsonListener, range?: Spa
     onLiteralValue: (value: string | number | boolean | null, offset, length) =>
       listener.value(value, typeof value === 'number' ? text.slice(offset, offset + length) : ''),
     onError: (code, offset, length) => {
-      const conflict = findMergeConflict(source);
-      if (conflict) throw new Problem(conflict);
-      const reason = printParseErrorCode(code)
-        .replace(/\B[A-Z]/g, ' $&')
-        .toLowerCase();
-      const span = { start: start + offset, end: start + offset + length };
-      throw problemAt(
-        source,
-        span,
-        `invalid JSON: ${reason}`,
-        'Comments and trailing commas are allowed.',
-      );
+      throw invalidJson(source, { start: start + offset, end: start + offset + length }, code);
     },
   };
   visit(text, visitor, { allowTrailingComma: true, allowEmptyContent: range !== undefined });

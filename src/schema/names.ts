@@ -1,6 +1,7 @@
 /** From any text to an idiomatic Dart name. */
 import slugify from 'slugify';
 import { isReserved } from '../code/identifiers.js';
+import { capitalized } from '../code/key-case.js';
 
 const longestName = 80;
 
@@ -21,10 +22,7 @@ export function wordsOf(text: string): string[] {
 }
 
 export function pascal(text: string): string {
-  return wordsOf(text)
-    .map((word) => word.charAt(0).toUpperCase() + word.slice(1))
-    .join('')
-    .slice(0, longestName);
+  return wordsOf(text).map(capitalized).join('').slice(0, longestName);
 }
 
 /** A type's name is never cut, so that names which differ at their end have different files. */
@@ -73,4 +71,12 @@ export function distinctNames<Item>(
     names.set(item, candidate);
   }
   return names;
+}
+
+/** `wanted`, with as many primes as it takes to be new among `ids`, to which it is added. */
+export function takeId(ids: Set<string>, wanted: string): string {
+  let id = wanted;
+  while (ids.has(id)) id += "'";
+  ids.add(id);
+  return id;
 }

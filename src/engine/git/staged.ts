@@ -12,6 +12,7 @@ import { disk } from '../../project/file-system.js';
 import { relativePath } from '../../project/paths.js';
 import type { FileChange, Plan } from '../plan.js';
 import { runOnce, type RunOptions } from '../run.js';
+import { isRunning } from '../scratch-files.js';
 import { IndexFiles, readIndex } from './index-files.js';
 import { Repository } from './repository.js';
 
@@ -58,15 +59,11 @@ function managerHidingEdits(
   const cache = process.env['XDG_CACHE_HOME'] ?? join(homedir(), '.cache');
   const home = process.env['PRE_COMMIT_HOME'] ?? join(cache, 'pre-commit');
   // Its patches are named patch<seconds>-<its process>, and stay after the commit.
-  const isRunning = (name: string): boolean => {
+  const isCurrent = (name: string): boolean => {
     const id = /^patch\d+-(\d+)$/.exec(name)?.[1];
-    try {
-      return id !== undefined && process.kill(Number(id), 0);
-    } catch {
-      return false;
-    }
+    return id !== undefined && isRunning(Number(id));
   };
-  return disk.list(home)?.some(({ name }) => isRunning(name) && touches(join(home, name)))
+  return disk.list(home)?.some(({ name }) => isCurrent(name) && touches(join(home, name)))
     ? 'pre-commit'
     : undefined;
 }

@@ -1,7 +1,7 @@
 /** The constructor, the fields that interfaces promise, and `copyWith`. */
 import { adjacent, type Code } from '../../code/code.js';
 import { call, method, namedLambda, operation, property } from '../../code/expressions.js';
-import { unusedName } from '../../code/identifiers.js';
+import { publicName, unusedName } from '../../code/identifiers.js';
 import {
   assign,
   constructorDeclaration,
@@ -27,7 +27,7 @@ import { classOptions } from './class-options.js';
 import { copiedConstant, defaultCode } from './constants.js';
 import { assignedLater, construct, overrideOf, type DataClass } from './data-class.js';
 import type { DataField } from './data-fields.js';
-import { publicName, type Input } from './signature.js';
+import { type Input } from './signature.js';
 
 export const promisedFieldShape: MemberShape = {
   name: 'a field',
@@ -138,7 +138,7 @@ export const copyWith: Recipe<DataClass> = {
       const isTaken = (name: string): boolean => data.fields.some((other) => other.name === name);
       parameters.set(
         field,
-        field.name.startsWith('_') ? unusedName(publicName(field.name), isTaken) : field.name,
+        field.name.startsWith('_') ? publicName(field.name, isTaken) : field.name,
       );
     }
     const valueOf = (field: DataField): Code => {

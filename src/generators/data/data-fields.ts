@@ -1,10 +1,11 @@
 /** The fields of a `data` class, each with its key and options. */
+import { bareName } from '../../code/identifiers.js';
 import { inCase } from '../../code/key-case.js';
 import { dateForms, type DateForm } from '../../codecs/codec.js';
 import { isData } from '../../codecs/objects.js';
 import { Options } from '../../dart/options.js';
 import { isConcrete, type Expression, type Member } from '../../dart/outline.js';
-import { findPragma } from '../../dart/pragmas.js';
+import { findAnnotation, findPragma } from '../../dart/pragmas.js';
 import { mapAll, problemAt } from '../../diagnostics/diagnostic.js';
 import {
   isInstanceMember,
@@ -82,7 +83,7 @@ export function dataFields(
     ].find(
       ({ member }) =>
         member.annotations.length > 0 &&
-        (findPragma(member, 'json') ?? jsonKeyOf(member) ?? defaultOf(member)),
+        (findPragma(member, 'json') ?? findAnnotation(member, 'JsonKey') ?? defaultOf(member)),
     );
     return withOptions(field, annotated, options, promised.includes(field));
   }).filter((field) => !isScratch(field));
@@ -97,18 +98,14 @@ function isScratch({ isRead, isWritten, name, member, settable, type }: DataFiel
   return member.modifiers.includes('late') || (name.startsWith('_') && setsItself);
 }
 
-function defaultOf({ annotations }: Member): Expression | undefined {
-  return annotations.find(({ name }) => name === 'Default')?.arguments[0]?.value;
+function defaultOf(member: Member): Expression | undefined {
+  return findAnnotation(member, 'Default')?.arguments[0]?.value;
 }
 
 function namesakes(owner: Ancestor, name: string): MemberOf[] {
   return owner.declared.declaration.members
     .filter((member) => member.name === name)
     .map((member) => ({ owner, member }));
-}
-
-function jsonKeyOf({ annotations }: Member): Member['annotations'][number] | undefined {
-  return annotations.find(({ name }) => name === 'JsonKey' || name.endsWith('.JsonKey'));
 }
 
 function isProperty(member: Member): boolean {
@@ -166,8 +163,9 @@ function withOptions(
   const freezedDefault = annotated && defaultOf(annotated.member);
   if (freezedDefault) options.offer('default', freezedDefault);
   const hasOwnDefault = options.expression('default') !== undefined;
-  for (const { name: argument = '', value } of (annotated && jsonKeyOf(annotated.member))
-    ?.arguments ?? []) {
+  for (const { name: argument = '', value } of (
+    annotated && findAnnotation(annotated.member, 'JsonKey')
+  )?.arguments ?? []) {
     const option =
       argument === 'name' || argument === 'includeIfNull' ? argument : jsonKeyArguments[argument];
     if (option === undefined) {
@@ -215,10 +213,7 @@ function withOptions(
     isTypeKnown: field.isTypeKnown,
     isPromised,
     absent,
-    key:
-      json?.detail ??
-      options.text('name') ??
-      inCase(name.replace(/^_+(?=.)/, ''), classOptions.case),
+    key: json?.detail ?? options.text('name') ?? inCase(bareName(name), classOptions.case),
     settable: !isFinal || (member.modifiers.includes('late') && !member.initializer),
     isRead: !isIgnored && (options.flag('read') ?? true),
     isWritten: !isIgnored && (options.flag('write') ?? true),

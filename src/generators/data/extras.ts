@@ -1,6 +1,7 @@
 /** What the option `with` adds. */
 import { adjacent, type Code } from '../../code/code.js';
 import { call, lambda, method, property, typeArguments } from '../../code/expressions.js';
+import { publicName } from '../../code/identifiers.js';
 import { stringLiteral } from '../../code/literals.js';
 import { assign, factoryDeclaration, methodDeclaration, typed } from '../../code/members.js';
 import { classDeclaration } from '../../code/pieces.js';
@@ -11,7 +12,6 @@ import type { CompanionShape, GeneratedMember, MemberName } from '../generator.j
 import { shape, type Recipe } from '../recipes.js';
 import { writtenOptions, type ClassOptions } from './class-options.js';
 import { overrideOf, type DataClass } from './data-class.js';
-import { publicName } from './signature.js';
 
 /** They all call `fromJson` or `toJson` with nothing else to pass. */
 function extra(

@@ -79,7 +79,7 @@ export function refuseUnreadAnnotations(view: View, declared: Declared): void {
     }
     if (member.kind !== 'constructor' || member.modifiers.includes('primary')) continue;
     const end = member.parameters.at(-1)?.end ?? member.start;
-    const found = /@(?:JsonKey\(|Default\(|pragma\(\s*['"]json)/.exec(
+    const found = /@(?:[\w$]+\.)?(?:JsonKey\(|Default\(|pragma\(\s*['"]json)/.exec(
       source.text.slice(member.nameSpan.end, end),
     );
     const start = member.nameSpan.end + (found?.index ?? 0);

@@ -1,5 +1,5 @@
 /** The constructor that `fromJson` and `copyWith` call: the class's own, or the generated one. */
-import { unusedName } from '../../code/identifiers.js';
+import { publicName } from '../../code/identifiers.js';
 import { isData, isDto } from '../../codecs/objects.js';
 import type { Member } from '../../dart/outline.js';
 import { handWritten } from '../../dart/ownership.js';
@@ -40,10 +40,6 @@ export interface Signature {
   readonly inputs: readonly Input[];
   /** Set if the constructor is generated: the name of the one that it calls in the superclass. */
   readonly superName?: string;
-}
-
-export function publicName(name: string): string {
-  return unusedName(name.replace(/^_+/, '').replace(/^(?=\d|$)/, 'field'), () => false);
 }
 
 export function signatureOf(
@@ -206,9 +202,7 @@ function generatedSignature(
       inputFor(
         context,
         field,
-        field.name.startsWith('_')
-          ? unusedName(publicName(field.name), (name) => taken.has(name))
-          : field.name,
+        field.name.startsWith('_') ? publicName(field.name, (name) => taken.has(name)) : field.name,
       ),
     );
   const isFixed = ({ settable, member, owner, isPromised }: DataField): boolean =>

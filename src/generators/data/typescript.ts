@@ -52,6 +52,7 @@ export function typescriptParts(outer: ClassContext): SharedPart[] {
     const part = (position: number): string =>
       typeOf(type.arguments[position] ?? dynamicType, field);
     if (name === 'Decimal') return 'string';
+    if (name === 'BigInt' && field?.asNumber) return 'number';
     if (name === 'DateTime' && field?.date?.endsWith('seconds')) return 'number';
     const self = asAncestor(type);
     if (!declared || !self) {

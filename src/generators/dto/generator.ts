@@ -16,7 +16,7 @@ import { overrideOf, readDataClass, type DataClass } from '../data/data-class.js
 import { fromJsonParts, toJson } from '../data/json.js';
 import type { ClassContext, ClassGenerator } from '../generator.js';
 import { domainOf, impliedDomainOf } from '../mapping/counterparts.js';
-import { Pairing } from '../mapping/pairing.js';
+import { Pairing, pairingOptions } from '../mapping/pairing.js';
 import { followRecipes, requireClass, shape, type Recipe } from '../recipes.js';
 import { typeParameterList } from '../scopes.js';
 import { doubtAbout, mayHideClasses } from '../unreadable.js';
@@ -97,14 +97,9 @@ export const dtoGenerator: ClassGenerator = {
     const data = readDataClass(context);
     const counterpart = domainOf(view, data.type);
     const options = writtenOptions(declared);
-    const isExact = context.defaultsIn(declared.source.path)['caseSensitive'] === true;
     const domain = counterpart && {
       type: () => names.type(counterpart.type),
-      pairing: new Pairing(context, counterpart, {
-        caseSensitive: options.flag('caseSensitive') ?? isExact,
-        uses: options.expression('uses'),
-        omits: options.texts('omits'),
-      }),
+      pairing: new Pairing(context, counterpart, pairingOptions(context, options)),
     };
     names.avoid(domain?.pairing.namesUsed ?? []);
     const output = followRecipes(

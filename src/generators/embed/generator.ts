@@ -8,7 +8,7 @@ import { stringLiteral } from '../../code/literals.js';
 import { assign } from '../../code/members.js';
 import { adjacentStrings } from '../../code/pieces.js';
 import { canonical } from '../../dart/canonical.js';
-import { addDirectives } from '../../dart/directive-edits.js';
+import { addDirectives, newDirective } from '../../dart/directive-edits.js';
 import { readHeader } from '../../dart/directives.js';
 import {
   afterTrailingComment,
@@ -29,7 +29,7 @@ import { captionFor, isDartgenerateOutput, readOutput, type OldOutput } from './
 /** What systems and editors leave in a folder. */
 const litter = /^(?:\.DS_Store|Thumbs\.db|desktop\.ini|\..*\.sw[a-p]|\.#.*|.*~)$/;
 
-const convertImport = "import 'dart:convert';";
+const convertImport = newDirective('import', 'dart:convert');
 
 interface Wanted {
   readonly caption: string;
@@ -63,7 +63,7 @@ export const embedGenerator: FolderGenerator = {
     const content = wanted
       .map(({ caption, code }) => `${caption}\n${layOut(code, 0, page)}\n`)
       .join('\n');
-    const imports = needsConvert ? `${convertImport}\n\n` : '';
+    const imports = needsConvert ? `${convertImport.text}\n\n` : '';
     return [
       { start: 0, end: text.length, text: `${imports}${regionStart}\n${content}${regionEnd}\n` },
     ];
@@ -141,7 +141,5 @@ function importConvert(text: string): Edit[] {
   const has = header.directives.some(
     ({ kind, uri, plain }) => kind === 'import' && uri === 'dart:convert' && plain,
   );
-  return has
-    ? []
-    : addDirectives(text, header, 'import', [{ uri: 'dart:convert', text: convertImport }]);
+  return has ? [] : addDirectives(text, header, 'import', [convertImport]);
 }

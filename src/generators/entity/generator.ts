@@ -9,7 +9,7 @@ import { coreType, ownType, type DartType } from '../../project/types.js';
 import type { ClassGenerator, GeneratedMember } from '../generator.js';
 import { mapperExtension } from '../mapping/conventions.js';
 import { entityOf, entityOptions } from '../mapping/counterparts.js';
-import { Pairing } from '../mapping/pairing.js';
+import { Pairing, pairingOptions } from '../mapping/pairing.js';
 import { requireClass } from '../recipes.js';
 import { companionScope, typeParameterList } from '../scopes.js';
 
@@ -36,12 +36,7 @@ export const entityGenerator: ClassGenerator = {
     }
     const entity = counterpart.type;
     const options = entityOptions(declared);
-    const isExact = context.defaultsIn(declared.source.path)['caseSensitive'] === true;
-    const pairing = new Pairing(context, counterpart, {
-      caseSensitive: options.flag('caseSensitive') ?? isExact,
-      uses: options.expression('uses'),
-      omits: options.texts('omits'),
-    });
+    const pairing = new Pairing(context, counterpart, pairingOptions(context, options));
     const scope = companionScope(context);
     const { names } = scope;
     const generics = typeParameterList(

@@ -1,7 +1,6 @@
 /** `index`: one export for each library of a folder. Only those plain exports are dartgen's. */
 import { dirname } from 'node:path';
-import { stringLiteral } from '../../code/literals.js';
-import { addDirectives, startWithComments } from '../../dart/directive-edits.js';
+import { addDirectives, newDirective, startWithComments } from '../../dart/directive-edits.js';
 import { readHeader, type Directive, type Header } from '../../dart/directives.js';
 import { afterTrailingComment, removal, withLines, type Edit } from '../../dart/edits.js';
 import { readOutline } from '../../dart/read-outline.js';
@@ -34,10 +33,9 @@ export const indexGenerator: FolderGenerator = {
     const kept = new Set([...owned].filter((line) => missing.delete(target(line))));
     const stale = [...owned].filter((line) => !kept.has(line));
     const sorted = sortInPlace(output.text, [...kept]);
-    const added = [...missing].map((path) => {
-      const uri = uriOf(relativePath(dirname(output.path), path));
-      return { uri, text: `export ${stringLiteral(uri)};` };
-    });
+    const added = [...missing].map((path) =>
+      newDirective('export', uriOf(relativePath(dirname(output.path), path))),
+    );
     // New lines go beside the kept ones, or with none left, beside those that are about to go.
     const neighbours = header.directives.flatMap((line) =>
       owned.has(line) ? (sorted.directives.get(line) ?? []) : line,

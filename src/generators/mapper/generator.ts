@@ -5,6 +5,7 @@ import { unusedName } from '../../code/identifiers.js';
 import { assign, methodDeclaration } from '../../code/members.js';
 import { annotated, classDeclaration } from '../../code/pieces.js';
 import { isConcrete, isStatic, type Member } from '../../dart/outline.js';
+import { isCalled } from '../../dart/pragmas.js';
 import { mapAll, problemAt } from '../../diagnostics/diagnostic.js';
 import { asAncestor, selfOf, type MemberOf } from '../../project/hierarchy.js';
 import { ownType } from '../../project/types.js';
@@ -17,7 +18,6 @@ import type {
 import { constructorsOf } from '../mapping/constructors.js';
 import {
   convertersOf,
-  isCalled,
   isIgnored,
   isMapper,
   membersOf,

@@ -1,13 +1,19 @@
 /** What the annotations of a mapper and of its methods say, in dartgen's spelling or smartstruct's. */
 import { Options } from '../../dart/options.js';
 import type { Annotation, Expression } from '../../dart/outline.js';
-import { findPragma, pragmasOf, type Pragma } from '../../dart/pragmas.js';
+import {
+  findAnnotation,
+  findPragma,
+  isCalled,
+  pragmasOf,
+  type Pragma,
+} from '../../dart/pragmas.js';
 import { mapAll, problemAt } from '../../diagnostics/diagnostic.js';
 import { nearest, suggest } from '../../diagnostics/suggest.js';
 import type { MemberOf } from '../../project/hierarchy.js';
 import type { Declared } from '../../project/view.js';
 import type { ClassContext } from '../generator.js';
-import { isCalled, methodPragma } from '../mapping/mappers.js';
+import { methodPragma } from '../mapping/mappers.js';
 import type { Rule } from '../mapping/mapping.js';
 import type { Written } from '../written.js';
 
@@ -42,7 +48,7 @@ function offerArguments<Name extends string>(
 export function mapperOptions({ declared, marker, defaultsIn }: ClassContext): MapperOptions {
   const { source, declaration } = declared;
   const options = new Options(source, marker.options, classOptions);
-  const annotation = declaration.annotations.find((each) => isCalled(each, 'Mapper'));
+  const annotation = findAnnotation(declaration, 'Mapper');
   offerArguments(declared, annotation, options, {
     caseSensitiveFields: 'caseSensitive',
     useInjection: 'injectable',

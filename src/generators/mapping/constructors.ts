@@ -1,8 +1,10 @@
 /** The constructors of a class, as a caller sees them: the written ones and the generated one. */
+import { bareName } from '../../code/identifiers.js';
 import { isModel } from '../../codecs/models.js';
 import { isData } from '../../codecs/objects.js';
 import type { Member, Parameter } from '../../dart/outline.js';
 import { handWritten } from '../../dart/ownership.js';
+import { findAnnotation } from '../../dart/pragmas.js';
 import { asAncestor, type Ancestor } from '../../project/hierarchy.js';
 import {
   coreType,
@@ -15,7 +17,6 @@ import { signatureOfOther } from '../data/signature.js';
 import { typeOf } from '../fields.js';
 import type { ClassContext } from '../generator.js';
 import type { Written } from '../written.js';
-import { bareName } from './properties.js';
 
 export interface Input {
   /** As a caller spells it. */
@@ -101,9 +102,7 @@ function written(
         ? declared.declaration.members.find((each) => each.name === name && each.kind === 'field')
         : undefined;
     const expression =
-      parameter.defaultValue ??
-      parameter.annotations?.find((each) => /(?:^|\.)Default$/.test(each.name))?.arguments[0]
-        ?.value;
+      parameter.defaultValue ?? findAnnotation(parameter, 'Default')?.arguments[0]?.value;
     const type = (): DartType => {
       if (parameter.type) return resolveType(view, scope, parameter.type);
       if (field) return typeOf(view, { owner: self, member: field }) ?? coreType('Never');

@@ -2,6 +2,7 @@
 import { construction, method } from '../../code/expressions.js';
 import { accepts, isStatic, type Member } from '../../dart/outline.js';
 import { handWritten } from '../../dart/ownership.js';
+import { isInRegion } from '../../dart/regions.js';
 import { asAncestor, type Ancestor } from '../../project/hierarchy.js';
 import { isSubtype, nonNull, withSupertypes } from '../../project/subtypes.js';
 import {
@@ -114,10 +115,8 @@ function extensionsOn({ context: { view } }: Mapping, from: NamedType, to: Named
     const outline = owner && view.dartFile(owner.source.path)?.outline;
     if (!owner || !outline) return [];
     return outline.declarations.flatMap((declaration) => {
-      const { kind, type, typeParameters, name, start } = declaration;
-      const isGenerated = outline.regions.some(
-        (region) => region.start < start && start < region.end,
-      );
+      const { kind, type, typeParameters, name } = declaration;
+      const isGenerated = isInRegion(outline.regions, declaration);
       if (kind !== 'extension' || !type || typeParameters.length > 0 || isGenerated) return [];
       const declared = { ...owner, declaration };
       const isNamed = /^[A-Za-z]/.test(name);

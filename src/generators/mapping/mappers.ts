@@ -9,7 +9,7 @@ import {
   type Expression,
   type Member,
 } from '../../dart/outline.js';
-import { findPragma, pragmasOf, type Pragma } from '../../dart/pragmas.js';
+import { findPragma, isCalled, pragmasOf, type Pragma } from '../../dart/pragmas.js';
 import { problemAt } from '../../diagnostics/diagnostic.js';
 import { lineage, selfOf, type Ancestor, type MemberOf } from '../../project/hierarchy.js';
 import { ownType, resolveType } from '../../project/types.js';
@@ -18,11 +18,6 @@ import type { ClassContext } from '../generator.js';
 import { referentOf } from '../written.js';
 import { constructorsOf } from './constructors.js';
 import type { Converter } from './mapping.js';
-
-/** `name` may have an import prefix. */
-export function isCalled(annotation: { readonly name: string }, name: string): boolean {
-  return annotation.name === name || annotation.name.endsWith(`.${name}`);
-}
 
 export function smartstructMarker({ annotations }: Declaration): Pragma | undefined {
   const found = annotations.find((each) => isCalled(each, 'Mapper') || each.name === 'mapper');

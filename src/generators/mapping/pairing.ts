@@ -1,4 +1,5 @@
 /** Both directions between a class and the domain class that it stands for. */
+import { bareName } from '../../code/identifiers.js';
 import { stringLiteral } from '../../code/literals.js';
 import type { Body } from '../../code/members.js';
 import { Options } from '../../dart/options.js';
@@ -15,7 +16,7 @@ import type { Counterpart } from './counterparts.js';
 import { otherMappers } from './mappers.js';
 import type { Mapping, Rule } from './mapping.js';
 import { planObject, type Planned } from './planner.js';
-import { bareName, readable, type Place, type Property } from './properties.js';
+import { readable, type Place, type Property } from './properties.js';
 
 const known = ['toDomain', 'fromDomain', 'default', 'unknown', 'ignore'] as const;
 
@@ -31,6 +32,19 @@ export interface PairingOptions {
   readonly uses?: Expression;
   /** The domain's values that are meant to have no field here. */
   readonly omits?: readonly string[];
+}
+
+/** From the options of the marker, over the config's. */
+export function pairingOptions(
+  { defaultsIn, declared }: ClassContext,
+  options: Pick<Options<'caseSensitive' | 'uses' | 'omits'>, 'flag' | 'expression' | 'texts'>,
+): PairingOptions {
+  const isExact = defaultsIn(declared.source.path)['caseSensitive'] === true;
+  return {
+    caseSensitive: options.flag('caseSensitive') ?? isExact,
+    uses: options.expression('uses'),
+    omits: options.texts('omits'),
+  };
 }
 
 export class Pairing {

@@ -1,11 +1,12 @@
 /** What can be read from a value, and what can be assigned to it. */
+import { getterOf } from '../../codecs/structures.js';
 import type { Annotation, Member, Parameter } from '../../dart/outline.js';
-import { problemAt, type SourceText, type Span } from '../../diagnostics/diagnostic.js';
+import { type SourceText, type Span } from '../../diagnostics/diagnostic.js';
 import { asAncestor, isInstanceMember, type Ancestor } from '../../project/hierarchy.js';
 import { isFreezed, withSupertypes } from '../../project/subtypes.js';
 import { dynamicType, resolveType, type DartType } from '../../project/types.js';
 import type { View } from '../../project/view.js';
-import { typeOf } from '../fields.js';
+import { typeOf, unknownType } from '../fields.js';
 import type { ClassContext } from '../generator.js';
 
 export interface Place {
@@ -24,11 +25,6 @@ export interface Property {
   readonly annotations?: readonly Annotation[];
 }
 
-/** A name as it is matched: `_count` is `count`. */
-export function bareName(name: string): string {
-  return name.replace(/^_+(?=.)/, '');
-}
-
 function ofMember(view: View, owner: Ancestor, member: Member): Property {
   const type = (): DartType => {
     const written = member.kind === 'setter' ? member.parameters[0]?.type : undefined;
@@ -36,8 +32,7 @@ function ofMember(view: View, owner: Ancestor, member: Member): Property {
       ? resolveType(view, owner.scope, written)
       : typeOf(view, { owner, member: member.kind === 'setter' ? untyped(member) : member });
     if (found) return found;
-    const message = `dartgen cannot tell the type of ${member.name}`;
-    throw problemAt(owner.declared.source, member.nameSpan, message, "Write the field's type.");
+    throw unknownType({ owner, member });
   };
   const { name, nameSpan, annotations } = member;
   return { name, type, owner, member, span: nameSpan, annotations };
@@ -95,7 +90,7 @@ export function readable(context: ClassContext, type: DartType): Property[] {
   const { view } = context;
   if (type.kind === 'record')
     return type.fields.map((field, index) => ({
-      name: field.name ?? `$${index + 1}`,
+      name: getterOf(field, index),
       type: () => field.type,
     }));
   return collect(context, type, (owner) => {

@@ -1,7 +1,7 @@
 /** `X()` and `X.build`, and the two members that copy every field: `clone` and `patchWith`. */
 import { adjacent, type Code } from '../../code/code.js';
 import { entry, method, operation, property } from '../../code/expressions.js';
-import { unusedName } from '../../code/identifiers.js';
+import { publicName } from '../../code/identifiers.js';
 import {
   assign,
   constructorDeclaration,
@@ -61,8 +61,7 @@ function buildParameters({ fields }: ModelClass): BuildParameter[] {
     .filter(({ settable, inherited, member }) => settable || (!inherited && !member.initializer))
     .map((field) => {
       if (!field.name.startsWith('_')) return { field, name: field.name };
-      const bare = field.name.replace(/^_+/, '').replace(/^(?=\d|$)/, 'field');
-      const name = unusedName(bare, (candidate) => taken.has(candidate));
+      const name = publicName(field.name, (candidate) => taken.has(candidate));
       taken.add(name);
       return { field, name };
     });

@@ -1,17 +1,17 @@
 /** A class marked `@pragma('model')`, as its generated members need to know it. */
-import { adjacent, type Code } from '../../code/code.js';
-import { typeArguments } from '../../code/expressions.js';
+import { type Code } from '../../code/code.js';
 import type { CodecContext } from '../../codecs/codec.js';
 import { findPragma, type Pragma } from '../../dart/pragmas.js';
 import { mapAll, problemAt, warningAt } from '../../diagnostics/diagnostic.js';
 import { suggest } from '../../diagnostics/suggest.js';
 import { selfOf, supertypesOf, type Ancestor } from '../../project/hierarchy.js';
-import { ownType, resolveType, type NamedType } from '../../project/types.js';
+import { ownType, type NamedType } from '../../project/types.js';
 import type { Declared } from '../../project/view.js';
 import { freeNames } from '../copied-code.js';
 import { instanceFields, requireType, type Field } from '../fields.js';
 import type { ClassContext } from '../generator.js';
 import { overridesWritten, type Signature } from '../inheritance.js';
+import { typeParameterList } from '../scopes.js';
 
 export interface ModelField extends Field {
   /** Absent when the field is not in the JSON. */
@@ -129,12 +129,5 @@ export function overrides({ context, supertypes }: ModelClass, signature: Signat
 
 /** `<T extends Bound>`, for the static methods of a generic model, which cannot see the class's. */
 export function staticTypeParameters({ context, self }: ModelClass): Code {
-  const { view, names, declared } = context;
-  return typeArguments(
-    declared.declaration.typeParameters.map(({ name, bound }) =>
-      bound
-        ? adjacent([`${name} extends `, names.type(resolveType(view, self.scope, bound))])
-        : name,
-    ),
-  );
+  return typeParameterList(context, self.scope, context.declared.declaration.typeParameters);
 }

@@ -19,7 +19,7 @@ import {
   type Scalar,
   type Type,
 } from '../../schema/model.js';
-import { pascal, wordsOf } from '../../schema/names.js';
+import { pascal, takeId, wordsOf } from '../../schema/names.js';
 import { builtInType, isSurelyMarked, plainKey, readKey, type Key } from './keys.js';
 import { classKey } from './sampler.js';
 import {
@@ -115,10 +115,7 @@ export class Inference {
   }
 
   freeId(wanted: string): string {
-    let id = wanted;
-    while (this.ids.has(id)) id += "'";
-    this.ids.add(id);
-    return id;
+    return takeId(this.ids, wanted);
   }
 
   /** Identical shapes share a class. */

@@ -23,7 +23,7 @@ import {
   type Type,
   type UnionDefinition,
 } from '../../schema/model.js';
-import { pascal } from '../../schema/names.js';
+import { pascal, takeId } from '../../schema/names.js';
 import type { Node } from '../../schema/node.js';
 import { singular } from '../json/inference.js';
 import { maximumDefinitions } from '../reader.js';
@@ -187,15 +187,8 @@ export class Schemas {
         `this gives more than the limit of ${maximumDefinitions} classes`,
         'Import a part of the document.',
       );
-    this.made.push(Object.assign(definition, { id: this.freeId(definition.id) }));
+    this.made.push(Object.assign(definition, { id: takeId(this.ids, definition.id) }));
     return definition;
-  }
-
-  private freeId(wanted: string): string {
-    let id = wanted;
-    while (this.ids.has(id)) id += "'";
-    this.ids.add(id);
-    return id;
   }
 
   /** A class or an enum, if it needs one. `self` is the named schema that it is. */
@@ -335,7 +328,7 @@ export class Schemas {
       const word = isBase
         ? 'base'
         : (sourceName ?? tags[0] ?? title ?? (kind === 'array' ? 'list' : kind));
-      const id = this.freeId(`${union.id}|${word}`);
+      const id = takeId(this.ids, `${union.id}|${word}`);
       const inner = { id: `${id}.value`, name: `${place.name} ${word} value` };
       const type = present(isBase ? this.unnamed(facets, inner) : this.combined(facets, inner));
       const signature = signatureOf(type);

@@ -1,5 +1,5 @@
 /** Plans live calls, and takes the values out of their answers. Sending them is the command's job. */
-import { walkJson } from '../../schema/documents.js';
+import { isWhole, walkJson } from '../../schema/documents.js';
 import { pathVariable } from '../../schema/paths.js';
 import { isTimestamp } from '../json/shapes.js';
 import { pathOf } from './addresses.js';
@@ -105,11 +105,7 @@ export function sampleOf({ secrets }: Opened, text: string): string {
         else if (typeof value !== 'number') add(value === null ? 'null' : 'true');
         else
           add(
-            /[.eE]/.test(digits)
-              ? '0.5'
-              : Number.isSafeInteger(value)
-                ? '0'
-                : '10000000000000000000',
+            !isWhole(digits) ? '0.5' : Number.isSafeInteger(value) ? '0' : '10000000000000000000',
           );
       },
       close() {

@@ -1,6 +1,7 @@
 /** Prints an object as a class that dartgen's generators fill in: the styles `data` and `model`. */
 import { adjacent, flat, type Code } from '../../code/code.js';
 import { call, entry, setOrMapLiteral } from '../../code/expressions.js';
+import { capitalized } from '../../code/key-case.js';
 import { stringLiteral } from '../../code/literals.js';
 import { assign, methodDeclaration, statement, typed } from '../../code/members.js';
 import { isScalar, leafOf, orNull, plain, type ObjectDefinition } from '../../schema/model.js';
@@ -23,8 +24,7 @@ export function keyPragma(
 export function printData(scope: Scope, definition: ObjectDefinition): void {
   const { namer, keepAbsent } = scope.settings;
   const fields = namedFields(scope, definition);
-  const makerOf = ({ name }: NamedField): string =>
-    `_default${name.charAt(0).toUpperCase()}${name.slice(1)}`;
+  const makerOf = ({ name }: NamedField): string => `_default${capitalized(name)}`;
   const declared = fields.map((each) => {
     const { field, default: given } = each;
     const isAbsent = keepAbsent && each.omitsNull && plain(field.type).nullable;

@@ -4,6 +4,7 @@ import { typeArguments } from '../../code/expressions.js';
 import { layOut } from '../../code/layout.js';
 import { docLines, stringLiteral } from '../../code/literals.js';
 import type { Style } from '../../config/import-options.js';
+import { newDirective } from '../../dart/directive-edits.js';
 import type { View } from '../../project/view.js';
 import {
   plain,
@@ -61,7 +62,7 @@ export class Scope {
 
   /** Gives `name`, or with a prefix `prefix.name`. */
   from(uri: string, name: string, prefix?: string): string {
-    const text = `import ${stringLiteral(uri)}${prefix === undefined ? '' : ` as ${prefix}`};`;
+    const { text } = newDirective('import', uri, prefix === undefined ? '' : ` as ${prefix}`);
     const { names } = this.directives.get(text) ?? { names: [] as string[] };
     if (!names.includes(prefix ?? name)) names.push(prefix ?? name);
     this.directives.set(text, { kind: 'import', uri, names });
@@ -75,7 +76,7 @@ export class Scope {
   }
 
   part(uri: string): void {
-    this.directives.set(`part ${stringLiteral(uri)};`, { kind: 'part', uri, names: [] });
+    this.directives.set(newDirective('part', uri).text, { kind: 'part', uri, names: [] });
   }
 
   /** A schema may be called `List`. Importing dart:core by name switches its implicit import off. */

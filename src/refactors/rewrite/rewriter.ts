@@ -1,9 +1,8 @@
 /** What the refactors of expressions share: the files, their edits, `const`, imports and notes. */
-import { stringLiteral } from '../../code/literals.js';
-import { addDirectives, type NewDirective } from '../../dart/directive-edits.js';
+import { addDirectives, newDirective, type NewDirective } from '../../dart/directive-edits.js';
 import { admits, type Link } from '../../dart/directives.js';
 import type { Edit } from '../../dart/edits.js';
-import { contains } from '../../dart/regions.js';
+import { isInRegion } from '../../dart/regions.js';
 import { commentsIn } from '../../dart/scanner.js';
 import { readSites, type Site, type Sites } from '../../dart/sites.js';
 import {
@@ -62,8 +61,7 @@ export class Rewriter {
       throw problemWithFile(path, 'is a part of no library', "Mend its 'part of'.");
     soundFile(this.view, library);
     const { creations, strings } = readSites(file.source);
-    const isFree = (site: Site): boolean =>
-      !file.outline.regions.some((each) => contains(each, site));
+    const isFree = (site: Site): boolean => !isInRegion(file.outline.regions, site);
     return {
       ...file,
       library,
@@ -113,10 +111,7 @@ export class Rewriter {
     if (isSeen) return;
     const uri = isPackage ? target : view.uriFor(library, target);
     const wanted = this.imports.get(library) ?? new Map<string, NewDirective>();
-    this.imports.set(
-      library,
-      wanted.set(uri, { uri, text: `import ${stringLiteral(uri)}${clause};` }),
-    );
+    this.imports.set(library, wanted.set(uri, newDirective('import', uri, clause)));
   }
 
   files(): ProposedFile[] {

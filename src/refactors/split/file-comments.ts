@@ -1,6 +1,6 @@
 /** The comments that are about a whole file, and so are copied into each file that is split from it. */
 import { lineBreaksBetween } from '../../dart/edits.js';
-import { codeTokenAt, commentsIn, tokenAt } from '../../dart/scanner.js';
+import { codeTokenAt, commentsIn, isDocComment, tokenAt } from '../../dart/scanner.js';
 import type { Span } from '../../diagnostics/diagnostic.js';
 
 const licence = /copyright|licen[sc]e|spdx|rights reserved|©|\(c\) *\d/i;
@@ -17,7 +17,7 @@ function licenceOf(text: string): Span | undefined {
     const goesOn =
       last &&
       lineBreaksBetween(text, last.end, token.start) < 2 &&
-      isDoc(text, last) === isDoc(text, token);
+      isDocComment(text, last) === isDocComment(text, token);
     if (goesOn) last.end = token.end;
     else paragraphs.push({ start: token.start, end: token.end });
   }
@@ -25,17 +25,13 @@ function licenceOf(text: string): Span | undefined {
   const isOwned = (paragraph: Span): boolean => {
     if (!token) return false;
     const isRightAbove = lineBreaksBetween(text, paragraph.end, token.start) < 2;
-    if (isDoc(text, paragraph)) return paragraph !== paragraphs[0] || isRightAbove;
+    if (isDocComment(text, paragraph)) return paragraph !== paragraphs[0] || isRightAbove;
     return isRightAbove && !notice.test(text.slice(paragraph.start, paragraph.end));
   };
   const last = paragraphs.findLast(
     (each) => licence.test(text.slice(each.start, each.end)) && !isOwned(each),
   );
   return last && { start: paragraphs[0]?.start ?? 0, end: last.end };
-}
-
-function isDoc(text: string, { start }: Span): boolean {
-  return /^\/(?:\/\/|\*\*)/.test(text.slice(start, start + 3));
 }
 
 export function isSetting(text: string, { start, end }: Span): boolean {

@@ -2,8 +2,8 @@
 import { afterTrailingComment, commentsAbove, lineBreaksBetween } from '../../dart/edits.js';
 import type { Declaration } from '../../dart/outline.js';
 import { readReferences, type Reference } from '../../dart/references.js';
-import { contains, regionAfter } from '../../dart/regions.js';
-import { commentsIn } from '../../dart/scanner.js';
+import { contains, isInRegion, regionAfter } from '../../dart/regions.js';
+import { commentsIn, isDocComment } from '../../dart/scanner.js';
 import { problemAt, type Span } from '../../diagnostics/diagnostic.js';
 import { impliedDomainOf } from '../../generators/mapping/counterparts.js';
 import type { DartFile } from '../../project/project.js';
@@ -39,7 +39,6 @@ export interface Library {
   readonly lacksPart: boolean;
 }
 
-/** `user.g.dart`, `user.freezed.dart` and their like. */
 export function readLibrary(view: View, path: string): Library {
   const prefixes = view.imports(path).flatMap(({ prefix }) => prefix ?? []);
   const own = readUnit(soundFile(view, path), prefixes);
@@ -87,7 +86,7 @@ function readUnit(file: DartFile, prefixes: readonly string[]): Unit {
       main,
       declarations: declarations.filter((each) => contains(span, each)),
       references: references.slice(first, nextReference),
-      isGenerated: outline.regions.some((each) => contains(each, main)),
+      isGenerated: isInRegion(outline.regions, main),
     });
     from = span.end;
   }
@@ -98,9 +97,7 @@ function readUnit(file: DartFile, prefixes: readonly string[]): Unit {
 function startOf(text: string, gap: readonly Span[], { start }: Declaration): number {
   const barrier = gap.findLastIndex((comment) => isBarrier(text, gap, comment));
   const free = gap.slice(barrier + 1);
-  const doc = free.find((comment) =>
-    /^\/(?:\/\/|\*\*)/.test(text.slice(comment.start, comment.start + 3)),
-  );
+  const doc = free.find((comment) => isDocComment(text, comment));
   const first = Math.min(doc?.start ?? start, start);
   return commentsAbove(text, free, first)[0]?.start ?? first;
 }

@@ -2,6 +2,7 @@
 import { basename, dirname, join } from 'node:path';
 import type { SplitOptions } from '../../config/split-options.js';
 import type { Link } from '../../dart/directives.js';
+import { isInRegion } from '../../dart/regions.js';
 import { mapAll, problemAt, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { isWithin } from '../../project/paths.js';
 import { soundFile, type Proposal, type Survey } from '../../project/proposal.js';
@@ -22,11 +23,7 @@ export function isSplittable(view: View, path: string): boolean {
 export function movableIn(view: View, path: string): string[] {
   const { declarations, regions } = soundFile(view, path).outline;
   return declarations
-    .filter(
-      (each) =>
-        isMovable(each) &&
-        !regions.some(({ start, end }) => start < each.start && each.start < end),
-    )
+    .filter((each) => isMovable(each) && !isInRegion(regions, each))
     .map(({ name }) => name);
 }
 

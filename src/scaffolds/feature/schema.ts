@@ -3,6 +3,7 @@ import { findNodeAtLocation, parseTree, type Node as Tree } from 'jsonc-parser';
 import { unusedName } from '../../code/identifiers.js';
 import type { Diagnostic, SourceText } from '../../diagnostics/diagnostic.js';
 import { nearest, suggest } from '../../diagnostics/suggest.js';
+import { isWhole } from '../../schema/documents.js';
 import {
   anything,
   isJsonList,
@@ -188,7 +189,7 @@ class Reader {
     if (typeof value === 'boolean') return scalar('bool');
     if (!node.exists) return anything;
     return scalar(
-      Number.isInteger(Number(value)) && !/[.eE]/.test(this.spelling(node)) ? 'int' : 'double',
+      Number.isInteger(Number(value)) && isWhole(this.spelling(node)) ? 'int' : 'double',
     );
   }
 
