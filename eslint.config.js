@@ -16,7 +16,7 @@ const layers = {
   codecs: ['code', 'dart', 'project'],
   generators: ['code', 'codecs', 'config', 'dart', 'project'],
   importers: ['code', 'config', 'dart', 'generators', 'project', 'schema', 'support'],
-  refactors: ['code', 'config', 'dart', 'generators', 'project', 'schema'],
+  refactors: ['code', 'config', 'dart', 'generators', 'project', 'schema', 'support'],
   scaffolds: ['code', 'codecs', 'config', 'dart', 'generators', 'project', 'schema', 'support'],
   network: ['config', 'importers', 'project'],
   engine: ['code', 'config', 'dart', 'generators', 'importers', 'project', 'refactors', 'support'],

@@ -159,6 +159,16 @@ describe('config', () => {
     ['{"generators": [}', '1:17: error: invalid JSON'],
     ['[]', "1:1: error: missing key 'generators'"],
     [
+      '{"generators": [{"dir": "lib", "type": "data"}]}',
+      "1:40: error: unknown generator type 'data'",
+      "covered by the type 'model'",
+    ],
+    [
+      '{"generators": [{"dir": "lib", "type": "index", "options": {"output_file": "a.dart"}}]}',
+      "1:61: error: unknown key 'output_file'",
+      "It goes beside 'options'.",
+    ],
+    [
       '{"generators": [{"dir": "a", "type": "openapi", "source": "a.yaml", "options": {"package": "My"}}]}',
       "1:92: error: 'package' is not the name of a package",
     ],

@@ -89,6 +89,15 @@ test.each(
       '3:14: error: this default is of type String, where int is needed',
     ],
     [
+      `@JsonSerializable(fieldRename: FieldRename.snake)\n${data('A')}`,
+      "1:32: error: dartgen does not read 'fieldRename' of @JsonSerializable",
+    ],
+    [
+      `@pragma('enum')\nenum E { a, @pragma('json', {'value': 1}) b }\n${data('A', '  final Map<E, int> a;\n')}`,
+      '5:9: error: E cannot be the key of a JSON object',
+      'all text or all integers',
+    ],
+    [
       data('A', '  @JsonKey(includeToJson: true)\n  int get a => 1;\n'),
       '3:3: error: dartgen does not read a getter into the JSON',
     ],
@@ -184,6 +193,51 @@ test("a member that does more than call json_serializable's function is yours", 
   expect(app.read('lib/a.dart')).toContain(own);
   expect(app.read('lib/a.dart')).not.toContain('_$AFromJson');
 });
+
+test("an annotated member that calls json_serializable's function is yours too", async () => {
+  const own = "  @Deprecated('x')\n  Map<String, dynamic> toJson() => _$AToJson(this);\n";
+  const app = project({ 'lib/a.dart': data('A', own) });
+  expect((await app.generate()).messages).toEqual([expect.stringContaining('toJson is yours')]);
+  expect(app.read('lib/a.dart')).toContain(own);
+});
+
+test.each([
+  ['field_rename: snake', "'case': 'snake'"],
+  ['field_rename: screamingSnake', "'case': 'screaming'"],
+  ['include_if_null: false', "'omitNull': true"],
+  ['disallow_unrecognized_keys: true', "'strict': true"],
+])('a class that moves over must repeat %s from build.yaml', async (setting, option) => {
+  const glue = '  Map<String, dynamic> toJson() => _$AToJson(this);\n';
+  const app = project({
+    'build.yaml': `targets:\n  $default:\n    builders:\n      json_serializable:\n        options: {checked: true, ${setting}}\n`,
+    'lib/a.dart': data('A', glue),
+  });
+  const { changed, hints } = await app.generate();
+  expect([changed, hints]).toEqual([[], [expect.stringContaining(option)]]);
+  app.write('lib/a.dart', data('A', glue, `{${option}}`));
+  expect((await app.generate()).changed).toContain('lib/a.dart');
+});
+
+test.each([
+  [
+    data('A', '  bool operator ==(Object other) => other is A;\n'),
+    '3:17: warning: this == is yours, and the generated hashCode may differ for objects that it finds equal',
+    ['  // #region', '  int get hashCode => 0;\n  // #region'],
+  ],
+  [
+    sealed() + data('A extends S', '  Map<String, dynamic> toJson() => {};\n'),
+    '5:24: warning: this toJson does not write the tag, by which S.fromJson knows A',
+    ['=> {};', "=> {'type': 'A'};"],
+  ],
+])(
+  'a member of yours that the generated ones trip over gets a warning: %#',
+  async (source, warning, [from, to]) => {
+    const app = project({ 'lib/a.dart': source });
+    expect((await app.generate()).messages).toEqual([`lib/a.dart:${warning}`]);
+    app.edit('lib/a.dart', from, to);
+    expect((await app.generate()).messages).toEqual([]);
+  },
+);
 
 describe('the support library', () => {
   test('is written only when used, mended, and kept out of an index', async () => {

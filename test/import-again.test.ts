@@ -159,7 +159,10 @@ describe('an import knows its source', () => {
   test('a file of an imported folder is refused', () => {
     const app = imported({ 'samples/user.json': '{"id": 1}' }, 'json samples');
     const { status, stderr } = app.cli(['import', 'json', 'samples/user.json', '--out', 'lib/m']);
-    expect([status, stderr]).toEqual([1, expect.stringContaining('overlaps samples')]);
+    expect([status, stderr]).toEqual([
+      1,
+      expect.stringContaining('is in samples, which is imported'),
+    ]);
   });
 
   test.each(['models.py', '.'])(
@@ -238,6 +241,11 @@ describe('as a generator', () => {
     await until(() => expect(passes.at(-1).diagnostics[0].message).toContain('invalid JSON'));
     app.write('api/user.json', JSON.stringify({ ...first, more: 1 }));
     await until(() => expect(app.read(user)).toContain("'more': more"));
+    // Without an event, the cause would be the folder.
+    app.write('api/tag.json', '{"a": 1}');
+    await until(() =>
+      expect(passes.flatMap(({ causes }) => causes)).toContain(app.path('api/tag.json')),
+    );
   });
 
   test('it needs a source', () => {

@@ -22,7 +22,7 @@ describe('new dto', () => {
       files: ['lib/dartgen_support.dart', 'lib/wire.dart'],
     });
     expect(app.read('lib/wire.dart')).toMatch(
-      /^import 'dartgen_support.dart' as dartgen;\nimport 'domain\/user.dart' show User;\n\n\/\/\/ Mine.\n@pragma\('dto', User\)\nclass Person [^]*User toDomain\(\) => User\(name\);/,
+      /^import 'dartgen_support.dart' as dartgen;\nimport 'domain\/user.dart';\n\n\/\/\/ Mine.\n@pragma\('dto', User\)\nclass Person [^]*User toDomain\(\) => User\(name\);/,
     );
     expect(run(app, 'new dto lib/wire.dart --domain User')).toEqual({ status: 0, stderr: '' });
     expect(await app.generate()).toEqual(settled);

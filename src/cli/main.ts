@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { Command, CommanderError, Option } from 'commander';
 import { UsageError } from '../config/config.js';
 import { presets } from '../config/split-options.js';
-import { Problem } from '../diagnostics/diagnostic.js';
+import { Problem, WrongOption } from '../diagnostics/diagnostic.js';
 import { version } from '../installation.js';
 import { diagnosticAsJson, printDiagnostics } from './diagnostics.js';
 import type { EditFlags } from './edit.js';
@@ -40,7 +40,10 @@ function commandLine(args: readonly string[], finish: Finish, onWork: OnWork): C
     .description("Writes a Dart project's boilerplate into its source files.")
     .version(version(), '-v, --version')
     .exitOverride()
-    .configureOutput({ writeOut: stdout.write, writeErr: stderr.write })
+    .configureOutput({
+      writeOut: stdout.write,
+      writeErr: args.includes('--json') ? () => undefined : stderr.write,
+    })
     .addHelpText(
       'after',
       examples(
@@ -140,6 +143,7 @@ async function refuseMisspeltCommand(program: Command, [first]: readonly string[
     first,
     program.commands.map((command) => command.name()),
   );
+  if (meant === first) throw new UsageError(`put '${first}' before its flags`);
   if (meant !== undefined)
     throw new UsageError(`unknown command '${first}'. Did you mean '${meant}'?`);
 }
@@ -153,13 +157,15 @@ export async function main(args: readonly string[], onWork: OnWork): Promise<num
     });
     return status;
   } catch (error) {
-    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-    return reportFailure(error, args.includes('--json'));
+    const asJson = args.includes('--json');
+    if (!(error instanceof CommanderError)) return reportFailure(error, asJson);
+    if (error.exitCode === 0) return 0;
+    return asJson ? reportFailure(new UsageError(error.message.replace(/^error: /, '')), true) : 2;
   }
 }
 
 function reportFailure(error: unknown, asJson: boolean): number {
-  const status = error instanceof UsageError ? 2 : 1;
+  const status = error instanceof UsageError || error instanceof WrongOption ? 2 : 1;
   const diagnostics =
     error instanceof UsageError || error instanceof Problem ? error.diagnostics : [];
   const message = error instanceof Error ? error.message : String(error);

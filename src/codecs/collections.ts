@@ -59,7 +59,7 @@ export const map: CodecEntry = (type, context, inner) => {
   if (!key && context.dialect !== 'snapshot') {
     throw new NoJsonForm(
       `${describeType(keyType)} cannot be the key of a JSON object`,
-      'Use a key that is not nullable and is a String, number, bool, DateTime, BigInt, Uri, constant, or an enum that has no toJson of its own or is marked.',
+      'Use a key that is not nullable and is a String, number, bool, DateTime, BigInt, Uri, constant or enum. An enum needs values that are all text or all integers, and with a toJson of its own the marker.',
     );
   }
   const codec = inner(valueType, 'map');

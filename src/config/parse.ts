@@ -127,8 +127,14 @@ function explain(document: Document, issue: v.BaseIssue<unknown>): Diagnostic {
   const at = (part: 'key' | 'value', message: string, hint: string): Diagnostic =>
     errorAt(document.source, spanAt(document, path, part), message, hint);
   if (issue.expected === 'never') {
-    const { entries } = path.at(-2) === 'options' ? optionsSchema : generatorSchema;
-    return at('key', `unknown key '${name}'`, suggest(name, Object.keys(entries)));
+    const isOption = path.at(-2) === 'options';
+    const [own, other] = isOption
+      ? [optionsSchema, generatorSchema]
+      : [generatorSchema, optionsSchema];
+    const hint = Object.hasOwn(other.entries, name)
+      ? `It goes ${isOption ? 'beside' : 'into'} 'options'.`
+      : suggest(name, Object.keys(own.entries));
+    return at('key', `unknown key '${name}'`, hint);
   }
   if (issue.input === undefined) return at('value', `missing key '${name}'`, 'Add it.');
   if (issue.type === 'regex')
@@ -150,7 +156,9 @@ function explain(document: Document, issue: v.BaseIssue<unknown>): Diagnostic {
     return at(
       'value',
       `unknown generator type '${type}'`,
-      suggest(type, generatorSchema.entries.type.options),
+      typesOfMarkers.has(type)
+        ? `@pragma('${type}') is covered by the type '${typesOfMarkers.get(type)}'.`
+        : suggest(type, generatorSchema.entries.type.options),
     );
   }
   const expected = issue.kind === 'validation' ? 'a path' : (kindNames[issue.type] ?? 'an object');
@@ -160,6 +168,12 @@ function explain(document: Document, issue: v.BaseIssue<unknown>): Diagnostic {
     'See docs/config.md.',
   );
 }
+
+const typesOfMarkers = new Map([
+  ['data', 'model'],
+  ['entity', 'model'],
+  ['enum', 'constant'],
+]);
 
 const patternFaults: Readonly<Record<string, string>> = {
   suffix: 'cannot end a name',

@@ -41,6 +41,9 @@ export class Problem extends Error {
   }
 }
 
+/** The fault is in what a command was asked for, and not in the sources. */
+export class WrongOption extends Problem {}
+
 function locate(text: string, span: Span): Location {
   const lines = text.slice(0, span.start).split(/\r\n?|\n/);
   const before = lines.at(-1) ?? '';

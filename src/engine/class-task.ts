@@ -14,6 +14,7 @@ import { Names, type NeededImport } from '../generators/names.js';
 import { isWithin } from '../project/paths.js';
 import type { DartFile } from '../project/project.js';
 import { withEdits } from '../project/splice.js';
+import { isOldSupport, supportPrefix } from '../project/support-library.js';
 import { writeCompanions } from './companion-edits.js';
 import { importEdits } from './import-edits.js';
 import {
@@ -88,7 +89,11 @@ export function planDartFile(context: TaskContext, path: string): FileEdits[] {
   const owner = view.dartFile(library) ?? file;
   if (owner.outline.error) throw new Problem(owner.outline.error);
   const texts = units.map((unit) => view.source(unit)?.text ?? '');
-  const added = directiveEdits(context, owner, texts, needs, spent);
+  const support = supportPathOf(config, view, path);
+  const moved = imports.some(({ prefix }) => prefix === supportPrefix)
+    ? owner.outline.header.directives.find((link) => isOldSupport(view, library, link, support))
+    : undefined;
+  const added = directiveEdits(context, owner, texts, needs, moved ?? spent);
   const results: FileEdits[] =
     owner === file
       ? [{ source, edits: [...added, ...edits], library, imports, isInvisible }]
@@ -106,7 +111,7 @@ function spentSupport(
   edits: readonly Edit[],
 ): Directive | undefined {
   const use = /\bdartgen\s*\./;
-  const found = header.directives.find(({ prefix }) => prefix === 'dartgen');
+  const found = header.directives.find(({ prefix }) => prefix === supportPrefix);
   if (!found || edits.some((edit) => use.test(edit.text))) return undefined;
   const isSupport = view.resolveUri(path, found.uri) === supportPathOf(config, view, path);
   return isSupport && !use.test(withEdits(text, edits)) ? found : undefined;

@@ -7,6 +7,7 @@ import { findRegions, regionEnd, regionStart, type Region } from '../dart/region
 import { Problem, problemAt, problemWithFile, type SourceText } from '../diagnostics/diagnostic.js';
 import type { SharedPart } from '../generators/generator.js';
 import { compareText } from '../project/paths.js';
+import { supportDoc } from '../project/support-library.js';
 import supportLibrary from '../support/dartgen_support.dart?raw';
 import type { FileEdits, TaskContext } from './task.js';
 
@@ -59,7 +60,7 @@ function supportEdits(source: SourceText): Edit[] {
     return isCurrent ? [] : [{ ...region.content, text: content }];
   }
   const imports = supportImports.map((uri) => `import '${uri}';\n`).join('');
-  const header = `// dart format off\n\n/// What the members that dartgen generates share. dartgen rewrites the whole region.\nlibrary;\n\n${imports}`;
+  const header = `// dart format off\n\n${supportDoc}\nlibrary;\n\n${imports}`;
   return [
     {
       start: 0,

@@ -6,6 +6,7 @@ import { optional, type Spelling } from '../codecs/codec.js';
 import { admits } from '../dart/directives.js';
 import type { Slot } from '../dart/outline.js';
 import { problemAt, type Problem } from '../diagnostics/diagnostic.js';
+import { isOldSupport, supportPrefix } from '../project/support-library.js';
 import type { DartType, NamedType } from '../project/types.js';
 import type { Declared, View } from '../project/view.js';
 
@@ -91,9 +92,12 @@ export class Names implements Spelling {
           ({ uri, prefix }) =>
             prefix !== undefined && !isHidden(prefix) && view.resolveUri(library, uri) === path,
         );
-      this.support =
-        existing?.prefix ??
-        unusedName('dartgen', (prefix) => isHidden(prefix) || this.isTaken(prefix));
+      const hasMoved = view
+        .imports(library)
+        .some((link) => isOldSupport(view, library, link, path));
+      const isTaken = (prefix: string): boolean =>
+        isHidden(prefix) || (this.isTaken(prefix) && !(hasMoved && prefix === supportPrefix));
+      this.support = existing?.prefix ?? unusedName(supportPrefix, isTaken);
       if (!existing) this.need({ uri: view.uriFor(library, path), name: '', prefix: this.support });
     }
     return this.support;

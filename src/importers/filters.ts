@@ -1,5 +1,5 @@
 /** The options that pick a part of a source. */
-import { Problem } from '../diagnostics/diagnostic.js';
+import { WrongOption } from '../diagnostics/diagnostic.js';
 import { suggest } from '../diagnostics/suggest.js';
 
 export interface Filter {
@@ -28,7 +28,12 @@ export function filterOf(
     if (names.size > 0) return { excludes, names };
     const near = suggest(text, known);
     const hint = near.length < 300 ? near : "Check its spelling, or use '*' for any text.";
-    throw new Problem({ severity: 'error', path, message: `there is no ${noun} '${text}'`, hint });
+    throw new WrongOption({
+      severity: 'error',
+      path,
+      message: `there is no ${noun} '${text}'`,
+      hint,
+    });
   });
   const matcher =
     (excludes: boolean) =>

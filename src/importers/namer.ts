@@ -30,6 +30,7 @@ export class Namer {
   readonly asked = new Map<string, Record<string, string>>();
   readonly all: ReadonlySet<string>;
   readonly ids: ReadonlySet<string>;
+  readonly notes: string[] = [];
 
   constructor(
     nameables: readonly Nameable[],
@@ -66,6 +67,10 @@ export class Namer {
         counts.set(last, (counts.get(last) ?? 1) + 1);
         name = `${last.slice(0, 70)}${counts.get(last)}`;
       }
+      if (earlier.otherNames.has(wishes[0] ?? ''))
+        this.notes.push(
+          `Another import here has ${wishes[0]}, so this one's is ${name}. You may rename it.`,
+        );
       take(each, name);
     }
     this.ids = new Set(nameables.map(({ id }) => id));

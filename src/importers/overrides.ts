@@ -13,6 +13,16 @@ export class Overrides {
     return this.names.get(id);
   }
 
+  has(id: string): boolean {
+    return this.names.has(id);
+  }
+
+  /** Undefined if none has had an effect. */
+  applied(): Record<string, string> | undefined {
+    const entries = [...this.names].filter(([id]) => this.used.has(id));
+    return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+  }
+
   unused(): string[] {
     return [...this.names.keys()].filter((id) => !this.used.has(id));
   }

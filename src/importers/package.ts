@@ -12,7 +12,7 @@ const followed = {
   http: '^1.0.0',
 };
 
-const neededByStyle: Readonly<Record<string, readonly string[]>> = {
+export const neededByStyle: Readonly<Record<string, readonly string[]>> = {
   equatable: ['equatable'],
   json_serializable: ['json_annotation', 'dev:json_serializable', 'dev:build_runner'],
   freezed: [

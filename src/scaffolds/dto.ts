@@ -5,12 +5,14 @@ import { insertion, startsLine } from '../dart/edits.js';
 import { optionIn } from '../dart/options.js';
 import type { Declaration } from '../dart/outline.js';
 import { findPragma } from '../dart/pragmas.js';
+import { tokensOf } from '../dart/scanner.js';
 import { problemAt } from '../diagnostics/diagnostic.js';
 import { suggest } from '../diagnostics/suggest.js';
 import { impliedDomain } from '../generators/mapping/counterparts.js';
 import type { DartFile } from '../project/project.js';
 import { edited, soundFile, type Proposal, type Survey } from '../project/proposal.js';
 import { findInPackage } from '../project/search.js';
+import { type View } from '../project/view.js';
 
 export interface DtoRequest {
   readonly path: string;
@@ -57,10 +59,24 @@ export function proposeDto(survey: Survey, { path, className, domain }: DtoReque
   if (!found) return { files: [marked] };
   const owner = soundFile(view, library);
   const uri = view.uriFor(library, found.library);
-  const added = [newDirective('import', uri, ` show ${wanted}`)];
+  const added = [
+    newDirective('import', uri, mayClash(view, library, uri) ? ` show ${wanted}` : ''),
+  ];
   const imports = addDirectives(owner.source.text, owner.outline.header, 'import', added);
   if (library !== path) return { files: [edited(owner.source, imports), marked] };
   return { files: [{ ...marked, ...edited(source, [...imports, ...edits]) }] };
+}
+
+/** Whether all the names behind `uri` could change what a word in `library` means. */
+function mayClash(view: View, library: string, uri: string): boolean {
+  const { names } = view.reachOf(library, { kind: 'import', uri });
+  const words = view.units(library).flatMap((unit) => tokensOf(view.source(unit)?.text ?? ''));
+  const inherits = words.some(({ text }) => text === 'extends' || text === 'with');
+  return words.some(({ text }) => {
+    if (!names.has(text)) return false;
+    const { origins, unreadable } = view.lookup(library, text);
+    return origins.length + unreadable.length > 0 || (inherits && /^[a-z]/.test(text));
+  });
 }
 
 /** Without a name: the only class but the domain's, or else the only one that is called like a DTO. */

@@ -2,7 +2,7 @@
 import { basename, dirname, join, sep } from 'node:path';
 import { bareName } from '../code/identifiers.js';
 import { isConcrete } from '../dart/outline.js';
-import { findPragma } from '../dart/pragmas.js';
+import { findAnnotation, findPragma, type Annotated } from '../dart/pragmas.js';
 import { problemAt } from '../diagnostics/diagnostic.js';
 import type { ClassContext } from '../generators/generator.js';
 import { named } from '../generators/mapping/mapping.js';
@@ -18,6 +18,8 @@ export interface EntityField {
   readonly name: string;
   readonly type: DartType;
   readonly default?: Written;
+  /** The JSON key that the entity spells out. */
+  readonly key?: string;
 }
 
 /** For asking what a generator would, about a class that has no marker. */
@@ -51,11 +53,23 @@ export function fieldsOf(reader: ClassContext, entity: Declared): EntityField[] 
     const [property] = [target.name, bareName(target.field ?? '')].flatMap((name) =>
       named(mapping, properties, name, (each) => each.name),
     );
-    if (property) return { name: property.name, type: property.type(), default: target.default };
+    if (property)
+      return {
+        name: property.name,
+        type: property.type(),
+        default: target.default,
+        key: keyOf(property),
+      };
     if (!target.required) return [];
     const message = `${declaration.name} needs ${target.name}, and has no getter that gives it back`;
     throw problemAt(source, declaration.nameSpan, message, 'Add one.');
   });
+}
+
+function keyOf(property: Annotated): string | undefined {
+  const given = findAnnotation(property, 'JsonKey')?.arguments.find(({ name }) => name === 'name');
+  const name = given?.value.kind === 'string' ? given.value.value : undefined;
+  return findPragma(property, 'json')?.detail ?? name;
 }
 
 /** A class that can be made, and that another library can name. */

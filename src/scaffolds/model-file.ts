@@ -110,15 +110,15 @@ export class ModelFile {
 
   private data(head: string, fields: readonly Described[]): string {
     const { fieldRename } = this.request;
-    const lines = fields.map(({ declared, value, reader }) => {
+    const lines = fields.map(({ declared, value, reader, key }) => {
       const options = [
         ...(value === undefined ? [] : [entry("'default'", withoutConst(value))]),
         ...(reader === undefined ? [] : [entry("'fromJson'", reader)]),
       ];
+      const name = stringLiteral(key === undefined ? 'json' : `json:${key}`);
+      const values = options.length > 0 ? [name, setOrMapLiteral(options)] : [name];
       const pragma =
-        options.length > 0
-          ? this.member(call('@pragma', ["'json'", setOrMapLiteral(options)]))
-          : '';
+        options.length > 0 || key !== undefined ? this.member(call('@pragma', values)) : '';
       return `${pragma}  final ${declared};\n`;
     });
     return `@pragma('data', {'case': '${fieldRename}'})\nclass ${head} {${lines.length > 0 ? '\n' : ''}${lines.join('')}}\n`;
@@ -133,9 +133,9 @@ export class ModelFile {
       ...(explicitToJson ? ['explicitToJson: true'] : []),
       `fieldRename: FieldRename.${rename}`,
     ];
-    const parameters = fields.map(({ declared, type, value, reader }) => ({
+    const parameters = fields.map(({ declared, type, value, reader, key }) => ({
       annotations: [
-        ...(reader === undefined ? [] : [`@JsonKey(fromJson: ${reader})`]),
+        ...jsonKey(key, reader),
         ...this.converterOf(type),
         ...(value === undefined ? [] : [`@Default(${flat(withoutConst(value))})`]),
       ],
@@ -174,6 +174,15 @@ interface Described {
   readonly declared: string;
   readonly value?: Code;
   readonly reader?: string;
+  readonly key?: string;
+}
+
+function jsonKey(key: string | undefined, reader: string | undefined): string[] {
+  const values = [
+    ...(key === undefined ? [] : [`name: ${stringLiteral(key)}`]),
+    ...(reader === undefined ? [] : [`fromJson: ${reader}`]),
+  ];
+  return values.length > 0 ? [`@JsonKey(${values.join(', ')})`] : [];
 }
 
 /** In an annotation, `const` is implied. */

@@ -16,6 +16,15 @@ export function inTheWay(path: string): Error {
   return problemWithFile(path, 'exists, and this command did not write it', hint);
 }
 
+/** `after`, with a new hash if `before` was as dartgen wrote it. For dartgen's own edits. */
+export function restamped(before: string, after: string): string {
+  const [line = '', written] = stamp.exec(before) ?? [];
+  if (!written || written !== fingerprint(before.slice(line.length)) || !after.startsWith(line))
+    return after;
+  const code = after.slice(line.length);
+  return line.replace(`(${written})`, `(${fingerprint(code)})`) + code;
+}
+
 /** Empty if the file is to stay as it is. */
 export function wholeFile(
   { view, isTaken }: Survey,

@@ -2,7 +2,12 @@
 import { existsSync, readdirSync, rmdirSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Problem, problemWithFile, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import {
+  Problem,
+  problemWithFile,
+  WrongOption,
+  type Diagnostic,
+} from '../../diagnostics/diagnostic.js';
 import { disk } from '../../project/file-system.js';
 import { foldersUpFrom } from '../../project/paths.js';
 import type { FileChange, Plan } from '../plan.js';
@@ -34,7 +39,10 @@ export function commit(
   const changes = inSafeOrder(edit.changes, root);
   const outside = changes.find(({ path }) => !mayBeEdited(root, path));
   if (outside)
-    throw problemWithFile(outside.path, 'lies outside the project', 'Give a path below it.');
+    throw new WrongOption(
+      ...problemWithFile(outside.path, 'lies outside the project', 'Give a path below it.')
+        .diagnostics,
+    );
   const missing = changes.flatMap(({ path }) =>
     foldersUpFrom(dirname(path)).filter((folder) => !existsSync(folder)),
   );

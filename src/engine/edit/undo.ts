@@ -1,6 +1,10 @@
 /** Takes back the last edit. */
-import { locateProject } from '../../config/locate.js';
+import { basename, dirname } from 'node:path';
+import { findUpward, locateProject } from '../../config/locate.js';
 import { Problem, problemWithFile } from '../../diagnostics/diagnostic.js';
+import { disk } from '../../project/file-system.js';
+import { Files } from '../../project/files.js';
+import { isSupportLibrary } from '../../project/support-library.js';
 import type { FileChange } from '../plan.js';
 import type { EditOptions, EditResult } from './apply.js';
 import { entryPath, history, readEntry } from './journal.js';
@@ -17,7 +21,7 @@ export async function undo(options: EditOptions): Promise<EditResult & { command
   if (last === undefined) return { ...result, changes: [] };
   const { command, folders, ...entry } = readEntry(root, entryPath(root, last));
   const left = entry.changes.filter(({ path, before }) => !holds(path, before));
-  const changes = left.map((change): FileChange => ({
+  const changes = withoutNeededSupport(left).map((change): FileChange => ({
     ...change,
     before: resultOf(change),
     after: change.before ?? Buffer.alloc(0),
@@ -38,4 +42,17 @@ export async function undo(options: EditOptions): Promise<EditResult & { command
     (!write || commit(root, { command: `undo ${command}`, changes, folders, undoes: last }));
   if (!isDone) throw new Problem(...refusals().flatMap((problem) => problem.diagnostics));
   return { ...result, changes, command };
+}
+
+/** An edit may have been the first to need the support library, which later runs have used since. */
+function withoutNeededSupport(changes: readonly FileChange[]): FileChange[] {
+  const files = new Files(disk);
+  const own = new Map(changes.map((change) => [change.path, change]));
+  const mentions = (path: string, name: string): boolean =>
+    (own.has(path) ? own.get(path)?.before : files.bytes(path))?.includes(`${name}' as `) ?? false;
+  return changes.filter(({ path, before, after }) => {
+    if (before || !isSupportLibrary(after.toString())) return true;
+    const pubspec = findUpward(dirname(path), 'pubspec.yaml') ?? path;
+    return !files.dartSources(dirname(pubspec)).some((each) => mentions(each, basename(path)));
+  });
 }

@@ -1,6 +1,6 @@
 /** Keeps a project generated while its files change. */
 import { existsSync, statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import PQueue from 'p-queue';
 import { UsageError } from '../../config/config.js';
@@ -136,8 +136,12 @@ class ProjectWatcher {
   private async listen(): Promise<void> {
     await this.events?.close();
     const { dir, generators } = this.session.workspace.config;
+    // A Django project may hold a whole Python environment, so its new files are left to the sweep.
+    const sources = generators.flatMap(({ type, source }) =>
+      source !== undefined && type !== 'django' && existsSync(source + sep) ? source : [],
+    );
     this.events = new Events(
-      [dir, ...generators.map((entry) => entry.dir)],
+      [dir, ...generators.map((entry) => entry.dir), ...sources],
       this.options.poll ?? false,
       {
         hint: (path) => this.hint(path),

@@ -32,6 +32,8 @@ export interface DataField extends Field {
   readonly required: boolean;
   readonly omitNull: boolean;
   readonly secret: boolean;
+  /** It counts in `==`, `hashCode` and `toString`. */
+  readonly isCompared: boolean;
   /** Its type is a nullable record of one field, and null means that the key is not there. */
   readonly absent: boolean;
   readonly skipUnknown: boolean;
@@ -49,7 +51,7 @@ export interface DataField extends Field {
 
 const known = [
   ...['default', 'required', 'ignore', 'read', 'write', 'omitNull', 'fromJson', 'toJson'],
-  ...['secret', 'unknown', 'skipUnknown', 'date', 'absent', 'asNumber', 'rest'],
+  ...['secret', 'unknown', 'skipUnknown', 'date', 'absent', 'asNumber', 'rest', 'compare'],
 ] as const;
 
 /** From the arguments of `@JsonKey` to the options that mean the same. */
@@ -221,6 +223,7 @@ function withOptions(
     omitNull:
       options.flag('omitNull') ??
       (includesNull === undefined ? classOptions.omitNull : !includesNull),
+    isCompared: options.flag('compare') ?? true,
     secret: options.flag('secret') ?? false,
     skipUnknown: options.flag('skipUnknown') ?? false,
     asNumber: options.flag('asNumber') ?? false,

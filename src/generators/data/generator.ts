@@ -7,6 +7,7 @@ import { readDataClass } from './data-class.js';
 import { extras, fieldsClass, fieldsClassShape } from './extras.js';
 import { fromJson, toJson } from './json.js';
 import { jsonSerializableGlue } from './migration.js';
+import { warnOfOwnMembers } from './own-members.js';
 import { typescriptParts } from './typescript.js';
 import { equals, hashCode, toString } from './value-members.js';
 
@@ -23,8 +24,9 @@ export const dataGenerator: ClassGenerator = {
       [...promisedFields(data), ...recipes],
       data,
       context,
-      jsonSerializableGlue(context),
+      jsonSerializableGlue(data),
     );
+    warnOfOwnMembers(data, members);
     const { typescript } = data.options;
     return {
       members,

@@ -1,8 +1,11 @@
 /** What a class may still have from json_serializable or freezed. */
+import { isData } from '../../codecs/objects.js';
 import type { Annotation, Member } from '../../dart/outline.js';
+import { findAnnotation, isCalled } from '../../dart/pragmas.js';
 import { problemAt, warningAt, type Problem, type Span } from '../../diagnostics/diagnostic.js';
 import type { Declared, View } from '../../project/view.js';
-import type { ClassContext } from '../generator.js';
+import { requireBuildSettings } from './build-settings.js';
+import type { DataClass } from './data-class.js';
 
 const generatedCall = String.raw`_\$[\w$]+(?:From|To)Json(?:<[^(]*>)?\(`;
 const callsGenerated = new RegExp(generatedCall);
@@ -11,10 +14,9 @@ const onlyCalls = new RegExp(
 );
 
 /** `fromJson` and `toJson` that do nothing but call json_serializable's functions are taken over. */
-export function jsonSerializableGlue({
-  declared: { source, declaration },
-  warn,
-}: ClassContext): Member[] {
+export function jsonSerializableGlue(data: DataClass): Member[] {
+  const { declared, warn } = data.context;
+  const { source, declaration } = declared;
   const textOf = ({ start, end }: Member): string => source.text.slice(start, end);
   const callers = declaration.members.filter(
     (member) => member.kind !== 'field' && callsGenerated.test(textOf(member)),
@@ -23,8 +25,10 @@ export function jsonSerializableGlue({
     (member) =>
       !declaration.region &&
       (member.name === 'fromJson' || member.name === 'toJson') &&
+      member.annotations.every((each) => isCalled(each, 'override')) &&
       onlyCalls.test(textOf(member)),
   );
+  if (glue.length > 0) requireBuildSettings(data);
   const rest = callers.find((member) => !glue.includes(member));
   if (rest) {
     const message = `${rest.name} is yours and stays, but it still calls the code of json_serializable`;
@@ -50,6 +54,17 @@ export function refuseUnreadAnnotations(view: View, declared: Declared): void {
   const { source, declaration } = declared;
   const refuse = (span: Span, what: string, hint: string): Problem =>
     problemAt(source, span, `dartgen does not read ${what}`, hint);
+  const setting = findAnnotation(declaration, 'JsonSerializable')?.arguments.find(({ name = '' }) =>
+    /^(?:fieldRename|includeIfNull|disallowUnrecognizedKeys|ignoreUnannotated|converters|constructor)$/.test(
+      name,
+    ),
+  );
+  if (setting && isData({ declared }))
+    throw refuse(
+      setting.value,
+      `'${setting.name ?? ''}' of @JsonSerializable`,
+      'Take that annotation away. docs/json_serializable.md has the option to give in its place.',
+    );
   for (const owner of [declaration, ...declaration.members]) {
     const converter = owner.annotations.find((annotation) =>
       isConverter(view, declared, annotation),

@@ -17,6 +17,7 @@ import { getterOf } from '../../codecs/structures.js';
 import { isCore, resolveType, scopeOf, type DartType } from '../../project/types.js';
 import { shape, type Recipe } from '../recipes.js';
 import type { DataClass } from './data-class.js';
+import { type DataField } from './data-fields.js';
 
 /** Whether a value of the type may be or hold a collection, whose `==` is identity. */
 function needsDepth(data: DataClass, type: DartType): boolean {
@@ -70,6 +71,10 @@ function opened(data: DataClass, type: DartType, value: Code): Code {
   );
 }
 
+function comparedFields({ fields }: DataClass): DataField[] {
+  return fields.filter(({ isCompared }) => isCompared);
+}
+
 const hasEquality = ({ kind, options: { without } }: DataClass): boolean =>
   kind === 'concrete' &&
   !without.some((name) => name === 'equality' || name === '==' || name === 'hashCode');
@@ -81,7 +86,7 @@ export const equals: Recipe<DataClass> = {
   wanted: hasEquality,
   build: (data) => {
     const { names } = data.context;
-    const comparisons = data.fields.map(({ name, type }) => {
+    const comparisons = comparedFields(data).map(({ name, type }) => {
       const [theirs, ours] = [property('other', name), names.member(name, ['other'])];
       return needsDepth(data, type)
         ? support(data.codecs, 'same', opened(data, type, theirs), opened(data, type, ours))
@@ -112,7 +117,7 @@ export const hashCode: Recipe<DataClass> = {
     const { names } = data.context;
     const parts = [
       'runtimeType',
-      ...data.fields.map(({ name, type }) =>
+      ...comparedFields(data).map(({ name, type }) =>
         needsDepth(data, type)
           ? support(data.codecs, 'hash', opened(data, type, names.member(name)))
           : names.member(name),
@@ -140,7 +145,7 @@ export const toString: Recipe<DataClass> = {
   wanted: ({ kind, options }) => kind === 'concrete' && !options.without.includes('toString'),
   build: ({ context: { names }, type, fields }) => {
     const escaped = (text: string): string => stringLiteral(text).slice(1, -1);
-    const shown = fields.filter(({ secret }) => !secret);
+    const shown = fields.filter(({ secret, isCompared }) => isCompared && !secret);
     const parts = shown.map(({ name }, index) => {
       const value = names.member(name);
       return `${escaped(name)}: ${/^\w+$/.test(value) ? `$${value}` : `\${${value}}`}${index < shown.length - 1 ? ', ' : ')'}`;

@@ -14,6 +14,7 @@ import {
   type Type,
 } from '../../schema/model.js';
 import { encode } from '../print/plain-json.js';
+import { type Printer } from '../print/printer.js';
 import type { Scope } from '../print/scope.js';
 import { bareMediaType, isJsonMedia, type Content, type Encoding, type Operation } from './api.js';
 import { styleArguments, wire } from './arguments.js';
@@ -69,18 +70,19 @@ export function distinctContents(all: readonly Content[]): Content[] {
 
 export function planBody({ id, name, body }: Operation, beside: Nameable): BodyPlan | undefined {
   if (!body) return undefined;
+  const family = { id: `${id}: body`, names: [`${name} body`], beside };
   const contents = distinctContents(body.contents).map((each) => ({
     ...each,
     nameable: {
       id: `${id}: body ${each.mediaType}`,
       names: [`${name} body ${mediaWord(each)}`],
-      beside,
+      beside: family,
+      description: `Sent as \`${each.mediaType}\`.`,
     },
   }));
   return {
     contents,
-    family:
-      contents.length > 1 ? { id: `${id}: body`, names: [`${name} body`], beside } : undefined,
+    family: contents.length > 1 ? family : undefined,
     hasFiles: contents.some(
       ({ encoding, type }) => encoding === 'multipart' && fileKeys(type).length > 0,
     ),
@@ -170,27 +172,23 @@ function withoutNull(type: Type): Type {
   return present(plain(type));
 }
 
-export function printBodyFamily(scope: Scope, { family, contents }: BodyPlan): void {
+export function printBodyFamily(printer: Printer, { family, contents }: BodyPlan): void {
   if (!family) return;
+  const scope = printer.scopeOf(family);
   const name = scope.name(family);
   scope.declare(family, `sealed class ${name}`, [], {
     members: [scope.member('new', `const ${name}();`)],
   });
   for (const each of contents) {
     const own = scope.name(each.nameable);
-    scope.declare(
-      { ...each.nameable, description: `Sent as \`${each.mediaType}\`.` },
-      `final class ${own} extends ${name}`,
-      [],
-      {
-        members: [
-          scope.member('new', `const ${own}(this.value);`),
-          scope.member(
-            'value',
-            statement(typed(adjacent(['final ', requestType(scope, each)]), 'value')),
-          ),
-        ],
-      },
-    );
+    scope.declare(each.nameable, `final class ${own} extends ${name}`, [], {
+      members: [
+        scope.member('new', `const ${own}(this.value);`),
+        scope.member(
+          'value',
+          statement(typed(adjacent(['final ', requestType(scope, each)]), 'value')),
+        ),
+      ],
+    });
   }
 }

@@ -49,7 +49,7 @@ export function planClient({ request, overrides }: ReadContext, api: Api): Readi
       .set(support.transport, shown)
       .set(support.adapter.path, [support.adapter.name]);
     printClient(scope, client, api, groups, support);
-    for (const each of groups) printGroup(printer.scopeOf(each.group), each, overrides);
+    for (const each of groups) printGroup(printer, each, overrides);
   };
   return { names: [client, ...groups.flatMap(nameablesOf)], print };
 }

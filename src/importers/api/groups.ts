@@ -16,6 +16,7 @@ import { plain, type Described, type Nameable } from '../../schema/model.js';
 import type { Overrides } from '../overrides.js';
 import { encode } from '../print/plain-json.js';
 import { wireId, type PrintedItem } from '../print/printed.js';
+import { type Printer } from '../print/printer.js';
 import type { Scope } from '../print/scope.js';
 import type { Operation } from './api.js';
 import {
@@ -76,10 +77,11 @@ export function nameablesOf({ group, methods }: GroupPlan): Nameable[] {
 }
 
 export function printGroup(
-  scope: Scope,
+  printer: Printer,
   { group, methods }: GroupPlan,
   overrides: Overrides,
 ): void {
+  const scope = printer.scopeOf(group);
   const name = scope.name(group);
   const wishes = methods.map(({ operation }) => ({
     id: wireId(operation.id),
@@ -99,8 +101,8 @@ export function printGroup(
     names: Object.fromEntries(members.map((each) => [each.id, each.name])),
   });
   for (const { body, result } of methods) {
-    if (body) printBodyFamily(scope, body);
-    printResult(scope, result);
+    if (body) printBodyFamily(printer, body);
+    printResult(printer.scopeOf(result.result), result);
   }
 }
 

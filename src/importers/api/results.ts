@@ -25,7 +25,7 @@ import { bareMediaType, type Content, type Operation, type Response } from './ap
 import { argumentsOf, wire } from './arguments.js';
 import { contentType, mediaWord } from './bodies.js';
 
-interface Case extends Nameable {
+interface Case extends Nameable, Described {
   readonly response: Response;
   /** Those of one status that are read in the same way share a case. */
   readonly contents: readonly Content[];
@@ -37,8 +37,8 @@ export interface ResultPlan {
   readonly failure: Nameable;
 }
 
-export function planResult({ id, name, responses }: Operation, beside: Nameable): ResultPlan {
-  const nameable = (key: string, words: string): Nameable => ({
+export function planResult({ id, name, responses }: Operation, group: Nameable): ResultPlan {
+  const nameable = (key: string, words: string, beside: Nameable): Nameable => ({
     id: `${id}: ${key}`,
     // Without this, `listV2` and 200 would give ListV2200.
     names: [
@@ -47,6 +47,7 @@ export function planResult({ id, name, responses }: Operation, beside: Nameable)
     ],
     beside,
   });
+  const result = nameable('result', 'result', group);
   const listed = responses.length > 0 ? responses : [{ status: '2XX', contents: [], headers: [] }];
   const cases = listed.flatMap((response) => {
     const { status } = response;
@@ -64,11 +65,12 @@ export function planResult({ id, name, responses }: Operation, beside: Nameable)
       const own = nameable(
         isOther ? `${status} ${first.mediaType}` : status,
         `${status.toLowerCase()} ${isOther ? mediaWord(first) : ''}`,
+        result,
       );
-      return { ...own, response, contents };
+      return { ...own, response, contents, description: response.description };
     });
   });
-  return { result: nameable('result', 'result'), cases, failure: nameable('failure', 'failure') };
+  return { result, cases, failure: nameable('failure', 'failure', result) };
 }
 
 /** What `Reply` needs to know to make JSON of text. Undefined for text. */
@@ -182,17 +184,12 @@ export function printResult(scope: Scope, { result, cases, failure }: ResultPlan
     const own = scope.name(each);
     const fields = fieldsOf(scope, each);
     const named = fields.map((held) => `${held.isRequired ? 'required ' : ''}this.${held.name}`);
-    scope.declare(
-      { ...each, description: each.response.description },
-      `final class ${own} extends ${name}`,
-      [],
-      {
-        members: [
-          scope.member('new', constructorDeclaration(`const ${own}`, { named })),
-          ...fields.map((held) => field(held.type, held.name, held)),
-        ],
-      },
-    );
+    scope.declare(each, `final class ${own} extends ${name}`, [], {
+      members: [
+        scope.member('new', constructorDeclaration(`const ${own}`, { named })),
+        ...fields.map((held) => field(held.type, held.name, held)),
+      ],
+    });
   }
   const own = scope.name(failure);
   const toString = methodDeclaration('toString', {

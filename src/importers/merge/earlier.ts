@@ -1,16 +1,17 @@
 /** What earlier imports have left in the files, and what the user has made of it. */
-import { resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { optionIn } from '../../dart/options.js';
 import type { Declaration, Expression, Named } from '../../dart/outline.js';
 import { handWritten } from '../../dart/ownership.js';
 import { findPragma, importMark, type Annotated } from '../../dart/pragmas.js';
 import { problemAt } from '../../diagnostics/diagnostic.js';
-import { isWithin } from '../../project/paths.js';
+import { foldersUpFrom, isWithin } from '../../project/paths.js';
 import type { DartFile } from '../../project/project.js';
 import { soundFile, type Survey } from '../../project/proposal.js';
+import { type View } from '../../project/view.js';
 import { restId } from '../print/fields.js';
 import { wireId } from '../print/printed.js';
-import type { LockedImport } from './lock.js';
+import { lockName, type LockedImport } from './lock.js';
 
 export interface Imported extends DartFile {
   readonly id: string;
@@ -48,26 +49,40 @@ export class Earlier {
   constructor(
     { view, dartFiles, root }: Survey,
     out: string,
-    label: string,
+    private readonly labels: readonly string[],
     readonly lock: LockedImport | undefined,
   ) {
     const listed = Object.keys(lock?.directives ?? {}).map((path) => resolve(out, path));
     const paths = new Set([...dartFiles(out), ...listed.filter((path) => isWithin(root, path))]);
-    for (const path of paths) {
-      if (!view.isReadable(path) || !importMark.test(view.source(path)?.text ?? '')) continue;
-      const file = soundFile(view, path);
-      for (const declaration of file.outline.declarations) {
-        const mark = findPragma(declaration, 'import');
-        const id = valueOf(mark?.options);
-        if (!mark || typeof id !== 'string') continue;
-        if (mark.detail !== label) this.otherNames.add(declaration.name);
-        else if (!this.declarations.has(id))
-          this.declarations.set(id, { ...file, id, declaration });
-        else {
-          const message = `${this.declarations.get(id)?.declaration.name} has this mark too`;
-          throw problemAt(file.source, mark.span, message, 'Take it away from the copy.');
-        }
+    for (const path of paths) this.read(view, path);
+    if (Object.keys(lock?.declarations ?? {}).every((id) => this.declarations.has(id))) return;
+    // What is missing may have moved. Another import's folder may have the same marks as its own.
+    const lib = join(view.packageRoot(join(out, lockName)), 'lib');
+    const isOthers = (path: string): boolean =>
+      foldersUpFrom(dirname(path)).some(
+        (folder) =>
+          isWithin(lib, folder) && !isWithin(folder, out) && view.bytes(join(folder, lockName)),
+      );
+    for (const path of isWithin(root, lib) ? dartFiles(lib) : [])
+      if (!paths.has(path) && !isOthers(path)) this.read(view, path, true);
+  }
+
+  private read(view: View, path: string, onlyMissing = false): void {
+    if (!view.isReadable(path) || !importMark.test(view.source(path)?.text ?? '')) return;
+    const file = soundFile(view, path);
+    for (const declaration of file.outline.declarations) {
+      const mark = findPragma(declaration, 'import');
+      const id = valueOf(mark?.options);
+      if (!mark || typeof id !== 'string') continue;
+      const isOwn = this.labels.includes(mark.detail ?? '');
+      const twin = isOwn ? this.declarations.get(id) : undefined;
+      if (onlyMissing && (!isOwn || twin || !this.lock?.declarations[id])) continue;
+      if (twin) {
+        const message = `${twin.declaration.name} has this mark too`;
+        throw problemAt(file.source, mark.span, message, 'Take it away from the copy.');
       }
+      if (isOwn) this.declarations.set(id, { ...file, id, declaration });
+      else this.otherNames.add(declaration.name);
     }
   }
 

@@ -5,6 +5,7 @@ import { readHeader } from '../../dart/directives.js';
 import { removal } from '../../dart/edits.js';
 import { findRegions } from '../../dart/regions.js';
 import { tokensOf } from '../../dart/scanner.js';
+import { problemAt } from '../../diagnostics/diagnostic.js';
 import { recognizeGenerated } from '../../generators/registry.js';
 import { lineEndOf, type SourceFile } from '../../project/encoding.js';
 import { withEdits } from '../../project/splice.js';
@@ -26,8 +27,13 @@ export function mergeFile(
   const source = old ?? { path: scope.path, text: '', bom: false };
   const added: string[] = [];
   const edits = scope.declarations.flatMap((wanted) => {
-    const found = old && earlier.declarations.get(wanted.id);
-    if (found?.source.path === scope.path)
+    const found = earlier.declarations.get(wanted.id);
+    if (found && found.source.path !== scope.path) {
+      const message = `${wanted.name} must be in the file of its sealed class for an import to update it`;
+      const hint = `Move it to ${scope.settings.view.relativePath(scope.path)}.`;
+      throw problemAt(found.source, found.declaration.nameSpan, message, hint);
+    }
+    if (old && found)
       return mergeDeclaration(
         context,
         source,

@@ -24,6 +24,8 @@ const declarationSchema = v.object({
 const importSchema = v.object({
   /** The source's path is relative to the lock's folder. */
   origin: v.optional(v.object({ kind: v.string(), source: v.string() })),
+  /** By id: the names that were asked for, which hold until others are. */
+  renames: v.optional(texts),
   declarations: v.record(v.string(), declarationSchema),
   /** By path below the lock's folder: each directive's text, with the names that it was for. */
   directives: v.record(v.string(), v.record(v.string(), v.array(v.string()))),

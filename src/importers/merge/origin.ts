@@ -1,10 +1,11 @@
 /** Which earlier import in a folder this one continues. A label alone cannot tell two sources apart. */
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { isFetched } from '../../config/import-options.js';
 import { problemWithFile } from '../../diagnostics/diagnostic.js';
+import { type SourceFile } from '../../project/encoding.js';
 import { isWithin, relativePath } from '../../project/paths.js';
-import type { ReadContext } from '../reader.js';
-import type { LockedImport } from './lock.js';
+import { type ReadContext, type Reading } from '../reader.js';
+import { lockName, readLock, type LockedImport } from './lock.js';
 
 /** Undefined for a source that is no file or folder. */
 export function originOf({ request }: ReadContext): LockedImport['origin'] {
@@ -13,30 +14,67 @@ export function originOf({ request }: ReadContext): LockedImport['origin'] {
   return { kind, source: relativePath(out, source) };
 }
 
-/** With `--name`, the user has said which import is meant. */
-export function checkOrigin(
+export interface Past {
+  readonly lockFile?: SourceFile;
+  /** All in the folder, by label. */
+  readonly locks: Readonly<Record<string, LockedImport>>;
+  /** This import's own label, and those of the imports that it takes over. */
+  readonly labels: readonly string[];
+  /** Theirs, as one. */
+  readonly lock?: LockedImport;
+}
+
+export function pastOf(context: ReadContext, reading: Reading): Past {
+  const lockFile = context.view.source(join(context.request.out, lockName));
+  const locks = lockFile ? readLock(lockFile) : {};
+  const labels = [...takenOver(context, reading, locks), reading.label];
+  const found = labels.flatMap((label) => (Object.hasOwn(locks, label) && locks[label]) || []);
+  const lock = found.reduce<LockedImport | undefined>(
+    (all, next) => ({
+      ...next,
+      renames: { ...all?.renames, ...next.renames },
+      declarations: joined(all?.declarations, next.declarations),
+      directives: joined(all?.directives, next.directives),
+    }),
+    undefined,
+  );
+  return { lockFile, locks, labels, lock };
+}
+
+/** Without a prototype, like the lock's own objects. */
+function joined<Value>(
+  first: Record<string, Value> | undefined,
+  second: Record<string, Value>,
+): Record<string, Value> {
+  return Object.assign(Object.create(null) as Record<string, Value>, first, second);
+}
+
+/** A folder takes over the imports of its files. With `--name`, the user has said which import is meant. */
+function takenOver(
   context: ReadContext,
-  label: string,
-  locks: Readonly<Record<string, LockedImport>>,
-): void {
+  { label, definitions }: Reading,
+  locks: Past['locks'],
+): string[] {
   const { request, view, isTaken, sourceFiles, warn } = context;
   const { kind, source, out, name } = request;
-  if (name !== undefined || !originOf(context)) return;
-  for (const [other, { origin }] of Object.entries(locks)) {
+  if (name !== undefined || !originOf(context)) return [];
+  return Object.entries(locks).flatMap(([other, { origin, declarations }]) => {
     const earlier = origin && resolve(out, origin.source);
-    if (earlier === undefined || earlier === source) continue;
+    if (earlier === undefined || earlier === source) return [];
     const shown = view.relativePath(earlier);
-    if (other === label && (sourceFiles(earlier) ?? isTaken(earlier))) {
+    const isPart = isWithin(source, earlier);
+    if (other === label && !isPart && (sourceFiles(earlier) ?? isTaken(earlier))) {
       const message = `this takes the place of ${shown}, and its classes follow this source now`;
       const hint = "If you want both, run 'dartgen undo', and import this one with --name.";
       warn({ severity: 'warning', path: source, message, hint });
     }
-    const overlaps = isWithin(earlier, source) || isWithin(source, earlier);
-    if (overlaps && origin?.kind === kind && !Object.hasOwn(locks, label))
+    if (origin?.kind !== kind || Object.hasOwn(locks, label)) return [];
+    if (isWithin(earlier, source))
       throw problemWithFile(
         source,
-        `overlaps ${shown}, which is imported into this folder already`,
+        `is in ${shown}, which is imported into this folder already`,
         `Import ${shown} again. To have a second set of classes, give --name.`,
       );
-  }
+    return isPart && definitions.some(({ id }) => Object.hasOwn(declarations, id)) ? other : [];
+  });
 }

@@ -1,5 +1,5 @@
 /** Finds what may be a secret in a collection, so that it reaches no code and no message. */
-import { Problem, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { Problem, WrongOption, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Collection, Pair } from './collection.js';
 
 export function isSecretName(name: string): boolean {
@@ -100,6 +100,8 @@ export function discreetly<Result>(work: () => Result): Result {
   try {
     return work();
   } catch (error) {
-    throw error instanceof Problem ? new Problem(...error.diagnostics.map(withoutExcerpt)) : error;
+    throw error instanceof Problem && !(error instanceof WrongOption)
+      ? new Problem(...error.diagnostics.map(withoutExcerpt))
+      : error;
   }
 }

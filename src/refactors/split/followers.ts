@@ -4,6 +4,7 @@ import { admits, type Combinator, type Directive, type Link } from '../../dart/d
 import { mapAll } from '../../diagnostics/diagnostic.js';
 import { edited, soundFile, type ProposedFile, type Survey } from '../../project/proposal.js';
 import type { View } from '../../project/view.js';
+import { restamped } from '../../support/whole-files.js';
 import { needsImport, type Usage } from '../usage.js';
 import { HeaderChanges } from './headers.js';
 import type { Move } from './moves.js';
@@ -53,7 +54,9 @@ export function followers(
     ),
   ]);
   paths.delete(split.library.path);
-  return mapAll([...paths], (path) => follow(split, path)).flat();
+  return mapAll([...paths], (path) => follow(split, path))
+    .flat()
+    .map((file) => ({ ...file, text: restamped(view.source(file.path)?.text ?? '', file.text) }));
 }
 
 function follow(split: Split, path: string): ProposedFile[] {

@@ -17,6 +17,12 @@ void main() {
   expect('${account()}', 'Account(flag: false, half: 1.5, groups: {[1], [2]})');
   expect(failure(() => Account.fromJson({'pin': '1234'})), 'Account at pin: expected an int, but got something else');
 
+  Branch tree() {
+    final root = Branch.fromJson({'children': [{'children': <Object>[]}]});
+    return root..children.single.parent = root;
+  }
+  expect([{tree(), tree()}.length, '${tree()}'], [1, 'Branch(children: [Branch(children: [])])']);
+
   const tag = Tag(shortName: 't');
   const key = TagFields.shortName;
   expect(Tag.codec.encode(tag), {key: 't'});

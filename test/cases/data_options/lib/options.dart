@@ -59,3 +59,10 @@ class Account {
 
   String get label => _label ??= 'pin $pin';
 }
+
+@pragma('data')
+class Branch {
+  final List<Branch> children;
+  @pragma('json', {'ignore': true, 'compare': false})
+  Branch? parent;
+}

@@ -352,3 +352,48 @@ class Account {
   String toString() => 'Account(flag: $flag, half: $half, groups: $groups)';
   // #endregion
 }
+
+@pragma('data')
+class Branch {
+  final List<Branch> children;
+  @pragma('json', {'ignore': true, 'compare': false})
+  Branch? parent;
+
+  // #region dartgen
+  Branch({required this.children, this.parent});
+
+  factory Branch.fromJson(Map<String, dynamic> json) => dartgen.read(
+    'Branch',
+    json,
+    (json) => Branch(
+      children: dartgen.asList(
+        json['children'],
+        (v) => Branch.fromJson(dartgen.asObject(v)),
+      ),
+    ),
+  );
+
+  Map<String, dynamic> toJson() => {
+    'children': children.map((e) => e.toJson()).toList(),
+  };
+
+  Branch Function({List<Branch> children, Branch? parent}) get copyWith =>
+      ({Object? children = dartgen.keep, Object? parent = dartgen.keep}) =>
+          Branch(
+            children: dartgen.pick(children, this.children),
+            parent: dartgen.pick(parent, this.parent),
+          );
+
+  @override
+  bool operator ==(Object other) =>
+      other is Branch &&
+      other.runtimeType == runtimeType &&
+      dartgen.same(other.children, children);
+
+  @override
+  int get hashCode => Object.hash(runtimeType, dartgen.hash(children));
+
+  @override
+  String toString() => 'Branch(children: $children)';
+  // #endregion
+}

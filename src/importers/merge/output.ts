@@ -1,0 +1,157 @@
+/** The files of one import: what the printer wants, merged with what earlier imports have left. */
+import { basename, join } from 'node:path';
+import { warningAt } from '../../diagnostics/diagnostic.js';
+import { lineEndOf } from '../../project/encoding.js';
+import { relativePath } from '../../project/paths.js';
+import type { ProposedFile } from '../../project/proposal.js';
+import type { Definition, Nameable } from '../../schema/model.js';
+import { inTheWay, wholeFile } from '../../support/whole-files.js';
+import { Earlier } from './earlier.js';
+import { mergeFile } from './file.js';
+import { lockName, lockText, type LockedDeclaration, type LockedImport } from './lock.js';
+import { originOf, type Past } from './origin.js';
+import { fingerprints } from './parts.js';
+import { Namer } from '../namer.js';
+import type { PrintedDeclaration } from '../print/printed.js';
+import { Printer } from '../print/printer.js';
+import { type ReadContext, type Reading } from '../reader.js';
+
+function nameablesOf(definition: Definition): Nameable[] {
+  if (definition.kind === 'foreign') return [];
+  return [definition, ...(definition.kind === 'oneOf' ? definition.alternatives : [])];
+}
+
+export class Output {
+  private readonly earlier: Earlier;
+  private readonly namer: Namer;
+  private readonly printer: Printer;
+  private readonly removed = new Set<string>();
+  private readonly next: LockedImport = {
+    declarations: Object.create(null) as LockedImport['declarations'],
+    directives: {},
+  };
+
+  constructor(
+    private readonly context: ReadContext,
+    private readonly reading: Reading,
+    private readonly past: Past,
+  ) {
+    const { view, request } = context;
+    const { label, definitions, more, barrel } = reading;
+    const { out, style = 'data', keepAbsent = false } = request;
+    this.next.origin = originOf(context);
+    this.earlier = new Earlier(context, out, past.labels, past.lock);
+    this.namer = new Namer(
+      [...definitions.flatMap(nameablesOf), ...(more?.names ?? [])],
+      this.earlier,
+      request,
+      context.overrides,
+      barrel && basename(barrel, '.dart'),
+    );
+    const hasDecimal = view.dependsOn(join(out, lockName), 'decimal');
+    this.printer = new Printer(
+      { view, namer: this.namer, label, style, keepAbsent, hasDecimal },
+      out,
+    );
+    for (const definition of definitions) this.printer.print(definition);
+    more?.print(this.printer);
+    if (barrel) this.printer.writeBarrel(barrel);
+  }
+
+  files(): ProposedFile[] {
+    const { view } = this.context;
+    const changed = [...this.classFiles(), ...this.wholeFiles()].filter(
+      (file) => !view.isReadable(file.path) || file.text !== view.source(file.path)?.text,
+    );
+    this.warnOfLeftovers();
+    return [...changed, ...this.lockFile(changed.length > 0)];
+  }
+
+  get notes(): readonly string[] {
+    return this.namer.notes;
+  }
+
+  /** That a class has moved is not worth a change by itself, or a split would leave the import stale. */
+  private lockFile(hasChanges: boolean): ProposedFile[] {
+    const { request, overrides } = this.context;
+    const { lockFile, locks, labels, lock } = this.past;
+    const { path = join(request.out, lockName), bom = false, text: old = '' } = lockFile ?? {};
+    const others = Object.entries(locks).filter(([label]) => !labels.includes(label));
+    const textWith = (directives: LockedImport['directives']): string => {
+      const own = { ...this.next, renames: overrides.applied(), directives };
+      const text = lockText({ ...Object.fromEntries(others), [this.reading.label]: own });
+      return text.replaceAll('\n', lineEndOf(old));
+    };
+    if (!hasChanges && textWith(lock?.directives ?? {}) === old) return [];
+    const text = textWith(this.next.directives);
+    return text === old ? [] : [{ path, bom, text }];
+  }
+
+  private key(path: string): string {
+    return relativePath(this.context.request.out, path);
+  }
+
+  private classFiles(): ProposedFile[] {
+    const { earlier, next } = this;
+    const { view, request, isTaken, warn } = this.context;
+    const merging = {
+      renames: earlier.renames,
+      overwrite: request.overwrite ?? false,
+      warn,
+      removed: this.removed,
+    };
+    const ours = new Set([...earlier.declarations.values()].map(({ source }) => source.path));
+    return [...this.printer.scopes].map(([path, scope]) => {
+      const key = this.key(path);
+      const written = earlier.lock?.directives[key];
+      // The user may have deleted every imported class of a file, to have them written again.
+      const isOurs =
+        ours.has(path) ||
+        (written !== undefined &&
+          !scope.declarations.some(({ name }) => view.summary(path)?.names.includes(name)));
+      if (!isOurs && !request.overwrite && isTaken(path)) throw inTheWay(path);
+      for (const each of scope.declarations) next.declarations[each.id] = this.locked(each);
+      next.directives[key] = Object.fromEntries(
+        [...scope.directives].map(([text, { names }]) => [text, names]),
+      );
+      const old = isOurs ? view.source(path) : undefined;
+      return { ...mergeFile(merging, earlier, scope, old, written ?? {}), isFresh: !old };
+    });
+  }
+
+  private locked(declaration: PrintedDeclaration): LockedDeclaration {
+    const { id, name, names, isPart, values = [], members = [] } = declaration;
+    const parts = [...values, ...members].map((item) => [item.id, fingerprints(item)] as const);
+    return {
+      names: { '': name, ...names },
+      asked: this.namer.asked.get(id),
+      isPart,
+      parts: Object.fromEntries([['', fingerprints(declaration)], ...parts]),
+    };
+  }
+
+  private wholeFiles(): ProposedFile[] {
+    const { context } = this;
+    const replacing = { overwrite: context.request.overwrite, warn: context.warn };
+    return [...this.printer.wholeFiles].flatMap(([path, code]) =>
+      wholeFile(context, path, code, replacing),
+    );
+  }
+
+  /** They may hold the user's code, and other code may need them. */
+  private warnOfLeftovers(): void {
+    const { earlier, next } = this;
+    const { tags, operations, schemas, endpoints } = this.context.request;
+    const whole =
+      (tags ?? operations ?? schemas ?? endpoints) ? 'what the filters pick' : 'the source';
+    for (const { id, source, declaration } of earlier.declarations.values()) {
+      if (Object.hasOwn(next.declarations, id) || this.removed.has(id)) continue;
+      const locked = earlier.lock?.declarations[id];
+      if (locked) next.declarations[id] = locked;
+      const hint = "Delete it, or take its @pragma('import:…') away to keep it as your own.";
+      this.context.warn(
+        warningAt(source, declaration.nameSpan, `${whole} no longer has ${declaration.name}`, hint),
+      );
+    }
+  }
+}
