@@ -209,7 +209,7 @@ test.each([
 ])('a class that moves over must repeat %s from build.yaml', async (setting, option) => {
   const glue = '  Map<String, dynamic> toJson() => _$AToJson(this);\n';
   const app = project({
-    'build.yaml': `targets:\n  $default:\n    builders:\n      json_serializable:\n        options: {checked: true, ${setting}}\n`,
+    'build.yaml': `targets:\n  $default:\n    builders:\n      json_serializable:\n        options: {checked: true, ${setting}}\nglobal_options:\n  json_serializable:\n    options:\n      field_rename:\n`,
     'lib/a.dart': data('A', glue),
   });
   const { changed, hints } = await app.generate();

@@ -1,8 +1,16 @@
 /** Commands and generators that meet in one package. */
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
-import { config, project, repository, settled } from './support/project.js';
+import { describe, expect, test } from 'vitest';
+import {
+  config,
+  plainEnvironment,
+  project,
+  pubspec,
+  repository,
+  settled,
+} from './support/project.js';
 import { givesBack, imported, vmChecks } from './support/round-trips.js';
 
 const vm = vmChecks();
@@ -98,13 +106,111 @@ test('a folder takes over the imports of its files, with what was added to them'
   expect(run(app, 'import json s --out lib/m')).toContain('Nothing to change');
 });
 
+describe('a shared class', () => {
+  const zip = { zip: 1 };
+  const user = 'lib/m/user.dart';
+  function start(json) {
+    const app = imported({ 's/user.json': JSON.stringify(json) }, 'json s');
+    return (path, next) => {
+      app.write(path, JSON.stringify(next));
+      return imported({}, 'json s', app);
+    };
+  }
+
+  test('stays when an earlier sample comes to share it', () => {
+    const { warnings, fields } = start({ home: zip })('s/order.json', { to: zip });
+    expect([warnings, fields(user), fields('lib/m/order.dart')]).toEqual([
+      [],
+      ['Home home'],
+      ['Home to'],
+    ]);
+  });
+
+  test('stays when the place that it is named after goes, and when that comes back changed', () => {
+    const save = start({ billing: zip, shipping: zip });
+    const gone = save('s/user.json', { shipping: zip });
+    expect([gone.warnings, gone.fields(user)]).toEqual([[], ['Billing shipping']]);
+    const back = save('s/user.json', { billing: { iban: '' }, shipping: zip });
+    expect([back.warnings, back.fields(user)]).toEqual([
+      [],
+      ['UserBilling billing', 'Billing shipping'],
+    ]);
+  });
+
+  test('parts when a place changes, and does not join again', () => {
+    const save = start({ a: zip, b: zip });
+    expect(
+      save('s/user.json', { b: { more: 1 }, a: zip })
+        .fields(user)
+        .sort(),
+    ).toEqual(['A a', 'B b']);
+    const { warnings, fields } = save('s/user.json', { a: zip, b: zip });
+    expect([warnings, fields(user).sort()]).toEqual([[], ['A a', 'B b']]);
+  });
+});
+
+test('a folder that takes an import over settles, also where it drops a class', async () => {
+  const app = imported({ 's/user.json': '{"home": {"zip": 1}}' }, 'json s/user.json');
+  app.write('s/user.json', '{"id": 1}');
+  app.write('dartgenerate.json', config({ type: 'json', source: 's', dir: 'lib/m' }));
+  expect((await app.generate()).messages).toEqual([expect.stringContaining('no longer has Home')]);
+  expect((await app.generate({ cache: false })).changed).toEqual([]);
+});
+
+test('an import and a split that renames settle in one run', async () => {
+  const app = project({
+    'user.json': '{"home": {"zip": 1}}',
+    'dartgenerate.json': config(
+      { type: 'json', source: 'user.json', dir: 'lib/m', output_file: 'user.dart' },
+      { type: 'split', dir: 'lib/m', options: { suffix: 'Entity' } },
+    ),
+  });
+  for (const home of [{ zip: 1 }, { zip: 'text', city: { id: 1 } }]) {
+    app.write('user.json', JSON.stringify({ home }));
+    expect((await app.generate()).messages).toEqual([]);
+    expect(await app.generate({ cache: false })).toEqual(settled);
+  }
+  vm.add('suffix', app, givesBack('HomeEntity', { zip: 'a', city: { id: 1 } }));
+});
+
+test('a change of style refuses or warns where a field of yours is in the way', () => {
+  const app = imported({ 'user.json': '{"id": 1}' }, 'json user.json');
+  app.edit('lib/m/user.dart', '  // #region', '  final String note;\n\n  // #region');
+  const before = app.tree();
+  const { status, stderr } = app.cli('import json user.json --out lib/m --style model'.split(' '));
+  expect([status, stderr, app.tree()]).toEqual([
+    1,
+    expect.stringContaining('the final field note'),
+    before,
+  ]);
+  expect(imported({}, 'json user.json --style equatable', app).warnings).toEqual([
+    expect.stringContaining('note is yours, so the members of this style leave it out'),
+  ]);
+});
+
+test.each([
+  ['core', 'app'],
+  ['app', 'core'],
+])('the hook runs a dependency first, when installed in %s and then in %s', (...order) => {
+  const app = project({
+    'pubspec.yaml': undefined,
+    'core/pubspec.yaml': pubspec('core'),
+    'app/pubspec.yaml': `${pubspec('app')}dependencies:\n  core:\n    path: ../core\n`,
+  });
+  execFileSync('git', ['init', '-q'], { cwd: app.root, env: plainEnvironment });
+  for (const folder of order) app.cli(['init', '--hook'], { cwd: app.path(folder) });
+  expect(app.read('.git/hooks/pre-commit').match(/(?<=cd \.\/)\w+/g)).toEqual(['core', 'app']);
+});
+
 test('--rename holds until another is given', () => {
   const app = imported(
     { 'a.prisma': fixture('shop.prisma') },
     'prisma a.prisma --rename User=Person',
   );
   expect(run(app, 'import prisma a.prisma --out lib/m')).toContain('Nothing to change');
-  run(app, 'import prisma a.prisma --out lib/m --rename User=Member');
+  const renaming = (name) => run(app, `import prisma a.prisma --out lib/m --rename User=${name}`);
+  expect(renaming('Order')).toContain('Order is taken, so User is called User.');
+  expect(renaming('Member')).toContain('User is now Member, but only in');
   expect(app.read('lib/m/person.dart')).toContain('class Member ');
 });
 
@@ -169,9 +275,14 @@ test.each([true, false])(
     await app.generate();
     const before = app.read('lib/a.dart');
     if (!keeps) app.remove('lib/dartgen_support.dart');
-    const generators = [{ dir: 'lib', type: 'model' }];
+    const generators = ['model', 'index'].map((type) => ({ dir: 'lib', type }));
     app.write('dartgenerate.json', JSON.stringify({ support_file: 'lib/core/s.dart', generators }));
-    expect((await app.generate()).changed).toEqual(['lib/a.dart', 'lib/core/s.dart']);
+    expect((await app.generate()).changed).toEqual([
+      'lib/a.dart',
+      'lib/core/s.dart',
+      'lib/index.dart',
+    ]);
+    expect(app.read('lib/index.dart')).toBe("export 'a.dart';\n");
     expect(app.read('lib/a.dart')).toBe(before.replace('dartgen_support.dart', 'core/s.dart'));
     expect(await app.generate({ cache: false })).toEqual(settled);
   },

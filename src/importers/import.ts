@@ -73,5 +73,5 @@ function proposeImport(
     ...(builds ? ["Now run 'dart run build_runner build'."] : []),
   ];
   const notes = [...(reading.notes ?? []), ...output.notes, ...(files.length > 0 ? nextSteps : [])];
-  return { files, warnings, notes };
+  return { files, warnings, notes, mustGenerate: true };
 }

@@ -67,14 +67,22 @@ export class Namer {
         counts.set(last, (counts.get(last) ?? 1) + 1);
         name = `${last.slice(0, 70)}${counts.get(last)}`;
       }
-      if (earlier.otherNames.has(wishes[0] ?? ''))
-        this.notes.push(
-          `Another import here has ${wishes[0]}, so this one's is ${name}. You may rename it.`,
-        );
+      this.explain(each.id, wishes[0] ?? '', name);
       take(each, name);
     }
     this.ids = new Set(nameables.map(({ id }) => id));
     this.all = new Set(this.names.values());
+  }
+
+  private explain(id: string, wish: string, name: string): void {
+    const { earlier, overrides, notes } = this;
+    const old = earlier.nameOf(id, '');
+    if (name !== wish && earlier.otherNames.has(wish))
+      notes.push(`Another import here has ${wish}, so this one's is ${name}. You may rename it.`);
+    else if (name !== wish && overrides.has(id))
+      notes.push(`${wish} is taken, so ${id} is called ${name}.`);
+    else if (old !== undefined && old !== name)
+      notes.push(`${old} is now ${name}, but only in what this import has written.`);
   }
 
   /** The name in the file, unless the source has changed its mind about it. */

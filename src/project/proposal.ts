@@ -30,6 +30,8 @@ export interface Proposal {
   readonly files: readonly ProposedFile[];
   readonly notes?: readonly string[];
   readonly warnings?: readonly Diagnostic[];
+  /** Its files do not compile unless the generators succeed on them. */
+  readonly mustGenerate?: boolean;
 }
 
 /** Each step sees the project as the ones before it have left it. */

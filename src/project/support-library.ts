@@ -11,6 +11,12 @@ export function isSupportLibrary(text: string): boolean {
   return text.slice(0, 1000).includes(supportDoc);
 }
 
+/** It asks the summary first, so that the caller does not come to depend on every file's text. */
+export function isSupportFile(view: View, path: string): boolean {
+  const mayBe = view.summary(path)?.names.includes('JsonFormatException') ?? false;
+  return mayBe && isSupportLibrary(view.source(path)?.text ?? '');
+}
+
 /** Whether `link` imports it from where it was before `support_file` became `current`. */
 export function isOldSupport(view: View, library: string, link: Link, current: string): boolean {
   const path = link.prefix === supportPrefix ? view.resolveUri(library, link.uri) : undefined;

@@ -79,6 +79,8 @@ export interface Nameable {
   readonly path?: string;
   /** Where that file is, below the import's folder. */
   readonly folder?: string;
+  /** The ids of all the places that share it, unless that is just its own. */
+  readonly places?: readonly string[];
   /** It is declared in the file of this one. */
   readonly beside?: Nameable;
 }

@@ -67,6 +67,7 @@ async function planEdit(place: ProjectPlace, steps: Steps): Promise<EditResult> 
     layOver(workspace, proposal, changes);
     notes.push(...(proposal.notes ?? []));
     warnings.push(...(proposal.warnings ?? []));
+    mustGenerate ||= proposal.mustGenerate === true;
     for (const { path, needs } of proposal.files) {
       mustGenerate ||= needs !== undefined;
       if (needs === undefined || entryFor(workspace.config, needs, path)) continue;

@@ -4,6 +4,7 @@ import { basename, delimiter, dirname, join } from 'node:path';
 import { configName } from '../../config/config.js';
 import { programPath } from '../../installation.js';
 import { disk } from '../../project/file-system.js';
+import { Packages } from '../../project/packages.js';
 import { isWithin, relativePath } from '../../project/paths.js';
 import type { FileChange } from '../plan.js';
 import { Repository } from './repository.js';
@@ -24,6 +25,19 @@ function command(root: string, top: string): string {
   if (isWithin(realpathSync(top), program))
     return `node ${quoted(relativePath(realpathSync(root), program))}`;
   return [process.execPath, program].map((path) => quoted(path.replaceAll('\\', '/'))).join(' ');
+}
+
+/** Among the lines of other projects: before the first that depends on this one, or else last. */
+function placeAmongOthers(hook: string, root: string, top: string): number | undefined {
+  const packages = new Packages(root, [], (path) => disk.read(path)?.bytes);
+  const { name = '' } = packages.of(root);
+  const others = [...hook.matchAll(/^if \[ -f '?(.*)\/dartgenerate\.json'? \]; then\n.*\nfi\n/gm)];
+  const dependent = others.find(([, folder = '']) => {
+    const path = join(top, Buffer.from(folder.replaceAll(`'\\''`, "'"), 'latin1').toString());
+    return packages.of(path).dependencies?.some((each) => each.replace(/^dev:/, '') === name);
+  });
+  const last = others.at(-1);
+  return dependent?.index ?? (last && last.index + last[0].length);
 }
 
 /** No changes if the hook already runs dartgen for this project. */
@@ -58,8 +72,10 @@ export function planHook(root: string): FileChange[] {
   const isShell = shebang === '' ? !before.includes(0) : /\b(?:ba|da|k|z)?sh\b/.test(shebang);
   // At the top, because the hook may end with `exec` or `exit`.
   const isLink = lstatSync(path).isSymbolicLink();
-  if (isActive && isShell && !isLink)
-    return [change(shebang + added + text.slice(shebang.length), before, mode)];
+  if (isActive && isShell && !isLink) {
+    const at = placeAmongOthers(text, root, repository.top) ?? shebang.length;
+    return [change(text.slice(0, at) + added + text.slice(at), before, mode)];
+  }
 
   // It keeps its name, on which a hook may act. A link's target is someone else's file.
   const kept = join(dirname(path), 'before-dartgen', 'pre-commit');

@@ -25,7 +25,7 @@ function settingsIn(yaml: unknown, isInside = false, depth = 0): [string, unknow
   if (typeof yaml !== 'object' || !yaml || depth > 4) return [];
   return Object.entries(yaml).flatMap(([key, value]: [string, unknown]) =>
     isInside && key === 'options'
-      ? Object.entries(value ?? {})
+      ? Object.entries(value ?? {}).filter(([, setting]) => setting !== null)
       : settingsIn(value, key.endsWith('json_serializable'), depth + 1),
   );
 }

@@ -6,6 +6,7 @@ import { afterTrailingComment, removal, withLines, type Edit } from '../../dart/
 import { readOutline } from '../../dart/read-outline.js';
 import { Problem, problemAt } from '../../diagnostics/diagnostic.js';
 import { compareText, pathOfUri, relativePath, uriOf } from '../../project/paths.js';
+import { isSupportFile } from '../../project/support-library.js';
 import type { FolderContext, FolderGenerator } from '../generator.js';
 import { refuseClashes } from './clashes.js';
 
@@ -25,6 +26,7 @@ export const indexGenerator: FolderGenerator = {
       (path) =>
         path.endsWith('.dart') &&
         !theirs.has(path) &&
+        !isSupportFile(view, path) &&
         !view.summary(path)?.links.some(({ kind }) => kind === 'partOf'),
     );
     refuseClashes(context, wanted);

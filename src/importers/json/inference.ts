@@ -11,7 +11,6 @@ import {
   orNull,
   present,
   scalar,
-  signatureOf,
   type Definition,
   type Field,
   type Nameable,
@@ -31,6 +30,7 @@ import {
   type Property,
   type Shape,
 } from './shapes.js';
+import { Sharing } from './sharing.js';
 
 export interface InferenceOptions {
   /** Undefined takes only what can hardly be anything else for an instruction. */
@@ -38,6 +38,8 @@ export interface InferenceOptions {
   readonly allOptional?: boolean;
   /** The class of that name, in the samples or in the package. */
   readonly classCalled: (name: string) => Definition | undefined;
+  /** From each place to the id that its class had in the last import. */
+  readonly earlierIds: ReadonlyMap<string, string>;
   readonly warn: (warning: Diagnostic) => void;
 }
 
@@ -75,11 +77,19 @@ function spanOf({ at }: Property, key: string): Span {
 
 export class Inference {
   readonly definitions: Definition[] = [];
-  private readonly bySignature = new Map<string, ObjectDefinition>();
+  private readonly sharing: Sharing;
   private readonly ids = new Set<string>();
   private hasWarned = false;
 
-  constructor(private readonly options: InferenceOptions) {}
+  constructor(private readonly options: InferenceOptions) {
+    this.sharing = new Sharing(options.earlierIds);
+  }
+
+  /** To be called once, after the last type. */
+  finish(): Definition[] {
+    this.sharing.settle(this.definitions);
+    return this.definitions;
+  }
 
   typeOf(shape: Shape, place: Place): Type {
     const { item, object, classes } = shape;
@@ -118,28 +128,25 @@ export class Inference {
     return takeId(this.ids, wanted);
   }
 
-  /** Identical shapes share a class. */
   private shared(object: ObjectShape, place: Place): Definition {
     const { id, word, owner, pathFor } = place;
     const at = this.definitions.length;
     const fields = this.fieldsOf(object, place);
-    const signature = signatureOf(fields.toSorted((a, b) => (a.key < b.key ? -1 : 1)));
-    const known = this.bySignature.get(signature);
-    if (known) return known;
-    const names = [
-      ...(pascal(word) === '' ? [] : [word]),
-      `${owner} ${pascal(word) === '' ? 'item' : word}`,
-    ];
-    const definition: ObjectDefinition = {
-      kind: 'object',
-      id: this.freeId(id),
-      names,
-      fields,
-      path: pathFor?.(word),
-    };
-    this.bySignature.set(signature, definition);
-    this.definitions.splice(at, 0, definition);
-    return definition;
+    return this.sharing.classFor(id, fields, () => {
+      const names = [
+        ...(pascal(word) === '' ? [] : [word]),
+        `${owner} ${pascal(word) === '' ? 'item' : word}`,
+      ];
+      const definition: ObjectDefinition = {
+        kind: 'object',
+        id: this.freeId(id),
+        names,
+        fields,
+        path: pathFor?.(word),
+      };
+      this.definitions.splice(at, 0, definition);
+      return definition;
+    });
   }
 
   fieldsOf(object: ObjectShape, place: Place): Field[] {

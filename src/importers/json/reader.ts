@@ -5,6 +5,7 @@ import { isWithin } from '../../project/paths.js';
 import { findInPackage } from '../../project/search.js';
 import { anything, type AliasDefinition, type Definition } from '../../schema/model.js';
 import { pascal, snake, typeName } from '../../schema/names.js';
+import { earlierIds } from '../merge/lock.js';
 import { nameOfPath, readSource, type ReadContext, type Reading } from '../reader.js';
 import { Inference, singular, type Place } from './inference.js';
 import { addSamples, classKey, type NamedClass } from './sampler.js';
@@ -38,7 +39,15 @@ export function readJson(context: ReadContext): Reading {
       declared.set(name, { kind: 'foreign', id: name, names: [name], path: found.library });
     return declared.get(name);
   };
-  const inference = new Inference({ ...request, annotations, classCalled, warn: context.warn });
+  const label =
+    snake(request.name ?? stemOf(nameOfPath(context.root, request.source) ?? '')) || 'json';
+  const inference = new Inference({
+    ...request,
+    annotations,
+    classCalled,
+    earlierIds: earlierIds(context, label),
+    warn: context.warn,
+  });
   const work = [...classes].map(([key, { written, object, path }]) => {
     const folder = path ? folderOf(view.packageRoot(join(request.out, 'x')), path) : undefined;
     const place = placeOf(key, written, folder ?? request.out, folder !== undefined);
@@ -54,8 +63,8 @@ export function readJson(context: ReadContext): Reading {
     );
   for (const fill of work) fill();
   return {
-    label: snake(request.name ?? stemOf(nameOfPath(context.root, request.source) ?? '')) || 'json',
-    definitions: inference.definitions,
+    label,
+    definitions: inference.finish(),
   };
 }
 

@@ -7,7 +7,7 @@ import {
   withLines,
   type Edit,
 } from '../../dart/edits.js';
-import type { Declaration, Named } from '../../dart/outline.js';
+import { isStatic, type Declaration, type Named } from '../../dart/outline.js';
 import { handWritten } from '../../dart/ownership.js';
 import { codeTokenAt, commentsIn, tokensOf } from '../../dart/scanner.js';
 import {
@@ -45,12 +45,35 @@ export function mergeDeclaration(
     const message = `${name} is another kind of type in the source now`;
     throw problemAt(source, nameSpan, message, 'Delete it, and import again.');
   }
+  if (locked && !locked.parts['new'] && wanted.members?.some(({ id }) => id === 'new'))
+    warnOfOwnFields(context, source, declaration, locked);
   const merger = new Merger(context, source, locked?.parts ?? {});
   merger.update(declaration, body?.start ?? end, wanted, '', '');
   if (body && wanted.values) merger.list(declaration.values, wanted.values, body, true);
   if (body && !wanted.values)
     merger.list(handWritten(declaration), wanted.members ?? [], body, false);
   return merger.edits;
+}
+
+/** In another style, the import writes the members that a generator did, and knows only its own fields. */
+function warnOfOwnFields(
+  { warn }: MergeContext,
+  source: SourceText,
+  declaration: Declaration,
+  { parts }: LockedDeclaration,
+): void {
+  for (const member of handWritten(declaration)) {
+    if (member.kind !== 'field' || isStatic(member) || parts[idOf(member)]) continue;
+    const message = `${member.name} is yours, so the members of this style leave it out`;
+    warn(
+      warningAt(
+        source,
+        member.nameSpan,
+        message,
+        'Add it to the constructor, and wherever else it belongs.',
+      ),
+    );
+  }
 }
 
 class Merger {

@@ -2,10 +2,12 @@
  * `.dartgen-import.json` holds a hash of each part that an import last wrote. With it, the next import
  * can tell a change in the source from one that the user has made.
  */
+import { join } from 'node:path';
 import * as v from 'valibot';
 import { problemWithFile, type SourceText } from '../../diagnostics/diagnostic.js';
 import { compareText } from '../../project/paths.js';
 import { parseJson } from '../../schema/documents.js';
+import { type ReadContext } from '../reader.js';
 
 export const lockName = '.dartgen-import.json';
 
@@ -15,6 +17,7 @@ const declarationSchema = v.object({
   /** By the id of a member, which is empty for the declaration itself. */
   names: texts,
   asked: v.optional(texts),
+  places: v.optional(v.array(v.string())),
   /** It only exists for the sake of another declaration. */
   isPart: v.optional(v.boolean()),
   /** By the id of a member, and then by part. */
@@ -45,6 +48,20 @@ export function readLock(source: SourceText): Record<string, LockedImport> {
   throw problemWithFile(source.path, 'is not a record of imports that this dartgen can read', hint);
 }
 
+/** From each place to the id of its class. An import that is new may be taking others over. */
+export function earlierIds({ view, request }: ReadContext, label: string): Map<string, string> {
+  const file = view.source(join(request.out, lockName));
+  const locks = Object.entries(file ? readLock(file) : {});
+  const own = locks.filter(([other]) => other === label);
+  return new Map(
+    (own.length > 0 ? own : locks).flatMap(([, { declarations }]) =>
+      Object.entries(declarations).flatMap(([id, { places = [id] }]) =>
+        places.map((place) => [place, id] as const),
+      ),
+    ),
+  );
+}
+
 /** One line for each declaration or file, so that branches merge. */
 export function lockText(imports: Readonly<Record<string, LockedImport>>): string {
   const print = (value: object, depth: number): string => {
@@ -60,4 +77,21 @@ export function lockText(imports: Readonly<Record<string, LockedImport>>): strin
     return `{\n${lines.join(',\n')}\n${indent}}`;
   };
   return `${print({ version: 1, imports }, 0)}\n`;
+}
+
+/** For comparing, without where the classes are, and with `isRenamed` without what names change. */
+export function essenceOf(
+  { origin, renames, declarations }: LockedImport,
+  isRenamed: boolean,
+): string {
+  const essence = Object.entries(declarations)
+    .sort(([a], [b]) => compareText(a, b))
+    .map(([id, { names, asked, places, parts }]) => [
+      id,
+      asked,
+      places,
+      isRenamed ? Object.keys(parts) : [names, parts],
+    ]);
+  const asked = Object.entries(renames ?? {}).sort(([a], [b]) => compareText(a, b));
+  return JSON.stringify([origin, asked, essence]);
 }

@@ -1,6 +1,7 @@
 /** The files of one import: what the printer wants, merged with what earlier imports have left. */
 import { basename, join } from 'node:path';
-import { warningAt } from '../../diagnostics/diagnostic.js';
+import { findPragma } from '../../dart/pragmas.js';
+import { warningAt, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { lineEndOf } from '../../project/encoding.js';
 import { relativePath } from '../../project/paths.js';
 import type { ProposedFile } from '../../project/proposal.js';
@@ -8,7 +9,13 @@ import type { Definition, Nameable } from '../../schema/model.js';
 import { inTheWay, wholeFile } from '../../support/whole-files.js';
 import { Earlier } from './earlier.js';
 import { mergeFile } from './file.js';
-import { lockName, lockText, type LockedDeclaration, type LockedImport } from './lock.js';
+import {
+  essenceOf,
+  lockName,
+  lockText,
+  type LockedDeclaration,
+  type LockedImport,
+} from './lock.js';
 import { originOf, type Past } from './origin.js';
 import { fingerprints } from './parts.js';
 import { Namer } from '../namer.js';
@@ -26,6 +33,7 @@ export class Output {
   private readonly namer: Namer;
   private readonly printer: Printer;
   private readonly removed = new Set<string>();
+  private hasConflicts = false;
   private readonly next: LockedImport = {
     declarations: Object.create(null) as LockedImport['declarations'],
     directives: {},
@@ -71,19 +79,21 @@ export class Output {
     return this.namer.notes;
   }
 
-  /** That a class has moved is not worth a change by itself, or a split would leave the import stale. */
+  /** What the user or a split has moved or renamed is not worth a change of the lock by itself. */
   private lockFile(hasChanges: boolean): ProposedFile[] {
     const { request, overrides } = this.context;
     const { lockFile, locks, labels, lock } = this.past;
+    const { label } = this.reading;
     const { path = join(request.out, lockName), bom = false, text: old = '' } = lockFile ?? {};
-    const others = Object.entries(locks).filter(([label]) => !labels.includes(label));
-    const textWith = (directives: LockedImport['directives']): string => {
-      const own = { ...this.next, renames: overrides.applied(), directives };
-      const text = lockText({ ...Object.fromEntries(others), [this.reading.label]: own });
-      return text.replaceAll('\n', lineEndOf(old));
-    };
-    if (!hasChanges && textWith(lock?.directives ?? {}) === old) return [];
-    const text = textWith(this.next.directives);
+    const next = { ...this.next, renames: overrides.applied() };
+    const isRenamed = this.earlier.renames.size > 0 && !this.hasConflicts;
+    const isKept = !hasChanges && lock && labels.length === 1;
+    if (isKept && essenceOf(lock, isRenamed) === essenceOf(next, isRenamed)) return [];
+    const others = Object.entries(locks).filter(([other]) => !labels.includes(other));
+    const text = lockText({ ...Object.fromEntries(others), [label]: next }).replaceAll(
+      '\n',
+      lineEndOf(old),
+    );
     return text === old ? [] : [{ path, bom, text }];
   }
 
@@ -97,7 +107,10 @@ export class Output {
     const merging = {
       renames: earlier.renames,
       overwrite: request.overwrite ?? false,
-      warn,
+      warn: (warning: Diagnostic): void => {
+        this.hasConflicts = true;
+        warn(warning);
+      },
       removed: this.removed,
     };
     const ours = new Set([...earlier.declarations.values()].map(({ source }) => source.path));
@@ -120,12 +133,13 @@ export class Output {
   }
 
   private locked(declaration: PrintedDeclaration): LockedDeclaration {
-    const { id, name, names, isPart, values = [], members = [] } = declaration;
+    const { id, name, names, isPart, places, values = [], members = [] } = declaration;
     const parts = [...values, ...members].map((item) => [item.id, fingerprints(item)] as const);
     return {
       names: { '': name, ...names },
       asked: this.namer.asked.get(id),
       isPart,
+      places: places && [...places],
       parts: Object.fromEntries([['', fingerprints(declaration)], ...parts]),
     };
   }
@@ -147,7 +161,9 @@ export class Output {
     for (const { id, source, declaration } of earlier.declarations.values()) {
       if (Object.hasOwn(next.declarations, id) || this.removed.has(id)) continue;
       const locked = earlier.lock?.declarations[id];
-      if (locked) next.declarations[id] = locked;
+      // One with the mark of an import that was taken over is nobody's from now on.
+      if (locked && findPragma(declaration, 'import')?.detail === this.reading.label)
+        next.declarations[id] = locked;
       const hint = "Delete it, or take its @pragma('import:…') away to keep it as your own.";
       this.context.warn(
         warningAt(source, declaration.nameSpan, `${whole} no longer has ${declaration.name}`, hint),

@@ -4,9 +4,11 @@ import { Problem } from '../../diagnostics/diagnostic.js';
 import { parseJson } from '../../schema/documents.js';
 import { anything, listOf, named, scalar, type Definition, type Type } from '../../schema/model.js';
 import { contentOf, isJsonMedia, type Content, type Response } from '../api/api.js';
+import { labelOf } from '../api/reading.js';
 import { Inference } from '../json/inference.js';
 import { addSamples } from '../json/sampler.js';
 import { emptyShape } from '../json/shapes.js';
+import { earlierIds } from '../merge/lock.js';
 import type { Place } from '../openapi/schemas.js';
 import type { ReadContext } from '../reader.js';
 import type { Pair, Payload } from './collection.js';
@@ -18,20 +20,21 @@ export class Payloads {
   private readonly inference: Inference;
 
   constructor(
-    { request }: ReadContext,
+    context: ReadContext,
     private readonly collection: Opened,
   ) {
-    const { allOptional } = request;
+    const { allOptional } = context.request;
     this.inference = new Inference({
       allOptional,
       annotations: false,
+      earlierIds: earlierIds(context, labelOf(context.request)),
       classCalled: () => undefined,
       warn: () => undefined,
     });
   }
 
   definitions(): Definition[] {
-    return [...(this.collection.schemas?.definitions() ?? []), ...this.inference.definitions];
+    return [...(this.collection.schemas?.definitions() ?? []), ...this.inference.finish()];
   }
 
   /** A number in a collection may as well be a code with leading zeros, or an id that is text elsewhere. */

@@ -12,6 +12,7 @@ export interface PrintedItem {
 
 export interface PrintedDeclaration extends PrintedItem {
   readonly isPart?: boolean;
+  readonly places?: readonly string[];
   readonly values?: readonly PrintedItem[];
   /** Absent for a typedef. */
   readonly members?: readonly PrintedItem[];

@@ -151,7 +151,13 @@ export class Scope {
     const { label, namer } = this.settings;
     const mark = `@pragma(${stringLiteral(`import:${label}`)}, ${stringLiteral(nameable.id)})`;
     const item = this.item(0, namer.nameOf(nameable), head, [mark, ...annotations], nameable);
-    this.declarations.push({ ...item, ...body, id: nameable.id, isPart: nameable.beside && true });
+    this.declarations.push({
+      ...item,
+      ...body,
+      id: nameable.id,
+      isPart: nameable.beside && true,
+      places: nameable.places,
+    });
   }
 
   private item(

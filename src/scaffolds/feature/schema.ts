@@ -195,7 +195,7 @@ class Reader {
 
   private namedType(node: Node, text: string): Type {
     const type = typeNames.get(text.replace(/[!?]$/, ''));
-    if (!type && likeAType.test(text))
+    if (!type && likeAType.test(text.trim()))
       this.warn(
         node.warning(
           `'${text}' is taken for a sample of text`,
