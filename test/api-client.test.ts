@@ -2,12 +2,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { pubspec, repository } from './support/project.js';
+import { fixture, pubspec, repository } from './support/project.js';
 import { imported, vmChecks } from './support/round-trips.js';
 import { serve } from './support/server.js';
 import { format } from './support/toolchain.js';
 
-const shop = readFileSync(join(repository, 'test/sources/shop.yaml'), 'utf8');
+const shop = fixture('shop.yaml');
 const barrel = 'lib/m/openapi.dart';
 
 /** The style examples of OpenAPI 3.1.1 for '', a string, a list and an object. */

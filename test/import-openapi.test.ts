@@ -1,12 +1,9 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { config, project, repository } from './support/project.js';
+import { config, fixture, project } from './support/project.js';
 import { givesBack, imported, refusedImport, vmChecks } from './support/round-trips.js';
 import { serve } from './support/server.js';
 import { runDart } from './support/toolchain.js';
 
-const fixture = (name) => readFileSync(join(repository, 'test/sources', name), 'utf8');
 const shop = { 'a.yaml': fixture('shop.yaml') };
 const checks = vmChecks();
 const barrel = 'lib/m/openapi.dart';

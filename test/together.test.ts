@@ -1,20 +1,10 @@
 /** Commands and generators that meet in one package. */
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import {
-  config,
-  plainEnvironment,
-  project,
-  pubspec,
-  repository,
-  settled,
-} from './support/project.js';
+import { config, fixture, plainEnvironment, project, pubspec, settled } from './support/project.js';
 import { givesBack, imported, vmChecks } from './support/round-trips.js';
 
 const vm = vmChecks();
-const fixture = (name) => readFileSync(join(repository, 'test/sources', name), 'utf8');
 const data = (name) => `@pragma('data')\nclass ${name} {\n  final int n;\n}\n`;
 
 function run(app, line) {

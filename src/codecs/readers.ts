@@ -1,5 +1,5 @@
 /** Calls a class's own `fromMap` or `parse`, whatever form its author gave it. */
-import { type Code } from '../code/code.js';
+import type { Code } from '../code/code.js';
 import { cast, construction, method, notNull, typeArguments } from '../code/expressions.js';
 import { accepts, isStatic, type Member } from '../dart/outline.js';
 import { handWritten } from '../dart/ownership.js';

@@ -1,5 +1,5 @@
 /** Records, extension types and type parameters, which only the `data` dialect has. */
-import { type Code } from '../code/code.js';
+import type { Code } from '../code/code.js';
 import {
   call,
   construction,

@@ -99,13 +99,12 @@ export function startWithComments(text: string, offset: number, isDirective = fa
   const isAboutFile =
     (isDirective && above[0]?.start === 0) ||
     above.some(
-      ({ start, end }) =>
-        !isDocComment(text, { start }) && fileComment.test(text.slice(start, end)),
+      ({ start, end }) => !isDocComment(text, start) && fileComment.test(text.slice(start, end)),
     );
   const own = above.find(
     ({ start }) =>
       !isAboutFile ||
-      (!isDirective && isDocComment(text, { start })) ||
+      (!isDirective && isDocComment(text, start)) ||
       text.startsWith('// ignore:', start),
   );
   const start = own?.start ?? offset;

@@ -145,7 +145,7 @@ function docReferences(tokens: readonly Token[], prefixes: readonly string[]): R
   let isFenced = false;
   for (const { kind, text, start } of tokens) {
     isFenced &&= kind === 'comment';
-    if (kind !== 'comment' || !isDocComment(text, { start: 0 })) continue;
+    if (kind !== 'comment' || !isDocComment(text, 0)) continue;
     for (const match of text.matchAll(
       /```|`[^`\r\n]*`|(?<![\]\w])\[(?:new )?([\w$.]+)(?:<[^\]]*>)?\](?![([])/dg,
     )) {

@@ -52,7 +52,7 @@ export function startsComment(text: string, at: number): boolean {
 }
 
 /** Whether the comment at `start` is `///` or `/**`. */
-export function isDocComment(text: string, { start }: Pick<Span, 'start'>): boolean {
+export function isDocComment(text: string, start: number): boolean {
   return text.startsWith('///', start) || text.startsWith('/**', start);
 }
 

@@ -92,15 +92,21 @@ export class Names implements Spelling {
           ({ uri, prefix }) =>
             prefix !== undefined && !isHidden(prefix) && view.resolveUri(library, uri) === path,
         );
-      const hasMoved = view
-        .imports(library)
-        .some((link) => isOldSupport(view, library, link, path));
-      const isTaken = (prefix: string): boolean =>
-        isHidden(prefix) || (this.isTaken(prefix) && !(hasMoved && prefix === supportPrefix));
-      this.support = existing?.prefix ?? unusedName(supportPrefix, isTaken);
-      if (!existing) this.need({ uri: view.uriFor(library, path), name: '', prefix: this.support });
+      this.support = existing?.prefix ?? this.importSupport(path, isHidden);
     }
     return this.support;
+  }
+
+  /** Returns its prefix. An import of the library's old place is replaced, so that prefix is free. */
+  private importSupport(path: string, isHidden: (prefix: string) => boolean): string {
+    const { view, library } = this;
+    const hasMoved = view.imports(library).some((link) => isOldSupport(view, library, link, path));
+    const prefix = unusedName(
+      supportPrefix,
+      (name) => isHidden(name) || (this.isTaken(name) && !(hasMoved && name === supportPrefix)),
+    );
+    this.need({ uri: view.uriFor(library, path), name: '', prefix });
+    return prefix;
   }
 
   /** A name that a package's public library exports, whether that can be read or not. */

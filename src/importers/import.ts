@@ -4,6 +4,7 @@ import type { ImportKind, ImportRequest } from '../config/import-options.js';
 import { Problem, problemWithFile, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { pubAddNotes } from '../project/dependencies.js';
 import type { Proposal, Step, Survey } from '../project/proposal.js';
+import { readLock, type Lock } from './merge/lock.js';
 import { pastOf } from './merge/origin.js';
 import { Output } from './merge/output.js';
 import { Overrides } from './overrides.js';
@@ -32,7 +33,9 @@ export function contextOf(
   warn: ReadContext['warn'],
 ): ReadContext {
   const overrides = new Overrides(request.names);
-  return { ...survey, request, inputs: inputsOf(survey, request), overrides, warn };
+  let read: Lock | undefined;
+  const lock = (): Lock => (read ??= readLock(survey.view, request.out));
+  return { ...survey, request, inputs: inputsOf(survey, request), lock, overrides, warn };
 }
 
 /** `remembered` are the names that an earlier run of this import was given. */

@@ -6,6 +6,7 @@ import { decodeSettings } from '../project/encoding.js';
 import { isWithin } from '../project/paths.js';
 import type { ProposedFile, Survey } from '../project/proposal.js';
 import type { Definition, Nameable } from '../schema/model.js';
+import type { Lock } from './merge/lock.js';
 import type { Overrides } from './overrides.js';
 import type { Printer } from './print/printer.js';
 
@@ -13,6 +14,8 @@ export interface ReadContext extends Survey {
   readonly request: ImportRequest;
   /** The source if it is a file, or else the files in it that this kind of import reads. */
   readonly inputs: readonly string[];
+  /** That of the output folder, read when it is first asked for. */
+  readonly lock: () => Lock;
   readonly overrides: Overrides;
   readonly warn: (warning: Diagnostic) => void;
 }

@@ -12,7 +12,7 @@ import { impliedDomain } from '../generators/mapping/counterparts.js';
 import type { DartFile } from '../project/project.js';
 import { edited, soundFile, type Proposal, type Survey } from '../project/proposal.js';
 import { findInPackage } from '../project/search.js';
-import { type View } from '../project/view.js';
+import type { View } from '../project/view.js';
 
 export interface DtoRequest {
   readonly path: string;

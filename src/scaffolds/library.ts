@@ -25,7 +25,7 @@ export class Library {
   }
 
   addPart(uri: string): void {
-    this.parts.push(`part ${stringLiteral(uri)};\n`);
+    this.parts.push(`${newDirective('part', uri).text}\n`);
   }
 
   /** Imports a path or a `package:` URI. */

@@ -55,8 +55,9 @@ export class ModelFile {
       lines.set(line.text, line);
     }
     const [imports] = addDirectives('', { directives: [], end: 0 }, 'import', [...lines.values()]);
+    const stem = basename(this.path, '.dart');
     const parts = ['freezed', 'g'].map(
-      (kind) => `part ${stringLiteral(`${basename(this.path, '.dart')}.${kind}.dart`)};\n`,
+      (kind) => `${newDirective('part', `${stem}.${kind}.dart`).text}\n`,
     );
     return [imports?.text ?? '', ...(isFreezed ? [parts.join('')] : []), ...this.classes].join(
       '\n',

@@ -19,6 +19,7 @@ import { generate } from '../../src/index.js';
 
 export const repository = fileURLToPath(new URL('../..', import.meta.url));
 export const program = join(repository, 'bin/dartgen.js');
+export const fixture = (name) => readFileSync(join(repository, 'test/sources', name), 'utf8');
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'dartgen-test-')));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));

@@ -39,10 +39,12 @@ export function commit(
   const changes = inSafeOrder(edit.changes, root);
   const outside = changes.find(({ path }) => !mayBeEdited(root, path));
   if (outside)
-    throw new WrongOption(
-      ...problemWithFile(outside.path, 'lies outside the project', 'Give a path below it.')
-        .diagnostics,
-    );
+    throw new WrongOption({
+      severity: 'error',
+      path: outside.path,
+      message: 'this file lies outside the project',
+      hint: 'Give a path below it.',
+    });
   const missing = changes.flatMap(({ path }) =>
     foldersUpFrom(dirname(path)).filter((folder) => !existsSync(folder)),
   );

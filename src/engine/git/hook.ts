@@ -70,9 +70,9 @@ export function planHook(root: string): FileChange[] {
   const isActive = isHusky || process.platform === 'win32' || (mode & 0o100) !== 0;
   const shebang = /^#!.*\n/.exec(text)?.[0] ?? '';
   const isShell = shebang === '' ? !before.includes(0) : /\b(?:ba|da|k|z)?sh\b/.test(shebang);
-  // At the top, because the hook may end with `exec` or `exit`.
   const isLink = lstatSync(path).isSymbolicLink();
   if (isActive && isShell && !isLink) {
+    // The first project goes at the top, because the hook may end with `exec` or `exit`.
     const at = placeAmongOthers(text, root, repository.top) ?? shebang.length;
     return [change(text.slice(0, at) + added + text.slice(at), before, mode)];
   }

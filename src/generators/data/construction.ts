@@ -27,7 +27,7 @@ import { classOptions } from './class-options.js';
 import { copiedConstant, defaultCode } from './constants.js';
 import { assignedLater, construct, overrideOf, type DataClass } from './data-class.js';
 import type { DataField } from './data-fields.js';
-import { type Input } from './signature.js';
+import type { Input } from './signature.js';
 
 export const promisedFieldShape: MemberShape = {
   name: 'a field',

@@ -1,5 +1,5 @@
 /** The classes below a sealed one, and how its `fromJson` picks among them. */
-import { type Code } from '../../code/code.js';
+import type { Code } from '../../code/code.js';
 import {
   cast,
   construction,

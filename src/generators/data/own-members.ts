@@ -16,8 +16,9 @@ export function warnOfOwnMembers(
       'this == is yours, and the generated hashCode may differ for objects that it finds equal';
     context.warn(warningAt(source, equals.nameSpan, message, 'Write hashCode too.'));
   }
+  if (!family || kind !== 'concrete') return;
   const toJson = ownMember(context, { name: 'toJson', kind: 'instance' });
-  if (!toJson || !family || kind !== 'concrete') return;
+  if (!toJson) return;
   if (source.text.slice(toJson.nameSpan.end, toJson.end).includes(family.discriminator)) return;
   const message = `this toJson does not write the tag, by which ${family.root.declared.declaration.name}.fromJson knows ${type.name}`;
   const hint = `Add ${stringLiteral(family.discriminator)}: ${stringLiteral(options.tag)}.`;

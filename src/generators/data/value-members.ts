@@ -17,7 +17,7 @@ import { getterOf } from '../../codecs/structures.js';
 import { isCore, resolveType, scopeOf, type DartType } from '../../project/types.js';
 import { shape, type Recipe } from '../recipes.js';
 import type { DataClass } from './data-class.js';
-import { type DataField } from './data-fields.js';
+import type { DataField } from './data-fields.js';
 
 /** Whether a value of the type may be or hold a collection, whose `==` is identity. */
 function needsDepth(data: DataClass, type: DartType): boolean {
@@ -143,9 +143,13 @@ export const toString: Recipe<DataClass> = {
   kind: 'instance',
   shape: shape`NAME toString\(\)=>'[\w\\$]+\((?:'')?(?:[\w\\$]+: \$(?:\w+|\{[\w$.]+\})(?:, )?(?:'')?)*\)';`,
   wanted: ({ kind, options }) => kind === 'concrete' && !options.without.includes('toString'),
-  build: ({ context: { names }, type, fields }) => {
+  build: (data) => {
+    const {
+      context: { names },
+      type,
+    } = data;
     const escaped = (text: string): string => stringLiteral(text).slice(1, -1);
-    const shown = fields.filter(({ secret, isCompared }) => isCompared && !secret);
+    const shown = comparedFields(data).filter(({ secret }) => !secret);
     const parts = shown.map(({ name }, index) => {
       const value = names.member(name);
       return `${escaped(name)}: ${/^\w+$/.test(value) ? `$${value}` : `\${${value}}`}${index < shown.length - 1 ? ', ' : ')'}`;

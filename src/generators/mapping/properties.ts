@@ -1,7 +1,7 @@
 /** What can be read from a value, and what can be assigned to it. */
 import { getterOf } from '../../codecs/structures.js';
 import type { Annotation, Member, Parameter } from '../../dart/outline.js';
-import { type SourceText, type Span } from '../../diagnostics/diagnostic.js';
+import type { SourceText, Span } from '../../diagnostics/diagnostic.js';
 import { asAncestor, isInstanceMember, type Ancestor } from '../../project/hierarchy.js';
 import { isFreezed, withSupertypes } from '../../project/subtypes.js';
 import { dynamicType, resolveType, type DartType } from '../../project/types.js';

@@ -1,5 +1,5 @@
 /** A class marked `@pragma('model')`, as its generated members need to know it. */
-import { type Code } from '../../code/code.js';
+import type { Code } from '../../code/code.js';
 import type { CodecContext } from '../../codecs/codec.js';
 import { findPragma, type Pragma } from '../../dart/pragmas.js';
 import { mapAll, problemAt, warningAt } from '../../diagnostics/diagnostic.js';

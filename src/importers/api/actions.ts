@@ -10,7 +10,7 @@ import { decode, encode } from '../print/plain-json.js';
 import type { PrintedItem } from '../print/printed.js';
 import type { Scope } from '../print/scope.js';
 import type { ReadContext, Reading } from '../reader.js';
-import { type Content, type Operation } from './api.js';
+import type { Content, Operation } from './api.js';
 import { argumentsOf, renamedIn, type Argument } from './arguments.js';
 import { distinctContents, fileKeys } from './bodies.js';
 

@@ -14,7 +14,7 @@ import {
   type Type,
 } from '../../schema/model.js';
 import { encode } from '../print/plain-json.js';
-import { type Printer } from '../print/printer.js';
+import type { Printer } from '../print/printer.js';
 import type { Scope } from '../print/scope.js';
 import { bareMediaType, isJsonMedia, type Content, type Encoding, type Operation } from './api.js';
 import { styleArguments, wire } from './arguments.js';

@@ -16,7 +16,7 @@ import { plain, type Described, type Nameable } from '../../schema/model.js';
 import type { Overrides } from '../overrides.js';
 import { encode } from '../print/plain-json.js';
 import { wireId, type PrintedItem } from '../print/printed.js';
-import { type Printer } from '../print/printer.js';
+import type { Printer } from '../print/printer.js';
 import type { Scope } from '../print/scope.js';
 import type { Operation } from './api.js';
 import {

@@ -45,7 +45,7 @@ export function readJson(context: ReadContext): Reading {
     ...request,
     annotations,
     classCalled,
-    earlierIds: earlierIds(context, label),
+    earlierIds: earlierIds(context.lock(), label),
     warn: context.warn,
   });
   const work = [...classes].map(([key, { written, object, path }]) => {

@@ -8,7 +8,7 @@ import { problemAt } from '../../diagnostics/diagnostic.js';
 import { foldersUpFrom, isWithin } from '../../project/paths.js';
 import type { DartFile } from '../../project/project.js';
 import { soundFile, type Survey } from '../../project/proposal.js';
-import { type View } from '../../project/view.js';
+import type { View } from '../../project/view.js';
 import { restId } from '../print/fields.js';
 import { wireId } from '../print/printed.js';
 import { lockName, type LockedImport } from './lock.js';
@@ -118,7 +118,7 @@ export class Earlier {
   }
 
   /** From each name that the user has given since the last import to the one that it wrote. */
-  get renames(): Map<string, string> {
+  renames(): Map<string, string> {
     const pairs = Object.entries(this.lock?.declarations ?? {}).flatMap(([id, { names }]) =>
       Object.entries(names).map(([member, old]) => [this.nameOf(id, member) ?? old, old] as const),
     );

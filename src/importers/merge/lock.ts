@@ -4,10 +4,11 @@
  */
 import { join } from 'node:path';
 import * as v from 'valibot';
-import { problemWithFile, type SourceText } from '../../diagnostics/diagnostic.js';
+import { problemWithFile } from '../../diagnostics/diagnostic.js';
+import type { SourceFile } from '../../project/encoding.js';
 import { compareText } from '../../project/paths.js';
+import type { View } from '../../project/view.js';
 import { parseJson } from '../../schema/documents.js';
-import { type ReadContext } from '../reader.js';
 
 export const lockName = '.dartgen-import.json';
 
@@ -39,22 +40,32 @@ const lockSchema = v.object({ version: v.literal(1), imports: v.record(v.string(
 export type LockedDeclaration = v.InferOutput<typeof declarationSchema>;
 export type LockedImport = v.InferOutput<typeof importSchema>;
 
-/** By label. Its objects have no prototype, so any text can be looked up in them. */
-export function readLock(source: SourceText): Record<string, LockedImport> {
-  const json: unknown = parseJson(source);
-  if (v.is(lockSchema, json)) return json.imports;
+export interface Lock {
+  readonly lockFile?: SourceFile;
+  /** All in the folder, by label. Its objects have no prototype, so any text can be looked up in them. */
+  readonly locks: Readonly<Record<string, LockedImport>>;
+}
+
+export function readLock(view: View, out: string): Lock {
+  const lockFile = view.source(join(out, lockName));
+  if (!lockFile) return { locks: {} };
+  const json: unknown = parseJson(lockFile);
+  if (v.is(lockSchema, json)) return { lockFile, locks: json.imports };
   const hint =
     'Update dartgen, or delete the file: imports then keep all that differs, with warnings.';
-  throw problemWithFile(source.path, 'is not a record of imports that this dartgen can read', hint);
+  throw problemWithFile(
+    lockFile.path,
+    'is not a record of imports that this dartgen can read',
+    hint,
+  );
 }
 
 /** From each place to the id of its class. An import that is new may be taking others over. */
-export function earlierIds({ view, request }: ReadContext, label: string): Map<string, string> {
-  const file = view.source(join(request.out, lockName));
-  const locks = Object.entries(file ? readLock(file) : {});
-  const own = locks.filter(([other]) => other === label);
+export function earlierIds({ locks }: Lock, label: string): Map<string, string> {
+  const all = Object.entries(locks);
+  const own = all.filter(([other]) => other === label);
   return new Map(
-    (own.length > 0 ? own : locks).flatMap(([, { declarations }]) =>
+    (own.length > 0 ? own : all).flatMap(([, { declarations }]) =>
       Object.entries(declarations).flatMap(([id, { places = [id] }]) =>
         places.map((place) => [place, id] as const),
       ),

@@ -1,11 +1,10 @@
 /** Which earlier import in a folder this one continues. A label alone cannot tell two sources apart. */
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { isFetched } from '../../config/import-options.js';
 import { problemWithFile } from '../../diagnostics/diagnostic.js';
-import { type SourceFile } from '../../project/encoding.js';
 import { isWithin, relativePath } from '../../project/paths.js';
-import { type ReadContext, type Reading } from '../reader.js';
-import { lockName, readLock, type LockedImport } from './lock.js';
+import type { ReadContext, Reading } from '../reader.js';
+import type { Lock, LockedImport } from './lock.js';
 
 /** Undefined for a source that is no file or folder. */
 export function originOf({ request }: ReadContext): LockedImport['origin'] {
@@ -14,10 +13,7 @@ export function originOf({ request }: ReadContext): LockedImport['origin'] {
   return { kind, source: relativePath(out, source) };
 }
 
-export interface Past {
-  readonly lockFile?: SourceFile;
-  /** All in the folder, by label. */
-  readonly locks: Readonly<Record<string, LockedImport>>;
+export interface Past extends Lock {
   /** This import's own label, and those of the imports that it takes over. */
   readonly labels: readonly string[];
   /** Theirs, as one. */
@@ -25,8 +21,7 @@ export interface Past {
 }
 
 export function pastOf(context: ReadContext, reading: Reading): Past {
-  const lockFile = context.view.source(join(context.request.out, lockName));
-  const locks = lockFile ? readLock(lockFile) : {};
+  const { lockFile, locks } = context.lock();
   const labels = [...takenOver(context, reading, locks), reading.label];
   const found = labels.flatMap((label) => (Object.hasOwn(locks, label) && locks[label]) || []);
   const lock = found.reduce<LockedImport | undefined>(

@@ -7,6 +7,10 @@ import { relativePath } from '../../project/paths.js';
 import type { ProposedFile } from '../../project/proposal.js';
 import type { Definition, Nameable } from '../../schema/model.js';
 import { inTheWay, wholeFile } from '../../support/whole-files.js';
+import { Namer } from '../namer.js';
+import type { PrintedDeclaration } from '../print/printed.js';
+import { Printer } from '../print/printer.js';
+import type { ReadContext, Reading } from '../reader.js';
 import { Earlier } from './earlier.js';
 import { mergeFile } from './file.js';
 import {
@@ -18,10 +22,6 @@ import {
 } from './lock.js';
 import { originOf, type Past } from './origin.js';
 import { fingerprints } from './parts.js';
-import { Namer } from '../namer.js';
-import type { PrintedDeclaration } from '../print/printed.js';
-import { Printer } from '../print/printer.js';
-import { type ReadContext, type Reading } from '../reader.js';
 
 function nameablesOf(definition: Definition): Nameable[] {
   if (definition.kind === 'foreign') return [];
@@ -30,6 +30,7 @@ function nameablesOf(definition: Definition): Nameable[] {
 
 export class Output {
   private readonly earlier: Earlier;
+  private readonly renames: Map<string, string>;
   private readonly namer: Namer;
   private readonly printer: Printer;
   private readonly removed = new Set<string>();
@@ -49,6 +50,7 @@ export class Output {
     const { out, style = 'data', keepAbsent = false } = request;
     this.next.origin = originOf(context);
     this.earlier = new Earlier(context, out, past.labels, past.lock);
+    this.renames = this.earlier.renames();
     this.namer = new Namer(
       [...definitions.flatMap(nameablesOf), ...(more?.names ?? [])],
       this.earlier,
@@ -86,7 +88,7 @@ export class Output {
     const { label } = this.reading;
     const { path = join(request.out, lockName), bom = false, text: old = '' } = lockFile ?? {};
     const next = { ...this.next, renames: overrides.applied() };
-    const isRenamed = this.earlier.renames.size > 0 && !this.hasConflicts;
+    const isRenamed = this.renames.size > 0 && !this.hasConflicts;
     const isKept = !hasChanges && lock && labels.length === 1;
     if (isKept && essenceOf(lock, isRenamed) === essenceOf(next, isRenamed)) return [];
     const others = Object.entries(locks).filter(([other]) => !labels.includes(other));
@@ -105,7 +107,7 @@ export class Output {
     const { earlier, next } = this;
     const { view, request, isTaken, warn } = this.context;
     const merging = {
-      renames: earlier.renames,
+      renames: this.renames,
       overwrite: request.overwrite ?? false,
       warn: (warning: Diagnostic): void => {
         this.hasConflicts = true;

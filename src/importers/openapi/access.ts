@@ -3,7 +3,7 @@ import { webAddress } from '../../config/import-options.js';
 import { scalar } from '../../schema/model.js';
 import type { Node } from '../../schema/node.js';
 import { pathVariable } from '../../schema/paths.js';
-import { type SecurityScheme, type Server } from '../api/api.js';
+import type { SecurityScheme, Server } from '../api/api.js';
 import type { References } from './references.js';
 import { described, type Schemas } from './schemas.js';
 

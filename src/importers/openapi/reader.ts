@@ -2,7 +2,7 @@
 import { objectOf, type Type } from '../../schema/model.js';
 import { parseNodes, type Node } from '../../schema/node.js';
 import { pathVariable } from '../../schema/paths.js';
-import { type Api, type Operation } from '../api/api.js';
+import type { Api, Operation } from '../api/api.js';
 import { modeOf, readingOf } from '../api/reading.js';
 import { storeWith } from '../fetched.js';
 import { filterOf, passes } from '../filters.js';

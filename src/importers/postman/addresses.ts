@@ -1,7 +1,7 @@
 /** From the URLs of a collection to servers and paths that hold no secret. */
 import { scalar } from '../../schema/model.js';
 import { pathVariable } from '../../schema/paths.js';
-import { type Server } from '../api/api.js';
+import type { Server } from '../api/api.js';
 import type { Pair } from './collection.js';
 import { splitUrl, variablePattern, type Entry, type Opened } from './open.js';
 import { isSecretName, mayBeCredential } from './secrets.js';

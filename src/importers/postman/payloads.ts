@@ -27,7 +27,7 @@ export class Payloads {
     this.inference = new Inference({
       allOptional,
       annotations: false,
-      earlierIds: earlierIds(context, labelOf(context.request)),
+      earlierIds: earlierIds(context.lock(), labelOf(context.request)),
       classCalled: () => undefined,
       warn: () => undefined,
     });

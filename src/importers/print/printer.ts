@@ -1,6 +1,6 @@
 /** Prints a source's definitions, each into the file that the namer gives it. */
 import { join } from 'node:path';
-import { stringLiteral } from '../../code/literals.js';
+import { newDirective } from '../../dart/directive-edits.js';
 import { compareText } from '../../project/paths.js';
 import type { Definition, Nameable } from '../../schema/model.js';
 import jsonChoiceLibrary from '../../support/json_choice.dart?raw';
@@ -49,7 +49,7 @@ export class Printer {
     const lines = [...this.scopes.keys(), ...this.exported.keys()].map((file) => {
       const hidden = this.exported.get(file)?.filter((name) => namer.all.has(name)) ?? [];
       const clause = hidden.length > 0 ? ` hide ${hidden.join(', ')}` : '';
-      return `export ${stringLiteral(view.uriFor(path, file, false))}${clause};\n`;
+      return `${newDirective('export', view.uriFor(path, file, false), clause).text}\n`;
     });
     this.wholeFiles.set(path, lines.sort(compareText).join(''));
   }

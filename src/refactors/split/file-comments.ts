@@ -17,7 +17,7 @@ function licenceOf(text: string): Span | undefined {
     const goesOn =
       last &&
       lineBreaksBetween(text, last.end, token.start) < 2 &&
-      isDocComment(text, last) === isDocComment(text, token);
+      isDocComment(text, last.start) === isDocComment(text, token.start);
     if (goesOn) last.end = token.end;
     else paragraphs.push({ start: token.start, end: token.end });
   }
@@ -25,7 +25,7 @@ function licenceOf(text: string): Span | undefined {
   const isOwned = (paragraph: Span): boolean => {
     if (!token) return false;
     const isRightAbove = lineBreaksBetween(text, paragraph.end, token.start) < 2;
-    if (isDocComment(text, paragraph)) return paragraph !== paragraphs[0] || isRightAbove;
+    if (isDocComment(text, paragraph.start)) return paragraph !== paragraphs[0] || isRightAbove;
     return isRightAbove && !notice.test(text.slice(paragraph.start, paragraph.end));
   };
   const last = paragraphs.findLast(

@@ -97,7 +97,7 @@ function readUnit(file: DartFile, prefixes: readonly string[]): Unit {
 function startOf(text: string, gap: readonly Span[], { start }: Declaration): number {
   const barrier = gap.findLastIndex((comment) => isBarrier(text, gap, comment));
   const free = gap.slice(barrier + 1);
-  const doc = free.find((comment) => isDocComment(text, comment));
+  const doc = free.find((comment) => isDocComment(text, comment.start));
   const first = Math.min(doc?.start ?? start, start);
   return commentsAbove(text, free, first)[0]?.start ?? first;
 }
