@@ -87,7 +87,8 @@ export default defineConfig(
   },
   {
     files: ['src/**/*.ts'],
-    ignores: ['src/engine/**'],
+    // The terminal writes only to the standard streams.
+    ignores: ['src/engine/**', 'src/cli/terminal.ts'],
     rules: {
       'no-restricted-imports': [
         'error',
@@ -122,6 +123,10 @@ export default defineConfig(
     rules: { 'no-restricted-globals': ['error', 'fetch'] },
   },
   { files: ['test/**/*.ts'], extends: [typescript.configs.recommended] },
+  {
+    files: ['bin/*.js'],
+    languageOptions: { sourceType: 'commonjs', globals: { __dirname: 'readonly' } },
+  },
   {
     files: ['**/*.js', '**/*.cjs'],
     languageOptions: {

@@ -25,8 +25,8 @@ const { metafile } = await build({
   logLevel: 'warning',
 });
 
-const program = ['bin', 'dist/program.js', 'grammars', 'package.json', 'dartgenerate.schema.json'];
-for (const path of [...program, 'NOTICES.md'])
+const program = ['bin', 'dist/start.js', 'dist/program.js', 'grammars', 'package.json'];
+for (const path of [...program, 'dartgenerate.schema.json', 'NOTICES.md'])
   cpSync(path, join(dist, 'dartgen', path), { recursive: true });
 cpSync('LICENSE', join(extension, 'LICENSE'));
 const introduction =

@@ -7,6 +7,7 @@ import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { toJsonSchema } from '@valibot/to-json-schema';
 import { build } from 'esbuild';
+import { buildProgram } from './build-program.js';
 import { bundledFolders, noticesPage } from './notices.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -57,28 +58,7 @@ async function bundle() {
       js: "import { createRequire as $createRequire } from 'node:module'; const require = $createRequire(import.meta.url);",
     },
   });
-  // The program is one script, because V8 can cache a script's bytecode and not a module's. What
-  // the source imports on demand is still run only on demand.
-  const { metafile } = await build({
-    ...common,
-    format: 'cjs',
-    define: { ...define, 'import.meta.url': 'bundleUrl', __dirname: '""' },
-    alias: { 'web-tree-sitter': require.resolve('web-tree-sitter') },
-    supported: { 'dynamic-import': false },
-    entryPoints: ['src/cli/main.ts'],
-    outfile: 'dist/program.js',
-    banner: { js: '(function (module, require, bundleUrl) { "use strict";' },
-    footer: { js: '})' },
-    minify: true,
-    metafile: true,
-  });
-  // It is read as Latin-1, which is faster. esbuild escapes all else, but not in regular expressions.
-  const escaped = readFileSync('dist/program.js', 'utf8').replace(
-    /[\x80-\uffff]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-  writeFileSync('dist/program.js', escaped);
-  return bundledFolders(metafile);
+  return bundledFolders(await buildProgram({ ...common, define, minify: true }));
 }
 
 /** Gives the folders of their packages. */

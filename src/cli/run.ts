@@ -1,6 +1,6 @@
 /** `dartgen run`. */
 import { isError } from '../diagnostics/diagnostic.js';
-import { generateOnce, type GenerateResult } from '../engine/generate.js';
+import { generateOnce, type GenerateOptions, type GenerateResult } from '../engine/generate.js';
 import { isCoverageWarning } from '../engine/plan/coverage-warnings.js';
 import { onlyChangesRecords } from '../engine/plan/plan.js';
 import { progressBar } from './progress.js';
@@ -14,7 +14,7 @@ export interface RunFlags extends OutputFlags {
 export async function run(
   paths: readonly string[],
   flags: RunFlags,
-  onWork: () => void,
+  onWork: GenerateOptions['onWork'],
 ): Promise<number> {
   const write = !flags.check && !flags.dryRun;
   const bar = progressBar(0);

@@ -1,9 +1,12 @@
 /** The two output streams, and whether they take colour. */
-import picocolors from 'picocolors';
+import { fstatSync, writeSync } from 'node:fs';
+import { styleText } from 'node:util';
 import { UsageError } from '../config/config.js';
 import { errorCode } from '../project/files/file-system.js';
 
-export type Colors = ReturnType<typeof picocolors.createColors>;
+const styles = ['bold', 'dim', 'red', 'yellow', 'green', 'cyan'] as const;
+
+export type Colors = Readonly<Record<(typeof styles)[number], (text: string) => string>>;
 
 export interface Output {
   readonly isTerminal: boolean;
@@ -11,31 +14,59 @@ export interface Output {
   readonly write: (text: string) => void;
 }
 
-function output(open: () => NodeJS.WriteStream): Output {
+function colorsFor(isColored: boolean): Colors {
+  const painter = (style: keyof Colors) => (text: string) =>
+    isColored ? styleText(style, text, { validateStream: false }) : text;
+  return Object.fromEntries(styles.map((style) => [style, painter(style)])) as Colors;
+}
+
+function isDevice(descriptor: number): boolean {
+  try {
+    return fstatSync(descriptor).isCharacterDevice();
+  } catch {
+    return true;
+  }
+}
+
+/** A reader that has had enough, such as `head`, is no fault and changes no exit status. */
+function noteFailure(error: unknown): void {
+  if (errorCode(error) !== 'EPIPE') process.exitCode = 1;
+}
+
+/**
+ * Opening one of Node's streams takes a tenth of a run that has nothing to do. So text goes straight
+ * to a file or a pipe, and the stream takes over for a terminal or once that has failed.
+ */
+function output(descriptor: number, open: () => NodeJS.WriteStream): Output {
   let stream: NodeJS.WriteStream | undefined;
-  // Opening a stream takes milliseconds, so one that is never written to stays shut.
-  const opened = (): NodeJS.WriteStream =>
-    (stream ??= open().on('error', (error) => {
-      // A reader that has had enough, such as `head`, is no fault and changes no exit status.
-      if (errorCode(error) !== 'EPIPE') process.exitCode = 1;
-    }));
+  const opened = (): NodeJS.WriteStream => (stream ??= open().on('error', noteFailure));
+  const writeDirectly = (bytes: Buffer): number => {
+    try {
+      return stream || isDevice(descriptor) ? 0 : writeSync(descriptor, bytes);
+    } catch {
+      return 0;
+    }
+  };
   return {
     get isTerminal() {
-      return opened().isTTY === true && process.env['TERM'] !== 'dumb';
+      return isDevice(descriptor) && opened().isTTY === true && process.env['TERM'] !== 'dumb';
     },
     get colors() {
       const { NO_COLOR, FORCE_COLOR } = process.env;
       const isForced = FORCE_COLOR ? FORCE_COLOR !== '0' : undefined;
-      return picocolors.createColors(!NO_COLOR && (isForced ?? this.isTerminal));
+      return colorsFor(!NO_COLOR && (isForced ?? this.isTerminal));
     },
     write: (text) => {
-      if (text !== '' && !opened().destroyed) opened().write(text);
+      if (text === '') return;
+      const bytes = Buffer.from(text);
+      const rest = bytes.subarray(writeDirectly(bytes));
+      if (rest.length > 0 && !opened().destroyed) opened().write(rest);
     },
   };
 }
 
-export const stdout = output(() => process.stdout);
-export const stderr = output(() => process.stderr);
+export const stdout = output(1, () => process.stdout);
+export const stderr = output(2, () => process.stderr);
 
 /** Text from a file must not reach the terminal as control codes. */
 export function printable(text: string): string {

@@ -9,6 +9,7 @@ import { projectPath, realPath } from '../project/files/real-paths.js';
 import { finishPendingEdit } from './edit/journal-paths.js';
 import type { Progress } from './plan/plan.js';
 import { runProjects, type ProjectsPlan } from './run-projects.js';
+import type { RunOptions } from './run.js';
 
 export interface GenerateOptions extends ProjectOptions {
   /** Only these files and folders, and the `index` and `embed` outputs that list them. */
@@ -26,7 +27,7 @@ export interface GenerateOptions extends ProjectOptions {
   readonly staged?: boolean;
   readonly onProgress?: Progress;
   /** Called when the cache cannot answer, before the parser is loaded. */
-  readonly onWork?: () => void;
+  readonly onWork?: RunOptions['onWork'];
 }
 
 /** Unless `write` was false, `changes` are those that were written. */

@@ -9,7 +9,8 @@ import type { UpdateOptions } from './session.js';
 export interface RunOptions extends UpdateOptions {
   readonly write: boolean;
   readonly cache: boolean;
-  readonly onWork?: () => void;
+  /** Called when the cache cannot answer, with the files that have to be planned. */
+  readonly onWork?: (work: 'allFiles' | 'changedFiles') => void;
 }
 
 export function cacheKeyOf({ root, configPath }: ProjectPaths, system: FileSystem): CacheKey {
@@ -48,7 +49,7 @@ export async function runOnce(
     return { ...outcome, changes: [] };
   }
   const { Session } = await import('./session.js');
-  options.onWork?.();
+  options.onWork?.(cache ? 'changedFiles' : 'allFiles');
   const session = await Session.open(key, system, cache);
   if (!options.write) return session.plan(system, { ...options, changedPaths: [] });
   const plan = session.update(options);

@@ -8,7 +8,7 @@
  * the same name. A top-level declaration has its own members in parentheses. If dartgen wrote doc
  * comments in it, a hash of those follows, as in `_$User(name ///x1Yz9Qk)`.
  */
-import { hash } from 'node:crypto';
+import { shortHashOf } from '../code/hash.js';
 import { commentsIn } from '../dart/lexical/scanner.js';
 import type { Member, RegionRecord } from '../dart/outline/outline.js';
 
@@ -25,7 +25,7 @@ export function docCommentsKey(code: string): string | undefined {
     .map(({ start, end }) => code.slice(start, end).trim())
     .filter((comment) => comment.startsWith('///'));
   if (docs.length === 0) return undefined;
-  return `///${hash('sha1', docs.join('\n'), 'base64url').slice(0, 7)}`;
+  return `///${shortHashOf(docs.join('\n'))}`;
 }
 
 /** `text` is what stands between the square brackets. */

@@ -1,5 +1,5 @@
 /** Normalizes Dart text, so that code can be compared whatever its layout. */
-import { hash } from 'node:crypto';
+import { shortHashOf } from '../../code/hash.js';
 import {
   commentsIn,
   isQuote,
@@ -81,5 +81,5 @@ export function oneLine(text: string): string {
 export function fingerprint(text: string): string {
   const comments = text.includes('/') ? commentsIn(text) : [];
   const notes = comments.map(({ start, end }) => text.slice(start, end).trim()).join();
-  return hash('sha1', canonical(text) + notes, 'base64url').slice(0, 7);
+  return shortHashOf(canonical(text) + notes);
 }

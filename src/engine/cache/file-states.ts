@@ -3,6 +3,7 @@
  * which of them have changed.
  */
 import { dirname } from 'node:path';
+import { hashOf } from '../../code/hash.js';
 import { unlessProblem } from '../../diagnostics/unless-problem.js';
 import {
   missingStamp,
@@ -39,11 +40,6 @@ const uncertain = 'uncertain';
 
 const missingFile: FileState = { hash: missing, stamp: missingStamp };
 const unreadableFile: FileState = { hash: unreadable, stamp: undefined };
-
-export function hashOf(content: Buffer | string): string {
-  // Loaded on demand: a run that finds no change hashes nothing.
-  return process.getBuiltinModule('node:crypto').hash('sha1', content, 'base64');
-}
 
 function listingOf(entries: readonly FolderEntry[] | undefined): string {
   const names = entries?.map(({ name, isFolder, linksTo }) =>

@@ -2,6 +2,7 @@
  * Decides which tasks a project has and in which order they run: imports, splits, the outputs of
  * folders, parts, Dart files, and last the files that those share.
  */
+import { hashOf } from '../../code/hash.js';
 import {
   partGeneratorTypes,
   type GeneratorEntry,
@@ -11,7 +12,6 @@ import { errorAt } from '../../diagnostics/diagnostic.js';
 import type { Contribution, SharedPart } from '../../generators/generator.js';
 import { isWithin, relativePath } from '../../project/files/paths.js';
 import type { Step } from '../../project/proposal.js';
-import { hashOf } from '../cache/file-states.js';
 import { planDartFile } from '../tasks/class-task.js';
 import { inputsOf, isFolderGenerator, planFolder, type FolderEntry } from '../tasks/folder-task.js';
 import {

@@ -1,5 +1,6 @@
 /** Plans the generators that import a source. Their code is loaded only for a config that has one. */
 import { resolve } from 'node:path';
+import { hashOf } from '../../code/hash.js';
 import { givenOptions, type Config, type GeneratorEntry } from '../../config/config.js';
 import {
   importKinds,
@@ -9,7 +10,6 @@ import {
   type ImportRequest,
 } from '../../config/import-options.js';
 import type { Step, ProjectAccess } from '../../project/proposal.js';
-import { hashOf } from '../cache/file-states.js';
 
 export type ImportEntry = GeneratorEntry & { readonly type: ImportKind };
 
