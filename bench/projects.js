@@ -19,28 +19,26 @@ function fieldsOf(index) {
   ];
 }
 
-export function model(index, more = '') {
+export function model(index) {
   const members = fieldsOf(index).map(
     ([type, name, initial]) =>
       `  @pragma('json:${name}_${index}')\n  ${type} ${name}${index}${initial ? ` = ${initial}` : ''};\n`,
   );
-  return `@pragma('model')\nclass Model${index} {\n${members.join('\n')}${more}}\n`;
+  return `@pragma('model')\nclass Model${index} {\n${members.join('\n')}}\n`;
 }
 
 export function modelPath(index) {
   return `lib/models/model_${index}.dart`;
 }
 
-export function modelFile(index, more) {
-  return (index > 0 ? `import 'model_${index - 1}.dart';\n\n` : '') + model(index, more);
+export function modelFile(index) {
+  return (index > 0 ? `import 'model_${index - 1}.dart';\n\n` : '') + model(index);
 }
 
 const range = (count) => Array.from({ length: count }, (_, index) => index);
 
-export function models(count, more) {
-  return Object.fromEntries(
-    range(count).map((index) => [modelPath(index), modelFile(index, more)]),
-  );
+export function models(count) {
+  return Object.fromEntries(range(count).map((index) => [modelPath(index), modelFile(index)]));
 }
 
 /** The fields of `model`, in a freezed class with JSON. */
@@ -61,7 +59,11 @@ ${fieldsOf(index)
   .join('\n')}
   }) = _Model${index};
 
+  const Model${index}._();
+
   factory Model${index}.fromJson(Map<String, dynamic> json) => _$Model${index}FromJson(json);
+
+  bool get hasNote => note${index}?.isNotEmpty ?? false;
 }
 `;
   const generators = ['freezed', 'json_serializable'].map((type) => ({
@@ -112,9 +114,16 @@ export function writeProject(root, files) {
   }
 }
 
-/** The same fields and keys, as a data class. */
-export function asData(text) {
-  return text.replace("'model'", "'data'").replace(/^ {2}(?!@)(.*?)(?: = .*)?;$/gm, '  final $1;');
+/** The fields and keys of `models` in data classes, each with a getter, as real classes have. */
+export function dataClasses(count) {
+  const asData = (text, index) =>
+    text
+      .replace("'model'", "'data'")
+      .replace(/^ {2}(?!@)(.*?)(?: = .*)?;$/gm, '  final $1;')
+      .replace(/\}\n$/, `\n  bool get hasNote => note${index}?.isNotEmpty ?? false;\n}\n`);
+  return Object.fromEntries(
+    range(count).map((index) => [modelPath(index), asData(modelFile(index), index)]),
+  );
 }
 
 /** A list of rows with nested objects, lists, timestamps and maps keyed by ids. */

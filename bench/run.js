@@ -1,7 +1,16 @@
 /** Prints whole-process medians as multiples of `node -e 0` from the same run. See docs/performance.md. */
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, watch, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  watch,
+  writeFileSync,
+} from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -9,7 +18,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { timeSaves } from './editor.js';
 import {
-  asData,
+  dataClasses,
   freezedModels,
   jsonSample,
   modelPath,
@@ -59,12 +68,16 @@ function fresh(files) {
   writeProject(root, files);
 }
 
-/** The first run after an install leaves the bytecode that all later ones start from. */
+/** The first few runs after an install leave the bytecode that all later ones start from. */
 function warmUp(files) {
   const dist = fileURLToPath(new URL('../dist', import.meta.url));
   for (const name of readdirSync(dist)) if (name.endsWith('.bytecode')) rmSync(join(dist, name));
   fresh(files);
   node([program], 'written');
+  for (let run = 0; run < 3; run++) {
+    addField(files, 1, run);
+    node([program], 'written');
+  }
 }
 
 /** Bare starts are taken between the runs, so that both meet the same load. */
@@ -90,24 +103,41 @@ function edit(index, initial) {
   writeFileSync(path, readFileSync(path, 'utf8').replace(/(?<=int id\d+ = )\d+/, initial));
 }
 
-function measureSize(count, runs, bars = []) {
-  const files = models(count);
-  const label = `${count.toLocaleString('en')} files`;
+/** Gives a class of `files` one more field, in place of the one that an earlier call added. */
+function addField(files, index, run) {
+  const path = join(root, modelPath(index));
+  const [place, field] = files[modelPath(index)].includes('@freezed')
+    ? [/(?: {4}int\? added\d+,\n)?(?= {2}\}\))/, `    int? added${run},\n`]
+    : [/(?: {2}final int\? added\d+;\n)?(?=\n {2}bool get)/, `  final int? added${run};\n`];
+  writeFileSync(path, readFileSync(path, 'utf8').replace(place, field));
+}
+
+/** The runs that a team meets. `written` is how many files a first run and an edit write. */
+function measureRuns(label, files, { runs, written, bars }) {
   measure(`${label}: first run`, {
     runs,
-    expected: `${count + 1} written`,
+    expected: ` ${written.first} written`,
     prepare: () => fresh(files),
-    bar: bars[0],
+    bar: bars.first,
   });
-  measure(`${label}: no change`, { runs: 3 * runs, expected: 'up to date', bar: bars[1] });
-  measure(`${label}: one file edited`, {
+  const check = { runs, args: ['--check'], expected: 'up to date' };
+  const cache = join(root, '.dart_tool');
+  const kept = join(scratch, 'cache');
+  renameSync(cache, kept);
+  measure(`${label}: --check on a fresh clone`, { ...check, bar: bars.check });
+  renameSync(kept, cache);
+  // A clone has the same bytes in other files, with other times.
+  cpSync(root, join(scratch, 'clone'), { recursive: true });
+  rmSync(root, { recursive: true });
+  renameSync(join(scratch, 'clone'), root);
+  measure(`${label}: the same with a restored cache`, check);
+  measure(`${label}: no change`, { runs: 3 * runs, expected: 'up to date', bar: bars.same });
+  measure(`${label}: one field added`, {
     runs: 3 * runs,
-    expected: ' 1 written',
-    prepare: (run) => edit(count / 2, run + 1),
-    bar: bars[2],
+    expected: ` ${written.edit} written`,
+    prepare: (run) => addField(files, 500, run),
+    bar: bars.edit,
   });
-  const dropCache = () => rmSync(join(root, '.dart_tool'), { recursive: true, force: true });
-  measure(`${label}: fresh clone`, { runs, expected: 'up to date', prepare: dropCache });
 }
 
 /** From the start of a save to the moment that another process can read the generated file. */
@@ -165,54 +195,33 @@ async function measureWatch() {
 }
 
 const groups = {
-  main: () => measureSize(1000, 5, [25, 3.5, 6]),
-  methods: () => {
-    const files = models(
-      1000,
-      '\n  bool get isNew => toMap().values.every((value) => value == null);\n',
-    );
-    measure('1,000 files with a getter each: first run', {
-      runs: 5,
-      expected: '1001 written',
-      prepare: () => fresh(files),
-    });
-  },
-  data: async () => {
-    const marked = Object.entries(models(1000)).map(([path, text]) => [path, asData(text)]);
-    const prepare = {
-      model: () => fresh(models(1000)),
-      data: () => fresh(Object.fromEntries(marked)),
-    };
+  main: () =>
+    measureRuns('1,000 data classes', dataClasses(1000), {
+      runs: 7,
+      written: { first: 1002, edit: 1 },
+      bars: { first: 22, check: 12, same: 2, edit: 3.5 },
+    }),
+  models: () => {
+    const projects = { model: models(1000), data: dataClasses(1000) };
     const times = { model: [], data: [] };
-    for (let run = 0; run < 7; run++) {
+    for (let run = 0; run < 5; run++) {
       for (const kind of ['model', 'data']) {
-        prepare[kind]();
+        fresh(projects[kind]);
         spawnSync('sync');
         times[kind].push(node([program], ' written').time);
       }
     }
-    rows.push({ name: '1,000 files of data classes: first run', time: median(times.data) });
+    rows.push({ name: '1,000 models: first run', time: median(times.model) });
     return `Data classes take ${(median(times.data) / median(times.model)).toFixed(2)} x the time of models (bar 1.3).`;
   },
   freezed: () => {
-    const files = freezedModels(1000);
-    const label = '1,000 freezed classes with JSON';
     warmUp(freezedModels(2));
-    measure(`${label}: first run`, {
+    measureRuns('1,000 freezed classes with JSON', freezedModels(1000), {
       runs: 5,
-      expected: '2000 written',
-      prepare: () => fresh(files),
-      bar: 68,
+      written: { first: 2000, edit: 2 },
+      bars: { first: 68, edit: 6.1 },
     });
-    measure(`${label}: no change`, { runs: 9, expected: 'up to date' });
-    const [path, text] = [join(root, modelPath(500)), files[modelPath(500)]];
-    measure(`${label}: one field added`, {
-      runs: 9,
-      expected: ' 2 written',
-      prepare: (run) => writeFileSync(path, text.replace('  })', `    int? added${run},\n  })`)),
-      bar: 6.1,
-    });
-    warmUp(models(1));
+    warmUp(dataClasses(2));
   },
   dart: () => {
     fresh({
@@ -289,8 +298,7 @@ const groups = {
   },
   watch: measureWatch,
   editor: async () => {
-    const marked = Object.entries(models(1000)).map(([path, text]) => [path, asData(text)]);
-    fresh(Object.fromEntries(marked));
+    fresh(dataClasses(1000));
     node([program], ' written');
     const server = spawn(process.execPath, [program, 'lsp'], {
       env,
@@ -303,7 +311,12 @@ const groups = {
     const slow = percentile(times, 0.95);
     rows.push({ name: 'editor: the same, 95th percentile', time: slow, bar: 0.5 });
   },
-  large: () => measureSize(10_000, 3),
+  large: () =>
+    measureRuns('10,000 data classes', dataClasses(10_000), {
+      runs: 3,
+      written: { first: 10_002, edit: 1 },
+      bars: { edit: 10 },
+    }),
   single: () => {
     for (const count of [500, 1000]) {
       measure(`one file of ${count} models: first run`, {
@@ -325,7 +338,7 @@ const groups = {
 };
 
 try {
-  warmUp(models(1));
+  warmUp(dataClasses(2));
   for (let run = 0; run < 5; run++) bareStarts.push(node(['-e', '0'], '').time);
   const notes = [];
   for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(groups))

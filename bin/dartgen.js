@@ -18,7 +18,6 @@ const learningRuns = 4;
 
 const scripts = new Map();
 let hasGenerated = false;
-let hasChangedFlags = false;
 
 function attempt(work) {
   try {
@@ -44,34 +43,34 @@ function loadScript(name) {
   return module.exports;
 }
 
-function learningScripts() {
-  return [...scripts.values()].filter(({ runs }) => runs < learningRuns);
-}
-
 /**
  * V8 optimizes hot code almost at once, on other threads, and waits for that work at exit. In a run
- * of seconds it does not pay back, so these flags make it inline less and leave most wasm alone. Their
- * names change between versions.
+ * of seconds it does not pay back, so these flags make it inline less, leave most wasm alone, and
+ * give short-lived objects their room sooner. The names change between versions.
  */
-function tuneForLongRun() {
-  if (hasChangedFlags || !process.version.startsWith('v20.')) return;
-  hasChangedFlags = true;
+const flagsOfNode20 = [
+  { name: 'semi-space-growth-factor', usual: 2, tuned: 16 },
+  { name: 'max-inlined-bytecode-size-cumulative', usual: 920, tuned: 150 },
+  { name: 'wasm-tiering-budget', usual: 1_800_000, tuned: 200_000_000 },
+];
+
+function setFlags(choice) {
+  if (!process.version.startsWith('v20.')) return;
   const { setFlagsFromString } = require('node:v8');
-  setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
-  setFlagsFromString('--wasm-tiering-budget=200000000');
+  for (const flag of flagsOfNode20) setFlagsFromString(`--${flag.name}=${flag[choice]}`);
 }
 
 function onWork(work) {
   hasGenerated ||= work !== 'command';
-  // Bytecode that is made under other flags would be refused at the next start.
-  const willSave = hasGenerated && learningScripts().length > 0;
-  if (work !== 'changedFiles' && !willSave) tuneForLongRun();
+  if (work !== 'light') setFlags('tuned');
 }
 
 function saveBytecode({ script, bytecodePath, runs }) {
   const scratch = `${bytecodePath}.${process.pid}`;
   // Opened first, so that no time is spent on the bytecode where dist/ is read-only.
   writeFileSync(scratch, '');
+  // Bytecode that is made under other flags would be refused at the next start.
+  setFlags('usual');
   writeFileSync(scratch, Buffer.concat([script.createCachedData(), Buffer.of(runs + 1)]));
   renameSync(scratch, bytecodePath);
 }
@@ -81,6 +80,6 @@ loadScript('start')
   .main(process.argv.slice(2), onWork)
   .then((status) => {
     process.exitCode ||= status;
-    if (hasGenerated && !hasChangedFlags)
-      for (const each of learningScripts()) attempt(() => saveBytecode(each));
+    for (const each of scripts.values())
+      if (hasGenerated && each.runs < learningRuns) attempt(() => saveBytecode(each));
   });

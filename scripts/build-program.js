@@ -57,7 +57,9 @@ async function exportedNames(entryPoints) {
 
 /** The script exports a function for each of its `modules`, which runs that one and gives its exports. */
 async function writeScript({ name, modules }, other, settings) {
-  const table = [...modules].map((path) => `${quoted(path)}: () => require(${quoted(`./${path}`)})`);
+  const table = [...modules].map(
+    (path) => `${quoted(path)}: () => require(${quoted(`./${path}`)})`,
+  );
   const exported = await exportedNames([...other.modules]);
   const standIn = (path) =>
     `export const { ${exported.get(path).join()} } = loadScript('${other.name}')[${quoted(path)}]();`;

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { beforeAll, expect, test, vi } from 'vitest';
 import { loadParser } from '../src/dart/parser/parser.js';
-import { isPlainlyWellFormed } from '../src/dart/fast-path/quick-syntax.js';
+import { isPlainlyWellFormed, isRecognized } from '../src/dart/fast-path/quick-syntax.js';
 import { findRegions } from '../src/regions/find.js';
 import { tokensOf } from '../src/dart/lexical/scanner.js';
 import { parseDeclarations } from '../src/dart/parser/parse-declarations.js';
@@ -61,6 +61,22 @@ test('it accepts no damaged member that the parser refuses', () => {
     .filter(({ code, place }) => isPlainlyWellFormed(code, place));
   expect(accepted.length).toBeGreaterThan(100);
   expect(accepted.filter((member) => !parses(member))).toEqual([]);
+});
+
+test('a member with the shape of an accepted one gets the verdict that it would get alone', () => {
+  for (const { code, place } of members) isPlainlyWellFormed(code, place);
+  const words = 'x X_1 $ a$ $9 r 1 1e5 9x # é final get Function is await \\u \\x'.split(' ');
+  const renaming = fc.tuple(fc.constantFrom(...members), fc.nat(), fc.constantFrom(...words));
+  const verdicts = fc
+    .sample(renaming, { seed: Number(process.env.SEED ?? 1), numRuns: 10_000 })
+    .map(([{ code, place }, position, word]) => {
+      const found = [...code.matchAll(/\w+/g)];
+      const { index, 0: old } = found[position % found.length];
+      const renamed = code.slice(0, index) + word + code.slice(index + old.length);
+      return [isPlainlyWellFormed(renamed, place), isRecognized(renamed, place), renamed];
+    });
+  expect(verdicts.filter(([remembered, alone]) => remembered !== alone)).toEqual([]);
+  expect(verdicts.filter(([remembered]) => !remembered).length).toBeGreaterThan(1000);
 });
 
 test.each(['String toString() => const const [];', "String toString() => '$';", 'int f( => 1;'])(

@@ -6,11 +6,8 @@ import { printJson } from './report.js';
 import { run, type RunFlags } from './run.js';
 import { stderr } from './terminal.js';
 
-/**
- * Tells the launcher that there is more to do than ask the cache: to generate all files or the changed
- * ones, or a command such as `import`.
- */
-export type OnWork = (work: 'allFiles' | 'changedFiles' | 'command') => void;
+/** Tells the launcher that there is more to do than ask the cache. A `command` is one such as `import`. */
+export type OnWork = (work: 'light' | 'heavy' | 'command') => void;
 
 const switchesOfRun = new Map<string, Partial<RunFlags>>([
   ['--check', { check: true }],

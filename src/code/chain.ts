@@ -4,7 +4,8 @@ import {
   blockKind,
   flat,
   inline,
-  joinFlat,
+  chainOf,
+  traitsOf,
   type Chain,
   type Link,
   piece,
@@ -13,15 +14,25 @@ import {
   type Code,
   type Piece,
   type Step,
+  type Style,
+  type Traits,
 } from './code.js';
 
-function chainOf(code: Code): Chain {
-  return (typeof code === 'string' ? undefined : code.chain) ?? { target: code, links: [] };
-}
+const endsInProperty = traitsOf({ primary: true, isOneList: false });
+const endsInCall = traitsOf({ primary: true, block: 'call', isOneList: false });
+const isOneCall = traitsOf({ primary: true, block: 'call', isOneList: true });
 
 export function withLink(code: Code, link: Link): Piece {
-  const { target, links } = chainOf(code);
-  return chain(target, [...links, link], canBreak(link));
+  const traits =
+    typeof code === 'string' && link.kind === 'arguments'
+      ? isOneCall
+      : canBreak(link)
+        ? endsInCall
+        : endsInProperty;
+  return chained(flat(code) + flat(link.code), [code, link.code], traits, () => {
+    const { target, links } = chainOf(code);
+    return { target, links: [...links, link] };
+  });
 }
 
 /** `!` and `[index]` stay with what is before them. */
@@ -30,61 +41,54 @@ export function withSuffix(code: Code, suffix: string): Code {
   const { target, links } = chainOf(code);
   const last = links.at(-1);
   if (!last) return adjacent([code, suffix], { primary: true });
-  return chain(
+  return chained(code.flat + suffix, [code], endsInProperty, () => ({
     target,
-    links.with(-1, { code: adjacent([last.code, suffix]), kind: last.kind }),
-    false,
-  );
+    links: links.with(-1, { code: adjacent([last.code, suffix]), kind: last.kind }),
+  }));
 }
 
 function canBreak(link: Link | undefined): boolean {
   return link?.kind === 'arguments' || link?.kind === 'hugging';
 }
 
-function chain(target: Code, links: readonly Link[], isBlock: boolean): Piece {
-  const parts = [target, ...links.map(({ code }) => code)];
-  const [first] = links;
-  const isOneCall = isBlock && typeof target === 'string' && links.length === 1;
-  const only = isOneCall && first?.kind === 'arguments' ? first.code : undefined;
-  const traits = {
-    primary: true,
-    block: isBlock ? ('call' as const) : undefined,
-    chain: { target, links },
-    isOneList: only !== undefined,
-  };
-  return piece(joinFlat(parts, ''), parts, traits, (style) => {
-    const properties = countLeading(links, ({ kind }) => kind === 'property');
-    const opened = openedCall(links);
-    const targetShapes =
-      style === '3.7'
-        ? blockKind(target)
-          ? undefined
-          : (['inline'] as const)
-        : (['inline', 'block'] as const);
-    const head: Step = { code: target, shapes: targetShapes };
-    const together = (open?: number): Arrangement => ({
-      cost: 0,
-      steps: [head, ...links.map(({ code }, index) => (index === open ? { code } : inline(code)))],
-    });
-    const apartFrom = (from: number, cost: number): Arrangement => ({
-      cost,
-      shape: 'headline',
-      indent: 4,
-      steps: [
-        from === 0 ? { code: target } : head,
-        ...links.flatMap(({ code }, index): Step[] =>
-          index < from ? [inline(code)] : [{ newline: 0 }, { code }],
-        ),
-      ],
-    });
-    const apart = apartFrom(0, style !== '3.7' && properties === links.length ? 2 : 1);
-    return [
-      together(),
-      ...(opened === undefined ? [] : [together(opened)]),
-      ...(properties > 0 && properties < links.length ? [apartFrom(properties, 1)] : []),
-      ...(only === undefined ? [apart] : unbrokenFirst(apart, only)),
-    ];
+/** Most chains fit their line, so the links are listed only when someone asks. */
+function chained(oneLine: string, parts: Code[], traits: Traits, chain: () => Chain): Piece {
+  return piece(oneLine, parts, traits, (style) => arrangementsOf(chain(), traits, style), chain);
+}
+
+function arrangementsOf({ target, links }: Chain, traits: Traits, style: Style): Arrangement[] {
+  const only = traits.isOneList ? links[0]?.code : undefined;
+  const properties = countLeading(links, ({ kind }) => kind === 'property');
+  const opened = openedCall(links);
+  const targetShapes =
+    style === '3.7'
+      ? blockKind(target)
+        ? undefined
+        : (['inline'] as const)
+      : (['inline', 'block'] as const);
+  const head: Step = { code: target, shapes: targetShapes };
+  const together = (open?: number): Arrangement => ({
+    cost: 0,
+    steps: [head, ...links.map(({ code }, index) => (index === open ? { code } : inline(code)))],
   });
+  const apartFrom = (from: number, cost: number): Arrangement => ({
+    cost,
+    shape: 'headline',
+    indent: 4,
+    steps: [
+      from === 0 ? { code: target } : head,
+      ...links.flatMap(({ code }, index): Step[] =>
+        index < from ? [inline(code)] : [{ newline: 0 }, { code }],
+      ),
+    ],
+  });
+  const apart = apartFrom(0, style !== '3.7' && properties === links.length ? 2 : 1);
+  return [
+    together(),
+    ...(opened === undefined ? [] : [together(opened)]),
+    ...(properties > 0 && properties < links.length ? [apartFrom(properties, 1)] : []),
+    ...(only === undefined ? [apart] : unbrokenFirst(apart, only)),
+  ];
 }
 
 /** The call whose arguments may break while the chain itself stays on one line. */
@@ -103,8 +107,10 @@ function countLeading(links: readonly Link[], test: (link: Link) => boolean): nu
 
 /** The formatter keeps `Name.call()` and `prefix.Name()` whole, and judges that by spelling alone. */
 export function looksStatic(target: Code, method: string): boolean {
-  if (typeof target !== 'string' && target.chain?.links.length !== 1) return false;
-  const names = /^([\w$]+)(?:\.([\w$]+))?$/.exec(flat(target));
+  if (typeof target !== 'string' && target.chain?.().links.length !== 1) return false;
+  const text = flat(target);
+  if (!text.includes('.') && !looksLikeClass(text) && !looksLikeClass(method)) return false;
+  const names = /^([\w$]+)(?:\.([\w$]+))?$/.exec(text);
   if (!names) return false;
   const [, first = '', second] = names;
   return second === undefined
@@ -112,6 +118,6 @@ export function looksStatic(target: Code, method: string): boolean {
     : looksLikeClass(second);
 }
 
-function looksLikeClass(name: string): boolean {
+export function looksLikeClass(name: string): boolean {
   return /^(?:bool|double|int|num|_?[A-Z].*[a-z].*)$/.test(name);
 }

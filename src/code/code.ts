@@ -28,7 +28,7 @@ export interface Piece {
   /** A name and one list in brackets, whose items all break or all stay. */
   readonly isOneList?: boolean;
   /** Set for a chain of calls and properties, which the next one extends. */
-  readonly chain?: Chain;
+  readonly chain?: () => Chain;
   /** The ways to break the piece, the preferred ones first. */
   readonly arrangements: (style: Style) => readonly Arrangement[];
 }
@@ -93,6 +93,10 @@ export function flat(code: Code): string {
   return typeof code === 'string' ? code : code.flat;
 }
 
+function isText(code: Code): code is string {
+  return typeof code === 'string';
+}
+
 export function isTall(code: Code): boolean {
   return typeof code !== 'string' && code.tall;
 }
@@ -105,64 +109,84 @@ export function holdsCollection(code: Code): boolean {
   return typeof code !== 'string' && code.holdsCollection;
 }
 
-export type Traits = Partial<
-  Pick<
-    Piece,
-    | 'tall'
-    | 'primary'
-    | 'block'
-    | 'holdsCollection'
-    | 'chain'
-    | 'holdsCurriedArrow'
-    | 'isArrowFunction'
-    | 'isMixed'
-    | 'isOneList'
-  >
->;
+export type Traits = Omit<Piece, 'flat' | 'arrangements' | 'chain'>;
 
-export const noTraits: Traits = {};
+/** Fills in the traits that are not given. V8 reads objects much faster if all have the same keys. */
+export function traitsOf(given: Partial<Traits>): Traits {
+  return {
+    tall: given.tall ?? false,
+    primary: given.primary ?? false,
+    block: given.block,
+    holdsCollection: given.holdsCollection ?? false,
+    holdsCurriedArrow: given.holdsCurriedArrow ?? false,
+    isArrowFunction: given.isArrowFunction,
+    isMixed: given.isMixed,
+    isOneList: given.isOneList,
+  };
+}
+
+export const noTraits = traitsOf({});
+export const alwaysTall = traitsOf({ tall: true });
 
 export function piece(
   oneLine: string,
   parts: readonly Code[],
   traits: Traits,
   arrangements: Piece['arrangements'],
+  chain?: Piece['chain'],
 ): Piece {
-  let { tall = false, holdsCollection = false, holdsCurriedArrow = false } = traits;
-  for (const part of parts) {
-    if (typeof part === 'string') continue;
+  let { tall, holdsCollection, holdsCurriedArrow } = traits;
+  for (let index = 0; index < parts.length; index++) {
+    const part = parts[index];
+    if (typeof part !== 'object') continue;
     tall ||= part.tall;
     holdsCollection ||= part.holdsCollection;
     holdsCurriedArrow ||= part.holdsCurriedArrow;
   }
-  const { primary = false, block, chain, isArrowFunction, isMixed, isOneList } = traits;
   return {
     flat: oneLine,
     tall,
-    primary,
-    block,
+    primary: traits.primary,
+    block: traits.block,
     holdsCollection,
     chain,
-    isArrowFunction,
-    isMixed,
-    isOneList,
+    isArrowFunction: traits.isArrowFunction,
+    isMixed: traits.isMixed,
+    isOneList: traits.isOneList,
     holdsCurriedArrow,
     arrangements,
   };
 }
 
+const noParts: readonly Code[] = [];
+
+/**
+ * A piece like `sample` with another one-line form. `build` gives the real one, and is called only if
+ * the piece has to be broken or extended.
+ */
+export function sameAs(sample: Piece, oneLine: string, build: () => Code): Piece {
+  const arrangements: Piece['arrangements'] = (style) => {
+    const code = build();
+    return typeof code === 'string' ? [{ cost: 0, steps: [code] }] : code.arrangements(style);
+  };
+  return piece(oneLine, noParts, sample, arrangements, sample.chain && (() => chainOf(build())));
+}
+
+export function chainOf(code: Code): Chain {
+  return (typeof code === 'string' ? undefined : code.chain?.()) ?? { target: code, links: [] };
+}
+
 export function joinFlat(parts: readonly Code[], separator: string): string {
-  let text = '';
-  for (let index = 0; index < parts.length; index++) {
-    text += (index > 0 ? separator : '') + flat(parts[index] ?? '');
-  }
+  let text = flat(parts[0] ?? '');
+  for (let index = 1; index < parts.length; index++) text += separator + flat(parts[index] ?? '');
   return text;
 }
 
 /** The parts side by side, with no break between them. */
-export function adjacent(parts: readonly Code[], traits: Traits = noTraits): Code {
-  if (parts.every((part) => typeof part === 'string')) return parts.join('');
-  return piece(joinFlat(parts, ''), parts, traits, () => [
+export function adjacent(parts: readonly Code[], traits?: Partial<Traits>): Code {
+  const oneLine = joinFlat(parts, '');
+  if (parts.every(isText)) return oneLine;
+  return piece(oneLine, parts, traits ? traitsOf(traits) : noTraits, () => [
     { cost: 0, steps: parts.map((code) => (typeof code === 'string' ? code : { code })) },
   ]);
 }

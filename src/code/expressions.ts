@@ -1,6 +1,6 @@
 /** Builders for Dart expressions. A plain string is a name or a literal. */
 import { looksStatic, withLink, withSuffix } from './chain.js';
-import { adjacent, blockKind, flat, piece, type Code } from './code.js';
+import { adjacent, blockKind, flat, noTraits, piece, type Code } from './code.js';
 import { stringLiteral } from './literals.js';
 import {
   assignment,
@@ -174,7 +174,7 @@ export function setOrMapLiteral(elements: readonly Code[], before: Code = ''): C
 /** `target..name(values)`. */
 export function cascade(target: Code, name: string, values: readonly Code[]): Code {
   const section = call(`..${name}`, values);
-  return piece(flat(target) + flat(section), [target, section], {}, () => [
+  return piece(flat(target) + flat(section), [target, section], noTraits, () => [
     {
       cost: 0,
       steps: [

@@ -123,16 +123,12 @@ class Solver {
     let layouts: readonly Layout[] = none;
     for (const arrangement of known.arrangements) {
       // Where nothing follows, a layout that fits beats all that cost more before they start.
-      if (isWhole && this.edge === width && layouts.some(({ cost }) => cost <= arrangement.cost))
-        continue;
-      if (
-        arrangement.isFallback &&
-        this.edge === width &&
-        layouts.some(({ shape }) => shape === 'block')
-      )
-        continue;
-      for (const layout of this.arrange(arrangement, column, margin, after))
-        layouts = withBest(layouts, layout);
+      const isBeaten =
+        (isWhole && hasLayout(layouts, arrangement.cost)) ||
+        (arrangement.isFallback === true && hasLayout(layouts, Infinity, 'block'));
+      if (isBeaten && this.edge === width) continue;
+      const arranged = this.arrange(arrangement, column, margin, after);
+      layouts = layouts.length === 0 ? arranged : arranged.reduce(withBest, layouts);
     }
     known.results.push({ key, layouts });
     return layouts;
@@ -145,11 +141,11 @@ class Solver {
     after: number,
   ): readonly Layout[] {
     const { steps, cost } = arrangement;
+    if (!this.mayFit(steps, column)) return none;
     const margin = indentBy(outer, arrangement.indent);
     let layouts: readonly Layout[] = [{ text: '', column, overflow: 0, cost, shape: 'inline' }];
     for (let index = 0; index < steps.length && layouts.length > 0; index++) {
-      const step = steps[index];
-      if (step === undefined) return none;
+      const step = steps[index] ?? '';
       if (typeof step === 'string') {
         layouts = this.append(layouts, step);
         continue;
@@ -185,6 +181,17 @@ class Solver {
     return layouts;
   }
 
+  /** Half of all arrangements are ruled out by a step, or by their text alone. */
+  private mayFit(steps: readonly Step[], start: number): boolean {
+    let column = start;
+    for (const step of steps) {
+      if (step === undefined) return false;
+      column = typeof step === 'string' ? column + step.length : 0;
+      if (column > this.edge) return false;
+    }
+    return true;
+  }
+
   /** In place: until `arrange` returns them, its layouts are its own. */
   private append(layouts: readonly Layout[], text: string): readonly Layout[] {
     let allFit = true;
@@ -193,7 +200,8 @@ class Solver {
       layout.column += text.length;
       allFit &&= layout.column <= this.edge;
     }
-    return allFit ? layouts : layouts.filter(({ column }) => column <= this.edge);
+    if (allFit) return layouts;
+    return layouts.length === 1 ? none : layouts.filter(({ column }) => column <= this.edge);
   }
 
   private breakLine(step: Lines | { readonly newline: number }, margin: Margin): Layout {
@@ -274,11 +282,17 @@ function isBetter(layout: Layout, other: Layout): boolean {
 /** Layouts that end in the same column with the same shape have the same future. Of equals, the first wins. */
 function withBest(layouts: readonly Layout[], layout: Layout): readonly Layout[] {
   if (layouts.length === 0) return [layout];
-  const rival = layouts.find(
-    ({ column, shape }) => column === layout.column && shape === layout.shape,
-  );
-  if (!rival) return [...layouts, layout];
-  return isBetter(layout, rival)
-    ? [...layouts.filter((other) => other !== rival), layout]
-    : layouts;
+  for (let index = 0; index < layouts.length; index++) {
+    const rival = layouts[index];
+    if (rival?.column !== layout.column || rival.shape !== layout.shape) continue;
+    return isBetter(layout, rival) ? layouts.toSpliced(index, 1).concat(layout) : layouts;
+  }
+  return layouts.concat(layout);
+}
+
+/** A plain loop, because a closure over a parameter would cost every call of the search an allocation. */
+function hasLayout(layouts: readonly Layout[], highestCost: number, shape?: Shape): boolean {
+  for (const layout of layouts)
+    if (layout.cost <= highestCost && (shape === undefined || layout.shape === shape)) return true;
+  return false;
 }

@@ -4,6 +4,7 @@
  */
 import {
   adjacent,
+  alwaysTall,
   blockKind,
   flat,
   holdsCollection,
@@ -12,6 +13,7 @@ import {
   joinFlat,
   noTraits,
   piece,
+  traitsOf,
   unbrokenFirst,
   type Arrangement,
   type Code,
@@ -41,11 +43,13 @@ export function bracketed(
   const isCollection = kind === 'collection';
   const hugged = kind === 'arguments' ? huggedArgument(items) : undefined;
   const traits: Traits = {
-    primary: isWhole,
-    isMixed: kind === 'record',
-    block: isWhole ? (kind === 'arguments' ? 'call' : 'collection') : undefined,
     tall: tall || (isCollection && items.some(holdsCollection)),
+    primary: isWhole,
+    block: isWhole ? (kind === 'arguments' ? 'call' : 'collection') : undefined,
     holdsCollection: isCollection,
+    holdsCurriedArrow: false,
+    isArrowFunction: undefined,
+    isMixed: kind === 'record',
     isOneList: isWhole && hugged === undefined,
   };
   return piece(oneLine, items, traits, () => {
@@ -85,15 +89,19 @@ export function parameterList(
     adjacent([code, index < positional.length - 1 ? ',' : `, ${open}`]),
   );
   const lines = [...before, ...others.map((code) => adjacent([code, ',']))];
-  return piece(oneLine, [...positional, ...others], { tall }, () => [
+  return piece(oneLine, [...positional, ...others], traitsOf({ tall }), () => [
     { cost: 0, shape: 'block', steps: [tall ? undefined : oneLine] },
     { cost: 1, shape: 'block', steps: ['(', { lines, indent: 2 }, { newline: 0 }, `${close})`] },
   ]);
 }
 
+function mayBeHugged(item: Code): boolean {
+  return (blockKind(item) ?? 'call') !== 'call';
+}
+
 /** The one argument that may break while the others stay on the lines of the parentheses. */
 export function huggedArgument(items: readonly Code[]): number | undefined {
-  if (items.every((item) => (blockKind(item) ?? 'call') === 'call')) return undefined;
+  if (!items.some(mayBeHugged)) return undefined;
   for (const kind of ['function', 'collection']) {
     const matches = items.flatMap((item, index) => (blockKind(item) === kind ? [index] : []));
     const [index] = matches;
@@ -104,12 +112,15 @@ export function huggedArgument(items: readonly Code[]): number | undefined {
   return undefined;
 }
 
+const curried = traitsOf({ holdsCurriedArrow: true });
+
 /** A value after `=`, `:` or `=>`. `left` ends with that operator. */
 export function assignment(left: string, right: Code): Piece {
-  const isArrow = left.endsWith('=>');
   const { isArrowFunction, isMixed, isOneList } = typeof right === 'string' ? noTraits : right;
-  const holdsCurriedArrow = isArrow && isArrowFunction === true;
-  return piece(`${left} ${flat(right)}`, [right], { holdsCurriedArrow }, (style) => {
+  const holdsCurriedArrow = isArrowFunction === true && left.endsWith('=>');
+  const traits = holdsCurriedArrow ? curried : noTraits;
+  return piece(`${left} ${flat(right)}`, [right], traits, (style) => {
+    const isArrow = left.endsWith('=>');
     const kind = blockKind(right);
     const sameLine = (cost: number, step: Step): Arrangement => ({
       cost,
@@ -137,7 +148,7 @@ export function assignment(left: string, right: Code): Piece {
 
 export function switchCase(pattern: string, result: Code): Piece {
   const left = `${pattern} =>`;
-  return piece(`${left} ${flat(result)}`, [result], {}, (style) => [
+  return piece(`${left} ${flat(result)}`, [result], noTraits, (style) => [
     { cost: 0, steps: [`${left} `, inline(result)] },
     ...(style === '3.7' && !blockKind(result)
       ? []
@@ -167,7 +178,7 @@ export function classDeclaration(
   const header =
     clause === undefined
       ? head
-      : piece(`${flat(head)} ${flat(clause)}`, [clause], {}, () => [
+      : piece(`${flat(head)} ${flat(clause)}`, [clause], noTraits, () => [
           { cost: 0, steps: [`${flat(head)} `, inline(clause)] },
           {
             cost: 1,
@@ -182,7 +193,7 @@ export function classDeclaration(
 /** Operands with one operator between them, which ends each line when they break. */
 export function infix(operator: string, operands: readonly Code[]): Piece {
   const oneLine = joinFlat(operands, ` ${operator} `);
-  return piece(oneLine, operands, {}, () => {
+  return piece(oneLine, operands, noTraits, () => {
     const steps = operands.flatMap((code, index): Step[] => [
       ...(index > 0 ? [` ${operator}`, { newline: 0 }] : []),
       { code },
@@ -201,7 +212,7 @@ function separatedBy(separator: string): (code: Code, index: number) => Step[] {
 /** `value as Type` and `value is Type`, which break before the keyword. */
 export function typeTest(value: Code, keyword: string, type: Code): Piece {
   const parts = [value, ` ${keyword} `, type];
-  return piece(joinFlat(parts, ''), parts, {}, () => [
+  return piece(joinFlat(parts, ''), parts, noTraits, () => [
     { cost: 0, steps: parts.map(inline) },
     {
       cost: 1,
@@ -214,7 +225,7 @@ export function typeTest(value: Code, keyword: string, type: Code): Piece {
 
 export function conditional(condition: Code, then: Code, otherwise: Code): Piece {
   const parts = [condition, ' ? ', then, ' : ', otherwise];
-  return piece(joinFlat(parts, ''), parts, {}, (style) => {
+  return piece(joinFlat(parts, ''), parts, noTraits, (style) => {
     const branch = (sign: string, code: Code): Step[] => [
       { newline: 0 },
       sign,
@@ -231,7 +242,7 @@ export function conditional(condition: Code, then: Code, otherwise: Code): Piece
 /** String literals side by side, which always stand one to a line. As the only argument, they align. */
 export function adjacentStrings(literals: readonly string[], isArgument = false): Code {
   if (literals.length === 1) return literals[0] ?? '';
-  return piece(literals.join(' '), [], { tall: true, primary: true }, () => {
+  return piece(literals.join(' '), [], traitsOf({ tall: true, primary: true }), () => {
     const steps = literals.flatMap((literal, index) => [
       ...(index > 0 ? [{ newline: 0 }] : []),
       literal,
@@ -242,7 +253,7 @@ export function adjacentStrings(literals: readonly string[], isArgument = false)
 
 /** A type and what it declares. They part only as a last resort. */
 export function typed(type: Code, declared: Code): Piece {
-  return piece(`${flat(type)} ${flat(declared)}`, [type, declared], {}, () => [
+  return piece(`${flat(type)} ${flat(declared)}`, [type, declared], noTraits, () => [
     { cost: 0, steps: [inline(type), ' ', { code: declared }] },
     { cost: 2, shape: 'other', steps: [{ code: type }, { newline: 0 }, { code: declared }] },
   ]);
@@ -251,7 +262,7 @@ export function typed(type: Code, declared: Code): Piece {
 /** Statements between braces. */
 export function block(statements: readonly Code[]): Code {
   if (statements.length === 0) return '{}';
-  return piece(`{ ${joinFlat(statements, ' ')} }`, statements, { tall: true }, () => [
+  return piece(`{ ${joinFlat(statements, ' ')} }`, statements, alwaysTall, () => [
     {
       cost: 0,
       shape: 'block',
@@ -262,7 +273,7 @@ export function block(statements: readonly Code[]): Code {
 
 /** `if (...)` or `for (...)` with a body that has no braces. */
 export function controlled(header: Code, body: Code): Piece {
-  return piece(`${flat(header)} ${flat(body)}`, [header, body], {}, () => [
+  return piece(`${flat(header)} ${flat(body)}`, [header, body], noTraits, () => [
     { cost: 0, steps: [inline(header), ' ', inline(body)] },
     {
       cost: 1,
@@ -274,7 +285,7 @@ export function controlled(header: Code, body: Code): Piece {
 
 /** An annotation above a member. */
 export function annotated(annotation: string, member: Code): Piece {
-  return piece(`${annotation} ${flat(member)}`, [member], { tall: true }, () => [
+  return piece(`${annotation} ${flat(member)}`, [member], alwaysTall, () => [
     { cost: 0, shape: 'other', steps: [annotation, { lines: [member], indent: 0 }] },
   ]);
 }
@@ -288,7 +299,7 @@ export function annotatedParameter(
   const oneLine = [...annotations, parameter].join(' ');
   const below = (lines: readonly string[]): Step[] =>
     [...comments, ...lines].flatMap((line, index) => (index > 0 ? [{ newline: 0 }, line] : line));
-  return piece(oneLine, [], { tall: comments.length > 0 }, () => [
+  return piece(oneLine, [], traitsOf({ tall: comments.length > 0 }), () => [
     { cost: 0, shape: 'other', steps: below([oneLine]) },
     { cost: 1, shape: 'other', steps: below([...annotations, parameter]) },
   ]);
@@ -310,7 +321,7 @@ export function withInitializers(
       ...(index > 0 ? [',', { newline: indent }] : []),
       { code, indent },
     ]);
-  return piece(joinFlat(parts, ''), [...parts, ...initializers], {}, () => [
+  return piece(joinFlat(parts, ''), [...parts, ...initializers], noTraits, () => [
     {
       cost: 0,
       steps: [...parts.slice(0, 3).map(inline), ...initializers.flatMap(separatedBy(', '))],

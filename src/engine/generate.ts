@@ -26,7 +26,6 @@ export interface GenerateOptions extends ProjectOptions {
   /** Generate from what git has staged, and stage the result. */
   readonly staged?: boolean;
   readonly onProgress?: Progress;
-  /** Called when the cache cannot answer, before the parser is loaded. */
   readonly onWork?: RunOptions['onWork'];
 }
 

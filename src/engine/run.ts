@@ -2,31 +2,31 @@
 import type { ProjectPaths } from '../config/nearest.js';
 import type { FileSystem } from '../project/files/file-system.js';
 import { FileStateCache } from './cache/file-states.js';
-import { loadCache, saveCache, type CacheKey, type LoadedCache } from './cache/store.js';
+import { loadCache, saveCache, type CacheKey } from './cache/store.js';
 import type { Plan } from './plan/plan.js';
-import type { UpdateOptions } from './session.js';
+import type { CheckedCache, UpdateOptions } from './session.js';
 
 export interface RunOptions extends UpdateOptions {
   readonly write: boolean;
   readonly cache: boolean;
-  /** Called when the cache cannot answer, with the files that have to be planned. */
-  readonly onWork?: (work: 'allFiles' | 'changedFiles') => void;
+  /** Called when the cache cannot answer. `light` work is a few files, and may need no parser. */
+  readonly onWork?: (work: 'light' | 'heavy') => void;
 }
 
 export function cacheKeyOf({ root, configPath }: ProjectPaths, system: FileSystem): CacheKey {
   return { root, configPath, config: system.read(configPath)?.bytes };
 }
 
-/** Loads the cache and compares it with the files. `isCurrent` says that none has changed. */
+/** Loads the cache and compares it with the files. `changeCount` is how many have changed. */
 export function checkedCache(
   key: CacheKey,
   system: FileSystem,
-): { loaded: LoadedCache; fileStates: FileStateCache; isCurrent: boolean } | undefined {
+): (CheckedCache & { changeCount: number }) | undefined {
   const loaded = loadCache(key);
   if (!loaded) return undefined;
   const fileStates = new FileStateCache(system, loaded.fileStates);
   const { files, folders } = fileStates.check();
-  return { loaded, fileStates, isCurrent: files.size === 0 && folders.size === 0 };
+  return { loaded, fileStates, changeCount: files.size + folders.size };
 }
 
 /** Plans one project, and with `write` writes the changes and saves the cache. */
@@ -37,7 +37,7 @@ export async function runOnce(
 ): Promise<Plan> {
   const key = cacheKeyOf(project, system);
   const cache = options.cache ? checkedCache(key, system) : undefined;
-  const outcome = cache?.isCurrent && !options.only ? cache.loaded.outcome : undefined;
+  const outcome = cache?.changeCount === 0 && !options.only ? cache.loaded.outcome : undefined;
   if (cache && outcome) {
     const { fileStates, loaded } = cache;
     if (options.write && fileStates.isModified)
@@ -48,11 +48,6 @@ export async function runOnce(
       );
     return { ...outcome, changes: [] };
   }
-  const { Session } = await import('./session.js');
-  options.onWork?.(cache ? 'changedFiles' : 'allFiles');
-  const session = await Session.open(key, system, cache);
-  if (!options.write) return session.plan(system, { ...options, changedPaths: [] });
-  const plan = session.update(options);
-  if (options.cache) session.saveCache();
-  return plan;
+  const { generateInSession } = await import('./session-run.js');
+  return generateInSession(key, system, options, cache);
 }

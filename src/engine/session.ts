@@ -28,10 +28,17 @@ export interface UpdateOptions extends PlanOptions, WriteOptions {
   readonly beforeWrite?: (changes: readonly FileChange[]) => void;
 }
 
+export interface CheckedCache {
+  readonly loaded: LoadedCache;
+  readonly fileStates: FileStateCache;
+}
+
 /** A file that is saved this often in a row, each time before its write, is given up on. */
 const maximumAttempts = 5;
 
 export class Session {
+  /** What the last `update` has written, even if it then threw. */
+  readonly written = new Map<string, FileChange>();
   private outcome: LastRun['outcome'];
   /** Whether `current` still shows the changes of a plan that nobody has written. */
   private hasUnwrittenPlan = false;
@@ -46,19 +53,27 @@ export class Session {
    * Opens the project on `system`, which `update` and the saved cache refer to. A `cache` must come
    * from `checkedCache`. Throws a `UsageError` for a wrong config.
    */
-  static async open(
+  static async open(key: CacheKey, system: FileSystem, cache?: CheckedCache): Promise<Session> {
+    const [, session] = await Promise.all([
+      loadParser(),
+      Session.openWithoutParser(key, system, cache),
+    ]);
+    return session;
+  }
+
+  /** Like `open`, but a plan may throw `ParserNotLoaded`, after which the session is of no more use. */
+  static async openWithoutParser(
     key: CacheKey,
     system: FileSystem,
-    cache?: { loaded: LoadedCache; fileStates: FileStateCache },
+    cache?: CheckedCache,
   ): Promise<Session> {
-    const loading = loadParser();
     const config = loadConfig(key, key.config);
     const state = new ProjectState(
       config,
       cache?.fileStates ?? new FileStateCache(system),
       cache?.loaded.savedState,
     );
-    await Promise.all([loading, loadImporters(config)]);
+    await loadImporters(config);
     return new Session(key, system, state);
   }
 
@@ -88,7 +103,8 @@ export class Session {
    * returns the changes that were written. A file that is saved in the meantime is planned again.
    */
   update(options: UpdateOptions): Plan {
-    const written = new Map<string, FileChange>();
+    const { written } = this;
+    written.clear();
     this.returnToOwnFiles();
     for (let attempt = 1; ; attempt++) {
       this.invalidateChanged();

@@ -1,5 +1,6 @@
 /** The generated members of an open document, and which of them the user has edited. */
 import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
+import { canonical } from '../dart/lexical/canonical.js';
 import type { Region, RegionEntry } from '../dart/outline/outline.js';
 import { unlessProblem } from '../diagnostics/unless-problem.js';
 import { memoized } from '../project/memoized.js';
@@ -13,8 +14,11 @@ export function regionsIn(text: string): Region[] {
   return unlessProblem(() => findRegions({ path: '', text }), []);
 }
 
+/** The generated members, with their code in canonical form. */
 function generatedIn(text: string): RegionEntry[] {
-  return regionsIn(text).flatMap(({ entries }) => entries.filter((each) => each.generated));
+  return regionsIn(text)
+    .flatMap(({ entries }) => entries.filter((each) => each.generated))
+    .map((entry) => ({ ...entry, code: canonical(entry.code ?? '') }));
 }
 
 /**

@@ -9,7 +9,7 @@ import type { FileStyle, Lints } from '../lints/rules.js';
 import { withResolvableAnnotations } from './constants/annotations.js';
 import { converterMarker, convertersKey } from './converter-index.js';
 import { decodeSettings, type SourceFile } from './files/encoding.js';
-import { relativePath } from './files/paths.js';
+import { childPath, relativePath } from './files/paths.js';
 import { parseYaml } from './files/yaml.js';
 import type { DartFile, Project } from './project.js';
 import type { Lookup, Origin, ExportedNames, Resolver } from './resolve/resolver.js';
@@ -117,14 +117,11 @@ export class View {
   converterFiles(path: string): string[] {
     const root = this.packageRoot(path);
     const [top = '', below] = relativePath(root, path).split('/');
-    const folders = new Set(
-      ['lib', ...(below === undefined || top === '..' ? [] : [top])].map((name) =>
-        join(root, name),
-      ),
-    );
-    const found = [...folders].flatMap((folder) =>
-      this.reading('summaries', convertersKey(folder)).converters.filesIn(folder),
-    );
+    const isInOtherTop = below !== undefined && top !== '..' && top !== 'lib';
+    const found = (isInOtherTop ? ['lib', top] : ['lib']).flatMap((name) => {
+      const folder = childPath(root, name);
+      return this.reading('summaries', convertersKey(folder)).converters.filesIn(folder);
+    });
     const beside =
       below === undefined && converterMarker.test(this.source(path)?.text ?? '') ? [path] : [];
     return [...found.filter((file) => this.packageRoot(file) === root), ...beside];
@@ -206,10 +203,9 @@ export class View {
 
   /** Whether the library imports its own package by `package:` URIs. */
   usesPackageUris(library: string): boolean {
-    const own = this.project.packages.uriFor(library, library, false).replace(/\/.*/, '/');
-    return (
-      own.startsWith('package:') && this.imports(library).some(({ uri }) => uri.startsWith(own))
-    );
+    const [name] = this.project.packages.packageWith(library, library) ?? [];
+    const own = `package:${name}/`;
+    return name !== undefined && this.imports(library).some(({ uri }) => uri.startsWith(own));
   }
 
   /**

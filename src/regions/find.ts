@@ -89,7 +89,7 @@ function readRegion(text: string, opening: Span, closing: Span): Region {
     names === undefined
       ? presumedRecord(
           heads.flatMap((head, index) =>
-            head ? { ...head, code: entries[index]?.code ?? '' } : [],
+            head ? { ...head, code: canonical(entries[index]?.code ?? '') } : [],
           ),
         )
       : parseRecord(names);
@@ -119,7 +119,7 @@ export function entriesIn(text: string, content: Span): RegionEntry[] {
       const end = endOfMember(text, start, content.end);
       // What cannot be cut into members is left whole, for the parser to find the fault in.
       if (end === undefined) return [...entries, { start, end: content.end, code: '' }];
-      entries.push({ start, end, code: canonical(text.slice(start, end)) });
+      entries.push({ start, end, code: text.slice(start, end) });
     }
     token = tokenAt(text, entries.at(-1)?.end ?? content.end);
   }
@@ -138,6 +138,8 @@ export function memberNamesIn(code: string): string[] {
   );
 }
 
+const marginPatterns: RegExp[] = [];
+
 /**
  * Whether a line inside the member starts as far left as the member does. If someone has deleted
  * the `;` of a generated member, it runs on into the next one, and this is the sign of it. The
@@ -146,7 +148,11 @@ export function memberNamesIn(code: string): string[] {
 export function mayHoldTwoMembers(text: string, { start, end, generated }: RegionEntry): boolean {
   const indent = start - lineStart(text, start);
   const code = text.slice(afterAnnotations(text, start) ?? start, end);
-  const atMargin = new RegExp(String.raw`[\r\n][ \t]{0,${indent}}(?:get )?([\w$]+|[@(])`, 'g');
+  const atMargin = (marginPatterns[indent] ??= new RegExp(
+    String.raw`[\r\n][ \t]{0,${indent}}(?:get )?([\w$]+|[@(])`,
+    'g',
+  ));
+  atMargin.lastIndex = 0;
   const line = atMargin.exec(code);
   return line !== null && (line[1] !== generated || atMargin.test(code));
 }

@@ -1,5 +1,7 @@
 /** Reads a Dart file into its outline, leaving out the members that its regions record as generated. */
 import { readByFastPath } from '../dart/fast-path/declarations.js';
+import { isPlainDirective } from '../dart/fast-path/directives.js';
+import { canonical } from '../dart/lexical/canonical.js';
 import { readHeader } from '../dart/lexical/directives.js';
 import { findMergeConflict } from '../dart/lexical/merge-conflicts.js';
 import type { Declaration, Member, Outline, Region, RegionEntry } from '../dart/outline/outline.js';
@@ -15,8 +17,6 @@ import {
 import { dtoAnnotation, withDtoPragmas } from '../interop/dart_dto_generator/annotations.js';
 import { findRegions, mayHoldTwoMembers } from './find.js';
 import { withoutGeneratedMembers } from './ownership.js';
-
-const plainDirective = /^(?:import|export|part|part of) '[\w:./]+';$/;
 
 export interface OutlineOptions {
   /** With false, all the text goes through the parser. This changes nothing but the speed. */
@@ -41,7 +41,7 @@ export function readOutline(source: SourceText, options: OutlineOptions = {}): O
   // Other files refer to a companion, so it is parsed like any top-level declaration.
   const isUnparsed = ({ record }: Region, entry: RegionEntry): boolean =>
     entry.generated === undefined
-      ? entry.code !== undefined && isSkipped?.(entry.code) === true
+      ? entry.code !== undefined && isSkipped?.(canonical(entry.code)) === true
       : !record.get(entry.generated) && !mayHoldTwoMembers(source.text, entry);
   const unparsed = regions.flatMap((region) =>
     region.entries.filter((entry) => isUnparsed(region, entry)),
@@ -50,7 +50,7 @@ export function readOutline(source: SourceText, options: OutlineOptions = {}): O
     ? readByFastPath(source.text, header.end, unparsed)
     : { declarations: [], members: [] };
   const directives = header.directives.filter(
-    ({ start, end }) => isShort && plainDirective.test(source.text.slice(start, end)),
+    ({ start, end }) => isShort && isPlainDirective(source.text.slice(start, end)),
   );
   const omitted = [...directives, ...quick.declarations, ...quick.members, ...unparsed];
   const rest = without(source.text, omitted.sort(byStart));

@@ -13,7 +13,7 @@ import {
   withLines,
   type Edit,
 } from '../dart/edit/edits.js';
-import { canonical } from '../dart/lexical/canonical.js';
+import { isSameCode } from '../dart/lexical/canonical.js';
 import { codeTokenAt, commentsIn } from '../dart/lexical/scanner.js';
 import type {
   Declaration,
@@ -84,9 +84,8 @@ export function updateRegion(
   const current = new Map(
     wanted.flatMap((member) => {
       const entry = present.get(member.name);
-      return entry?.code === canonical(withStringStyle(flat(member.code), place.page.lints))
-        ? [[member, entry]]
-        : [];
+      const code = withStringStyle(flat(member.code), place.page.lints);
+      return entry?.code && isSameCode(entry.code, code) ? [[member, entry]] : [];
     }),
   );
   const printed = printRecord(record);

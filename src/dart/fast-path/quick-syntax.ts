@@ -7,10 +7,35 @@
  * nothing that the parser refuses.
  */
 import { CodeRecognizer } from './code-recognizer.js';
-import { tokenKinds } from './token-kinds.js';
+import { keywordList, tokenKinds } from './token-kinds.js';
+
+/**
+ * A word for which any other could stand: no keyword, no number, and not the `r` of a raw string. With
+ * those taken out, the `==` of one class is that of many others, so each such shape is checked once.
+ */
+const anyName = new RegExp(
+  String.raw`\b(?!(?=[a-zF])(?:${keywordList.join('|')}|r)\b)[A-Za-z_]\w*`,
+  'g',
+);
+const acceptedShapes = { class: new Set<string>(), library: new Set<string>() };
+const maximumShapes = 1000;
+const longestShape = 4000;
 
 /** Whether `text` is surely one or more members of a class, or top-level declarations. */
 export function isPlainlyWellFormed(text: string, place: 'class' | 'library'): boolean {
+  // After a backslash a word may be digits, as in `\u{FFFD}`.
+  if (text.length > longestShape || /[\\#]/.test(text)) return isRecognized(text, place);
+  const shape = text.replace(anyName, '#');
+  const known = acceptedShapes[place];
+  if (known.has(shape)) return true;
+  if (!isRecognized(text, place)) return false;
+  if (known.size === maximumShapes) known.clear();
+  known.add(shape);
+  return true;
+}
+
+/** The same without the memory of shapes. */
+export function isRecognized(text: string, place: 'class' | 'library'): boolean {
   return new DeclarationRecognizer(tokenKinds(text)).declarations(place);
 }
 

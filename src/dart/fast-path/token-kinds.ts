@@ -46,8 +46,10 @@ const plainString = /(?!r?(?:'''|"""))(?:'[^'\\$\r\n]*'|"[^"\\$\r\n]*"|r'[^'\r\n
 
 const letterR = 114;
 
+export const keywordList: readonly string[] = [...reservedWords, ...softKeywords];
+
 /** Each keyword has one copy here, because comparing two copies of a string is slower. */
-const keywords = new Map([...reservedWords, ...softKeywords].map((word) => [word, word]));
+const keywords = new Map(keywordList.map((word) => [word, word]));
 
 /** The pattern turns most names away, without the cost of cutting them out of the text. */
 const mayBeKeyword = /(?:[a-z]{2,10}|Function)(?![\w$])/y;

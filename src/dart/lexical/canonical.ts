@@ -53,6 +53,20 @@ export function canonical(text: string): string {
   return result.includes('\r') ? result.replace(/\r\n?/g, '\n') : result;
 }
 
+/** The line breaks that the formatter adds where one line has no space, with the comma before one. */
+const tightBreak = /(?:,\n *(?=[)\]}])|(?<=[([{])\n *|\n *(?=\??\.))/g;
+
+/**
+ * Whether the two have the same canonical form. That is evident, and far quicker to see, if joining
+ * the lines of `laidOut` gives `other`.
+ */
+export function isSameCode(laidOut: string, other: string): boolean {
+  const joined = laidOut.replace(tightBreak, '').replace(/\n+ */g, ' ');
+  // A line break matters at the end of a comment, and in a string.
+  const isEvident = joined === other && !/\/\/|'''|"""/.test(other);
+  return isEvident || canonical(laidOut) === canonical(other);
+}
+
 function skipGap(text: string, start: number): number {
   for (let at = start; ;) {
     if (isSpace(text.charCodeAt(at))) at++;

@@ -6,8 +6,10 @@ import { skipAnnotation } from './directives.js';
 import {
   codeTokenAt,
   isQuote,
+  plainUntilBracket,
   skipBrackets,
   skipComment,
+  skipPlainCode,
   skipString,
   startsComment,
   type Token,
@@ -126,6 +128,8 @@ function skipTypeArguments(text: string, first: Token | undefined): Token | unde
 export function endOfMember(text: string, start: number, limit: number): number | undefined {
   let depth = 0;
   for (let at = start; at < limit; at++) {
+    at = skipPlainCode(plainUntilBracket, text, at);
+    if (at >= limit) break;
     const character = text[at];
     if (character === '(' || character === '[' || character === '{') {
       depth++;

@@ -137,18 +137,31 @@ function stopInString(text: string, open: number, from: number): number {
   return text.length;
 }
 
-/** The next brace or quote that is not in a comment. */
+/** The next brace, or quote of a string that is not plain, outside comments. */
 function stopInCode(text: string, from: number): number {
-  braceQuoteOrComment.lastIndex = from;
-  while (braceQuoteOrComment.test(text)) {
-    const at = braceQuoteOrComment.lastIndex - 1;
+  for (let at = from; ;) {
+    at = skipPlainCode(plainUntilBrace, text, at);
     if (text.charCodeAt(at) !== slash) return at;
-    braceQuoteOrComment.lastIndex = skipComment(text, at);
+    at = startsComment(text, at) ? skipComment(text, at) : at + 1;
   }
-  return text.length;
 }
 
-const braceQuoteOrComment = /[{}'"]|\/(?=[/*])/g;
+/**
+ * A pattern for code up to one of `stops`, a slash, or a string that is more than letters between
+ * single quotes. It steps over text many times as fast as a loop does. The bound on its repeats keeps
+ * it within the stack.
+ */
+function plainCodeUntil(stops: string): RegExp {
+  const plain = `[^${stops}'"/]*`;
+  return new RegExp(String.raw`${plain}(?:'[^'\\$\r\n]+'${plain}){0,1000}`, 'y');
+}
+
+export function skipPlainCode(pattern: RegExp, text: string, from: number): number {
+  pattern.lastIndex = from;
+  return pattern.test(text) ? pattern.lastIndex : text.length;
+}
+
+const plainUntilBrace = plainCodeUntil('{}');
 
 /** The first token at or after `from`. A symbol is one character, and a number is a word. */
 export function tokenAt(text: string, from: number): Token | undefined {
@@ -195,18 +208,17 @@ export function tokensIn(text: string, start: number, end: number): Token[] {
 
 export function commentsIn(text: string): Span[] {
   const comments: Span[] = [];
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (isQuote(code)) {
-      at = skipString(text, at) - 1;
-    } else if (code === slash && startsComment(text, at)) {
-      const end = skipComment(text, at);
-      comments.push({ start: at, end });
-      at = end - 1;
-    }
+  for (let at = skipPlainCode(plainUntilComment, text, 0); at < text.length;) {
+    let end = at + 1;
+    if (isQuote(text.charCodeAt(at))) end = skipString(text, at);
+    else if (startsComment(text, at))
+      comments.push({ start: at, end: (end = skipComment(text, at)) });
+    at = skipPlainCode(plainUntilComment, text, end);
   }
   return comments;
 }
+
+const plainUntilComment = plainCodeUntil('');
 
 /** How a token changes the depth of brackets. */
 export function bracketChange({ kind, text }: Token): number {
@@ -218,9 +230,13 @@ export function bracketChange({ kind, text }: Token): number {
 export function skipBrackets(text: string, open: Token): number | undefined {
   if (open.text === '{') return skipBraces(text, open.start);
   let depth = 0;
-  for (let token: Token | undefined = open; token; token = tokenAt(text, token.end)) {
+  for (let token: Token | undefined = open; token;) {
     depth += bracketChange(token);
     if (depth === 0) return token.end;
+    token = tokenAt(text, skipPlainCode(plainUntilBracket, text, token.end));
   }
   return undefined;
 }
+
+/** It stops at a `;` too, which may end a member. */
+export const plainUntilBracket = plainCodeUntil(String.raw`()[\]{};`);

@@ -26,7 +26,7 @@ export interface Region extends Span {
 
 /** A member or a comment in a region. */
 export interface RegionEntry extends Span {
-  /** The canonical form of a member. A comment has none. */
+  /** The text of a member, or '' for what cannot be cut into members. A comment has none. */
   readonly code?: string;
   /** The member's name, if the record lists it. */
   readonly generated?: string;

@@ -46,7 +46,10 @@ export function pragmasOf(annotated: Annotated): Pragma[] {
 
 /** Whether the annotation has that name, with or without an import prefix. */
 export function isCalled(annotation: Annotation, name: string): boolean {
-  return annotation.name === name || annotation.name.endsWith(`.${name}`);
+  return (
+    annotation.name === name ||
+    (annotation.name.includes('.') && annotation.name.endsWith(`.${name}`))
+  );
 }
 
 /** The annotations of the class `name`, however they are spelled. Throws if one cannot be evaluated. */

@@ -1,28 +1,36 @@
 /** Loads tree-sitter with the Dart grammar. */
 import { readFileSync } from 'node:fs';
-import { Language, Parser, type Tree } from 'web-tree-sitter';
+import type * as TreeSitter from 'web-tree-sitter';
 import { grammarPath } from '../../installation.js';
 
 /** Node has this global, but its type is only in TypeScript's library for browsers. */
 declare const WebAssembly: { Module: new (bytes: Buffer) => object };
 
-let loading: Promise<void> | undefined;
-let parser: Parser | undefined;
+/** Thrown by `parse` before `loadParser` has finished. The caller may load it, and start again. */
+export class ParserNotLoaded extends Error {}
 
-/** Loads tree-sitter itself. This must have finished before the first `parse`. */
+let loading: Promise<void> | undefined;
+let treeSitter: typeof TreeSitter | undefined;
+let parser: TreeSitter.Parser | undefined;
+
+/** Loads tree-sitter itself, which cannot be done in the midst of synchronous work. */
 export function loadParser(): Promise<void> {
-  loading ??= Parser.init({ wasmBinary: readFileSync(grammarPath('web-tree-sitter.wasm')) });
+  loading ??= import('web-tree-sitter').then(async (module) => {
+    await module.Parser.init({ wasmBinary: readFileSync(grammarPath('web-tree-sitter.wasm')) });
+    treeSitter = module;
+  });
   return loading;
 }
 
 /** The grammar is loaded on first use, since the fast path often reads all that a run needs. */
-function newParser(): Parser {
+function newParser(): TreeSitter.Parser {
+  if (!treeSitter) throw new ParserNotLoaded();
   const grammar = new WebAssembly.Module(readFileSync(grammarPath('tree-sitter-dart.wasm')));
-  return new Parser().setLanguage(Language.loadSync(grammar));
+  return new treeSitter.Parser().setLanguage(treeSitter.Language.loadSync(grammar));
 }
 
 /** Calls `read` with the tree of `text`. The tree lives in wasm memory and is freed afterwards. */
-export function parse<Result>(text: string, read: (tree: Tree) => Result): Result {
+export function parse<Result>(text: string, read: (tree: TreeSitter.Tree) => Result): Result {
   parser ??= newParser();
   const tree = parser.parse(text);
   if (!tree) throw new Error('the parser has no grammar');

@@ -55,6 +55,8 @@ export class FileStateCache implements Pick<FileSystem, 'read' | 'list'> {
   private changes: ChangedPaths = { files: new Set(), folders: new Set() };
   /** The changed files that `check` has read, kept so that `read` need not read them again. */
   private readonly readAhead = new Map<string, FileContent>();
+  /** The same for the folders that it has listed. */
+  private readonly listedAhead = new Map<string, readonly FolderEntry[] | undefined>();
   /** The paths that the next check includes, whatever paths it is given. */
   private readonly toRecheck = new Set<string>();
   /** Whether it differs from the data that it was loaded from, and so is worth saving. */
@@ -93,6 +95,9 @@ export class FileStateCache implements Pick<FileSystem, 'read' | 'list'> {
   }
 
   list(folder: string): readonly FolderEntry[] | undefined {
+    const ahead = this.listedAhead.get(folder);
+    this.listedAhead.delete(folder);
+    if (ahead) return ahead;
     let listing = unreadable;
     try {
       const entries = this.system.list(folder);
@@ -188,7 +193,9 @@ export class FileStateCache implements Pick<FileSystem, 'read' | 'list'> {
   }
 
   private checkFolder(folder: string): void {
-    const listing = unlessProblem(() => listingOf(this.system.list(folder)), unreadable);
+    const entries = unlessProblem(() => this.system.list(folder), null);
+    const listing = entries === null ? unreadable : listingOf(entries);
+    this.listedAhead.set(folder, entries ?? undefined);
     if (listing === this.folders.get(folder)) return;
     this.folders.set(folder, listing);
     this.changes.folders.add(folder);
@@ -229,6 +236,7 @@ export class FileStateCache implements Pick<FileSystem, 'read' | 'list'> {
 
   private markFolderForRecheck(folder: string, listing: string): void {
     this.folders.set(folder, listing);
+    this.listedAhead.delete(folder);
     this.toRecheck.add(folder);
   }
 }

@@ -3,7 +3,16 @@
  * of its sections. A run that finds no change parses only the first section, the `LastRun`. A damaged
  * cache is ignored and rebuilt.
  */
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+  writevSync,
+} from 'node:fs';
 import { basename, join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import type { ProjectPaths } from '../../config/nearest.js';
@@ -83,12 +92,22 @@ export function saveCache(key: CacheKey, lastRun: LastRun, savedState: readonly 
   try {
     makeStateFolder(key.root);
     try {
-      writeFileSync(scratch, Buffer.concat([Buffer.from(firstLine), ...pieces]));
+      writePieces(scratch, [Buffer.from(firstLine), ...pieces]);
       renameSync(scratch, path);
     } finally {
       rmSync(scratch, { force: true });
     }
   } catch {
     // A cache that cannot be written costs time, and nothing else.
+  }
+}
+
+/** If a full disk cuts the file short, its checksum shows that. */
+function writePieces(path: string, pieces: readonly Buffer[]): void {
+  const descriptor = openSync(path, 'w');
+  try {
+    writevSync(descriptor, pieces);
+  } finally {
+    closeSync(descriptor);
   }
 }

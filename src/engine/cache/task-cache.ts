@@ -52,6 +52,9 @@ export function cachedDependenciesOf({
   };
 }
 
+/** Equal results are stored once. Nearly every data class has the same: that it needs the support library. */
+type StoredResults = (readonly [result: CachedResult, tasks: string[]])[];
+
 /** The result of most tasks. It is not stored. */
 const emptyResult: CachedResult = { diagnostics: [] };
 
@@ -62,7 +65,7 @@ export class TaskCache {
   /** It has an entry for each task whose result is cached. */
   private readonly dependencies: StoredMap<CachedDependencies>;
   /** The results that are not empty. */
-  private readonly results: Map<string, CachedResult>;
+  private readonly results = new Map<string, CachedResult>();
   /**
    * From a file to the tasks that have read it, as far as their dependencies are parsed. A task may
    * be listed long after its last read.
@@ -72,7 +75,8 @@ export class TaskCache {
 
   /** Takes what `toSections` gave. */
   constructor([results, dependencies]: readonly Buffer[] = []) {
-    this.results = new Map(results && (JSON.parse(String(results)) as [string, CachedResult][]));
+    for (const [result, tasks] of results ? (JSON.parse(String(results)) as StoredResults) : [])
+      for (const task of tasks) this.results.set(task, result);
     this.dependencies = new StoredMap(dependencies, (task, read) => this.noteReader(task, read));
   }
 
@@ -133,7 +137,14 @@ export class TaskCache {
   }
 
   toSections(): Section[] {
-    return [jsonSection([...this.results]), this.dependencies.toBytes()];
+    const byText = new Map<string, StoredResults[number]>();
+    const byIdentity = new Map<CachedResult, StoredResults[number]>();
+    this.results.forEach((result, task) => {
+      const group = (): StoredResults[number] =>
+        memoized(byText, JSON.stringify(result), () => [result, []]);
+      memoized(byIdentity, result, group)[1].push(task);
+    });
+    return [jsonSection([...byText.values()]), this.dependencies.toBytes()];
   }
 
   private parseReadersOf(path: string): void {
@@ -150,7 +161,7 @@ export class TaskCache {
   }
 
   private dropWithDiagnostic(test: (diagnostic: Diagnostic) => boolean): void {
-    for (const [task, { diagnostics }] of this.results) if (diagnostics.some(test)) this.drop(task);
+    this.results.forEach(({ diagnostics }, task) => diagnostics.some(test) && this.drop(task));
   }
 
   private drop(task: string): void {

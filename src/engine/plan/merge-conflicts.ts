@@ -6,6 +6,7 @@
  * generator owns, so it serves classes, indexes, embedded files and TypeScript types alike.
  */
 import { fingerprint } from '../../dart/lexical/canonical.js';
+import { isSameCode } from '../../dart/lexical/canonical.js';
 import { conflictSides, mayHaveConflict } from '../../dart/lexical/merge-conflicts.js';
 import type { SourceText } from '../../diagnostics/diagnostic.js';
 import { unlessProblem } from '../../diagnostics/unless-problem.js';
@@ -79,7 +80,9 @@ function withoutDisownedNames(side: SourceText, other: SourceText): string {
     const counterpart = otherRegions.length === regions.length ? otherRegions[index] : undefined;
     if (!counterpart || counterpart.isUnrecorded || isUnrecorded) return [];
     const typed = counterpart.entries.filter(({ generated }) => generated === undefined);
-    const disowned = entries.filter(({ code }) => typed.some((entry) => entry.code === code));
+    const disowned = entries.filter(({ code }) =>
+      typed.some((entry) => code && entry.code && isSameCode(entry.code, code)),
+    );
     const kept = [...record].filter(
       ([name]) => !disowned.some(({ generated }) => generated === name),
     );

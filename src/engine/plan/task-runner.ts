@@ -1,4 +1,5 @@
 /** Runs the tasks whose results are not cached, and gathers their changes and diagnostics. */
+import { ParserNotLoaded } from '../../dart/parser/parser.js';
 import { isError, Problem, withoutRepeats, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Contribution } from '../../generators/generator.js';
 import { splice } from '../../project/files/splice.js';
@@ -95,6 +96,7 @@ export class TaskRunner {
     try {
       return work();
     } catch (error) {
+      if (error instanceof ParserNotLoaded) throw error;
       diagnostics.push(
         ...(error instanceof Problem ? error.diagnostics : [internalError(path, error)]),
       );

@@ -20,7 +20,8 @@ import { handWritten } from '../../interop/dartgenerate/members.js';
 import { editsWithStringStyle } from '../../lints/string-style.js';
 import { withEdits } from '../../project/files/splice.js';
 import type { DartFile } from '../../project/project.js';
-import { isOldSupport, supportPrefix } from '../../project/support-library.js';
+import { isOldSupport, isSupportLibrary, supportPrefix } from '../../project/support-library.js';
+import { regionStart } from '../../regions/find.js';
 import { checkSyntaxOfFile } from '../../regions/generated-syntax.js';
 import { abandonedRegionWarning, takeOverRegion } from '../../regions/take-over.js';
 import { removeOrphanedCompanions, writeCompanions } from '../../regions/write-companions.js';
@@ -64,10 +65,11 @@ export function planDartFile(context: TaskContext, path: string): FileEdits[] {
   let inPlace: PartGeneratorType[] = [];
   try {
     const text = view.source(path)?.text ?? '';
-    // The region of an embed output is not about a class, and its literals are slow to read.
+    // The region of an embed output or of the support library is not about a class, and is slow to read.
     const isOutput = config.generators.some(({ outputFile }) => outputFile === path);
+    const marks = isSupportLibrary(text) ? text.replace(regionStart, '') : text;
     const isMarked =
-      (markerOrRegion.test(text) && (!isOutput || /@.*pragma|#endregion \[/.test(text))) ||
+      (markerOrRegion.test(marks) && (!isOutput || /@.*pragma|#endregion \[/.test(text))) ||
       hasMarkerConstant(view, path, text);
     isCovered ||= isMarked && importMark.test(text) && !isLeftOut(config, path);
     inPlace = inPlaceTypes(context, path, text);

@@ -5,6 +5,7 @@
  */
 import {
   accessSync,
+  close,
   closeSync,
   constants,
   fchmodSync,
@@ -105,6 +106,22 @@ export function discard(scratch: string): void {
   succeeds(() => unlinkSync(scratch));
 }
 
+/** A descriptor's number shows how many are open. Past this one, the disk is not keeping up. */
+const highestWaitingDescriptor = 128;
+
+/**
+ * Like `discard`, for a file that has been on the disk for a while. Freeing its blocks takes longer
+ * than all the rest of a write. They are freed when the file is closed, so another thread closes it.
+ */
+function discardReplaced(path: string): void {
+  let descriptor: number | undefined;
+  if (process.platform !== 'win32') succeeds(() => (descriptor = openSync(path, 'r')));
+  discard(path);
+  if (descriptor === undefined) return;
+  if (descriptor > highestWaitingDescriptor) closeSync(descriptor);
+  else close(descriptor, () => undefined);
+}
+
 /**
  * Moves the prepared content into place. Returns false, and leaves the file alone, if that is no
  * longer what the change was planned from.
@@ -202,7 +219,7 @@ function renameOver({ target, scratch }: PreparedWrite, stats: Stats): boolean {
     withRetries(heldFileCodes, () => renameSync(spare, target));
     return false;
   } finally {
-    if (hasSpare) discard(spare);
+    if (hasSpare) discardReplaced(spare);
   }
 }
 

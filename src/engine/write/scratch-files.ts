@@ -2,6 +2,7 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { errorCode, scratchSuffix } from '../../project/files/file-system.js';
+import { childPath } from '../../project/files/paths.js';
 
 const swept = new Set<string>();
 let count = 0;
@@ -9,7 +10,7 @@ let count = 0;
 export function scratchIn(folder: string): string {
   if (!swept.has(folder)) removeLeftovers(folder);
   swept.add(folder);
-  return join(folder, `.${process.pid}-${count++}${scratchSuffix}`);
+  return childPath(folder, `.${process.pid}-${count++}${scratchSuffix}`);
 }
 
 /** Removes what killed processes have left. `killed` is one of them, whoever has its number now. */

@@ -62,8 +62,13 @@ function useCodec<Result>(
   const converterFor = fieldConverters(data.context, data, data.converters, field, () =>
     unused.delete('converter'),
   );
-  if (!date && !unknown && !skipUnknown && !asNumber && !converterFor && !data.options.date)
-    return withCodec(field, data.codecs, use, type);
+  if (!date && !unknown && !skipUnknown && !asNumber && !field.converter && !data.options.date)
+    return withCodec(
+      field,
+      converterFor ? { ...data.codecs, converterFor } : data.codecs,
+      use,
+      type,
+    );
   const unused = new Set(
     [
       date && 'date',

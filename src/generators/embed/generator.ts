@@ -10,6 +10,7 @@ import {
   type Edit,
 } from '../../dart/edit/edits.js';
 import { ImportCollector } from '../../dart/edit/import-collector.js';
+import { canonical } from '../../dart/lexical/canonical.js';
 import { readHeader } from '../../dart/lexical/directives.js';
 import { commentsIn } from '../../dart/lexical/scanner.js';
 import { warningAt, type Span } from '../../diagnostics/diagnostic.js';
@@ -141,7 +142,7 @@ function updates(
     }
     const { declaration } = old;
     if (!declaration) edits.push(insertion(old.caption.end, `\n${code()}`));
-    else if (!isUpToDate(declaration.code ?? '', name, bytes)) {
+    else if (!isUpToDate(canonical(declaration.code ?? ''), name, bytes)) {
       edits.push({
         start: declaration.start,
         end: declaration.end,

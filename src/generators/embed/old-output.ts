@@ -1,6 +1,7 @@
 /** Reads an embed output that is already there. */
 import { basename } from 'node:path';
 import { inComment } from '../../code/literals.js';
+import { canonical } from '../../dart/lexical/canonical.js';
 import { tokensOf } from '../../dart/lexical/scanner.js';
 import { stringValue } from '../../dart/lexical/strings.js';
 import type { Region, RegionEntry } from '../../dart/outline/outline.js';
@@ -118,7 +119,7 @@ export function readOutput(output: SourceText, paths: readonly string[]): OldOut
   for (const entry of region.entries) {
     const comment = entry.code === undefined ? output.text.slice(entry.start, entry.end) : '';
     const path = known.get(comment) ?? /^\/\/\/ The contents of `(.*)`\.$/.exec(comment)?.[1];
-    const name = /^(?:const|final) (\w+)=/.exec(entry.code ?? '')?.[1];
+    const name = /^(?:const|final) (\w+)=/.exec(canonical(entry.code ?? ''))?.[1];
     if (path !== undefined && !embedded.has(comment)) {
       waiting = { path, caption: entry };
       embedded.set(comment, waiting);

@@ -1,7 +1,7 @@
 /** Gets the codec of a field, and gives an error at the field if its type has no JSON form. */
 import type { Field } from '../../classes/fields.js';
 import { NoJsonForm, type Codec, type CodecContext } from '../../codecs/codec.js';
-import { codecFor } from '../../codecs/table.js';
+import { fieldCodecFor } from '../../codecs/stencilled.js';
 import { errorAt, Problem } from '../../diagnostics/diagnostic.js';
 import { converterFix } from './converter-fix.js';
 
@@ -12,7 +12,7 @@ export function withCodec<Result>(
   type = field.type,
 ): Result {
   try {
-    return use(codecFor(type, context));
+    return use(fieldCodecFor(type, context));
   } catch (error) {
     if (!(error instanceof NoJsonForm)) throw error;
     const { member, owner } = field;

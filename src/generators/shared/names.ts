@@ -35,6 +35,7 @@ function prefixFor(uri: string): string {
 
 export class Names implements Spelling {
   readonly library: string;
+  readonly lints: Lints;
   private support: string | undefined;
   /** The class's members and type parameters, which hide top-level names in its body. */
   private readonly hidden: Set<string>;
@@ -52,6 +53,7 @@ export class Names implements Spelling {
     private readonly useSupport: () => string,
   ) {
     this.library = declared.library;
+    this.lints = view.lints(declared.source.path);
     const { members, typeParameters, values } = declared.declaration;
     const named = [
       ...members.filter(({ kind }) => kind !== 'constructor'),
@@ -165,10 +167,6 @@ export class Names implements Spelling {
     const count = typeParameterCounts.get(coreName);
     if (count === undefined || !this.lints.has('strict-raw-types')) return spelling;
     return `${spelling}<${Array<string>(count).fill(this.core('dynamic')).join(', ')}>`;
-  }
-
-  get lints(): Lints {
-    return this.view.lints(this.declared.source.path);
   }
 
   /** Keeps locals from hiding these names, which copied code uses. */

@@ -53,7 +53,7 @@ function typedIntoSupport(source: SourceText, { entries, content }: Region): str
   const own = new Map(
     entriesIn(supportLibrary, { start: 0, end: supportLibrary.length }).map(({ start, code }) => [
       code && memberHeadAt(supportLibrary, start)?.name,
-      memberNamesIn(code ?? ''),
+      memberNamesIn(canonical(code ?? '')),
     ]),
   );
   const comments = entries.filter(({ code }) => code === undefined);
@@ -67,8 +67,8 @@ function typedIntoSupport(source: SourceText, { entries, content }: Region): str
       return `${text.slice(first.start, afterTrailingComment(text, end))}\n`;
     }
     const isOurs = (each: string): boolean => members?.includes(each) === true;
-    if (code !== '' && memberNamesIn(code).every(isOurs) && !mayHoldTwoMembers(text, entry))
-      return [];
+    const hasOnlyOurs = code !== '' && memberNamesIn(canonical(code)).every(isOurs);
+    if (hasOnlyOurs && !mayHoldTwoMembers(text, entry)) return [];
     const hint = 'Move your code elsewhere, and delete this file to have it written again.';
     throw problemAt(
       'code-in-region',

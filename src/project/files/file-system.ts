@@ -7,6 +7,7 @@ import {
   readFileSync,
   realpathSync,
   statSync,
+  type Dirent,
   type Stats,
 } from 'node:fs';
 import { problemWithFile, type Problem } from '../../diagnostics/diagnostic.js';
@@ -153,14 +154,18 @@ export const disk: FileSystem = {
 
   list: (folder) =>
     orMissing(folder, () =>
-      readdirSync(folder, { withFileTypes: true }).flatMap((entry): FolderEntry[] => {
-        const { name } = entry;
-        if (name.endsWith(scratchSuffix)) return [];
-        if (entry.isFile() || entry.isDirectory()) return [{ name, isFolder: !entry.isFile() }];
-        const path = `${folder}/${name}`;
-        const target = orMissing(path, () => statSync(path));
-        if (target?.isDirectory()) return [{ name, isFolder: true, linksTo: realpathSync(path) }];
-        return target?.isFile() ? [{ name, isFolder: false, linksTo: realpathSync(path) }] : [];
-      }),
+      readdirSync(folder, { withFileTypes: true })
+        .map((entry) => folderEntryOf(folder, entry))
+        .filter((entry) => entry !== undefined),
     ),
 };
+
+function folderEntryOf(folder: string, entry: Dirent): FolderEntry | undefined {
+  const { name } = entry;
+  if (name.endsWith(scratchSuffix)) return undefined;
+  if (entry.isFile() || entry.isDirectory()) return { name, isFolder: !entry.isFile() };
+  const path = `${folder}/${name}`;
+  const target = orMissing(path, () => statSync(path));
+  if (!target?.isDirectory() && !target?.isFile()) return undefined;
+  return { name, isFolder: target.isDirectory(), linksTo: realpathSync(path) };
+}

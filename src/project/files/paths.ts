@@ -6,15 +6,20 @@ export const configName = 'dartgenerate.json';
 
 /** The path from `folder` to `path`, with `/` on every system. */
 export function relativePath(folder: string, path: string): string {
-  const result = path.startsWith(folder + sep)
-    ? path.slice(folder.length + 1)
-    : relative(folder, path);
+  const isBelow = path[folder.length] === sep && path.startsWith(folder);
+  const result = isBelow ? path.slice(folder.length + 1) : relative(folder, path);
   return sep === '/' ? result : result.replaceAll(sep, '/');
+}
+
+/** `join` for a folder's absolute path and one name, without the cost of normalizing them. */
+export function childPath(folder: string, name: string): string {
+  return folder.endsWith(sep) ? folder + name : folder + sep + name;
 }
 
 /** Whether `path` is `folder` or lies below it. */
 export function isWithin(folder: string, path: string): boolean {
-  return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
+  if (!path.startsWith(folder)) return false;
+  return path.length === folder.length || path[folder.length] === sep || folder.endsWith(sep);
 }
 
 /** Those of `paths` that are one of `places`, or lie below one. */

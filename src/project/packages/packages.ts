@@ -39,6 +39,10 @@ export class Packages {
   private readonly documents = new Map<string, unknown>();
   private readonly configs = new Map<string, ReadonlyMap<string, string> | undefined>();
   private readonly spellings = new Map<string, string>();
+  /** By a folder and a URI in one of its files, where that leads. */
+  private readonly targets = new Map<string, Map<string, string | undefined>>();
+  /** By two folders, the package through which a file in the first reaches one in the second. */
+  private readonly owners = new Map<string, Map<string, readonly [string, string] | undefined>>();
 
   /** `folders` are those that the config names. Their packages serve their dependencies' files too. */
   constructor(
@@ -55,6 +59,8 @@ export class Packages {
       this.documents,
       this.configs,
       this.spellings,
+      this.targets,
+      this.owners,
     ])
       each.clear();
   }
@@ -72,6 +78,11 @@ export class Packages {
   /** The file that `uri` means in the file `from`. Undefined for `dart:` and for unknown packages. */
   resolve(from: string, uri: string): string | undefined {
     const folder = dirname(from);
+    const known = memoized(this.targets, folder, () => new Map());
+    return memoized(known, uri, () => this.targetOf(folder, uri));
+  }
+
+  private targetOf(folder: string, uri: string): string | undefined {
     const [, name, inside = ''] = /^package:([^/]+)\/(.*)$/.exec(uri) ?? [];
     const path = pathOfUri(name === undefined ? uri : inside);
     if (path === undefined) return undefined;
@@ -100,17 +111,26 @@ export class Packages {
 
   /** How the file `from` can import `path`. Within one `lib`, it may be relative. */
   uriFor(from: string, path: string, preferRelative: boolean): string {
-    const libraries = [...this.of(dirname(from)).libraries];
-    const [name, lib] =
-      libraries.find(([, folder]) => isWithin(folder, path)) ??
-      libraries
-        .map(([each, folder]) => [each, this.inProjectSpelling(folder)] as const)
-        .find(([, folder]) => isWithin(folder, path)) ??
-      [];
+    const [name, lib] = this.packageWith(from, path) ?? [];
     if (lib === undefined || (preferRelative && isWithin(lib, from))) {
       return uriOf(relativePath(dirname(from), path));
     }
     return `package:${name ?? ''}/${uriOf(relativePath(lib, path))}`;
+  }
+
+  /** The name and the `lib` folder of the package that holds `path`, as the file `from` knows it. */
+  packageWith(from: string, path: string): readonly [name: string, lib: string] | undefined {
+    const [folder, target] = [dirname(from), dirname(path)];
+    const known = memoized(this.owners, folder, () => new Map());
+    return memoized(known, target, () => {
+      const libraries = [...this.of(folder).libraries];
+      return (
+        libraries.find(([, lib]) => isWithin(lib, target)) ??
+        libraries
+          .map(([name, lib]) => [name, this.inProjectSpelling(lib)] as const)
+          .find(([, lib]) => isWithin(lib, target))
+      );
+    });
   }
 
   /** The formatter's page width for the files in `folder`: the nearest analysis_options.yaml decides. */

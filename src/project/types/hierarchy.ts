@@ -69,6 +69,8 @@ export function superclassOf(view: View, owner: Ancestor): Ancestor | undefined 
  * overrides an earlier one. With `interfaces`, also the types that it only implements.
  */
 export function ancestorsOf(view: View, start: Ancestor, interfaces = false): Ancestor[] {
+  const { superclass, mixins, interfaces: implemented } = start.declared.declaration;
+  if (!superclass && mixins.length + implemented.length === 0) return [start];
   const result = new Map<Declaration, Ancestor>();
   const below = new Set<Declaration>();
   const visit = (owner: Ancestor): void => {
@@ -120,6 +122,7 @@ export function findInstanceMember(
   owners: readonly Ancestor[],
   name: string,
 ): MemberOf | undefined {
+  if (owners.length === 0) return undefined;
   for (const owner of owners.toReversed()) {
     const member = owner.declared.declaration.members.find(
       (candidate) =>

@@ -90,6 +90,7 @@ export function argumentsAs(
   name: string,
 ): readonly DartType[] | undefined {
   if (type.kind !== 'named') return undefined;
+  if (isCore(type, name)) return type.arguments;
   return withSupertypes(view, type).find((each) => isCore(each, name))?.arguments;
 }
 
