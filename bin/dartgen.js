@@ -75,11 +75,9 @@ function saveBytecode({ script, bytecodePath, runs }) {
   renameSync(scratch, bytecodePath);
 }
 
-loadScript('start')
-  ['src/cli/main.ts']()
-  .main(process.argv.slice(2), onWork)
-  .then((status) => {
-    process.exitCode ||= status;
-    for (const each of scripts.values())
-      if (hasGenerated && each.runs < learningRuns) attempt(() => saveBytecode(each));
-  });
+const { main } = loadScript('start')['src/cli/main.ts']();
+main(process.argv.slice(2), onWork).then((status) => {
+  process.exitCode ||= status;
+  for (const each of scripts.values())
+    if (hasGenerated && each.runs < learningRuns) attempt(() => saveBytecode(each));
+});
