@@ -68,6 +68,8 @@ export interface DataField extends Field {
    * `defaultValue` does.
    */
   readonly defaultsNull: boolean;
+  /** Whether a missing key gives the default. If not, that serves only the constructor. */
+  readonly readsDefault: boolean;
   readonly unknown?: ScopedExpression;
   readonly fromJson?: ScopedExpression;
   readonly toJson?: ScopedExpression;
@@ -78,7 +80,7 @@ export interface DataField extends Field {
 const known = [
   ...['default', 'required', 'ignore', 'read', 'write', 'omitNull', 'fromJson', 'toJson'],
   ...['secret', 'unknown', 'skipUnknown', 'date', 'absent', 'asNumber', 'rest', 'compare'],
-  'converter',
+  ...['converter', 'readDefault'],
 ] as const;
 
 export function dataFields(
@@ -262,6 +264,7 @@ function withOptions(
     date: options.choice('date', dateForms),
     default: written('default'),
     defaultsNull: !hasOwnDefault && options.expression('default') !== undefined,
+    readsDefault: options.flag('readDefault') ?? true,
     unknown: written('unknown'),
     fromJson: written('fromJson'),
     toJson: written('toJson'),

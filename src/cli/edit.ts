@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { UsageError, type Config } from '../config/config.js';
 import { loadConfig } from '../config/load.js';
 import { locateProject } from '../config/locate.js';
+import type { ProjectOptions } from '../config/nearest.js';
 import { applyEdit, type EditResult, type Steps } from '../engine/edit/apply.js';
 import { undo as undoLast } from '../engine/edit/undo.js';
 import { disk } from '../project/files/file-system.js';
@@ -12,9 +13,7 @@ import { projectPath, realPath } from '../project/files/real-paths.js';
 import type { ProjectAccess } from '../project/proposal.js';
 import { count, report, type OutputFlags } from './report.js';
 
-export interface EditFlags extends OutputFlags {
-  readonly config?: string;
-}
+export interface EditFlags extends OutputFlags, ProjectOptions {}
 
 /** An argument that must name something that exists. */
 export function existing(path: string): string {
@@ -40,7 +39,8 @@ function summary({ changes }: EditResult, { dryRun }: EditFlags): string {
 }
 
 export async function edit(command: string, flags: EditFlags, steps: Steps): Promise<number> {
-  const result = await applyEdit(command, { config: flags.config, write: !flags.dryRun }, steps);
+  const { cwd, config, mayLackPackage, dryRun } = flags;
+  const result = await applyEdit(command, { cwd, config, mayLackPackage, write: !dryRun }, steps);
   await report(result, flags, 0, summary(result, flags));
   return 0;
 }

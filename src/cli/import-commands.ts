@@ -1,8 +1,8 @@
 /** The command line of `dartgen import`. */
 import { Option, type Command } from 'commander';
-import { modes, styles, type ImportKind } from '../config/import-options.js';
+import { modes, servers, styles, type ImportKind } from '../config/import-options.js';
 import type { ImportFlags } from './import.js';
-import { editing, examples, names, type Finish } from './options.js';
+import { editing, examples, names, pairs, type Finish } from './options.js';
 
 const example: Readonly<Record<ImportKind, string>> = {
   json: 'dartgen import json samples/user.json --out lib/models',
@@ -52,9 +52,16 @@ export function addImports(parent: Command, finish: Finish): void {
   ).option(...allOptional);
   command(
     'prisma',
-    'models from a Prisma schema',
+    'models, stores or a server from a Prisma schema',
     'a schema.prisma, or a folder of such files',
-  ).option(...allOptional);
+  )
+    .option(...allOptional)
+    .option('--stores', 'also write a store for each model, which calls the server')
+    .addOption(
+      new Option('--server <kind>', 'write a TypeScript server in place of Dart')
+        .choices(servers)
+        .conflicts(['stores', 'style', 'singleFile', 'allOptional', 'keepAbsent', 'rename']),
+    );
 
   const api = (kind: ImportKind, description: string, source: string): Command =>
     command(kind, description, source)
@@ -80,6 +87,12 @@ export function addImports(parent: Command, finish: Finish): void {
     )
     .option('--operations <ids>', 'only these operations', names)
     .option('--schemas <names>', 'only these schemas, and what they need', names)
+    .option('--used-schemas', 'leave out the schemas that no operation uses')
+    .option('--without-deprecated', 'leave out the deprecated operations, parameters and fields')
+    .option('--open-enums', 'keep an unknown enum value or union variant, and write it back')
+    .option('--keep-offsets', 'keep the offset that a timestamp came with')
+    .option('--formats <format=type>', 'hold a format in this Dart type, as in uri=String', pairs)
+    .option('--content-types <type=type>', 'handle the first content type as the second', pairs)
     .option('--fetch-refs', 'fetch the remote documents that $ref names');
   api(
     'postman',

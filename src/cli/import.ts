@@ -52,8 +52,9 @@ function checkFlags(kind: ImportKind, source: string, flags: ImportFlags): void 
 export async function importSource(
   kind: ImportKind,
   argument: string,
-  flags: ImportFlags,
+  given: ImportFlags,
 ): Promise<number> {
+  const flags = { ...given, mayLackPackage: given.server !== undefined };
   checkFlags(kind, argument, flags);
   const isApi = kind === 'openapi' || kind === 'postman';
   const pathOf = (text: string): string => (isApi && isFetched(text) ? text : existing(text));

@@ -1,5 +1,5 @@
 /** The flags and the help that several commands have. */
-import type { Command } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
 
 export type Finish = (status: number) => void;
 
@@ -32,4 +32,15 @@ export function examples(...lines: string[]): string {
 /** For a flag that takes `a,b`, and may be given again. */
 export function names(list: string, before: string[] = []): string[] {
   return [...before, ...list.split(',').map((name) => name.trim())];
+}
+
+/** For a flag that takes `a=b,c=d`, and may be given again. */
+export function pairs(list: string, before: Record<string, string> = {}): Record<string, string> {
+  const given = names(list).map((pair): [string, string] => {
+    const [, key, value] = /^([^=]+)=([^=]+)$/.exec(pair) ?? [];
+    if (key === undefined || value === undefined)
+      throw new InvalidArgumentError(`'${pair}' is not two names with = between them.`);
+    return [key.trim(), value.trim()];
+  });
+  return { ...before, ...Object.fromEntries(given) };
 }

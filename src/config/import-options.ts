@@ -21,6 +21,28 @@ export function isFetched(source: string): boolean {
 
 export const packageName = /^[a-z][a-z\d_]*$/;
 
+export const servers = ['express', 'nestjs'] as const;
+
+/** How the NestJS modules fit into an application. A path is spelled as an `import` would spell it. */
+export interface NestOptions {
+  readonly controllers?: boolean;
+  readonly modules?: boolean;
+  readonly services?: boolean;
+  /** The services and controllers get no methods. */
+  readonly empty?: boolean;
+  readonly neverthrow?: boolean;
+  /** What the name of each model's files starts with. */
+  readonly prefix?: string;
+  readonly clientPath?: string;
+  readonly prismaServicePath?: string;
+  readonly prismaModule?: string;
+  readonly prismaModulePath?: string;
+  readonly guard?: string;
+  readonly guardPath?: string;
+  /** A folder for a copy of each model's files, which is the user's to edit. */
+  readonly copyTo?: string;
+}
+
 export interface ImportOptions {
   /** Of the root class. It also tells this import from others in its folder. */
   readonly name?: string;
@@ -42,6 +64,29 @@ export interface ImportOptions {
   /** The output folder is a package of this name. */
   readonly package?: string;
   readonly unknownEnums?: boolean;
+  /** An unknown enum value or union variant is kept, and written back. */
+  readonly openEnums?: boolean;
+  /** A timestamp keeps the offset that it came with. */
+  readonly keepOffsets?: boolean;
+  /** From a schema's `format` to the Dart type that holds it. */
+  readonly formats?: Readonly<Record<string, string>>;
+  /** From a content type to the one that it is handled as. */
+  readonly contentTypes?: Readonly<Record<string, string>>;
+  readonly withoutDeprecated?: boolean;
+  /** Only the schemas that an operation uses. */
+  readonly usedSchemas?: boolean;
+  /** For Prisma: a store for each model, beside its class. */
+  readonly stores?: boolean;
+  /** How many levels of related rows a store passes on to their own stores. */
+  readonly relationDepth?: number;
+  /** A NestJS backend, whose controllers are listed in an enum of routes, and that enum's file. */
+  readonly routesFrom?: string;
+  readonly routesFile?: string;
+  /** Also a function that reports every change in a store to Dart's DevTools. */
+  readonly devtools?: boolean;
+  /** For Prisma: TypeScript for this kind of server, in place of Dart. */
+  readonly server?: (typeof servers)[number];
+  readonly nest?: NestOptions;
   /** The file of a collection's variables. */
   readonly environment?: string;
   readonly overwrite?: boolean;

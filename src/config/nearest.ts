@@ -15,6 +15,8 @@ export interface ProjectOptions {
   readonly cwd?: string;
   /** The path of the config, in place of the search. */
   readonly config?: string;
+  /** Whether a folder with no config and no Dart package will do, such as a TypeScript backend. */
+  readonly mayLackPackage?: boolean;
 }
 
 export interface ProjectPaths {
@@ -47,7 +49,8 @@ export interface NearestProject {
   readonly innerPackage?: string;
 }
 
-export function nearestProject({ cwd = '.', config: given }: ProjectOptions): NearestProject {
+export function nearestProject(options: ProjectOptions): NearestProject {
+  const { cwd = '.', config: given } = options;
   if (given !== undefined) {
     const path = resolve(realPath(cwd), given);
     if (!isFile(path)) throw new UsageError(`there is no config file at ${given}`);
@@ -65,6 +68,10 @@ export function nearestProject({ cwd = '.', config: given }: ProjectOptions): Ne
       project: projectAt(realPath(root)),
       innerPackage: isBelow ? realPath(inner) : undefined,
     };
+  }
+  if (options.mayLackPackage) {
+    const folder = realPath(cwd);
+    return { project: projectAt(nearestFolderWith(folder, 'package.json') ?? folder) };
   }
   throw new UsageError(
     `there is no ${configName} or pubspec.yaml in this folder or above it\n\n` +

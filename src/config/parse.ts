@@ -53,7 +53,7 @@ export function parseConfig(source: SourceText): Config {
       throw new Problem(errorAt('invalid-config', source, span, message, hint));
     }
     const output = entry.output_file?.replaceAll('\\', '/') ?? (imports ? undefined : 'index.dart');
-    const { environment } = entry.options ?? {};
+    const { environment, routesFrom, nest } = entry.options ?? {};
     return {
       source: entry.source ? sourceAt(root, entry.source) : undefined,
       type: entry.type,
@@ -65,6 +65,8 @@ export function parseConfig(source: SourceText): Config {
       options: {
         ...entry.options,
         ...(environment && { environment: sourceAt(root, environment) }),
+        ...(routesFrom && { routesFrom: sourceAt(root, routesFrom) }),
+        ...(nest?.copyTo && { nest: { ...nest, copyTo: sourceAt(root, nest.copyTo) } }),
       },
       dirSpan: spanAt(document, ['generators', index, 'dir']),
     };
@@ -172,7 +174,7 @@ function explain(document: Document, issue: v.BaseIssue<unknown>): Diagnostic {
         : suggest(type, generatorSchema.entries.type.options),
     );
   }
-  const expected = issue.kind === 'validation' ? 'a path' : (kindNames[issue.type] ?? 'an object');
+  const expected = kindNames[issue.type] ?? (issue.kind === 'validation' ? 'a path' : 'an object');
   return at(
     'value',
     `expected ${expected} for ${path.length > 0 ? `'${name}'` : name}`,
@@ -189,12 +191,18 @@ const typesOfMarkers = new Map([
 const patternFaults: Readonly<Record<string, string>> = {
   suffix: 'cannot end a name',
   package: 'is not the name of a package',
+  prefix: 'cannot start the name of a file',
+  guard: 'is not the name of a class',
+  prismaModule: 'is not the name of a class',
 };
 
 const kindNames: Readonly<Record<string, string>> = {
   string: 'a string',
   boolean: 'true or false',
   array: 'a list',
+  number: 'a number',
+  integer: 'a whole number',
+  min_value: 'a number that is not negative',
 };
 
 /** Drops the "missing key" error of a key that is only misspelt, which has an error of its own. */

@@ -2,7 +2,7 @@
 import * as v from 'valibot';
 import { keyCases } from '../code/key-case.js';
 import { partGeneratorTypes } from './config.js';
-import { importKinds, modes, packageName, styles } from './import-options.js';
+import { importKinds, modes, packageName, servers, styles } from './import-options.js';
 import { presets, suffixPattern } from './split-options.js';
 
 function described<Schema extends v.GenericSchema>(schema: Schema, text: string) {
@@ -15,6 +15,27 @@ function optional<Schema extends v.GenericSchema>(schema: Schema, text: string) 
 }
 
 const path = v.pipe(v.string(), v.nonEmpty(), v.excludes('\0'));
+
+const className = v.pipe(v.string(), v.regex(/^[A-Za-z_]\w*$/, 'Use letters and digits.'));
+
+const nestSchema = v.strictObject({
+  controllers: optional(v.boolean(), 'Write a controller for each model. By default true.'),
+  modules: optional(v.boolean(), 'Write a module for each model. By default true.'),
+  services: optional(v.boolean(), 'Write a service for each model. By default true.'),
+  empty: optional(v.boolean(), 'Give the services and controllers no methods.'),
+  neverthrow: optional(v.boolean(), "Make the services return neverthrow's Result."),
+  prefix: optional(
+    v.pipe(v.string(), v.regex(/^[\w-]*$/, 'Use letters and digits.')),
+    "What the name of each model's files starts with.",
+  ),
+  clientPath: optional(path, 'Where PrismaClient is imported from.'),
+  prismaServicePath: optional(path, 'Where your PrismaService is imported from.'),
+  prismaModule: optional(className, 'The module that provides it. By default PrismaModule.'),
+  prismaModulePath: optional(path, 'Where that module is imported from.'),
+  guard: optional(className, 'A guard for every route.'),
+  guardPath: optional(path, 'Where that guard is imported from.'),
+  copyTo: optional(path, 'A folder for a copy that you may edit, relative to this file.'),
+});
 
 export const optionsSchema = v.strictObject({
   clone: optional(v.boolean(), 'Give every model the static method clone.'),
@@ -96,6 +117,34 @@ export const optionsSchema = v.strictObject({
     'For openapi and postman: make dir a Dart package of this name.',
   ),
   unknownEnums: optional(v.boolean(), 'For openapi: give every enum a value for unknown ones.'),
+  openEnums: optional(
+    v.boolean(),
+    'For openapi: keep an unknown enum value or variant, and write it back.',
+  ),
+  keepOffsets: optional(v.boolean(), 'For openapi: keep the offset that a timestamp came with.'),
+  formats: optional(v.record(v.string(), v.string()), 'For openapi: the Dart type of a format.'),
+  contentTypes: optional(
+    v.record(v.string(), v.string()),
+    'For openapi: the content type that another is handled as.',
+  ),
+  withoutDeprecated: optional(v.boolean(), 'For openapi: leave out what is deprecated.'),
+  usedSchemas: optional(v.boolean(), 'For openapi: leave out the schemas that no operation uses.'),
+  stores: optional(v.boolean(), 'For prisma: write a store for each model.'),
+  relationDepth: optional(
+    v.pipe(v.number(), v.integer(), v.minValue(0)),
+    'For prisma: how many levels of related rows a store passes on. By default 4.',
+  ),
+  routesFrom: optional(
+    path,
+    'For prisma: a NestJS backend whose routes get an enum, relative to this file.',
+  ),
+  routesFile: optional(path, 'For prisma: the file of that enum, relative to dir.'),
+  devtools: optional(
+    v.boolean(),
+    'For prisma: write a function that reports the stores to DevTools.',
+  ),
+  server: optional(v.picklist(servers), 'For prisma: write this server in place of Dart.'),
+  nest: optional(nestSchema, 'For prisma: how the NestJS modules fit into your application.'),
   environment: optional(path, 'For postman: the file of its variables, relative to this file.'),
 });
 

@@ -61,6 +61,10 @@ export interface SchemaField extends Described {
   /** The key must be there, even if only with null. */
   readonly needsKey?: boolean;
   readonly default?: Json;
+  /** Whether the default serves only the constructor, because a missing key says nothing of the value. */
+  readonly ignoresDefaultOnRead?: boolean;
+  /** Whether its value stays out of `toString` and of errors. */
+  readonly isSecret?: boolean;
   /** Set for a field that only responses have ('read'), or only requests ('write'). */
   readonly only?: 'read' | 'write';
   readonly relation?: Relation;

@@ -17,7 +17,7 @@ import { commitEdit, finishInterrupted } from './transaction.js';
  */
 export async function undo(options: EditOptions): Promise<EditResult & { command?: string }> {
   const { write = true } = options;
-  const project = locateProject(options);
+  const project = locateProject({ ...options, mayLackPackage: true });
   const { root } = project;
   const { diagnostics } = await finishInterrupted(root, write);
   const result = { ...project, diagnostics, fileCount: 0 };

@@ -63,7 +63,13 @@ function readObject(data: DataClass, json: string): Code {
   const statements = mapAll(later, (field) => {
     const kept = field.member.initializer && property(result, field.name);
     const fallback = field.default ? defaultCode(context, field.default) : kept;
-    const value = readField(data, field, json, field.type, fallback);
+    const value = readField(
+      data,
+      field,
+      json,
+      field.type,
+      field.readsDefault ? fallback : undefined,
+    );
     return assign(`${result}.${field.name}`, asStored(data, field.type, value));
   });
   const build =
@@ -113,6 +119,7 @@ function readInput(data: DataClass, input: DataInput, json: string): Code | unde
           input,
           "It is not read from JSON, so give it a 'default' or make it nullable.",
         );
+  if (!field.readsDefault) return readField(data, field, json, field.type);
   // A required parameter may be nullable although its field is not. The field's type then decides
   // whether the key may be missing.
   const type = input.required && !field.type.nullable ? field.type : input.type;

@@ -25,12 +25,13 @@ export function printData(scope: Scope, definition: ObjectDefinition): void {
     const pragma = keyPragma(each, {
       rest: each.isRest && 'true',
       default: given && (given.isConstant ? given.code : makerOf(each)),
+      readDefault: given && field.ignoresDefaultOnRead && 'false',
       [isAbsent ? 'absent' : 'omitNull']: each.omitsNull && field.only !== 'read' && 'true',
       required:
         field.needsKey && unaliased(field.type).nullable && !each.omitsNull && !given && 'true',
       write: field.only === 'read' && 'false',
       read: field.only === 'write' && 'false',
-      secret: field.only === 'write' && 'true',
+      secret: (field.only === 'write' || field.isSecret) && 'true',
       date: isScalar(leaf, 'date') ? "'date'" : isScalar(leaf, 'instant') && "'utc'",
       asNumber: isScalar(leaf, 'bigNumber') && 'true',
     });

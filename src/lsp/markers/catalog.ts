@@ -142,6 +142,9 @@ export const markers: readonly MarkerHelp[] = [
       default: {
         help: 'A constant for a missing key, which is also the default in the constructor.',
       },
+      readDefault: flag(
+        'With false, the default serves only the constructor, and not a missing key.',
+      ),
       required: flag('Demands the key, even for a nullable field.'),
       omitNull: flag('Leaves the key out when the field is null.'),
       absent: flag(
