@@ -22,6 +22,8 @@ const fieldSchema = v.object({
   isRequired: v.boolean(),
   isId: v.optional(v.boolean()),
   isUnique: v.optional(v.boolean()),
+  isUpdatedAt: v.optional(v.boolean()),
+  hasDefaultValue: v.optional(v.boolean()),
   default: v.optional(v.unknown()),
   relationName: v.nullish(v.string()),
   relationFromFields: names,
@@ -29,10 +31,13 @@ const fieldSchema = v.object({
   documentation,
 });
 
+const keySchema = v.object({ name: v.nullish(v.string()), fields: names });
+
 const modelSchema = v.object({
   name: v.string(),
   fields: v.array(fieldSchema),
-  primaryKey: v.nullish(v.object({ fields: names })),
+  primaryKey: v.nullish(keySchema),
+  uniqueIndexes: v.nullish(v.array(keySchema), []),
   uniqueFields: v.nullish(v.array(v.array(v.string())), []),
   documentation,
 });
@@ -59,8 +64,36 @@ const faultsSchema = v.array(
   }),
 );
 
-export type PrismaField = v.InferOutput<typeof fieldSchema>;
-export type PrismaModel = v.InferOutput<typeof modelSchema>;
+type RawDatamodel = v.InferOutput<typeof datamodelSchema>;
+type RawModel = v.InferOutput<typeof modelSchema>;
+
+export interface PrismaField extends v.InferOutput<typeof fieldSchema> {
+  /** It is marked with `/// @hidden`, so no server returns it. */
+  readonly isHidden: boolean;
+}
+
+/** A unique key. `name` is how a `where` spells it: the field's name, or one such as `a_b`. */
+export interface PrismaKey {
+  readonly name: string;
+  readonly fields: readonly string[];
+}
+
+export interface PrismaModel extends Omit<RawModel, 'fields'> {
+  readonly fields: readonly PrismaField[];
+  /** The primary key comes first. */
+  readonly keys: readonly PrismaKey[];
+  readonly isView: boolean;
+  /** It is marked with `/// generator off`, so it gets no routes and no store. */
+  readonly isOff: boolean;
+}
+
+export interface Datamodel {
+  /** The kind of database, such as `postgresql`. Absent if the schema has no datasource. */
+  readonly provider?: string;
+  readonly models: readonly PrismaModel[];
+  readonly types: readonly PrismaModel[];
+  readonly enums: RawDatamodel['enums'];
+}
 
 type Engine = Record<'lint' | 'get_datamodel', (json: string) => string>;
 
@@ -89,9 +122,44 @@ function refuseDeepNesting(source: SourceText): void {
 const previews =
   'generator dartgen {\n  provider = "prisma-client-js"\n  previewFeatures = [FEATURES]\n}\n';
 
-export function readDatamodel(
-  sources: readonly SourceText[],
-): v.InferOutput<typeof datamodelSchema> {
+export function readDatamodel(sources: readonly SourceText[]): Datamodel {
+  const { models, types, enums } = askEngine(sources);
+  const text = sources.map((source) => source.text).join('\n');
+  // The engine's answer tells neither the provider nor a view from a model.
+  const [, provider] =
+    /^[ \t]*datasource\s[^{]*\{[^}]*?^[ \t]*provider\s*=\s*"(\w+)"/m.exec(text) ?? [];
+  const views = new Set(text.match(/(?<=^[ \t]*view\s+)\w+(?=\s*\{)/gm));
+  const described = (model: RawModel): PrismaModel => ({
+    ...model,
+    fields: model.fields.map((field) => ({
+      ...field,
+      isHidden: /@hidden\b/i.test(field.documentation ?? ''),
+    })),
+    keys: uniqueKeysOf(model),
+    isView: views.has(model.name),
+    isOff: /\bgenerator off\b/.test(model.documentation ?? ''),
+  });
+  return { provider, models: models.map(described), types: types.map(described), enums };
+}
+
+function uniqueKeysOf({ fields, primaryKey, uniqueIndexes }: RawModel): PrismaKey[] {
+  const single = (isKey: (field: RawModel['fields'][number]) => boolean | undefined): PrismaKey[] =>
+    fields.filter(isKey).map(({ name }) => ({ name, fields: [name] }));
+  const compound = (keys: RawModel['uniqueIndexes']): PrismaKey[] =>
+    keys.map(({ name, fields: parts }) => ({
+      name: parts.length > 1 && name ? name : parts.join('_'),
+      fields: parts,
+    }));
+  const all = [
+    ...single(({ isId }) => isId),
+    ...compound(primaryKey ? [primaryKey] : []),
+    ...single(({ isUnique }) => isUnique),
+    ...compound(uniqueIndexes),
+  ];
+  return [...new Map(all.map((key) => [key.name, key])).values()];
+}
+
+function askEngine(sources: readonly SourceText[]): RawDatamodel {
   sources.forEach(refuseDeepNesting);
   const engine = createRequire(import.meta.url)(grammarPath('prisma.cjs')) as Engine;
   const features = ['views', 'partialIndexes', 'shardKeys'].filter((name) =>
