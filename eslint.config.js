@@ -16,7 +16,7 @@ const layers = {
   project: reading,
   config: ['code', 'project'],
   schema: ['code', 'project'],
-  support: ['config', 'dart', 'lints', 'project'],
+  support: ['code', 'config', 'dart', 'lints', 'project'],
   classes: reading,
   codecs: [...reading, 'classes'],
   generators: [...reading, 'classes', 'codecs', 'config', 'support'],
@@ -104,7 +104,8 @@ export default defineConfig(
   },
   {
     files: ['src/**/*.ts'],
-    ignores: ['src/cli/**'],
+    // The server's core runs in the user's application, where it logs what no client may see.
+    ignores: ['src/cli/**', 'src/support/prisma/core/api.ts'],
     rules: {
       'no-console': 'error',
       'no-restricted-properties': [

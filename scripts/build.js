@@ -17,10 +17,11 @@ const require = createRequire(import.meta.url);
 const rawText = {
   name: 'raw text',
   setup(bundler) {
-    bundler.onLoad({ filter: /\.dart$/ }, ({ path }) => ({
-      contents: readFileSync(path, 'utf8').replaceAll('\r\n', '\n'),
-      loader: 'text',
-    }));
+    bundler.onLoad({ filter: /\.(?:dart|ts)$/ }, ({ path, suffix }) =>
+      suffix === '?raw'
+        ? { contents: readFileSync(path, 'utf8').replaceAll('\r\n', '\n'), loader: 'text' }
+        : undefined,
+    );
   },
 };
 

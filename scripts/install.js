@@ -1,12 +1,16 @@
-/** Installs the locked packages, unless node_modules already has them. */
+/** Installs the locked packages of each folder that is named, or of this one, unless it already has them. */
 import { execSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 
 const packagesIn = (path) =>
   existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')).packages : {};
-const installed = packagesIn('node_modules/.package-lock.json');
-const isCurrent = Object.entries(packagesIn('package-lock.json')).every(
-  ([path, { version, optional }]) =>
-    path === '' || optional || installed[path]?.version === version,
-);
-if (!isCurrent) execSync('npm ci --include=dev --ignore-scripts', { stdio: 'inherit' });
+
+for (const cwd of process.argv.length > 2 ? process.argv.slice(2) : ['.']) {
+  const installed = packagesIn(join(cwd, 'node_modules/.package-lock.json'));
+  const isCurrent = Object.entries(packagesIn(join(cwd, 'package-lock.json'))).every(
+    ([path, { version, optional }]) =>
+      path === '' || optional || installed[path]?.version === version,
+  );
+  if (!isCurrent) execSync('npm ci --include=dev --ignore-scripts', { cwd, stdio: 'inherit' });
+}

@@ -13,9 +13,12 @@ export function displayPath(path: string): string {
 }
 
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
-  if (diagnostics.length === 0) return;
+  if (diagnostics.length > 0) stderr.write(diagnosticsText(diagnostics));
+}
+
+export function diagnosticsText(diagnostics: readonly Diagnostic[]): string {
   const { colors } = stderr;
-  stderr.write(diagnostics.map((diagnostic) => formatDiagnostic(diagnostic, colors)).join(''));
+  return diagnostics.map((diagnostic) => formatDiagnostic(diagnostic, colors)).join('');
 }
 
 /** A fault of the whole file is at 1:1, so that every editor's problem matcher finds it. */

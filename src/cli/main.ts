@@ -34,6 +34,8 @@ export function everydayFlags(args: readonly string[]): RunFlags | undefined {
 /** Returns the exit status. */
 export async function main(args: readonly string[], onWork: OnWork): Promise<number> {
   try {
+    if (args[0] === '--prisma-generator')
+      return await (await import('./prisma-generator.js')).servePrisma();
     const flags = everydayFlags(args);
     if (flags) return await run([], flags, onWork);
     return await (await import('./commands.js')).runCommand(args, onWork);

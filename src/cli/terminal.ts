@@ -11,7 +11,7 @@ export type Colors = Readonly<Record<(typeof styles)[number], (text: string) => 
 export interface Output {
   readonly isTerminal: boolean;
   readonly colors: Colors;
-  readonly write: (text: string) => void;
+  write: (text: string) => void;
 }
 
 function colorsFor(isColored: boolean): Colors {

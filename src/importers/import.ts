@@ -13,14 +13,20 @@ import { insidePackage, neededByStyle, proposePubspec } from './package.js';
 import { maximumDefinitions, type ReadContext } from './reader.js';
 import { inputsOf, readers } from './registry.js';
 
+let servers: typeof import('./prisma/server/propose.js') | undefined;
+
 /** Loads what the reader of this kind needs. An import may start only after that. */
 export async function loadReader(kind: ImportKind): Promise<void> {
   await readers[kind].load?.();
+  if (kind === 'prisma') servers ??= await import('./prisma/server/propose.js');
 }
 
 /** The steps of an import. A new package's pubspec.yaml comes first, because the code depends on it. */
 export function importSteps(request: ImportRequest): Step[] {
-  const { package: name } = request;
+  const { package: name, kind, server } = request;
+  const proposeServer = kind === 'prisma' && server && servers?.proposeServer;
+  if (proposeServer)
+    return [(project) => proposeServer(readContextOf(project, request, () => undefined))];
   if (name === undefined) return [(project) => proposeImport(project, request)];
   return [
     (project) => proposePubspec(project, request, name),

@@ -32,6 +32,8 @@ export interface ProposedFile extends SourceFile {
 
 export interface Proposal {
   readonly files: readonly ProposedFile[];
+  /** Generated files that are no longer wanted, and that no generator reads. */
+  readonly removed?: readonly string[];
   readonly notes?: readonly string[];
   readonly warnings?: readonly Diagnostic[];
   /** Whether the files compile only once the generators have succeeded on them. */

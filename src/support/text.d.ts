@@ -3,3 +3,9 @@ declare module '*.dart?raw' {
   const text: string;
   export default text;
 }
+
+/** The same for the TypeScript of a Prisma server. */
+declare module '*.ts?raw' {
+  const text: string;
+  export default text;
+}

@@ -15,7 +15,7 @@ import type { ProjectState } from './project-state.js';
  */
 export function applyProposal(
   state: ProjectState,
-  { files }: Proposal,
+  { files, removed = [] }: Proposal,
   changes: Map<string, FileChange>,
 ): void {
   const { isTaken } = state.access();
@@ -29,6 +29,10 @@ export function applyProposal(
     changes.set(path, { path, before, after, group: path });
     state.replace(path, after, parsed[index]);
   });
+  for (const path of removed) {
+    const before = state.files.bytes(path);
+    changes.set(path, { path, before, after: Buffer.alloc(0), removes: true, group: path });
+  }
 }
 
 function checked(source: ProposedFile): DartFile | undefined {

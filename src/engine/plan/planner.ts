@@ -195,9 +195,9 @@ class Planner {
   private runEdit(name: string, steps: readonly Step[], { view, warn }: TaskContext): [] {
     for (const step of steps) {
       const proposal = step(this.state.access(view));
-      const { files, notes = [], warnings = [] } = proposal;
+      const { files, removed = [], notes = [], warnings = [] } = proposal;
       warnings.forEach(warn);
-      if (files.length === 0) continue;
+      if (files.length + removed.length === 0) continue;
       applyProposal(this.state, proposal, this.runner.changes);
       this.edit = name;
       this.notes.push(...notes);

@@ -22,6 +22,9 @@ const fieldSchema = v.object({
   isRequired: v.boolean(),
   isId: v.optional(v.boolean()),
   isUnique: v.optional(v.boolean()),
+  dbName: v.nullish(v.string()),
+  /** Such as `['VarChar', ['80']]`. */
+  nativeType: v.nullish(v.tuple([v.string(), v.array(v.string())])),
   isUpdatedAt: v.optional(v.boolean()),
   hasDefaultValue: v.optional(v.boolean()),
   default: v.optional(v.unknown()),

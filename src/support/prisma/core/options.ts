@@ -1,0 +1,104 @@
+/** What an application says about what is served. */
+import type { JsonObject } from './input.js';
+
+export const readOperations = [
+  'findUnique',
+  'findFirst',
+  'findMany',
+  'aggregate',
+  'count',
+  'groupBy',
+] as const;
+
+export const writeOperations = [
+  'create',
+  'createMany',
+  'update',
+  'updateMany',
+  'upsert',
+  'delete',
+  'deleteMany',
+] as const;
+
+export const nestedWrites = [
+  'create',
+  'createMany',
+  'connect',
+  'connectOrCreate',
+  'disconnect',
+  'set',
+  'update',
+  'updateMany',
+  'upsert',
+  'delete',
+  'deleteMany',
+] as const;
+
+export type ReadOperation = (typeof readOperations)[number];
+export type WriteOperation = (typeof writeOperations)[number];
+export type Operation = ReadOperation | WriteOperation;
+export type NestedWrite = (typeof nestedWrites)[number];
+
+export interface Limits {
+  /** The most rows in one list, also in a nested one, and the most that one request may create. */
+  readonly rows: number;
+  /** How deeply relations, and `AND`, `OR` and `NOT`, may be nested. */
+  readonly depth: number;
+  /** The most conditions, listed values and included relations in one request. */
+  readonly filterSize: number;
+  /** The most rows that includes which lead to the same rows again and again could give. */
+  readonly repeatedRows: number;
+}
+
+export const defaultLimits: Limits = {
+  rows: 1000,
+  depth: 8,
+  filterSize: 1000,
+  repeatedRows: 1_000_000,
+};
+
+/** The names in one model, as schema.ts lists them. */
+export interface ModelNames {
+  readonly operation: Operation;
+  readonly field: string;
+  readonly relation: string;
+}
+
+/** The type of an operation's arguments, taken from the type of the application's Prisma client. */
+export type ArgumentsOf<Client, Name extends string, Called extends Operation> = Client extends {
+  [Each in Name]: {
+    [key: symbol]: { types: { operations: { [Each in Called]: { args: infer Arguments } } } };
+  };
+}
+  ? Arguments
+  : JsonObject;
+
+export type WhereOf<Client, Name extends string> =
+  ArgumentsOf<Client, Name, 'findMany'> extends { where?: infer Where }
+    ? unknown extends Where
+      ? JsonObject
+      : NonNullable<Where>
+    : JsonObject;
+
+export interface ModelOptions<Request, Names extends ModelNames = ModelNames, Where = object> {
+  /** What clients may do. With an empty list, the model serves only as the target of nested writes. */
+  readonly operations: readonly Names['operation'][] | 'all';
+  /**
+   * The rows that this request may read and write. Return `{}` for all of them. The request is refused
+   * if the filter has `undefined` anywhere, or if the function throws.
+   */
+  readonly scope?: (request: Request) => Where | Promise<Where>;
+  /** The fields that no client may write, such as a role. */
+  readonly readOnly?: readonly Names['field'][];
+  /** The nested writes that are allowed, by relation. `true` allows all. */
+  readonly nestedWrites?: { readonly [Name in Names['relation']]?: readonly NestedWrite[] | true };
+}
+
+export interface ApiOptions<Request> {
+  readonly limits?: Partial<Limits>;
+  /**
+   * Gets the errors whose text no client may see, and that are the server's to mend: a scope that
+   * fails, or a database that is down. By default they go to `console.error`.
+   */
+  readonly onError?: (error: unknown, request: Request) => void;
+}

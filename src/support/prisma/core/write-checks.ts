@@ -1,0 +1,111 @@
+/**
+ * Keeps a write within the scopes. A scope can be any filter, so only the database can tell whether a
+ * row meets it. The write is therefore made in a transaction, checked, and taken back if it fails.
+ */
+import type { Client } from './access.js';
+import type { Condition } from './conditions.js';
+import type { TouchedRelation, Writing } from './data.js';
+import { forbidden } from './errors.js';
+import type { JsonObject } from './input.js';
+import { selectionOf } from './lists.js';
+import { findAmong, identityOf, rowsIn, withoutRepeats } from './rows.js';
+import type { Model } from './tables.js';
+
+/** The rows at the end of `chain`, which may be empty for the written rows themselves. */
+export interface ScopeCheck extends TouchedRelation {
+  readonly target: Model;
+  readonly scope: Condition;
+}
+
+/** One check for each model with a scope that the write touches. With none, it needs no transaction. */
+export async function checksFor(
+  { access, touched }: Writing,
+  model: Model,
+  path: string,
+): Promise<ScopeCheck[]> {
+  const checks: ScopeCheck[] = [];
+  for (const each of [{ chain: [], path }, ...touched.values()]) {
+    const target = each.chain[each.chain.length - 1]?.target ?? model;
+    const scope = await access.scopeOf(target);
+    if (scope !== true) checks.push({ ...each, target, scope });
+  }
+  return checks;
+}
+
+/** A check reads a few hundred keys at a time, which on a large write takes longer than Prisma's 5 s. */
+const transactionLimits = { maxWait: 10_000, timeout: 60_000 };
+
+export function inTransaction<Result>(
+  client: Client,
+  work: (transaction: Client) => Promise<Result>,
+): Promise<Result> {
+  type Start = (callback: typeof work, limits: object) => Promise<Result>;
+  return (client['$transaction'] as Start).call(client, work, transactionLimits);
+}
+
+/**
+ * Runs `write`, and throws if it has put a row outside its scope, or has linked or unlinked one that
+ * was outside. `before` are the rows that it is going to change. It must return them with their keys.
+ */
+export async function checkedWrite(
+  transaction: Client,
+  model: Model,
+  checks: readonly ScopeCheck[],
+  before: readonly JsonObject[],
+  write: () => Promise<unknown>,
+): Promise<unknown> {
+  const earlier = [];
+  for (const check of checks) {
+    // The rows that are written were picked within their scope.
+    const linked =
+      check.chain.length > 0 ? await linkedRows(transaction, model, before, check) : [];
+    const outside = await outsideScope(transaction, check, linked);
+    earlier.push({ check, linked, outside });
+  }
+  const result = await write();
+  for (const { check, linked, outside } of earlier) {
+    const { chain, target, path } = check;
+    const now = await linkedRows(transaction, model, rowsIn(result), check);
+    const stillThere = await findAmong(transaction, target, linked, true);
+    const outsideNow = await outsideScope(transaction, check, [...now, ...stillThere]);
+    if ([...outsideNow].some((row) => !outside.has(row)))
+      throw forbidden(
+        path,
+        `This would put a row of ${target.name} outside your scope, or link one that is.`,
+      );
+    // Where the foreign key is on this side, letting go of a row does not change that row.
+    const kept = chain[chain.length - 1]?.from ? stillThere : now;
+    const keptRows = new Set(kept.map((row) => identityOf(target, row)));
+    if ([...outside].some((row) => !keptRows.has(row)))
+      throw forbidden(path, `This would change a row of ${target.name} outside your scope.`);
+  }
+  return result;
+}
+
+async function linkedRows(
+  transaction: Client,
+  model: Model,
+  rows: readonly JsonObject[],
+  { chain, target }: ScopeCheck,
+): Promise<readonly JsonObject[]> {
+  if (chain.length === 0) return rows;
+  const select = chain.reduceRight<JsonObject>(
+    (inner, { name }) => ({ [name]: { select: inner } }),
+    selectionOf(target.identity),
+  );
+  const tops = await findAmong(transaction, model, rows, true, select);
+  const ends = chain.reduce((found, { name }) => found.flatMap((row) => rowsIn(row[name])), tops);
+  return withoutRepeats(target, ends);
+}
+
+/** The identities of those rows that do not meet the scope. */
+async function outsideScope(
+  transaction: Client,
+  { target, scope }: ScopeCheck,
+  rows: readonly JsonObject[],
+): Promise<Set<string>> {
+  const outside = new Set(rows.map((row) => identityOf(target, row)));
+  for (const row of await findAmong(transaction, target, rows, scope))
+    outside.delete(identityOf(target, row));
+  return outside;
+}
