@@ -57,3 +57,26 @@ export async function compile(root, source, name = 'app') {
   });
   return outfile;
 }
+
+/** What `tsc --strict` finds in all the TypeScript below `root`, each as `file:line message`. */
+export function typeErrors(root) {
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    noUnusedLocals: true,
+    noUncheckedIndexedAccess: true,
+    skipLibCheck: true,
+    experimentalDecorators: true,
+    emitDecoratorMetadata: true,
+    isolatedModules: true,
+    target: 'es2022',
+    module: 'nodenext',
+  };
+  writeFileSync(join(root, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
+  const tsc = here('../../node_modules/typescript/bin/tsc');
+  const { stdout, stderr } = spawnSync(process.execPath, [tsc], { cwd: root, encoding: 'utf8' });
+  return (stdout + stderr)
+    .split('\n')
+    .filter((line) => /^\S/.test(line))
+    .map((line) => line.replace(/\((\d+),\d+\):/, ':$1'));
+}

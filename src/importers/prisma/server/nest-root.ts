@@ -94,7 +94,8 @@ export class PrismaApiModule {
     const imports = [${own}...(source.imports ?? []), ...Object.values(modules)];
     return apiModule(PrismaApiModule, imports, {
       inject: source.inject ?? [],
-      useFactory: async (...providers: never[]) => new NestApi(await source.useFactory(...providers)),
+      useFactory: async (...providers: unknown[]) =>
+        new NestApi(await source.useFactory(...(providers as never[]))),
     });
   }
 }
