@@ -17,6 +17,7 @@ import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { timeSaves } from './editor.js';
+import { timeFindMany } from './prisma.js';
 import {
   dataClasses,
   freezedModels,
@@ -295,6 +296,13 @@ const groups = {
     };
     const ratios = [growth('text', 'A line of text, with $5 in it.\n'), growth('bytes', '\0\x01')];
     return `Embedding 4 MB against 1 MB (linear is about 4): ${ratios.join(', ')}.`;
+  },
+  prisma: async () => {
+    const ratios = (await timeFindMany(join(scratch, 'backend'), [1, 100, 1000])).map(
+      ({ count, generated, written }) =>
+        `${(median(generated) / median(written)).toFixed(2)} x for ${count}`,
+    );
+    return `findMany through the server, against a hand-written handler (bar 1.2): ${ratios.join(', ')} rows.`;
   },
   watch: measureWatch,
   editor: async () => {

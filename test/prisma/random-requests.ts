@@ -179,16 +179,14 @@ const reads = requests((name, fields) => ({
   findUnique: fc.record({ where: key(name), select: selection(name, 2) }),
   count: one('where', where(name, 3)),
   aggregate: fc.record({ where: where(name, 1), _max: keyed(fields, fc.constant(true)) }),
-  groupBy: fc
-    .constantFrom(...fields)
-    .chain((field) =>
-      fc.record({
-        by: fc.constant([field]),
-        orderBy: one(field, direction),
-        where: where(name, 1),
-        _count: fc.constant(true),
-      }),
-    ),
+  groupBy: fc.constantFrom(...fields).chain((field) =>
+    fc.record({
+      by: fc.constant([field]),
+      orderBy: one(field, direction),
+      where: where(name, 1),
+      _count: fc.constant(true),
+    }),
+  ),
 }));
 
 const writes = requests((name) => ({
@@ -216,8 +214,8 @@ const outsideOfScopes = `
   ORDER BY 1`;
 
 export function testRandomRequests(backend, kind) {
-  const seed = kind === 'express' ? 1 : 2;
-  const runs = Number(process.env.REQUESTS ?? 400);
+  const seed = Number(process.env.SEED ?? 1) + (kind === 'express' ? 0 : 1000);
+  const runs = Number(process.env.RUNS ?? 400);
 
   test('no answer depends on a hidden field, or on a row outside the scope', async () => {
     const { send } = await backend.start(kind, scoped);
