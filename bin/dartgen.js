@@ -78,6 +78,7 @@ function saveBytecode({ script, bytecodePath, runs }) {
 const { main } = loadScript('start')['src/cli/main.ts']();
 main(process.argv.slice(2), onWork).then((status) => {
   process.exitCode ||= status;
-  for (const each of scripts.values())
-    if (hasGenerated && each.runs < learningRuns) attempt(() => saveBytecode(each));
+  for (const [name, each] of scripts)
+    if ((hasGenerated || name === 'commands') && each.runs < learningRuns)
+      attempt(() => saveBytecode(each));
 });

@@ -1,10 +1,10 @@
 /**
- * Bundles the command line as two scripts. dist/start.js has just what a run needs when no file has
- * changed, and dist/program.js has the rest. They are scripts, because V8 can cache a script's
- * bytecode and not a module's.
+ * Bundles the command line as three scripts. dist/start.js has just what a run needs when no file has
+ * changed, dist/program.js has what generates, and dist/commands.js has the rest, such as importers.
+ * They are scripts, because V8 can cache a script's bytecode and not a module's.
  *
- * Each module is in one of the two, so that its classes and its state exist once. Where the other
- * imports it, a stand-in fetches it through `loadScript`, which bin/dartgen.js provides.
+ * Each of our modules is in one of the three, so that its classes and its state exist once. Where
+ * another imports it, a stand-in fetches it through `loadScript`, which bin/dartgen.js provides.
  */
 import { writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -12,7 +12,16 @@ import { relative, sep } from 'node:path';
 import { build } from 'esbuild';
 
 const entry = 'src/cli/main.ts';
+const generating = [
+  'src/cli/commands.ts',
+  'src/config/locate.ts',
+  'src/config/projects.ts',
+  'src/engine/session-run.ts',
+  'src/engine/plan/named-paths.ts',
+  'src/engine/git/staged.ts',
+];
 const quoted = JSON.stringify;
+const isOurs = (path) => /^src\/.*\.ts$/.test(path);
 
 /** `options` are esbuild's. Returns its metafile for the whole program. */
 export async function buildProgram(options) {
@@ -24,24 +33,31 @@ export async function buildProgram(options) {
     write: false,
   };
   const { metafile } = await build({ ...settings, entryPoints: [entry], metafile: true });
-  const { atStart, onDemand } = modulesOfStart(metafile);
-  const start = { name: 'start', modules: atStart };
-  const program = { name: 'program', modules: onDemand };
-  await writeScript(start, program, settings);
-  await writeScript(program, start, settings);
+  const { inputs } = metafile;
+  const atStart = loadedWith([entry], inputs);
+  const library = [...atStart].find((path) => !isOurs(path));
+  if (library) throw new Error(`every run would load ${library}. Import it on demand.`);
+  const toGenerate = loadedWith(generating, inputs);
+  const scriptOf = (path) =>
+    atStart.has(path) ? 'start' : toGenerate.has(path) ? 'program' : 'commands';
+  const shared = Object.entries(inputs).flatMap(([importer, { imports }]) =>
+    imports
+      .map(({ path }) => path)
+      .filter((path) => isOurs(path) && scriptOf(path) !== scriptOf(importer)),
+  );
+  const exported = await exportedNames([...new Set([entry, ...shared])]);
+  for (const name of ['start', 'program', 'commands'])
+    await writeScript(name, { scriptOf, exported }, settings);
   return metafile;
 }
 
-/** The modules that are loaded with the entry, and those that they name in an `import()`. */
-function modulesOfStart({ inputs }) {
-  const atStart = new Set([entry]);
-  const imported = new Set();
-  for (const current of atStart)
+/** The modules that are loaded with `roots`, which leaves out those that they name in an `import()`. */
+function loadedWith(roots, inputs) {
+  const loaded = new Set(roots);
+  for (const current of loaded)
     for (const { path, kind, external } of inputs[current].imports)
-      if (!external) (kind === 'dynamic-import' ? imported : atStart).add(path);
-  const library = [...atStart].find((path) => !path.startsWith('src/'));
-  if (library) throw new Error(`every run would load ${library}. Import it on demand.`);
-  return { atStart, onDemand: new Set([...imported].filter((path) => !atStart.has(path))) };
+      if (!external && kind !== 'dynamic-import') loaded.add(path);
+  return loaded;
 }
 
 async function exportedNames(entryPoints) {
@@ -55,20 +71,19 @@ async function exportedNames(entryPoints) {
   return new Map(Object.values(metafile.outputs).map((each) => [each.entryPoint, each.exports]));
 }
 
-/** The script exports a function for each of its `modules`, which runs that one and gives its exports. */
-async function writeScript({ name, modules }, other, settings) {
-  const table = [...modules].map(
-    (path) => `${quoted(path)}: () => require(${quoted(`./${path}`)})`,
-  );
-  const exported = await exportedNames([...other.modules]);
+/** A script exports a function for each module that the others use, which runs it and gives its exports. */
+async function writeScript(name, { scriptOf, exported }, settings) {
+  const table = [...exported.keys()]
+    .filter((path) => scriptOf(path) === name)
+    .map((path) => `${quoted(path)}: () => require(${quoted(`./${path}`)})`);
   const standIn = (path) =>
-    `export const { ${exported.get(path).join()} } = loadScript('${other.name}')[${quoted(path)}]();`;
+    `export const { ${exported.get(path).join()} } = loadScript('${scriptOf(path)}')[${quoted(path)}]();`;
   const standIns = {
     name: 'stand-ins',
     setup(bundler) {
       bundler.onLoad({ filter: /\.ts$/ }, (file) => {
         const path = relative('.', file.path).replaceAll(sep, '/');
-        return exported.has(path) ? { contents: standIn(path) } : undefined;
+        return isOurs(path) && scriptOf(path) !== name ? { contents: standIn(path) } : undefined;
       });
     },
   };

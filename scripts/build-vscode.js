@@ -25,7 +25,14 @@ const { metafile } = await build({
   logLevel: 'warning',
 });
 
-const program = ['bin', 'dist/start.js', 'dist/program.js', 'grammars', 'package.json'];
+const program = [
+  'bin',
+  'dist/start.js',
+  'dist/program.js',
+  'dist/commands.js',
+  'grammars',
+  'package.json',
+];
 for (const path of [...program, 'dartgenerate.schema.json', 'NOTICES.md'])
   cpSync(path, join(dist, 'dartgen', path), { recursive: true });
 cpSync('LICENSE', join(extension, 'LICENSE'));

@@ -1,5 +1,7 @@
 /** Each shortcut that is there for speed gives what the plain way gives. */
-import { readdirSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { cpSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import fc from 'fast-check';
 import MagicString from 'magic-string';
 import { beforeAll, expect, test, vi } from 'vitest';
@@ -20,7 +22,7 @@ import {
 import { parseDeclarations } from '../src/dart/parser/parse-declarations.js';
 import { loadParser } from '../src/dart/parser/parser.js';
 import { withEdits } from '../src/project/files/splice.js';
-import { project } from './support/project.js';
+import { emptyFolder, model, project, repository } from './support/project.js';
 import { randomModels, shared } from './support/random-models.js';
 
 beforeAll(loadParser);
@@ -212,4 +214,18 @@ test.runIf(process.platform === 'linux')('no replaced file stays open or behind'
   expect((await app.generate()).messages).toEqual([]);
   expect(readdirSync(app.path('lib'))).toHaveLength(301);
   await vi.waitFor(() => expect(openFiles()).toBeLessThanOrEqual(before));
+});
+
+test('a run loads no importer or server, and with nothing to do, no generator either', () => {
+  const app = project({ 'lib/a.dart': model('A') });
+  const runWith = (...scripts) => {
+    const copy = emptyFolder();
+    for (const path of ['bin', 'grammars', 'package.json', ...scripts])
+      cpSync(join(repository, path), join(copy, path), { recursive: true });
+    const options = { cwd: app.root, encoding: 'utf8' } as const;
+    const { stdout, stderr } = spawnSync(process.execPath, [join(copy, 'bin/dartgen.js')], options);
+    return stdout + stderr;
+  };
+  expect(runWith('dist/start.js', 'dist/program.js')).toContain(' written');
+  expect(runWith('dist/start.js')).toContain('up to date');
 });
