@@ -64,13 +64,22 @@ export interface ModelNames {
   readonly relation: string;
 }
 
+/** Looking a model up step by step spares TypeScript a union of them all, which a large schema overflows. */
+type OperationsOf<Client, Name extends string> = Name extends keyof Client
+  ? Client[Name] extends { [key: symbol]: { types: { operations: infer Operations } } }
+    ? Operations
+    : unknown
+  : unknown;
+
 /** The type of an operation's arguments, taken from the type of the application's Prisma client. */
-export type ArgumentsOf<Client, Name extends string, Called extends Operation> = Client extends {
-  [Each in Name]: {
-    [key: symbol]: { types: { operations: { [Each in Called]: { args: infer Arguments } } } };
-  };
-}
-  ? Arguments
+export type ArgumentsOf<
+  Client,
+  Name extends string,
+  Called extends Operation,
+> = Called extends keyof OperationsOf<Client, Name>
+  ? OperationsOf<Client, Name>[Called] extends { args: infer Arguments }
+    ? Arguments
+    : JsonObject
   : JsonObject;
 
 export type WhereOf<Client, Name extends string> =
