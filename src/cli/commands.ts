@@ -1,7 +1,8 @@
 /** The commands and their flags. Each command loads its own code only when it runs. */
 import { existsSync } from 'node:fs';
-import { Command, CommanderError, Option } from 'commander';
+import { Argument, Command, CommanderError, Option } from 'commander';
 import { UsageError } from '../config/config.js';
+import { serviceNames, type Service } from '../config/services.js';
 import { presets } from '../config/split-options.js';
 import { version } from '../installation.js';
 import type { EditFlags } from './edit.js';
@@ -20,6 +21,7 @@ import {
   type Finish,
 } from './options.js';
 import { addRefactors } from './refactor-commands.js';
+import type { OutputFlags } from './report.js';
 import { run, type RunFlags } from './run.js';
 import type { SplitFlags } from './split.js';
 import { stderr, stdout } from './terminal.js';
@@ -134,7 +136,7 @@ function commandLine(args: readonly string[], finish: Finish, onWork: OnWork): C
   // Building all their options would be a noticeable part of a short run.
   for (const [name, description, add] of groups) {
     const group = program.command(name).description(description);
-    if (args.includes(name)) add(group, finish);
+    if (args.includes(name)) add(group, finish, args);
   }
 
   editing(program.command('undo'))
@@ -142,6 +144,14 @@ function commandLine(args: readonly string[], finish: Finish, onWork: OnWork): C
     .addHelpText('after', examples('dartgen undo', 'dartgen undo --dry-run'))
     .action(async (flags: EditFlags) => {
       finish(await (await import('./edit.js')).undo(flags));
+    });
+
+  writing(program.command('forget'))
+    .description('delete the keys for Postman and Apidog that an import has saved')
+    .addArgument(new Argument('[service]', 'only the key for this one').choices(serviceNames))
+    .addHelpText('after', examples('dartgen forget', 'dartgen forget postman'))
+    .action(async (service: Service | undefined, flags: OutputFlags) => {
+      finish(await (await import('./keys.js')).forget(service, flags));
     });
 
   program.hook('preAction', (_, command) => {

@@ -1,24 +1,27 @@
 /** What the import of an API does before it reads: it fetches, asks, and calls. */
-import { basename, isAbsolute } from 'node:path';
-import { withImport } from '../config/add-options.js';
+import { join } from 'node:path';
 import { UsageError } from '../config/config.js';
 import { isFetched, webAddress, type ImportRequest } from '../config/import-options.js';
-import { optionsSchema } from '../config/schema.js';
 import { readContextOf } from '../importers/import.js';
 import { remoteDocuments } from '../importers/openapi/reader.js';
 import { insidePackage } from '../importers/package.js';
-import { openCollection, type OpenedCollection } from '../importers/postman/open.js';
+import { logsOf } from '../importers/postman/call-log.js';
+import { openCollection } from '../importers/postman/open.js';
 import { withRedactedErrors } from '../importers/postman/secrets.js';
 import { callLive } from '../network/live-calls.js';
-import { fetchSource } from '../network/sources.js';
+import type { ServiceClient } from '../network/services.js';
+import { fetchEnvironment, fetchSource } from '../network/sources.js';
+import { projectPath } from '../project/files/real-paths.js';
 import type { Step, ProjectAccess } from '../project/proposal.js';
-import { endOfInput, needTerminal, printable } from './terminal.js';
+import { needTerminal } from './terminal.js';
 
 export interface ApiFlags {
   readonly fetchRefs?: boolean;
   readonly live?: boolean;
   readonly baseUrl?: string;
   readonly methods?: readonly string[];
+  /** The folder for a log of each live call. */
+  readonly log?: string;
   readonly timeout?: string;
   readonly interactive?: boolean;
   readonly dryRun?: boolean;
@@ -30,10 +33,10 @@ export interface Prepared {
   readonly steps: readonly Step[];
 }
 
-interface ConfigEntryLocation {
-  readonly path: string;
-  /** The position of this import among the config's generators, if it is there. */
-  readonly index?: number;
+export interface ImportSetting {
+  readonly client: ServiceClient;
+  /** Whether the wizard runs the import. */
+  readonly isGuided: boolean;
 }
 
 const mostDocuments = 500;
@@ -42,12 +45,14 @@ export function checkApiFlags({
   live,
   baseUrl,
   methods,
+  log,
   timeout = '1',
   interactive,
   dryRun,
 }: ApiFlags): void {
   if (!live && (baseUrl !== undefined || methods))
     throw new UsageError('--base-url and --methods are for --live');
+  if (!live && log !== undefined) throw new UsageError('--log is for --live');
   if (live && !(baseUrl !== undefined && webAddress.test(baseUrl) && URL.canParse(baseUrl)))
     throw new UsageError('--live needs --base-url with the address of the server to call');
   if (dryRun && methods?.some((each) => each.toUpperCase() !== 'GET'))
@@ -61,84 +66,41 @@ export async function prepareApi(
   project: ProjectAccess,
   asked: ImportRequest,
   flags: ApiFlags,
-  config: ConfigEntryLocation,
+  { client, isGuided }: ImportSetting,
 ): Promise<Prepared> {
-  const timeout = Number(flags.timeout ?? 15);
   const given = new Map(asked.given);
   let request: ImportRequest = { ...asked, given };
   const { source, environment = '' } = request;
-  if (isFetched(source)) given.set(source, await fetchSource(source, timeout));
+  if (isFetched(source)) given.set(source, await fetchSource(client, source, environment));
   if (isFetched(environment))
-    given.set(environment, await fetchSource(environment, timeout, 'environments'));
+    given.set(environment, await fetchEnvironment(client, environment, source));
   const context = () => readContextOf(project, insidePackage(request), () => undefined);
   while (flags.fetchRefs) {
     const addresses = remoteDocuments(context());
     if (addresses.length === 0) break;
     if (given.size + addresses.length > mostDocuments)
       throw new UsageError(`the references lead to more than ${mostDocuments} documents`);
-    for (const address of addresses) given.set(address, await fetchSource(address, timeout));
+    for (const address of addresses) given.set(address, await fetchSource(client, address));
   }
-  const open = (): OpenedCollection => withRedactedErrors(() => openCollection(context()));
-  const steps: Step[] = [];
-  if (flags.interactive) {
-    request = { ...request, endpoints: await pick(open()) };
-    const chosen = request;
-    steps.push((now) => ({ files: [saving(now, chosen, config)] }));
+  if (isGuided || flags.interactive) {
+    const { pickEndpoints } = await import('./wizard/endpoints.js');
+    request = { ...request, ...(await pickEndpoints(context(), isGuided)) };
   }
-  if (flags.baseUrl !== undefined) {
-    const methods = (flags.methods ?? ['GET']).map((each) => each.toUpperCase());
-    const { answers, log } = await callLive(open(), { baseUrl: flags.baseUrl, methods, timeout });
-    request = { ...request, answers };
-    steps.push(() => ({ files: [], notes: log }));
-  }
-  return { request, steps };
-}
+  const { baseUrl, log } = flags;
+  if (baseUrl === undefined) return { request, steps: [] };
 
-async function pick({ all, chosen }: OpenedCollection): Promise<string[]> {
-  const { groupMultiselect, isCancel } = await import('@clack/prompts');
-  const options = new Map<string, { value: string; label: string }[]>();
-  for (const { id, folders, method, name } of all) {
-    const folder = printable(folders.join(' / ')) || '/';
-    options.set(folder, [
-      ...(options.get(folder) ?? []),
-      { value: id, label: printable(`${method} ${name}`) },
-    ]);
-  }
-  const choice = await groupMultiselect({
-    signal: endOfInput(),
-    message: 'Which endpoints? Space picks one or a folder, and Enter goes on.',
-    options: Object.fromEntries(options),
-    initialValues: chosen.length < all.length ? chosen.map(({ id }) => id) : [],
-  });
-  if (isCancel(choice)) throw new UsageError('cancelled, and nothing has changed');
-  return all.map(({ id }) => id).filter((id) => choice.includes(id));
-}
-
-function saving(
-  { view }: ProjectAccess,
-  request: ImportRequest,
-  { path, index }: ConfigEntryLocation,
-): { path: string; text: string; bom: boolean } {
-  const spelt = (place: string): string =>
-    isAbsolute(place) ? view.relativePath(place) || '.' : place;
-  const { kind, source, out, singleFile, environment, names = {} } = request;
-  const all = {
-    ...request,
-    environment: environment && spelt(environment),
-    names: Object.keys(names).length > 0 ? names : undefined,
-  };
-  const options = Object.fromEntries(
-    Object.entries(all).filter(
-      ([key, value]) => Object.hasOwn(optionsSchema.entries, key) && value !== undefined,
-    ),
-  );
-  const entry = {
-    type: kind,
-    source: spelt(source),
-    dir: spelt(out),
-    output_file: singleFile && basename(singleFile),
-    options,
-  };
-  const old = view.source(path);
-  return { path, bom: old?.bom ?? false, text: withImport(old?.text, index, entry) };
+  const collection = withRedactedErrors(() => openCollection(context()));
+  const methods = (flags.methods ?? ['GET']).map((each) => each.toUpperCase());
+  const calls = await callLive(collection, { baseUrl, methods, timeout: client.timeout });
+  const answers = new Map(calls.flatMap(({ id, answer }) => (answer ? [[id, answer]] : [])));
+  const files =
+    log === undefined
+      ? []
+      : logsOf(calls, collection.secrets).map(({ name, text }) => ({
+          path: join(projectPath(log), name),
+          text,
+          bom: false,
+        }));
+  const notes = calls.map(({ label, outcome }) => `${label} -> ${outcome}`);
+  return { request: { ...request, answers }, steps: [() => ({ files, notes })] };
 }

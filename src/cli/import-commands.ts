@@ -1,8 +1,8 @@
 /** The command line of `dartgen import`. */
 import { Option, type Command } from 'commander';
-import { modes, servers, styles, type ImportKind } from '../config/import-options.js';
-import type { ImportFlags } from './import.js';
+import { importKinds, modes, servers, styles, type ImportKind } from '../config/import-options.js';
 import { editing, examples, names, pairs, type Finish } from './options.js';
+import type { WizardFlags } from './wizard/wizard.js';
 
 const example: Readonly<Record<ImportKind, string>> = {
   json: 'dartgen import json samples/user.json --out lib/models',
@@ -12,13 +12,37 @@ const example: Readonly<Record<ImportKind, string>> = {
   postman: 'dartgen import postman shop.postman_collection.json --out lib/api',
 };
 
-export function addImports(parent: Command, finish: Finish): void {
-  parent.addHelpText('after', examples(...Object.values(example)));
-  const command = (kind: ImportKind, description: string, source: string): Command =>
+const outFlag = '--out <dir>';
+
+/** Whether `import` is followed by flags alone. Commander is left to report a misspelt kind. */
+function isBare(args: readonly string[]): boolean {
+  const rest = args.slice(args.indexOf('import') + 1);
+  return (rest[0] ?? '-').startsWith('-') && !importKinds.some((kind) => rest.includes(kind));
+}
+
+export function addImports(parent: Command, finish: Finish, args: readonly string[]): void {
+  const wizard = async (kind: ImportKind | undefined, flags: WizardFlags): Promise<void> =>
+    finish(await (await import('./wizard/wizard.js')).wizard(kind, flags));
+  const asks = 'on a terminal, asks what to import';
+  parent.addHelpText('after', examples(`dartgen import   ${asks}`, ...Object.values(example)));
+  if (isBare(args))
+    editing(parent.command('wizard', { isDefault: true, hidden: true }))
+      .option(outFlag, 'the folder for the classes')
+      .action((flags: WizardFlags) => wizard(undefined, flags));
+
+  const command = (
+    kind: ImportKind,
+    description: string,
+    source: string,
+    mayAsk = false,
+  ): Command =>
     editing(parent.command(kind))
       .description(description)
-      .argument('<source>', source)
-      .requiredOption('--out <dir>', 'the folder for the classes')
+      .argument(
+        mayAsk ? '[source]' : '<source>',
+        mayAsk ? `${source}; without one, ${asks}` : source,
+      )
+      .addOption(new Option(outFlag, 'the folder for the classes').makeOptionMandatory(!mayAsk))
       .option('--single-file <name>', 'write all classes into this one file of that folder')
       .addOption(new Option('--style <style>', 'the kind of class (default: data)').choices(styles))
       .option(
@@ -36,8 +60,10 @@ export function addImports(parent: Command, finish: Finish): void {
         'replace files that are in the way, and your changes to what was imported',
       )
       .addHelpText('after', examples(example[kind]))
-      .action(async (path: string, flags: ImportFlags) => {
-        finish(await (await import('./import.js')).importSource(kind, path, flags));
+      .action(async (path: string | undefined, flags: WizardFlags, self: Command) => {
+        if (path === undefined) return wizard(kind, flags);
+        const out = flags.out ?? self.error(`error: required option '${outFlag}' not specified`);
+        finish(await (await import('./import.js')).importSource(kind, path, { ...flags, out }));
       });
   const allOptional = ['--all-optional', 'make every field nullable'] as const;
 
@@ -64,7 +90,7 @@ export function addImports(parent: Command, finish: Finish): void {
     );
 
   const api = (kind: ImportKind, description: string, source: string): Command =>
-    command(kind, description, source)
+    command(kind, description, source, true)
       .option(...allOptional)
       .option('--models-only', 'write no client')
       .addOption(
@@ -96,10 +122,10 @@ export function addImports(parent: Command, finish: Finish): void {
     .option('--fetch-refs', 'fetch the remote documents that $ref names');
   api(
     'postman',
-    'models and a client from a Postman collection or an Apidog export',
+    'models and a client from a file or account of Postman or Apidog',
     'a file, postman:COLLECTION_ID or apidog:PROJECT_ID',
   )
-    .option('--environment <file>', 'the values of its variables, or postman:ENVIRONMENT_ID')
+    .option('--environment <file>', 'the values of its variables, or postman:ID or apidog:ID')
     .option(
       '--endpoints <names>',
       "only these, as Folder/Request; '*' is any text, '!' excludes",
@@ -112,5 +138,6 @@ export function addImports(parent: Command, finish: Finish): void {
     )
     .option('--live', 'call the endpoints, and take the models from their answers')
     .option('--base-url <url>', 'the server for --live')
-    .option('--methods <names>', 'the methods that --live may use (default: GET)', names);
+    .option('--methods <names>', 'the methods that --live may use (default: GET)', names)
+    .option('--log <dir>', 'write a log of each live call there, with its secrets masked');
 }

@@ -16,7 +16,15 @@ import { withinLimit } from '../network/fetch.js';
 import { tooLarge } from '../project/files/file-system.js';
 import { projectPath } from '../project/files/real-paths.js';
 import { configOf, edit, existing, type EditFlags } from './edit.js';
-import { checkApiFlags, prepareApi, type ApiFlags, type Prepared } from './import-api.js';
+import {
+  checkApiFlags,
+  prepareApi,
+  type ApiFlags,
+  type ImportSetting,
+  type Prepared,
+} from './import-api.js';
+import { savingStep } from './import-saving.js';
+import { serviceClient } from './keys.js';
 
 export interface ImportFlags extends EditFlags, ApiFlags, ImportOptions {
   readonly out: string;
@@ -36,28 +44,40 @@ function namesIn(pairs: readonly string[]): Record<string, string> {
   );
 }
 
-function checkFlags(kind: ImportKind, source: string, flags: ImportFlags): void {
+export function isApi(kind: ImportKind): boolean {
+  return kind === 'openapi' || kind === 'postman';
+}
+
+export function checkFlags(flags: Omit<ImportFlags, 'out'>): void {
   const { singleFile } = flags;
   if (singleFile !== undefined && !/^[^\\/]+\.dart$/.test(singleFile))
     throw new UsageError(
       `--single-file takes the name of a Dart file in --out, not '${singleFile}'`,
     );
-  if (source === '-' && kind === 'json' && flags.name === undefined)
-    throw new UsageError('standard input has no name. Give the root class one with --name.');
   if (flags.package !== undefined && !packageName.test(flags.package))
     throw new UsageError(`--package takes a name such as my_api, not '${flags.package}'`);
   checkApiFlags(flags);
 }
 
-export async function importSource(
+export function importSource(
+  kind: ImportKind,
+  source: string,
+  flags: ImportFlags,
+): Promise<number> {
+  return runImport(kind, source, flags, { client: serviceClient(flags), isGuided: false });
+}
+
+export async function runImport(
   kind: ImportKind,
   argument: string,
   given: ImportFlags,
+  setting: ImportSetting,
 ): Promise<number> {
   const flags = { ...given, mayLackPackage: given.server !== undefined };
-  checkFlags(kind, argument, flags);
-  const isApi = kind === 'openapi' || kind === 'postman';
-  const pathOf = (text: string): string => (isApi && isFetched(text) ? text : existing(text));
+  checkFlags(flags);
+  if (argument === '-' && kind === 'json' && flags.name === undefined)
+    throw new UsageError('standard input has no name. Give the root class one with --name.');
+  const pathOf = (text: string): string => (isApi(kind) && isFetched(text) ? text : existing(text));
   const source = argument === '-' ? projectPath(standardInput) : pathOf(argument);
   const out = projectPath(flags.out);
   // The same import in the config gives the defaults, or the two would undo each other's work.
@@ -70,6 +90,8 @@ export async function importSource(
   const saved = entry && isImport(entry) ? requestOf(entry) : undefined;
   const input =
     argument === '-' ? await buffer(withinLimit(process.stdin, () => tooLarge(source))) : undefined;
+  // An empty one says that the import has none, whatever the config has.
+  const environment = flags.environment && pathOf(flags.environment);
   const request: ImportRequest = {
     ...saved,
     ...flags,
@@ -78,17 +100,17 @@ export async function importSource(
     source,
     given: new Map(input ? [[source, input]] : []),
     names: { ...saved?.names, ...namesIn(flags.rename ?? []) },
-    environment: flags.environment === undefined ? saved?.environment : pathOf(flags.environment),
+    environment: (environment ?? saved?.environment) || undefined,
     singleFile: flags.singleFile === undefined ? saved?.singleFile : join(out, flags.singleFile),
   };
   await loadReader(kind);
   // An edit is planned again if a file changes under it, which must not ask or call twice.
-  let prepared: Prepared | undefined = isApi ? undefined : { request, steps: [] };
+  let prepared: Prepared | undefined = isApi(kind) ? undefined : { request, steps: [] };
+  const saves = flags.interactive || (setting.isGuided && (isApi(kind) || !entry));
+  const place = { path: project.configPath, index: entry && index };
   return edit(`import ${kind}`, flags, async (access) => {
-    prepared ??= await prepareApi(access, request, flags, {
-      path: project.configPath,
-      index: entry && index,
-    });
-    return [...importSteps(prepared.request), ...prepared.steps];
+    prepared ??= await prepareApi(access, request, flags, setting);
+    const saving = saves ? [savingStep(prepared.request, place)] : [];
+    return [...importSteps(prepared.request), ...saving, ...prepared.steps];
   });
 }

@@ -1,5 +1,5 @@
 /** Saves an import's options in the config, and leaves the rest of its text as it is. */
-import { applyEdits, modify, type JSONPath } from 'jsonc-parser';
+import { applyEdits, findNodeAtLocation, modify, parseTree, type JSONPath } from 'jsonc-parser';
 import { lineEndOf } from '../project/files/encoding.js';
 import { classGeneratorTypes } from './config.js';
 
@@ -22,6 +22,7 @@ export interface SavedImport {
 
 /**
  * The config's text with the import saved in it: in the generator at `index`, or else in a new one.
+ * An option whose value is undefined is taken out.
  */
 export function withImport(
   old: string | undefined,
@@ -38,7 +39,9 @@ export function withImport(
   const set = (text: string, [path, value]: readonly [JSONPath, unknown]): string =>
     applyEdits(text, modify(text, path, value, { formattingOptions }));
   if (index === undefined) return set(start, [['generators', -1], entry]);
+  const tree = parseTree(start, [], { allowTrailingComma: true });
   return Object.entries(entry.options)
     .map(([key, value]): [JSONPath, unknown] => [['generators', index, 'options', key], value])
+    .filter(([path, value]) => value !== undefined || (tree && findNodeAtLocation(tree, path)))
     .reduce(set, start);
 }

@@ -18,6 +18,7 @@ export async function* withinLimit(
 
 export interface Fetched {
   readonly status: number;
+  readonly headers: Headers;
   readonly bytes: Buffer;
 }
 
@@ -25,9 +26,10 @@ export interface Fetched {
 export async function send(url: URL, init: RequestInit, seconds: number): Promise<Fetched> {
   const signal = AbortSignal.timeout(seconds * 1000);
   try {
-    const { status, body } = await fetch(url, { redirect: 'manual', ...init, signal });
+    const { status, headers, body } = await fetch(url, { redirect: 'manual', ...init, signal });
     const tooLarge = (): Error => new NetworkError('the response is too large');
-    return { status, bytes: body ? await buffer(withinLimit(body, tooLarge)) : Buffer.alloc(0) };
+    const bytes = body ? await buffer(withinLimit(body, tooLarge)) : Buffer.alloc(0);
+    return { status, headers, bytes };
   } catch (error) {
     if (error instanceof NetworkError) throw error;
     if (signal.aborted) throw new NetworkError(`no answer within ${seconds} s`);

@@ -2,9 +2,10 @@
 import { scalar } from '../../schema/model.js';
 import { pathVariablesIn } from '../../schema/paths.js';
 import type { Server } from '../api/api.js';
-import type { KeyValue } from './collection.js';
-import { splitUrl, variablePattern, type NamedEndpoint, type OpenedCollection } from './open.js';
-import { isSecretName, mayBeCredential } from './secrets.js';
+import { readsAsWords } from '../words.js';
+import { variablePattern, type KeyValue } from './collection.js';
+import { splitUrl, type NamedEndpoint, type OpenedCollection } from './open.js';
+import { endsInSecretWord, isSecretName, mayBeCredential } from './secret-shapes.js';
 
 function isPublic({ key, isSecret }: KeyValue): boolean {
   return !isSecret && !isSecretName(key);
@@ -43,6 +44,8 @@ export interface Path {
   /** With a `{name}` for each value. */
   readonly template: string;
   readonly values: readonly KeyValue[];
+  /** The names of the parameters that replace a likely secret which might also be a fixed word. */
+  readonly doubtful: readonly string[];
 }
 
 export function pathOf(
@@ -53,6 +56,7 @@ export function pathOf(
   const isFixed = (variable: KeyValue): boolean =>
     isPublic(variable) && /^v\d[\d.]*$|^[a-z\d]{0,12}(?:\/[a-z\d.]{0,12})+$/.test(variable.value);
   const values = new Map<string, KeyValue>();
+  const doubtful: string[] = [];
   const variable = (key: string, value: string): string => {
     values.set(key, pathValues.find((each) => each.key === key) ?? { key, value });
     return `{${key}}`;
@@ -64,14 +68,17 @@ export function pathOf(
       if (/^:[\w-]/.test(segment))
         return segment.replace(/^:([\w-]+)/, (_, key: string) => variable(key, ''));
       const literal = segment.replace(/\{+[^{}]*\}+/g, '');
-      const isNamedSecret = /(?:key|token|secret)s?$/i.test(all[index - 1] ?? '');
-      if (secrets.isIn(literal) || (isNamedSecret && mayBeCredential(literal)))
-        return variable(`id${values.has('id') ? values.size + 1 : ''}`, segment);
+      const isNamedSecret = endsInSecretWord(all[index - 1] ?? '');
+      if (secrets.isIn(literal) || (isNamedSecret && mayBeCredential(literal))) {
+        const key = `id${values.has('id') ? values.size + 1 : ''}`;
+        if (readsAsWords(literal)) doubtful.push(key);
+        return variable(key, segment);
+      }
       return segment.replace(
         /\{\{([^{}]*)\}\}|\{([^{}]*)\}/g,
         (whole, double?: string, single?: string) =>
           variable(double ?? single ?? '', double === undefined ? '' : whole),
       );
     });
-  return { template: segments.join('/'), values: [...values.values()] };
+  return { template: segments.join('/'), values: [...values.values()], doubtful };
 }

@@ -1,7 +1,7 @@
-/** Reads Apidog's exports: its own format, and OpenAPI, whose examples then count before its schemas. */
+/** Reads Apidog's exports: its own format, and OpenAPI. */
 import type { JsonNode } from '../../schema/node.js';
 import { readSchemes, readSecurity, readServer } from '../openapi/access.js';
-import { listOperations } from '../openapi/operations.js';
+import { listOperations, type ListedOperation } from '../openapi/operations.js';
 import { nameOf, openSpecification } from '../openapi/reader.js';
 import { RefResolver } from '../openapi/references.js';
 import { Schemas } from '../openapi/schemas.js';
@@ -10,13 +10,18 @@ import {
   asText,
   authOf,
   describedBy,
+  endpointAt,
+  endpointsUnder,
+  methodOf,
   pairOf,
   pairsOf,
   withoutQuery,
   type Auth,
   type Collection,
   type Endpoint,
+  type KeyValue,
   type Payload,
+  type Request,
 } from './collection.js';
 
 function schemaIn(owner: JsonNode): JsonNode | undefined {
@@ -49,21 +54,19 @@ export function readApidogProject(context: ReadContext, root: JsonNode): Collect
     }
   };
   addSchemas(root.at('schemaCollection'));
-  const endpoints: Endpoint[] = [];
-  const visit = (
-    folder: JsonNode,
-    folders: readonly string[],
-    inherited: Auth | undefined,
-  ): void => {
+  const endpointsIn = (folder: JsonNode, folders: string[], inherited?: Auth): Endpoint[] => {
     const auth = authOf(folder, inherited);
-    for (const item of folder.itemsAt('items')) {
-      const name = item.at('name').text() ?? '';
-      if (item.has('api')) endpoints.push({ ...endpointOf(item.at('api'), auth), name, folders });
-      else visit(item, [...folders, name], auth);
-    }
+    return folder.itemsAt('items').flatMap((item) => {
+      const [name, node] = [asText(item.at('name')), item.at('api')];
+      return item.has('api')
+        ? endpointAt({ node, name, folders }, () => requestOf(node, auth))
+        : endpointsUnder({ node: item, name, folders }, () =>
+            endpointsIn(item, [...folders, name], auth),
+          );
+    });
   };
   // The folders at the top are not shown in Apidog.
-  for (const top of root.itemsAt('apiCollection')) visit(top, [], undefined);
+  const endpoints = root.itemsAt('apiCollection').flatMap((top) => endpointsIn(top, []));
   const environment = root.at('environments').at('0');
   return {
     title: root.at('info').at('name').text() ?? '',
@@ -74,18 +77,29 @@ export function readApidogProject(context: ReadContext, root: JsonNode): Collect
   };
 }
 
-function endpointOf(api: JsonNode, auth: Auth | undefined): Omit<Endpoint, 'name' | 'folders'> {
+/** Reads parameters or fields. Their declared `type` counts, and not what their examples look like. */
+function declaredPairs(list: JsonNode): KeyValue[] {
+  return list
+    .items()
+    .map((node) => {
+      const [pair, type] = [pairOf(node), node.at('type').value];
+      const items = type === 'array' ? node.remade({ type, items: { type: 'string' } }) : undefined;
+      return { ...pair, isText: type === 'string', schema: pair.schema ?? items };
+    })
+    .filter(({ key }) => key !== '');
+}
+
+function requestOf(api: JsonNode, auth: Auth | undefined): Request {
   const { url, query } = withoutQuery(api.at('path').neededText());
-  const parameters = (place: string) => pairsOf(api.at('parameters').at(place));
+  const parameters = (place: string) => declaredPairs(api.at('parameters').at(place));
   const body = api.at('requestBody');
   const type = body.at('type').text() ?? 'none';
-  const fields = pairsOf(body.at('parameters'));
+  const fields = declaredPairs(body.at('parameters'));
   const listed = body.itemsAt('examples').map((each) => each.at('value'));
   const examples = [body.at('example'), ...listed].map(asText).filter(Boolean);
   return {
-    node: api,
     description: describedBy(api),
-    method: api.at('method').neededText().toUpperCase(),
+    method: methodOf(api.at('method')),
     url,
     pathValues: parameters('path'),
     query: [...query, ...parameters('query')],
@@ -126,8 +140,7 @@ export function readApidogOpenApi(context: ReadContext, document: JsonNode): Col
     const examples = [media.at('example'), ...listed].map(asText).filter(Boolean);
     return { mediaType, examples, schema: media.has('schema') ? media.at('schema') : undefined };
   };
-  const endpoints = listOperations(references, root).map((listed): Endpoint => {
-    const { node, item, method, path, tags } = listed;
+  const requestIn = ({ node, item, method, path }: ListedOperation): Request => {
     const all = [item, node]
       .flatMap((owner) => owner.itemsAt('parameters'))
       .map((each) => references.followed(each));
@@ -136,11 +149,6 @@ export function readApidogOpenApi(context: ReadContext, document: JsonNode): Col
     const scheme = schemes.find(({ id }) => id === readSecurity(root, node)[0]?.[0]);
     const attributes = scheme?.kind === 'key' ? { key: scheme.key, in: scheme.location } : {};
     return {
-      node,
-      folders:
-        node.at('x-apidog-folder').looseText()?.split('/').filter(Boolean) ??
-        (node.has('tags') ? tags.slice(0, 1) : []),
-      name: node.at('summary').looseText() ?? nameOf(listed),
       description: describedBy(node),
       method,
       url: path,
@@ -160,6 +168,14 @@ export function readApidogOpenApi(context: ReadContext, document: JsonNode): Col
           ...(payloadOf(each) ?? { mediaType: '', examples: [''] }),
         })),
     };
+  };
+  const endpoints = listOperations(references, root).flatMap((listed) => {
+    const { node, tags } = listed;
+    const folders =
+      node.at('x-apidog-folder').looseText()?.split('/').filter(Boolean) ??
+      (node.has('tags') ? tags.slice(0, 1) : []);
+    const name = node.at('summary').looseText() ?? nameOf(listed);
+    return endpointAt({ node, name, folders }, () => requestIn(listed));
   });
   const [server] = root.itemsAt('servers');
   return {

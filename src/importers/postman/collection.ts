@@ -1,6 +1,10 @@
 /** A collection of requests, whichever tool exported it. Its texts may hold `{{variables}}` and secrets. */
+import { Problem } from '../../diagnostics/diagnostic.js';
+import { isJsonList, isJsonObject } from '../../schema/model.js';
 import type { JsonNode } from '../../schema/node.js';
 import type { Schemas } from '../openapi/schemas.js';
+
+export const variablePattern = /\{\{([^{}]*)\}\}/g;
 
 export interface KeyValue {
   readonly key: string;
@@ -10,6 +14,8 @@ export interface KeyValue {
   readonly isFile?: boolean;
   readonly isSecret?: boolean;
   readonly isRequired?: boolean;
+  /** Whether it is declared to be a string, whatever its example looks like. */
+  readonly isText?: boolean;
   readonly schema?: JsonNode;
 }
 
@@ -38,7 +44,11 @@ export interface Endpoint {
   readonly auth?: Auth;
   readonly body?: Payload & { readonly fields?: readonly KeyValue[] };
   readonly responses: readonly (Payload & { readonly status: string })[];
+  /** Why it could not be read. It then has only its name, and its values for the search of secrets. */
+  readonly flaw?: Problem;
 }
+
+export type Request = Omit<Endpoint, 'node' | 'name' | 'folders'>;
 
 export interface Collection {
   readonly title: string;
@@ -48,6 +58,32 @@ export interface Collection {
   /** The base of those URLs that are only a path. */
   readonly baseUrl?: string;
   readonly schemas?: Schemas;
+}
+
+type Place = Pick<Endpoint, 'node' | 'name' | 'folders'>;
+
+/** The endpoints that `read` gives, such as a folder's. If it throws a `Problem`, one flawed endpoint. */
+export function endpointsUnder(place: Place, read: () => Endpoint[]): Endpoint[] {
+  try {
+    return read();
+  } catch (flaw) {
+    if (!(flaw instanceof Problem)) throw flaw;
+    const blank = { method: '', url: '', pathValues: [], query: [], responses: [] };
+    return [{ ...place, ...blank, headers: pairsWithin(place.node), flaw }];
+  }
+}
+
+export function endpointAt(place: Place, read: () => Request): Endpoint[] {
+  return endpointsUnder(place, () => [{ ...read(), ...place }]);
+}
+
+/** All that looks like a named value, at any depth. */
+function pairsWithin(node: JsonNode): KeyValue[] {
+  if (typeof node.value === 'string') return [{ key: node.key, value: node.value }];
+  if (isJsonList(node.value)) return node.items().flatMap(pairsWithin);
+  if (!isJsonObject(node.value)) return [];
+  if (node.has('key') && node.has('value')) return [pairOf(node)];
+  return node.entries().flatMap(([, each]) => pairsWithin(each));
 }
 
 /** Any value as text, since exports hold numbers, lists and objects where text is meant. */
@@ -84,6 +120,19 @@ export function pairsOf(list: JsonNode): KeyValue[] {
     .items()
     .map(pairOf)
     .filter(({ key }) => key !== '');
+}
+
+/** The media type that a `Content-Type` among the headers gives. */
+export function mediaTypeIn(headers: readonly KeyValue[]): string | undefined {
+  const header = headers.find(({ key, isOff }) => !isOff && key.toLowerCase() === 'content-type');
+  return /^[\w.+-]+\/[\w.+-]+/.exec(header?.value ?? '')?.[0];
+}
+
+/** Reads an HTTP method. Without one, a request is a GET. */
+export function methodOf(node: JsonNode): string {
+  const method = node.text()?.toUpperCase() ?? 'GET';
+  if (!/^[A-Z-]+$/.test(method)) throw node.problem('this is not an HTTP method', 'Mend it.');
+  return method;
 }
 
 export function describedBy(...owners: JsonNode[]): string | undefined {

@@ -4,23 +4,31 @@ import { pathVariable } from '../../schema/paths.js';
 import { scalarKindOf } from '../json/sampler.js';
 import { scalarKinds } from '../json/shapes.js';
 import { pathOf } from './addresses.js';
-import type { KeyValue } from './collection.js';
+import { variablePattern, type KeyValue } from './collection.js';
 import { credentialsOf, isCredential } from './credentials.js';
-import { splitUrl, variablePattern, type NamedEndpoint, type OpenedCollection } from './open.js';
+import { splitUrl, type NamedEndpoint, type OpenedCollection } from './open.js';
 import { automaticHeaders } from './reader.js';
+import { endsInSecretWord, isSecretName } from './secret-shapes.js';
+import { mask } from './secrets.js';
+
+export interface LiveRequest {
+  readonly url: URL;
+  readonly method: string;
+  readonly headers: [string, string][];
+  readonly body?: string | URLSearchParams | FormData;
+  /** The URL's path, with a mask for each value that may be a secret. */
+  readonly shownPath: string;
+  /** The tokens, keys and passwords that it sends. */
+  readonly credentials: readonly string[];
+  /** The headers and query parameters that hold them, whatever they are called. */
+  readonly credentialNames: readonly string[];
+}
 
 export interface LiveCall {
-  /** The call as the log shows it, with the names of what is sent and none of the values. */
+  /** The call in one line, with the names of what is sent and none of the values. */
   readonly label: string;
   /** The request, or the reason why it cannot be made. */
-  readonly request:
-    | string
-    | {
-        readonly url: URL;
-        readonly method: string;
-        readonly headers: [string, string][];
-        readonly body?: string | URLSearchParams | FormData;
-      };
+  readonly request: LiveRequest | string;
 }
 
 /** Plans the call of one endpoint. `token` replaces the collection's bearer tokens and keys. */
@@ -39,15 +47,20 @@ export function planCall(
       .filter((each) => !each.isOff && !each.isFile && !isCredential(each))
       .map(({ key, value }) => [key, resolve(value)]);
   const { template, values } = pathOf(collection, entry);
+  const valueOf = (key: string): string =>
+    resolve(values.find((each) => each.key === key)?.value ?? '');
   const path = template.replace(pathVariable, (whole, key: string) => {
-    const value = resolve(values.find((each) => each.key === key)?.value ?? '');
+    const value = valueOf(key);
     if (/^\.{0,2}$/.test(value) && missing.size === 0) missing.add(whole);
     return encodeURIComponent(value);
   });
   const query = sent(entry.query);
   const headers = sent(entry.headers.filter(({ key }) => !automaticHeaders.test(key)));
+  const [credentials, credentialNames]: [string[], string[]] = [[], []];
   for (const { scheme, value: own } of credentialsOf(entry, collection.resolve)) {
     const value = (scheme.kind === 'basic' ? undefined : token) ?? resolve(own);
+    credentials.push(scheme.kind === 'basic' ? value.replace(/^[^:]*:/, '') : value);
+    if (scheme.kind === 'key') credentialNames.push(scheme.key);
     if (scheme.kind === 'basic')
       headers.push(['Authorization', `Basic ${Buffer.from(value).toString('base64')}`]);
     else if (scheme.kind === 'bearer')
@@ -68,7 +81,7 @@ export function planCall(
         ? form
         : new URLSearchParams(fields);
   const names = (pairs: readonly [string, string][], between: string): string[] =>
-    pairs.map(([key]) => `${collection.secrets.masked(key)}${between}***`);
+    pairs.map(([key]) => `${collection.secrets.masked(key, 'name')}${between}${mask}`);
   const label = [
     `${method} ${template}${query.length > 0 ? `?${names(query, '=').join('&')}` : ''}`,
     ...names(headers, ': '),
@@ -80,9 +93,16 @@ export function planCall(
   if (missing.size > 0)
     return { label, request: `there is no value for ${[...missing].join(', ')}` };
   const url = new URL(baseUrl);
-  url.pathname = url.pathname.replace(/\/$/, '') + path;
+  const prefix = url.pathname.replace(/\/$/, '');
+  url.pathname = prefix + path;
+  const shown = template.replace(pathVariable, (_, key: string, at: number) => {
+    const value = valueOf(key);
+    const isNamedSecret = isSecretName(key) || endsInSecretWord(template.slice(0, at - 1));
+    return isNamedSecret || collection.secrets.isIn(value) ? mask : encodeURIComponent(value);
+  });
   for (const [key, value] of query) url.searchParams.append(key, value);
-  return { label, request: { url, method, headers, body: content } };
+  const logged = { shownPath: prefix + shown, credentials, credentialNames };
+  return { label, request: { url, method, headers, body: content, ...logged } };
 }
 
 /** For each kind of scalar, a value of that kind which tells nothing about the real one. */
@@ -108,7 +128,7 @@ export function sampleOf({ secrets }: OpenedCollection, text: string): string {
       open: (kind) =>
         void stack.push({ close: kind === 'list' ? ']' : '}', items: new Set(), key: '' }),
       key(key) {
-        const isId = /^[\d-]+$|.@.+\./.test(key) || (/\d/.test(key) && secrets.isIn(key));
+        const isId = /^[\d-]+$|.@.+\./.test(key) || secrets.isKey(key);
         Object.assign(stack.at(-1) ?? {}, { key: `${JSON.stringify(isId ? '0' : key)}:` });
       },
       value: (value, digits) => add(standIns[scalarKindOf(value, digits)] ?? 'null'),

@@ -3,8 +3,16 @@ import { parseNodes, type JsonNode } from '../../schema/node.js';
 import { filterOf, passes } from '../filters.js';
 import { isOpenApi } from '../openapi/reader.js';
 import { readSource, type ReadContext } from '../reader.js';
+import { isActionFile, readActionFile } from './action-file.js';
 import { readApidogOpenApi, readApidogProject } from './apidog.js';
-import { asText, pairsOf, type Collection, type Endpoint, type KeyValue } from './collection.js';
+import {
+  asText,
+  pairsOf,
+  variablePattern,
+  type Collection,
+  type Endpoint,
+  type KeyValue,
+} from './collection.js';
 import { readPostmanCollection } from './postman.js';
 import { Secrets } from './secrets.js';
 
@@ -15,15 +23,16 @@ export interface NamedEndpoint extends Endpoint {
 
 export interface OpenedCollection extends Collection {
   readonly all: readonly NamedEndpoint[];
+  /** Those that are asked for and could be read. */
   readonly chosen: readonly NamedEndpoint[];
+  /** Those that are asked for and could not. */
+  readonly flawed: readonly NamedEndpoint[];
   readonly secrets: Secrets;
   /** What the URLs of most endpoints start with. */
   readonly origin: string;
   /** Replaces each `{{variable}}` in the text that is known and that `allows` accepts. */
   readonly resolve: (text: string, allows?: (variable: KeyValue) => boolean) => string;
 }
-
-export const variablePattern = /\{\{([^{}]*)\}\}/g;
 
 export function splitUrl(url: string): [origin: string, path: string] {
   const [origin = ''] = /^(?:[^/]*:\/\/[^/]*|\{\{[^{}]*\}\}(?:[.:][^/]*)?|[^/]*)/.exec(url) ?? [];
@@ -37,9 +46,10 @@ function collectionIn(context: ReadContext, document: JsonNode): Collection {
   // Postman's API wraps it.
   const root = document.has('collection') ? document.at('collection') : document;
   if (root.has('item')) return readPostmanCollection(root);
+  if (isActionFile(root)) return readActionFile(root, context.warn);
   const hint = root.has('requests')
     ? 'This is format 1. Export it again as 2.1.'
-    : "Give a collection of format 2.0 or 2.1, or one of Apidog's exports.";
+    : "Give a collection of format 2.0 or 2.1, one of Apidog's exports, or a request file of api_to_dart.";
   throw root.problem('this is not a collection', hint);
 }
 
@@ -79,14 +89,14 @@ export function openCollection(context: ReadContext): OpenedCollection {
   const count = (key: string): number => counts.set(key, (counts.get(key) ?? 0) + 1).get(key) ?? 0;
   const all = collection.endpoints.map((endpoint) => {
     const [name = '', ...folders] = [endpoint.name, ...endpoint.folders].map((each) =>
-      secrets.masked(each),
+      secrets.masked(each, 'name'),
     );
     const id = [...folders, name].join('/');
     const serial = count(id);
     return { ...endpoint, name, folders, id: serial > 1 ? `${id} (${serial})` : id };
   });
   counts.clear();
-  for (const { url } of all) count(splitUrl(url)[0]);
+  for (const { url, flaw } of all) if (!flaw) count(splitUrl(url)[0]);
   const [[origin] = ['']] = [...counts].sort(([, a], [, b]) => b - a);
   const filter = filterOf(
     source,
@@ -94,10 +104,12 @@ export function openCollection(context: ReadContext): OpenedCollection {
     patterns,
     all.map(({ id }) => id),
   );
+  const asked = all.filter(({ id }) => passes(filter, [id]));
   return {
     ...collection,
     all,
-    chosen: all.filter(({ id }) => passes(filter, [id])),
+    chosen: asked.filter(({ flaw }) => !flaw),
+    flawed: asked.filter(({ flaw }) => flaw),
     secrets,
     origin,
     resolve,

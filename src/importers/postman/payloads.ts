@@ -1,8 +1,18 @@
-/** The types of what endpoints send and receive: from a live answer, else examples, else a schema. */
+/** The types of what endpoints send and receive: from a live answer, else a schema, else examples. */
 import type { Answer } from '../../config/import-options.js';
 import { Problem } from '../../diagnostics/diagnostic.js';
 import { parseJson } from '../../schema/documents.js';
-import { anything, listOf, named, scalar, type Definition, type Type } from '../../schema/model.js';
+import {
+  anything,
+  isJsonObject,
+  listOf,
+  named,
+  scalar,
+  type Definition,
+  type Described,
+  type Type,
+} from '../../schema/model.js';
+import type { JsonNode } from '../../schema/node.js';
 import { contentOf, isJsonMedia, type Content, type Response } from '../api/api.js';
 import { labelOf } from '../api/read-result.js';
 import { Inference } from '../json/inference.js';
@@ -13,6 +23,8 @@ import type { SchemaLocation } from '../openapi/schemas.js';
 import type { ReadContext } from '../reader.js';
 import type { KeyValue, Payload } from './collection.js';
 import type { NamedEndpoint, OpenedCollection } from './open.js';
+import { isSurelySecretName } from './secret-shapes.js';
+import type { Secrets } from './secrets.js';
 
 const unknown: Content = { mediaType: '', encoding: 'unknown', type: anything };
 
@@ -34,14 +46,21 @@ export class Payloads {
   }
 
   definitions(): Definition[] {
-    return [...(this.collection.schemas?.definitions() ?? []), ...this.inference.finish()];
+    const { schemas, secrets } = this.collection;
+    const declared = schemas?.definitions() ?? [];
+    for (const definition of declared) removeSecrets(definition, secrets);
+    return [...declared, ...this.inference.finish()];
   }
 
   /** A parameter's type. It is a string unless `guesses`, since digits may be a code or a textual id. */
-  parameterType({ schema, value }: KeyValue, place: SchemaLocation, guesses: boolean): Type {
+  parameterType(
+    { schema, value, isText }: KeyValue,
+    place: SchemaLocation,
+    guesses: boolean,
+  ): Type {
     const { schemas, resolve } = this.collection;
     if (schema && schemas) return schemas.typeOf(schema, place);
-    const text = guesses ? resolve(value) : '';
+    const text = guesses && !isText ? resolve(value) : '';
     return scalar(
       /^(?:0|[1-9]\d{0,5})$/.test(text) ? 'int' : /^(?:true|false)$/.test(text) ? 'bool' : 'string',
     );
@@ -58,10 +77,11 @@ export class Payloads {
     }
     const definition = this.inference.declare({ id: place.id, names: [place.name] });
     for (const { key, isFile, description, ...field } of distinctPairs(fields)) {
+      if (this.collection.secrets.isKey(key)) continue;
       const item = isFile ? scalar('binary') : this.parameterType({ key, ...field }, place, false);
       definition.fields.push({
-        key: this.collection.secrets.masked(key),
-        type: field.isRepeated ? listOf(item) : item,
+        key,
+        type: field.isRepeated && item.kind !== 'list' ? listOf(item) : item,
         optional: field.isRequired === undefined ? field.isOff : !field.isRequired,
         description: description && this.collection.secrets.masked(description),
       });
@@ -75,8 +95,7 @@ export class Payloads {
     for (const each of responses.filter(({ status }) => /^[1-5](?:\d\d|XX)$/.test(status))) {
       const before = byStatus.get(each.status);
       byStatus.set(each.status, {
-        ...each,
-        ...before,
+        ...(!before || (isTelling(each.schema) && !isTelling(before.schema)) ? each : before),
         examples: [...(before?.examples ?? []), ...each.examples],
       });
     }
@@ -104,7 +123,9 @@ export class Payloads {
     isRequest: boolean,
   ): Content | undefined {
     const { schemas } = this.collection;
-    const samples = examples.flatMap((each) => this.asJson(each, isJsonMedia(mediaType)) ?? []);
+    const samples = (isTelling(schema) ? [] : examples).flatMap(
+      (each) => this.asJson(each, isJsonMedia(mediaType)) ?? [],
+    );
     if (samples.length > 0 && !(isRequest && mediaType.includes('xml'))) {
       const shape = emptyShape();
       for (const text of samples) addSamples({ path: '', text }, shape, undefined);
@@ -129,13 +150,41 @@ export class Payloads {
       /"(?:[^"\\]|\\.)*"(\s*:)?|\{\{[^{}]*\}\}/g,
       (whole, colon?: string) => {
         if (whole.startsWith('"'))
-          return colon && secrets.isIn(whole) && /\d/.test(whole) ? '"0":' : whole;
+          return colon && secrets.isKey(whole.slice(1, -colon.length - 1)) ? '"0":' : whole;
         const value = resolve(whole);
         return isJson(value) ? value : /^\{\{\$(?:timestamp|randomInt)/.test(whole) ? '0' : 'null';
       },
     );
     return (isSaidToBe || /^\s*[[{]/.test(text)) && isJson(text) ? text : undefined;
   }
+}
+
+/** Whether a schema says anything of its value. Apidog gives each new response an empty object's. */
+function isTelling(schema: JsonNode | undefined): boolean {
+  if (!schema || !isJsonObject(schema.value)) return false;
+  return schema.entries().some(([key, node]) => {
+    if (key === 'type') return node.value !== 'object' && node.value !== 'array';
+    if (key === 'items' || key === 'additionalProperties') return isTelling(node);
+    const isStructure =
+      /^(?:\$ref|properties|patternProperties|prefixItems|enum|(?:all|any|one)Of)$/;
+    return isStructure.test(key) && Object.keys(node.value ?? {}).length > 0;
+  });
+}
+
+/** Masks the descriptions that a schema gave a definition, and drops the defaults that are secrets. */
+function removeSecrets(definition: Definition, secrets: Secrets): void {
+  const masked = ({ description }: Described): Described => ({
+    description: description && secrets.masked(description),
+  });
+  Object.assign(definition, masked(definition));
+  if (definition.kind === 'enum')
+    for (const value of definition.values) Object.assign(value, masked(value));
+  if (definition.kind !== 'object') return;
+  definition.fields.forEach((field, index, all) => {
+    const text = field.type.kind === 'scalar' && typeof field.default === 'string' && field.default;
+    const isSecret = text && (isSurelySecretName(field.key) || secrets.isIn(text));
+    all[index] = { ...field, ...masked(field), default: isSecret ? undefined : field.default };
+  });
 }
 
 function isJson(text: string): boolean {

@@ -5,26 +5,32 @@ import {
   asText,
   authOf,
   describedBy,
+  endpointAt,
+  endpointsUnder,
+  mediaTypeIn,
+  methodOf,
   pairsOf,
   withoutQuery,
   type Auth,
   type Collection,
   type Endpoint,
   type KeyValue,
+  type Request,
 } from './collection.js';
 
 export function readPostmanCollection(root: JsonNode): Collection {
-  const endpoints: Endpoint[] = [];
-  const variables: KeyValue[][] = [];
-  const visit = (folder: JsonNode, folders: readonly string[], auth: Auth | undefined): void => {
-    variables.push(pairsOf(folder.at('variable')));
-    for (const item of folder.itemsAt('item')) {
-      const name = item.object().at('name').text() ?? '';
-      if (item.has('item')) visit(item, [...folders, name], authOf(item, auth));
-      else endpoints.push({ ...endpointOf(item, auth), name, folders });
-    }
-  };
-  visit(root, [], authOf(root, undefined));
+  const variables = [pairsOf(root.at('variable'))];
+  const endpointsIn = (items: JsonNode[], folders: string[], auth: Auth | undefined): Endpoint[] =>
+    items.flatMap((node) => {
+      const place = { node, name: asText(node.at('name')), folders };
+      if (!node.has('item') || (node.has('request') && !node.at('item').exists))
+        return endpointAt(place, () => requestOf(node.object(), auth));
+      return endpointsUnder(place, () => {
+        variables.push(pairsOf(node.at('variable')));
+        return endpointsIn(node.itemsAt('item'), [...folders, place.name], authOf(node, auth));
+      });
+    });
+  const endpoints = endpointsIn(root.itemsAt('item'), [], authOf(root, undefined));
   return {
     title: root.at('info').at('name').text() ?? '',
     endpoints,
@@ -32,21 +38,15 @@ export function readPostmanCollection(root: JsonNode): Collection {
   };
 }
 
-function endpointOf(
-  item: JsonNode,
-  inherited: Auth | undefined,
-): Omit<Endpoint, 'name' | 'folders'> {
+function requestOf(item: JsonNode, inherited: Auth | undefined): Request {
   const request = item.at('request');
   if (!request.exists)
     throw item.problem("'request' is missing", "Add it, or make this a folder with 'item'.");
   const url = typeof request.value === 'string' ? request : request.object().at('url');
-  const method = request.at('method').text()?.toUpperCase() ?? 'GET';
-  if (!/^[A-Z-]+$/.test(method))
-    throw request.at('method').problem('this is not an HTTP method', 'Mend it.');
+  const method = methodOf(request.at('method'));
   const headers = headersOf(request);
   const { url: address, query } = withoutQuery(urlText(url));
   return {
-    node: item,
     description: describedBy(request, item),
     method,
     url: address,
@@ -95,11 +95,6 @@ function headersOf(owner: JsonNode): KeyValue[] {
     const [, key, value = ''] = /^\s*([\w-]+):(.*)/.exec(line) ?? [];
     return key === undefined ? [] : { key, value: value.trim() };
   });
-}
-
-function mediaTypeIn(headers: readonly KeyValue[]): string | undefined {
-  const header = headers.find(({ key, isOff }) => !isOff && key.toLowerCase() === 'content-type');
-  return /^[\w.+-]+\/[\w.+-]+/.exec(header?.value ?? '')?.[0];
 }
 
 function bodyOf(body: JsonNode, mediaType: string | undefined): Endpoint['body'] {

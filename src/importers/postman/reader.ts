@@ -1,5 +1,7 @@
 /** `dartgen import postman`: models, and a client or actions. No value of the collection is copied that may be a secret. */
 import { join } from 'node:path';
+import type { Answer } from '../../config/import-options.js';
+import { Problem } from '../../diagnostics/diagnostic.js';
 import { listOf } from '../../schema/model.js';
 import { pascal } from '../../schema/names.js';
 import type {
@@ -13,12 +15,13 @@ import { labelOf, modeOf, resultForApi } from '../api/read-result.js';
 import { readStore, storeWith } from '../fetched.js';
 import { nameOf } from '../openapi/reader.js';
 import type { ReadContext, ReadResult } from '../reader.js';
-import { pathOf, serverOf } from './addresses.js';
+import { pathOf, serverOf, type Path } from './addresses.js';
 import type { KeyValue } from './collection.js';
 import { credentialOf, credentialsOf, isCredential } from './credentials.js';
 import { openCollection, splitUrl, type NamedEndpoint, type OpenedCollection } from './open.js';
 import { distinctPairs, Payloads } from './payloads.js';
-import { withRedactedErrors, isSecretName, withoutExcerpt } from './secrets.js';
+import { isSecretName } from './secret-shapes.js';
+import { mask, noKnownSecrets, withRedactedErrors } from './secrets.js';
 
 /** The headers that the client or the transport sets by itself. */
 export const automaticHeaders =
@@ -29,20 +32,35 @@ const harmlessValue =
   /^(?:true|false|v?\d{1,3}(?:\.\d{1,3}){0,2}|\d{4}-\d\d-\d\d|[a-z]{2}(?:-[A-Z]{2})?|XMLHttpRequest|no-cache|(?:application|text|image|\*)\/[\w.+*;=,/ -]+)$/;
 
 export function readPostman(given: ReadContext): ReadResult {
-  const context: ReadContext = { ...given, warn: (warning) => given.warn(withoutExcerpt(warning)) };
-  return withRedactedErrors(() => new PostmanReader(context, openCollection(context)).read());
+  let secrets = noKnownSecrets;
+  const context: ReadContext = { ...given, warn: (each) => given.warn(secrets.redacted(each)) };
+  const collection = withRedactedErrors(() => openCollection(context));
+  secrets = collection.secrets;
+  return withRedactedErrors(() => new PostmanReader(context, collection).read(), secrets);
+}
+
+/** The stored answer under `key`. An earlier import may have masked a word of the key that now shows. */
+function answerAt(answers: Readonly<Record<string, Answer>>, key: string): Answer | undefined {
+  if (Object.hasOwn(answers, key)) return answers[key];
+  const fits = (stored: string): boolean => {
+    const parts = stored.split(mask).map((part) => part.replace(/\W/g, '\\$&'));
+    return new RegExp(`^${parts.join('[^\\s/]+')}$`).test(key);
+  };
+  return Object.entries(answers).find(([stored]) => stored.includes(mask) && fits(stored))?.[1];
 }
 
 class PostmanReader {
   private readonly payloads: Payloads;
   private readonly schemes = new Map<string, SecurityScheme>();
   private readonly warned = new Set<string>();
+  private readonly flawed: NamedEndpoint[];
 
   constructor(
     private readonly context: ReadContext,
     private readonly collection: OpenedCollection,
   ) {
     this.payloads = new Payloads(context, collection);
+    this.flawed = [...collection.flawed];
   }
 
   read(): ReadResult {
@@ -54,24 +72,57 @@ class PostmanReader {
       [...(request.answers ?? [])].map(([id, answer]) => [keyOf(id), answer]),
     );
     const answers = { ...readStore(context).answers, ...news };
-    const operations = collection.chosen.map((entry) => {
+    const hasCalls = modeOf(request, usual) !== 'response-only';
+    const answered = this.unlessFlawed(collection.chosen, (entry) => {
       const named = { ...entry, name: this.nameOf(entry) };
-      return { named, responses: payloads.responses(named, answers[keyOf(entry.id)]) };
+      const answer = answerAt(answers, keyOf(entry.id));
+      return { ...named, typed: payloads.responses(named, answer) };
     });
+    const operations = this.unlessFlawed(hasCalls ? answered : [], (entry) => ({
+      ...this.operation(entry),
+      responses: entry.typed,
+    }));
+    this.reportFlaws((hasCalls ? operations : answered).length);
     const server = serverOf(collection, collection.origin);
     const api: Api = {
-      title: collection.secrets.masked(collection.title),
+      title: collection.secrets.masked(collection.title, 'name'),
       servers: server ? [server] : [],
-      operations:
-        modeOf(request, usual) === 'response-only'
-          ? []
-          : operations.map(({ named, responses }) => ({ ...this.operation(named), responses })),
+      operations,
       schemes: [...this.schemes.values()],
     };
     return {
       ...resultForApi(context, api, payloads.definitions(), usual),
       files: storeWith(context, { answers: news }),
     };
+  }
+
+  /** Maps the endpoints, and sets aside each one for which `convert` throws a `Problem`. */
+  private unlessFlawed<Entry extends NamedEndpoint, Result>(
+    entries: readonly Entry[],
+    convert: (entry: Entry) => Result,
+  ): Result[] {
+    return entries.flatMap((entry) => {
+      try {
+        return [convert(entry)];
+      } catch (flaw) {
+        if (!(flaw instanceof Problem)) throw flaw;
+        this.flawed.push({ ...entry, flaw });
+        return [];
+      }
+    });
+  }
+
+  /** A flaw costs its request, with a warning. It is an error only if no request is left. */
+  private reportFlaws(soundCount: number): void {
+    const faults = this.flawed.flatMap(({ id, flaw }) =>
+      (flaw?.diagnostics ?? []).map((diagnostic) => ({ id, diagnostic })),
+    );
+    if (soundCount === 0 && faults.length > 0)
+      throw new Problem(...faults.map(({ diagnostic }) => diagnostic));
+    for (const { id, diagnostic } of faults) {
+      const message = `${id === '' ? 'a request' : `'${id}'`} is left out: ${diagnostic.message}`;
+      this.context.warn({ ...diagnostic, severity: 'warning', message });
+    }
   }
 
   /** A request's name. Its method and path stand in for one that is a URL, or has no Latin spelling. */
@@ -88,7 +139,17 @@ class PostmanReader {
   private operation(entry: NamedEndpoint): Omit<Operation, 'responses'> {
     const { collection } = this;
     const { id, name, method, folders, description, auth } = entry;
-    const { template, values } = pathOf(collection, entry);
+    const { template, values } = this.pathOf(entry);
+    if (
+      [entry.query, entry.headers, entry.body?.fields ?? []]
+        .flat()
+        .some(({ key }) => collection.secrets.isKey(key))
+    )
+      this.warnOnce(
+        entry,
+        `'${id}' loses a parameter whose name looks like a secret`,
+        'If it is one, give it as the value of a parameter.',
+      );
     const credentials = credentialsOf(entry, collection.resolve).map(({ scheme }) => scheme);
     for (const scheme of credentials) this.schemes.set(scheme.id, scheme);
     if (auth && !credentialOf(auth))
@@ -124,6 +185,17 @@ class PostmanReader {
     };
   }
 
+  private pathOf(entry: NamedEndpoint): Path {
+    const path = pathOf(this.collection, entry);
+    for (const key of path.doubtful)
+      this.warnOnce(
+        entry,
+        `{${key}} in ${path.template} replaces what may be a secret`,
+        'If it is a fixed part of the path, pass it as that argument.',
+      );
+    return path;
+  }
+
   private parameters(
     { id, name }: NamedEndpoint,
     location: ParameterLocation,
@@ -131,7 +203,7 @@ class PostmanReader {
   ): ApiParameter[] {
     const { secrets, resolve } = this.collection;
     return distinctPairs(pairs)
-      .filter(({ key }) => !secrets.isIn(key) || !/\d/.test(key))
+      .filter(({ key }) => location === 'path' || !secrets.isKey(key))
       .map((pair) => {
         const { key, description, isOff, isRepeated, isRequired = false } = pair;
         const type = this.payloads.parameterType(

@@ -1,107 +1,142 @@
-/** Finds what may be a secret in a collection, so that it reaches no code and no message. */
+/**
+ * Finds the secrets of a collection, so that they reach no code and no message. A secret is a value.
+ * The names of requests, parameters and fields, and the words of a path, are structure and stay.
+ */
 import { Problem, WrongOption, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import type { Collection, KeyValue } from './collection.js';
+import { readsAsWords, withoutTerms } from '../words.js';
+import { variablePattern, type Collection, type Endpoint, type KeyValue } from './collection.js';
+import {
+  describesSecret,
+  isSecretName,
+  isSurelySecretName,
+  namesCredential,
+  withoutCredentials,
+  withoutTokens,
+  type TextKind,
+} from './secret-shapes.js';
 
-export function isSecretName(name: string): boolean {
-  return (
-    /auth|token|key|secret|pass|pwd|session|cookie|signature|credential|jwt|bearer|csrf|otp|\bpin\b/i.test(
-      name,
-    ) && !/(?:url|uri|host|domain|endpoint)$/i.test(name)
-  );
+export const mask = '***';
+
+/** Every named value of an endpoint. Of an example's JSON, that is each key, with its value if it is text. */
+function pairsIn({ pathValues, query, headers, auth, body, responses }: Endpoint): KeyValue[] {
+  const examples = [body, ...responses].flatMap((payload) => payload?.examples ?? []);
+  const attributes = [...(auth?.attributes ?? [])].map(([key, value]) => {
+    // An API key's `key` is the name of its header, and `value` is the key itself.
+    if (key === 'key') return { key: value, value: '' };
+    return { key, value, isSecret: key === 'value' };
+  });
+  return [pathValues, query, headers, body?.fields ?? [], attributes]
+    .flat()
+    .concat(examples.flatMap(pairsInJson));
 }
 
-const token = /(?<![\w-])(?=[\w-]*[a-z])(?=[\w-]*\d[a-z]+\d)[\w-]{16,}/gi;
-
-/** Whether capitals and small letters are too evenly mixed for words. */
-function isRandom(word: string): boolean {
-  return [/[A-Z]/g, /[a-z]/g].every((kind) => (word.match(kind)?.length ?? 0) >= word.length * 0.3);
-}
-
-/** Whether a text is neither a plain word nor a number, and so counts as a credential where one may stand. */
-export function mayBeCredential(word: string): boolean {
-  return word.length >= 6 && /[A-Za-z]/.test(word) && /\d|[a-z][A-Z].*[a-z][A-Z]|=$/.test(word);
-}
-
-/** A credential as examples give it: after a scheme, after curl's flag, in a URL, or after a name. */
-const givenCredential =
-  /(\b(?:Basic|Bearer|Token) +)([\w+/=.~-]+)|((?:\s-u|--user) +\S+?:|\/\/[^\s/:@]+:(?=[^\s/@]+@))([^\s@]+)|(\b[\w-]{1,40}["']?(?:=|: *)["']?)(?!(?:Basic|Bearer|Token) |\/\/)([\w+/=.~%-]+)/g;
-
-function withoutCredentials(text: string, mask: string): string {
-  return text
-    .replace(givenCredential, (whole, ...groups: (string | undefined)[]) => {
-      const [scheme, credential = '', user, , name = '', value = ''] = groups;
-      if (user !== undefined) return user + mask;
-      if (scheme !== undefined) return mayBeCredential(credential) ? scheme + mask : whole;
-      return isSecretName(name) && mayBeCredential(value) ? name + mask : whole;
-    })
-    .replace(/[A-Za-z\d]{16,}/g, (word) => (isRandom(word) ? mask : word))
-    .replace(token, mask);
-}
-
-export class Secrets {
-  private readonly pattern: RegExp | undefined;
-
-  constructor({ endpoints }: Collection, variables: readonly KeyValue[]) {
-    const pairs = [
-      ...variables,
-      ...endpoints.flatMap(({ pathValues, query, headers, auth, body, responses }) => [
-        ...[pathValues, query, headers, body?.fields ?? []].flat(),
-        ...[...(auth?.attributes ?? [])].map(([key, value]): KeyValue => ({
-          key: key === 'key' ? '' : key,
-          value,
-          isSecret: key === 'value',
-        })),
-        ...[...(body?.examples ?? []), ...responses.flatMap(({ examples }) => examples)].flatMap(
-          pairsInJson,
-        ),
-      ]),
-    ];
-    const secret = pairs
-      .filter(({ key, isSecret }) => isSecret === true || isSecretName(key))
-      .map(({ value }) => value);
-    // A variable is secret too if a secret value refers to it.
-    const used = variables
-      .filter(({ key }) => secret.some((value) => value.includes(`{{${key}}}`)))
-      .map(({ value }) => value);
-    // A password such as 'password' cannot be told from the word.
-    const words = [...secret, ...used]
-      .map((value) => value.replace(/^(?:Bearer|Basic|Token) /i, ''))
-      .filter((word) => word.length >= 6 && !/^[A-Za-z][a-z]{0,11}$|^\d+$|\{\{/.test(word));
-    const sorted = [...new Set(words)].sort((a, b) => b.length - a.length);
-    this.pattern =
-      sorted.length > 0
-        ? new RegExp(sorted.map((word) => word.replace(/\W/g, '\\$&')).join('|'), 'g')
-        : undefined;
-  }
-
-  /** Replaces the collection's secrets in `text`, and all else that looks like a token. */
-  masked(text: string, mask = '***'): string {
-    return withoutCredentials(this.pattern ? text.replace(this.pattern, mask) : text, mask);
-  }
-
-  isIn(text: string): boolean {
-    return this.masked(text) !== text;
-  }
-}
-
-function pairsInJson(text: string): KeyValue[] {
-  return [...text.matchAll(/"([\w-]{1,40})"\s*:\s*"([^"\\]{6,4000})"/g)].map(
+export function pairsInJson(text: string): KeyValue[] {
+  return [...text.matchAll(/"([\w-]{1,60})"\s*:\s*(?:"([^"\\]{1,4000})"(?!\s*:))?/g)].map(
     ([, key = '', value = '']) => ({ key, value }),
   );
 }
 
-/** Takes the source line out of a diagnostic, because that line may hold a token. */
-export function withoutExcerpt(diagnostic: Diagnostic): Diagnostic {
-  const { location } = diagnostic;
-  return { ...diagnostic, location: location && { ...location, sourceLine: '' } };
+/** The pairs whose values may be secret, with the variables that those values refer to. */
+function suspectsAmong(pairs: readonly KeyValue[], variables: readonly KeyValue[]): KeyValue[] {
+  const suspects = pairs
+    .filter(({ key, isSecret }) => isSecret || (isSecretName(key) && !describesSecret(key)))
+    .map((pair) => ({ ...pair, isSecret: pair.isSecret || isSurelySecretName(pair.key) }));
+  const followed = new Set<string>();
+  for (const { value, isSecret } of suspects)
+    for (const [, name] of value.matchAll(variablePattern)) {
+      if (followed.has(`${isSecret} ${name}`)) continue;
+      followed.add(`${isSecret} ${name}`);
+      for (const each of variables) if (each.key === name) suspects.push({ ...each, isSecret });
+    }
+  return suspects.map((pair) => ({
+    ...pair,
+    value: pair.value.replace(/^(?:Bearer|Basic|Token) /i, ''),
+  }));
 }
 
-export function withRedactedErrors<Result>(work: () => Result): Result {
+/** Whether a suspect's value can be told from ordinary text. `names` are all the collection's keys. */
+function isDistinctive({ value, isSecret }: KeyValue, names: ReadonlySet<string>): boolean {
+  // A password such as 'password' cannot be told from the word.
+  if (value.length < 6 || /^[A-Za-z][a-z]{0,11}$|^[\d.:TZ -]+$|\{\{/.test(value)) return false;
+  if (!readsAsWords(value)) return true;
+  if (!/\d/.test(withoutTerms(value)))
+    return isSecret === true && !names.has(value) && !namesCredential(value);
+  return !names.has(value) || (isSecret === true && !namesCredential(value));
+}
+
+/**
+ * Matches any of the values. One that could be part of a name, such as `super-secret`, matches only
+ * where it stands alone.
+ */
+export function patternFor(secrets: readonly Omit<KeyValue, 'key'>[]): RegExp | undefined {
+  const sources = secrets
+    .toSorted((a, b) => b.value.length - a.value.length)
+    .map(({ value, isSecret }) => {
+      const source = value.replace(/\W/g, '\\$&');
+      const isUnmistakable = !readsAsWords(value) || (isSecret && /\d/.test(withoutTerms(value)));
+      return isUnmistakable ? source : `(?<![A-Za-z\\d][_-]?)${source}(?![_-]?[A-Za-z\\d])`;
+    });
+  return sources.length > 0 ? new RegExp([...new Set(sources)].join('|'), 'g') : undefined;
+}
+
+export class Secrets {
+  /** The values that the collection gives as credentials, even those that are plain words. */
+  readonly credentials: readonly string[];
+  private readonly pattern: RegExp | undefined;
+
+  constructor({ endpoints }: Pick<Collection, 'endpoints'>, variables: readonly KeyValue[]) {
+    const pairs = [...variables, ...endpoints.flatMap(pairsIn)];
+    const names = new Set(pairs.map(({ key }) => key));
+    const suspects = suspectsAmong(pairs, variables);
+    this.credentials = suspects.filter(({ isSecret }) => isSecret).map(({ value }) => value);
+    this.pattern = patternFor(suspects.filter((each) => isDistinctive(each, names)));
+  }
+
+  /** A description or a message, without the collection's secrets or anything that looks like one. */
+  masked(text: string, kind: TextKind = 'prose'): string {
+    const known = this.pattern ? text.replace(this.pattern, mask) : text;
+    return withoutTokens(withoutCredentials(known, mask, kind), mask, kind);
+  }
+
+  /** Whether a name, or a segment of a path, holds a secret. */
+  isIn(name: string): boolean {
+    return this.masked(name, 'name') !== name;
+  }
+
+  /** Whether what stands as a key is really a value, as in `{"sk_live_4eC39HqLyjWDarjt": true}`. */
+  isKey(key: string): boolean {
+    const [known] = (this.pattern && key.match(this.pattern)) ?? [];
+    if (known !== undefined) return known === key || !readsAsWords(known);
+    return /\d/.test(key) && this.isIn(key);
+  }
+
+  /** The diagnostic without secrets in its text, and without its source line, which may hold any. */
+  redacted(diagnostic: Diagnostic): Diagnostic {
+    const { location, message, hint } = diagnostic;
+    // In a pointer, `~1` stands for `/`, and its digit is no part of the word after it.
+    const masked = (text: string): string =>
+      text
+        .split('~1')
+        .map((part) => this.masked(part, 'name'))
+        .join('~1');
+    return {
+      ...diagnostic,
+      message: masked(message),
+      hint: masked(hint),
+      location: location && { ...location, sourceLine: '' },
+    };
+  }
+}
+
+/** For the time before a collection is read. It knows secrets only by their looks. */
+export const noKnownSecrets = new Secrets({ endpoints: [] }, []);
+
+export function withRedactedErrors<Result>(work: () => Result, secrets = noKnownSecrets): Result {
   try {
     return work();
   } catch (error) {
     throw error instanceof Problem && !(error instanceof WrongOption)
-      ? new Problem(...error.diagnostics.map(withoutExcerpt))
+      ? new Problem(...error.diagnostics.map((each) => secrets.redacted(each)))
       : error;
   }
 }

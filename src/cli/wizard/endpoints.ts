@@ -1,0 +1,95 @@
+/** Lets the user pick the endpoints of a collection, or the operations of an OpenAPI document. */
+import type { ImportOptions } from '../../config/import-options.js';
+import { unlessProblem } from '../../diagnostics/unless-problem.js';
+import { filterOf, passes, type Filter } from '../../importers/filters.js';
+import { listOperations } from '../../importers/openapi/operations.js';
+import { openSpecification } from '../../importers/openapi/reader.js';
+import { openCollection } from '../../importers/postman/open.js';
+import { withRedactedErrors } from '../../importers/postman/secrets.js';
+import { readSource, type ReadContext } from '../../importers/reader.js';
+import { parseNodes } from '../../schema/node.js';
+import { count } from '../report.js';
+import { pickOne, pickSome, tell, type Choice } from './questions.js';
+
+interface Offered extends Choice<string> {
+  readonly folder: string;
+  /** Whether the import's present options take it. */
+  readonly isTaken: boolean;
+}
+
+/** A filter without the patterns that match nothing any more. The new choice replaces them. */
+function lenientFilter(patterns: readonly string[] = [], known: readonly string[]): Filter {
+  const make = (some: readonly string[]): Filter => filterOf('', 'name', some, known);
+  const gone = patterns.filter((pattern) => !unlessProblem(() => make([pattern]), undefined));
+  if (gone.length > 0) tell(`The source no longer has: ${gone.join(', ')}`);
+  return make(patterns.filter((pattern) => !gone.includes(pattern)));
+}
+
+function endpointsOf(context: ReadContext): Offered[] {
+  const request = { ...context.request, endpoints: undefined };
+  const { all, chosen } = withRedactedErrors(() => openCollection({ ...context, request }));
+  const filter = lenientFilter(
+    context.request.endpoints,
+    all.map(({ id }) => id),
+  );
+  return chosen.map(({ id, folders, method, name }) => ({
+    value: id,
+    label: `${method} ${name}`,
+    folder: folders.join(' / '),
+    isTaken: passes(filter, [id]),
+  }));
+}
+
+function operationsOf(context: ReadContext): Offered[] {
+  const { request } = context;
+  const document = parseNodes(readSource(context, request.source));
+  const { references, root } = openSpecification(context, document);
+  const listed = listOperations(references, root).map((each) => ({
+    ...each,
+    names: [each.id, `${each.method} ${each.path}`],
+  }));
+  const byName = lenientFilter(
+    request.operations,
+    listed.flatMap(({ names }) => names),
+  );
+  const byTag = lenientFilter(
+    request.tags,
+    listed.flatMap(({ tags }) => tags),
+  );
+  const takesAll = !byName.picks && !byTag.picks;
+  return listed.map(({ id, method, path, tags, names }) => ({
+    value: id,
+    label: `${method} ${path}`,
+    folder: tags[0] ?? '',
+    isTaken:
+      (takesAll || byName.isPicked(names) || byTag.isPicked(tags)) &&
+      !byName.isExcluded(names) &&
+      !byTag.isExcluded(tags),
+  }));
+}
+
+/** The ids that the user picks, or undefined for all, which includes those that the source gains later. */
+async function pickIds(offered: Offered[], offersAll: boolean): Promise<string[] | undefined> {
+  if (offered.length === 0) return undefined;
+  const taken = offered.filter(({ isTaken }) => isTaken).map(({ value }) => value);
+  const isPart = taken.length < offered.length;
+  const extents = [
+    { value: true, label: 'All, and those that are added later' },
+    { value: false, label: 'Let me pick' },
+  ];
+  const question = `The source has ${count(offered.length, 'endpoint')}. Import all?`;
+  if (offersAll && (await pickOne(question, extents, Number(isPart)))) return undefined;
+  const message = 'Which endpoints? Space picks one or a folder, and Enter goes on.';
+  const picked = new Set(await pickSome(message, offered, isPart ? taken : []));
+  return offered.map(({ value }) => value).filter((id) => picked.has(id));
+}
+
+/** Returns the options that stand for the choice. */
+export async function pickEndpoints(
+  context: ReadContext,
+  offersAll: boolean,
+): Promise<ImportOptions> {
+  return context.request.kind === 'openapi'
+    ? { operations: await pickIds(operationsOf(context), offersAll), tags: undefined }
+    : { endpoints: await pickIds(endpointsOf(context), offersAll) };
+}
