@@ -229,7 +229,50 @@ describe('live calls', () => {
     ]);
   });
 
+  test('--log writes each call, without the secrets that were sent or received', async () => {
+    const { url } = await serve(({ line, headers }) => {
+      if (line.includes('stats'))
+        return [500, `<e><sent>${headers.authorization}</sent><pwd>open up</pwd></e>`];
+      const body = { author: 'ann', token_type: 'Bearer', session: { id: 12 }, token: secrets[4] };
+      const echo = { ...body, echo: [line, headers.authorization, secrets[4], 'crumb-of-mine'] };
+      return [200, echo, { 'set-cookie': 'a=crumb-of-mine; Path=/' }];
+    });
+    const app = project(files());
+    const live = ['--live', '--base-url', url, '--methods', 'get,post', '--log', 'logs'];
+    const result = await app.cliAsync([...line, ...live]);
+    expectNoSecret(app, result);
+    const log = (name) =>
+      app
+        .read(`logs/${name}.log`)
+        .replace(url, '')
+        .replace(/ in \d+ ms|^(connection|date|keep-alive|transfer-encoding): .*\n/gm, '');
+    expect(log('users_add_user').replace(/\n */g, ' ')).toBe(
+      'Users/Add user  POST /users Authorization: *** Content-Type: application/json  ' +
+        '{ "name": "a", "age": 3, "password": "***" }  200 content-type: application/json set-cookie: ***  ' +
+        '{ "author": "ann", "token_type": "Bearer", "session": { "id": "***" }, "token": "***", ' +
+        '"echo": [ "POST /users", "Bearer ***", "***", "***" ] } ',
+    );
+    expect(log('users_get_user')).toContain('GET /users/7?full=true\n');
+    expect(log('admin_ping')).toContain('GET /ping?api_key=***\n');
+    expect(log('admin_stats')).toContain(
+      '500, not used\n\n<e><sent>Basic ***</sent><pwd>***</pwd></e>',
+    );
+  });
+
+  test('an answer is still found if it was stored under a name with a mask', () => {
+    const item = [{ name: 'Get refresh_token', request: '{{base}}/a' }];
+    const answers = { 'postman Get ***': { status: '200', sample: '{"id":0}' } };
+    const stored = {
+      'c.json': JSON.stringify({ item }),
+      'lib/m/.dartgen-fetched.json': JSON.stringify({ version: 1, documents: {}, answers }),
+    };
+    expect(
+      imported(stored, 'postman c.json').fields('lib/m/get_refresh_token_response.dart'),
+    ).toEqual(['int id']);
+  });
+
   test.each([
+    ['--log logs', '--log is for --live'],
     ['--live', '--live needs --base-url'],
     ['--base-url http://127.0.0.1', 'are for --live'],
     ['--live --base-url http://127.0.0.1 --methods POST --dry-run', 'only GET'],
@@ -259,14 +302,13 @@ test('--interactive saves the choice, which later runs follow', async () => {
 describe('Apidog', () => {
   const schema = { type: 'object', required: ['id'], properties: { id: { type: 'string' } } };
 
-  test('its own format: an example comes before a schema', async () => {
-    const api = (path, responseExamples) => ({
+  test('its own format: a schema comes before an example, unless it is empty', async () => {
+    const api = (path, jsonSchema) => ({
       method: 'get',
       path,
-      responses: [
-        { id: '1', code: 200, contentType: 'json', jsonSchema: { $ref: '#/definitions/5' } },
-      ],
-      responseExamples,
+      responses: [{ id: '1', code: 200, contentType: 'json', jsonSchema }],
+      responseExamples: [{ responseId: 1, data: '{"id": 1}' }],
+      parameters: { query: [{ name: 'zip', type: 'string', example: '123' }] },
     });
     const exported = {
       info: { name: 'Shop' },
@@ -283,8 +325,8 @@ describe('Apidog', () => {
             {
               name: 'Pets',
               items: [
-                { name: 'One', api: api('/one', [{ responseId: 1, data: '{"id": 1}' }]) },
-                { name: 'Two', api: api('/two', []) },
+                { name: 'One', api: api('/one', { type: 'object', properties: {} }) },
+                { name: 'Two', api: api('/two', { $ref: '#/definitions/5' }) },
               ],
             },
           ],
@@ -296,15 +338,21 @@ describe('Apidog', () => {
       ['int id'],
       ['String id'],
     ]);
+    expect(app.read('lib/m/client/pets_api.dart')).toContain('two({String? zip');
     await expectOnVm(app, `expect(const Two200(body: Pet(id: 'a')).body.id, 'a');`, {
       libraries: barrel,
     });
   });
 
   test('a project is fetched as OpenAPI', async () => {
+    const token = { type: 'string', default: secrets[1], description: `Try Bearer ${secrets[0]}` };
+    const media = {
+      schema: { ...schema, properties: { ...schema.properties, token } },
+      example: { id: 1 },
+    };
     const get = {
       summary: 'One',
-      responses: { 200: { content: { 'application/json': { schema } } } },
+      responses: { 200: { content: { 'application/json': media } } },
     };
     const { url, requests } = await serve(() => [
       200,
@@ -359,4 +407,87 @@ test('an error does not show the line, which may hold a token', () => {
   );
   expect(message).toMatch(/^c\.json:1:\d+: error/);
   expect(message).not.toContain(secrets[0]);
+});
+
+describe('a flawed request', () => {
+  const flawed = [
+    { name: 'Method', request: { method: 'GE T', header: [{ key: 'X-Key', value: secrets[0] }] } },
+    { name: 'Bare' },
+    null,
+    { name: 'Query', request: { url: { raw: '/a', query: 7 } } },
+    { name: 'Folder', item: 'none' },
+  ];
+
+  test('costs only itself, with a warning', () => {
+    const sound = { name: 'Ping', request: { url: '{{base}}/ping', description: secrets[0] } };
+    const app = imported(
+      { 'c.json': JSON.stringify({ item: [...flawed, sound] }) },
+      'postman c.json',
+    );
+    expect(app.warnings).toEqual([
+      "c.json:1: 'Method' is left out: this is not an HTTP method, at #/item/0/request/method",
+      "c.json:1: 'Bare' is left out: 'request' is missing, at #/item/1",
+      'c.json:1: a request is left out: expected an object, at #/item/2',
+      "c.json:1: 'Query' is left out: expected a list, at #/item/3/request/url/query",
+      "c.json:1: 'Folder' is left out: expected a list, at #/item/4/item",
+    ]);
+    expect(app.read('lib/m/client/default_api.dart')).toContain('> ping(');
+    expectNoSecret(app);
+  });
+
+  test('is an error if no other is left', () => {
+    const message = refusedImport({ 'c.json': JSON.stringify({ item: flawed }) }, 'postman c.json');
+    expect(message).toContain('error: this is not an HTTP method');
+  });
+});
+
+describe("api_to_dart's YAML", () => {
+  test('a request gives an action', async () => {
+    const yaml = `base_url: https://shop.example/api
+path: /auth/register
+method: POST
+action_name: RegisterAction
+output_dir: lib/actions
+auth: {type: bearer, token: ${secrets[0]}}
+query_params: {source: app}
+body: {mode: urlencoded, data: {phone: 555, password: ${secrets[1]}}}
+`;
+    const app = imported({ 'c.yaml': yaml }, 'postman c.yaml --mode action');
+    expect([
+      app.warnings,
+      secrets.filter((each) => app.dart.map(app.read).join().includes(each)),
+    ]).toEqual([[], []]);
+    await expectOnVm(
+      app,
+      `final action = RegisterAction(source: 'web', body: const RegisterRequest(phone: '1', password: 'p'));
+      expect([action.method.name, action.path, action.authRequired], ['POST', '/auth/register', true]);
+      expect(action.toMap, {'phone': '1', 'password': 'p'});`,
+      { libraries: barrel },
+    );
+  });
+
+  test('a list of requests is called live as it is written', async () => {
+    const yaml = `- {path: /users/me, auth: {type: basic, token: ${btoa('ann:a:b')}}, query_params: {id: [1, 2]}}
+- {path: /notes, method: put, body: {mode: raw, data: {text: a}}, header: {}}
+- {path: /other, auth: {type: digest}}
+`;
+    const { url, requests } = await serve(() => [200, { id: 1 }]);
+    const app = project({ 'a.yaml': yaml });
+    const live = ['--live', '--base-url', url, '--methods', 'get,put'];
+    const { stderr } = await app.cliAsync([
+      'import',
+      'postman',
+      'a.yaml',
+      '--out',
+      'lib/m',
+      ...live,
+    ]);
+    expect(requests.map(({ line, headers, body }) => [line, headers.authorization, body])).toEqual([
+      ['GET /users/me?id=1&id=2', `Basic ${btoa('ann:a:b')}`, ''],
+      ['PUT /notes', undefined, '{"text":"a"}'],
+    ]);
+    expect(stderr).toMatch(/a\.yaml:2:\d+: warning: 'header' has no effect.*\n.*'headers'/);
+    expect(stderr).toMatch(/a\.yaml:3:\d+: warning: 'other' is left out: 'digest' is not/);
+    expect(app.read('lib/m/me_response.dart')).toContain('final int id;');
+  });
 });

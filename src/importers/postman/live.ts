@@ -9,7 +9,7 @@ import { credentialsOf, isCredential } from './credentials.js';
 import { splitUrl, type NamedEndpoint, type OpenedCollection } from './open.js';
 import { automaticHeaders } from './reader.js';
 import { endsInSecretWord, isSecretName } from './secret-shapes.js';
-import { mask } from './secrets.js';
+import { mask, maskedKey } from './secrets.js';
 
 export interface LiveRequest {
   readonly url: URL;
@@ -128,8 +128,9 @@ export function sampleOf({ secrets }: OpenedCollection, text: string): string {
       open: (kind) =>
         void stack.push({ close: kind === 'list' ? ']' : '}', items: new Set(), key: '' }),
       key(key) {
-        const isId = /^[\d-]+$|.@.+\./.test(key) || secrets.isKey(key);
-        Object.assign(stack.at(-1) ?? {}, { key: `${JSON.stringify(isId ? '0' : key)}:` });
+        const isId = /^[\d-]+$|.@.+\./.test(key);
+        const shown = isId ? '0' : secrets.isKey(key) ? maskedKey : key;
+        Object.assign(stack.at(-1) ?? {}, { key: `${JSON.stringify(shown)}:` });
       },
       value: (value, digits) => add(standIns[scalarKindOf(value, digits)] ?? 'null'),
       close() {

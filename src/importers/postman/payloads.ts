@@ -10,6 +10,7 @@ import {
   scalar,
   type Definition,
   type Described,
+  type ObjectDefinition,
   type Type,
 } from '../../schema/model.js';
 import type { JsonNode } from '../../schema/node.js';
@@ -24,7 +25,7 @@ import type { ReadContext } from '../reader.js';
 import type { KeyValue, Payload } from './collection.js';
 import type { NamedEndpoint, OpenedCollection } from './open.js';
 import { isSurelySecretName } from './secret-shapes.js';
-import type { Secrets } from './secrets.js';
+import { maskedKey, type Secrets } from './secrets.js';
 
 const unknown: Content = { mediaType: '', encoding: 'unknown', type: anything };
 
@@ -32,7 +33,7 @@ export class Payloads {
   private readonly inference: Inference;
 
   constructor(
-    context: ReadContext,
+    private readonly context: ReadContext,
     private readonly collection: OpenedCollection,
   ) {
     const { allOptional } = context.request;
@@ -49,7 +50,23 @@ export class Payloads {
     const { schemas, secrets } = this.collection;
     const declared = schemas?.definitions() ?? [];
     for (const definition of declared) removeSecrets(definition, secrets);
-    return [...declared, ...this.inference.finish()];
+    const inferred = this.inference.finish();
+    for (const definition of inferred)
+      if (definition.kind === 'object') this.dropMaskedKey(definition);
+    return [...declared, ...inferred];
+  }
+
+  private dropMaskedKey({ id, fields }: ObjectDefinition): void {
+    const index = fields.findIndex(({ key }) => key === maskedKey);
+    if (index < 0) return;
+    fields.splice(index, 1);
+    this.context.warn({
+      code: 'invalid-source',
+      severity: 'warning',
+      path: this.context.request.source,
+      message: `'${id}' loses a field whose key looks like a secret`,
+      hint: 'If it is an ordinary key, add the field to the class.',
+    });
   }
 
   /** A parameter's type. It is a string unless `guesses`, since digits may be a code or a textual id. */
@@ -150,7 +167,9 @@ export class Payloads {
       /"(?:[^"\\]|\\.)*"(\s*:)?|\{\{[^{}]*\}\}/g,
       (whole, colon?: string) => {
         if (whole.startsWith('"'))
-          return colon && secrets.isKey(whole.slice(1, -colon.length - 1)) ? '"0":' : whole;
+          return colon && secrets.isKey(whole.slice(1, -colon.length - 1))
+            ? `"${maskedKey}":`
+            : whole;
         const value = resolve(whole);
         return isJson(value) ? value : /^\{\{\$(?:timestamp|randomInt)/.test(whole) ? '0' : 'null';
       },

@@ -55,7 +55,8 @@ export type TextKind = 'name' | 'prose';
  * among its letters, or an even mix of cases, because a wrong mask there would break the client.
  */
 export function withoutTokens(text: string, mask: string, kind: TextKind): string {
-  const mixture = kind === 'name' ? /\d[a-z]+\d/i : /\d[A-Za-z]{2}|[a-z][A-Z]{2}|\d[A-Za-z]+\d/;
+  const mixture =
+    kind === 'name' ? /\d[a-z]+\d/i : /\d[A-Za-z]{2}|[a-z][A-Z]{2}[a-z\d]|\d[A-Za-z]+\d/;
   return text.replace(/[\w-]{16,}/g, (word) => {
     if (certainToken.test(word)) return mask;
     if (mixture.test(word) && !readsAsWords(word)) return mask;

@@ -17,6 +17,9 @@ import {
 
 export const mask = '***';
 
+/** Stands in a sample for a key that is a secret. It is a number, so an object of such keys is a map. */
+export const maskedKey = '000000';
+
 /** Every named value of an endpoint. Of an example's JSON, that is each key, with its value if it is text. */
 function pairsIn({ pathValues, query, headers, auth, body, responses }: Endpoint): KeyValue[] {
   const examples = [body, ...responses].flatMap((payload) => payload?.examples ?? []);
