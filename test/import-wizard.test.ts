@@ -2,6 +2,7 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { Tree } from '../src/cli/wizard/tree.js';
 import { secondsToWait } from '../src/network/rate-limits.js';
 import { dialogue, down, enter, interrupt, up } from './support/dialogue.js';
 import { emptyFolder, project, readTree } from './support/project.js';
@@ -219,6 +220,24 @@ test('picks operations of an OpenAPI file, and goes on when one of them is gone'
     screen: expect.stringContaining('no longer has: listOrders'),
   });
   expect(imports(app)[0].options).toEqual({});
+});
+
+test.each([
+  ['space', 'a b', 2],
+  ['right down right down space', 'a', 5],
+  ['right down down left space', 'a b', 2],
+  ['a up space', 'a b', 2],
+  ['a n', '', 2],
+])('in the tree of endpoints, the keys `%s` pick `%s`', (keys, picked, rows) => {
+  const folders = { a: ['Pets', 'Cats'], b: ['Pets'], c: [] };
+  const leaves = Object.entries(folders).map(([value, folders]) => ({
+    value,
+    label: value,
+    folders,
+  }));
+  const tree = new Tree(leaves, [], 3);
+  for (const name of keys.split(' ')) tree.press(name);
+  expect([[...tree.picked].join(' '), tree.visible().length]).toEqual([picked, rows]);
 });
 
 test('does not remember an address that holds a secret', async () => {

@@ -79,7 +79,7 @@ export function postmanEnvironments(client: ServiceClient, workspace: string): P
   return postmanList(client, 'environments', { workspace });
 }
 
-/** Apidog's public API has no lists, so these are the calls that its own app makes. */
+/** Apidog's public API has no lists, so these calls are undocumented ones, which api_to_dart makes too. */
 async function apidogList(
   client: ServiceClient,
   call: Pick<ServiceCall, 'path' | 'label' | 'headers'>,

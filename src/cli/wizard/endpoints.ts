@@ -9,10 +9,11 @@ import { withRedactedErrors } from '../../importers/postman/secrets.js';
 import { readSource, type ReadContext } from '../../importers/reader.js';
 import { parseNodes } from '../../schema/node.js';
 import { count } from '../report.js';
-import { pickOne, pickSome, tell, type Choice } from './questions.js';
+import { pickOne, tell } from './questions.js';
+import { pickInTree } from './tree-prompt.js';
+import type { Leaf } from './tree.js';
 
-interface Offered extends Choice<string> {
-  readonly folder: string;
+interface Offered extends Leaf {
   /** Whether the import's present options take it. */
   readonly isTaken: boolean;
 }
@@ -35,7 +36,7 @@ function endpointsOf(context: ReadContext): Offered[] {
   return chosen.map(({ id, folders, method, name }) => ({
     value: id,
     label: `${method} ${name}`,
-    folder: folders.join(' / '),
+    folders,
     isTaken: passes(filter, [id]),
   }));
 }
@@ -60,7 +61,7 @@ function operationsOf(context: ReadContext): Offered[] {
   return listed.map(({ id, method, path, tags, names }) => ({
     value: id,
     label: `${method} ${path}`,
-    folder: tags[0] ?? '',
+    folders: tags.slice(0, 1),
     isTaken:
       (takesAll || byName.isPicked(names) || byTag.isPicked(tags)) &&
       !byName.isExcluded(names) &&
@@ -79,8 +80,7 @@ async function pickIds(offered: Offered[], offersAll: boolean): Promise<string[]
   ];
   const question = `The source has ${count(offered.length, 'endpoint')}. Import all?`;
   if (offersAll && (await pickOne(question, extents, Number(isPart)))) return undefined;
-  const message = 'Which endpoints? Space picks one or a folder, and Enter goes on.';
-  const picked = new Set(await pickSome(message, offered, isPart ? taken : []));
+  const picked = await pickInTree('Which endpoints?', offered, isPart ? taken : []);
   return offered.map(({ value }) => value).filter((id) => picked.has(id));
 }
 

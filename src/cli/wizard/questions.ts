@@ -1,5 +1,4 @@
 /** The kinds of question that an import asks on a terminal. Cancelling one ends the command. */
-import { setMaxListeners } from 'node:events';
 import * as prompts from '@clack/prompts';
 import { UsageError } from '../../config/config.js';
 import { endOfInput, printable } from '../terminal.js';
@@ -15,14 +14,20 @@ const longestPlainList = 10;
 
 let inputEnded: AbortSignal | undefined;
 
+export function cancelled(): UsageError {
+  return new UsageError('cancelled, and nothing has changed in the project');
+}
+
 async function answerTo<Answer>(
   message: string,
   ask: (common: { message: string; signal: AbortSignal }) => Promise<Answer>,
 ): Promise<Exclude<Answer, symbol>> {
-  // Each question listens to this signal, and Node would warn of the eleventh.
-  setMaxListeners(0, (inputEnded ??= endOfInput()));
-  const answer = await ask({ message: printable(message), signal: inputEnded });
-  if (prompts.isCancel(answer)) throw new UsageError('cancelled, and the project has not changed');
+  // An answered question must not hear the end of the input, or it would close a second time.
+  const [ended, own] = [(inputEnded ??= endOfInput()), new AbortController()];
+  ended.onabort = () => own.abort();
+  const answer = await ask({ message: printable(message), signal: own.signal });
+  ended.onabort = null;
+  if (prompts.isCancel(answer)) throw cancelled();
   return answer as Exclude<Answer, symbol>;
 }
 
@@ -50,23 +55,6 @@ export async function pickOne<Value>(
   const choice = choices[index];
   // Enter on a search that matches nothing gives no answer.
   return choice ? choice.value : pickOne(message, choices, initial);
-}
-
-/** Asks for at least one value, from a list that is grouped by `folder`. */
-export function pickSome(
-  message: string,
-  choices: readonly (Choice<string> & { readonly folder: string })[],
-  initialValues: string[],
-): Promise<string[]> {
-  const groups = new Map<string, Choice<string>[]>();
-  for (const { folder, value, label } of choices) {
-    const name = printable(folder) || '/';
-    groups.set(name, [...(groups.get(name) ?? []), { value, label: printable(label) }]);
-  }
-  const options = Object.fromEntries(groups);
-  return answerTo(message, (common) =>
-    prompts.groupMultiselect({ ...common, options, initialValues }),
-  );
 }
 
 /** `faultOf` gives the reason why an answer will not do. */

@@ -28,15 +28,20 @@ export function isActionFile(root: JsonNode): boolean {
 }
 
 export function readActionFile(root: JsonNode, warn: (warning: Diagnostic) => void): Collection {
+  const baseUrl = oneOrMany(root).map(baseOf).find(Boolean);
   const endpoints = oneOrMany(root).flatMap((node) =>
     endpointAt({ node, name: nameOf(node), folders: [] }, () => {
       for (const [key, each] of node.object().entries())
         if (!knownKeys.includes(key))
           warn(each.warning(`'${key}' has no effect`, suggest(key, knownKeys)));
-      return requestOf(node);
+      return requestOf(node, baseOf(node) === baseUrl ? '' : baseOf(node));
     }),
   );
-  return { title: '', endpoints, variables: [] };
+  return { title: '', endpoints, variables: [], baseUrl };
+}
+
+function baseOf(node: JsonNode): string {
+  return asText(node.at('base_url')).replace(/\/$/, '');
 }
 
 /** The `action_name` without the suffix that an action gets anyway, or else the path's last word. */
@@ -48,9 +53,9 @@ function nameOf(node: JsonNode): string {
   );
 }
 
-function requestOf(node: JsonNode): Request {
+/** `base` is empty for a request to the file's first server. */
+function requestOf(node: JsonNode, base: string): Request {
   const { url: path, query } = withoutQuery(node.at('path').neededText());
-  const base = node.at('base_url').text()?.replace(/\/$/, '') ?? '';
   const method = methodOf(node.at('method'));
   const headers = pairsIn(node.at('headers'));
   return {
