@@ -7,7 +7,8 @@ import { serve } from './support/server.js';
 
 const names = `x509Sha256Fingerprint md5Base64Checksum address1Line2Text s3Bucket2Region x5tS256Thumbprint
   getUserByIdAndOrgId RTCDtlsTransport QueueAccessLLSRQ listV1beta1Namespaces iso3166Alpha2Code
-  p50p95p99LatencyMs last7days30daysRatio endereco1Linha2Cep oauth2_client_id_v2b3 sha256-rsa2048-signature`;
+  p50p95p99LatencyMs last7days30daysRatio endereco1Linha2Cep oauth2_client_id_v2b3 sha256-rsa2048-signature
+  URLsToPDFsByOrgID mtls-x509-v3cert1`;
 
 const tokens = `xKqLmNpRsTuVwYzAbCdEfGh3 key_live_9fQ27HzLwjPDkrmt 3f2b8c1e-9d4a-4c7e-b1f0-6a5d2e8c9b37
   bebadee4fea25747 k8x2m9q4z7w1v5t3n6b0 eyJhbGciOiJIUzI1NiIsInR5cCI6IkpXVCJ9 AKIAEXAMPLEEXAMPLE77`;
@@ -31,12 +32,14 @@ test('names and paths stay, even if they are also the value of something like a 
     signature_method: 'hmac-sha256',
     password: 'password1',
     password1: '',
+    token: 'verify_email',
     x509Sha256Fingerprint: '',
   };
   const reply = { token: 'access_token', key: 'address1', address1: 'a', md5Base64Checksum: 'b' };
   const paths = [
     'tokens/revokeAllSessions',
     'oauth/access_token',
+    'auth/verify_email',
     'keys/ed25519/hmac-sha256',
     'secrets/v1beta1/created_at',
     'tokens/top10Holders',
@@ -47,19 +50,26 @@ test('names and paths stay, even if they are also the value of something like a 
       name: 'Use refresh_token',
       request: {
         method: 'POST',
-        url: '{{base}}/oauth/refresh_token?address1Line2Text=a',
+        url: '{{authServer}}/oauth/refresh_token?address1Line2Text=a',
         body: { mode: 'urlencoded', urlencoded: pairs(form) },
       },
       response: [{ code: 200, body: JSON.stringify(reply) }],
     },
-    ...paths.map((path, n) => ({ name: `Token: callTheNext${n}`, request: `{{base}}/${path}` })),
+    ...paths.map((path, n) => ({
+      name: `Token: callTheNext${n}`,
+      request: `{{authServer}}/${path}`,
+    })),
   ];
-  const app = imported(collectionOf(item), 'postman c.json');
+  const app = imported(
+    collectionOf(item, pairs({ authServer: 'https://id.example/oauth2' })),
+    'postman c.json',
+  );
   expect([app.warnings, /\*\*\*|s3cr3t/.exec(codeOf(app))]).toEqual([[], null]);
   const { url, requests } = await serve(() => [200, reply]);
   await expectOnVm(
     app,
-    `final api = ApiClient(baseUrl: '${url}').api;
+    `expect(ApiClient.server(), 'https://id.example/oauth2');
+    final api = ApiClient(baseUrl: '${url}').api;
     final body = UseRefreshTokenRequest.fromJson(${JSON.stringify(form)});
     final result = await api.useRefreshToken(address1Line2Text: 'a', body: body);
     expect((result as UseRefreshToken200).body.toJson(), ${JSON.stringify(reply)});

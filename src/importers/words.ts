@@ -9,17 +9,17 @@ const followers =
 
 /** Terms of the trade that have digits, or too few vowels to pass for words. */
 const terms =
-  /(?:sha|rsa|aes|erc|iso|utf|crc|pkcs|base|ipv|oauth|saml|fido|web|ecdsa|tls|u?int|float)\d{1,5}|x509|md5|ed25519|secp\d{3}[kr]1|[ehpr]s(?:256|384|512)|v\d{1,2}(?:p\d)?(?:alpha|beta)\d?|2fa|3ds2?|ec2|k8s|i18n|l10n|b2[bc]|p2p|u2f|https?|html|json|jwks?|hmac|uuid|csrf|smtp|xlsx/gi;
+  /(?:sha|rsa|aes|erc|iso|utf|crc|pkcs|base|ipv|oauth|saml|fido|web|ecdsa|tls|u?int|float)-?\d{1,5}|x509|md5|ed25519|secp\d{3}[kr]1|[ehpr]s(?:256|384|512)|v\d{1,2}(?:p\d)?(?:alpha|beta)\d?|2fa|3ds2?|ec2|k8s|i18n|l10n|b2[bc]|p2p|u2f|https?|html|json|jwks?|hmac|uuid|csrf|mtls|smtp|xlsx/gi;
 
 const shortWords = new Set(
   `as at by db do id if in ip is me my no of ok on or os qr to ui up us
-  aws cdn cms crm css csv cvc cvv dns fcm gcp gps jwt kms kyc mfa msg nft otp pdf pwd sdk sms sql
+  aws cdn cms crm css csv cvc cvv dns fcm gcm gcp gps jwt kms kyc mfa msg nft otp pdf pwd sdk sms sql
   src ssh ssl ssn tcp tls ttl txn udp vpc vpn xml`.split(/\s+/),
 );
 
-/** Cuts `getHTTPUrl2` into `get`, `HTTP` and `Url`. */
+/** Cuts `getHTTPUrlIDs2` into `get`, `HTTP`, `Url` and `IDs`. */
 export function piecesOf(text: string): string[] {
-  return text.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g) ?? [];
+  return text.match(/[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g) ?? [];
 }
 
 function rarePairsIn(piece: string): number {
@@ -30,7 +30,7 @@ function rarePairsIn(piece: string): number {
 }
 
 function isWord(piece: string): boolean {
-  if (shortWords.has(piece.toLowerCase())) return true;
+  if (shortWords.has(piece.replace(/(?<=[A-Z]{2})s$/, '').toLowerCase())) return true;
   // Compounds, and languages other than English, have a few rare pairs.
   return (
     /[aeiouy]/i.test(piece) && piece.length >= 3 && rarePairsIn(piece) <= (piece.length - 2) / 3

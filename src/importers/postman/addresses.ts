@@ -5,10 +5,17 @@ import type { Server } from '../api/api.js';
 import { readsAsWords } from '../words.js';
 import { variablePattern, type KeyValue } from './collection.js';
 import { splitUrl, type NamedEndpoint, type OpenedCollection } from './open.js';
-import { endsInSecretWord, isSecretName, mayBeCredential } from './secret-shapes.js';
+import {
+  endsInSecretWord,
+  isSecretName,
+  isSurelySecretName,
+  mayBeCredential,
+} from './secret-shapes.js';
 
-function isPublic({ key, isSecret }: KeyValue): boolean {
-  return !isSecret && !isSecretName(key);
+/** Whether a variable's value may be copied. `authServer` may, if it holds an address. */
+function isPublic({ key, value, isSecret }: KeyValue): boolean {
+  const isAddress = /^https?:\/\//.test(value) && !isSurelySecretName(key);
+  return !isSecret && (isAddress || !isSecretName(key));
 }
 
 /** The server for an origin, with a variable for each unknown or secret part. Undefined without a host. */

@@ -39,6 +39,20 @@ export function pairsInJson(text: string): KeyValue[] {
   );
 }
 
+/**
+ * The segments of paths that are only words. `"token": "verify_email"` in an example does not make a
+ * secret of `/verify_email`, but the same value in a variable or an `auth` setting does.
+ */
+function pathWordsIn(endpoints: readonly Endpoint[], variables: readonly KeyValue[]): string[] {
+  const declared = new Set([
+    ...variables.map(({ value }) => value),
+    ...endpoints.flatMap(({ auth }) => [...(auth?.attributes.values() ?? [])]),
+  ]);
+  return endpoints
+    .flatMap(({ url }) => url.split('/'))
+    .filter((segment) => !declared.has(segment) && !/\d/.test(withoutTerms(segment)));
+}
+
 /** The pairs whose values may be secret, with the variables that those values refer to. */
 function suspectsAmong(pairs: readonly KeyValue[], variables: readonly KeyValue[]): KeyValue[] {
   const suspects = pairs
@@ -57,7 +71,7 @@ function suspectsAmong(pairs: readonly KeyValue[], variables: readonly KeyValue[
   }));
 }
 
-/** Whether a suspect's value can be told from ordinary text. `names` are all the collection's keys. */
+/** Whether a suspect's value can be told from ordinary text. `names` are the collection's own. */
 function isDistinctive({ value, isSecret }: KeyValue, names: ReadonlySet<string>): boolean {
   // A password such as 'password' cannot be told from the word.
   if (value.length < 6 || /^[A-Za-z][a-z]{0,11}$|^[\d.:TZ -]+$|\{\{/.test(value)) return false;
@@ -89,7 +103,7 @@ export class Secrets {
 
   constructor({ endpoints }: Pick<Collection, 'endpoints'>, variables: readonly KeyValue[]) {
     const pairs = [...variables, ...endpoints.flatMap(pairsIn)];
-    const names = new Set(pairs.map(({ key }) => key));
+    const names = new Set([...pairs.map(({ key }) => key), ...pathWordsIn(endpoints, variables)]);
     const suspects = suspectsAmong(pairs, variables);
     this.credentials = suspects.filter(({ isSecret }) => isSecret).map(({ value }) => value);
     this.pattern = patternFor(suspects.filter((each) => isDistinctive(each, names)));
