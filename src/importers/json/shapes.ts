@@ -1,6 +1,7 @@
 /** A shape sums up all the samples of one place in the JSON. Its size does not grow with their number. */
 import type { SourceText } from '../../diagnostics/diagnostic.js';
 import type { Json } from '../../schema/model.js';
+import { readsAsWords } from '../words.js';
 
 export const scalarKinds = {
   null: 1,
@@ -90,7 +91,7 @@ const token = /^(?:[a-z]+_)?(?=(?:.*\d){2})(?=.*[a-z]\d+[a-z])[a-z\d]{14,}$/i;
 
 export function isKeyedByIds({ properties }: ObjectShape): boolean {
   const keys = [...properties.keys()];
-  if (keys.every((key) => id.test(key) || token.test(key))) return true;
+  if (keys.every((key) => id.test(key) || (token.test(key) && !readsAsWords(key)))) return true;
   const [stem, other] = new Set(keys.map((key) => /^(\D+)\d+$/.exec(key)?.[1]));
   // Two such keys are more likely `sha1` and `sha256`.
   if (keys.length < 3 && /[a-z]$/i.test(stem ?? '')) return false;
