@@ -3,8 +3,10 @@ import { join } from 'node:path';
 import { httpFolder } from '../config/config.js';
 import type { View } from '../project/view.js';
 import calls from './http/calls.dart?raw';
+import charsets from './http/charsets.dart?raw';
 import dio from './http/dio_transport.dart?raw';
 import encoding from './http/encoding.dart?raw';
+import exchange from './http/exchange.dart?raw';
 import http from './http/http_transport.dart?raw';
 import io from './http/io_transport.dart?raw';
 import reply from './http/reply.dart?raw';
@@ -34,7 +36,7 @@ export function httpFile(view: View, path: string, file: string): string {
 export function httpSupport(view: View, path: string): HttpSupport {
   const at = (file: string): string => httpFile(view, path, file);
   const adapter = adapters.find((each) => view.dependsOn(path, each.package)) ?? plainAdapter;
-  const files = Object.entries({ calls, encoding, reply, transport }).map(
+  const files = Object.entries({ calls, charsets, encoding, exchange, reply, transport }).map(
     ([name, code]) => [at(`${name}.dart`), code] as const,
   );
   return {

@@ -1,7 +1,10 @@
 /// Makes a call: builds the request, sends it, and picks the response's case.
 library;
 
+import 'dart:async';
+
 import 'encoding.dart';
+import 'exchange.dart';
 import 'reply.dart';
 import 'transport.dart';
 
@@ -53,24 +56,65 @@ final class Connection {
     var kind = CallFailureKind.request;
     TransportResponse? response;
     try {
-      final all = [...parameters, ..._credentialsFor(security)];
+      final keys = _credentialsFor(security);
+      final all = [...parameters, ...keys];
       final content = body?.call();
       final request = TransportRequest(
         method,
         _url(ownUrl ?? baseUrl ?? _resolved(usualUrl), path, all),
         headers: _headers(all, content, cases.keys),
         body: content?.bytes,
-        followsRedirects: !cases.keys.any(RegExp('^3(?!04)').hasMatch),
         timeout: timeout,
       );
       kind = CallFailureKind.transport;
-      response = await transport.send(request).timeout(timeout);
+      response = await _send(request, cases.keys, keys);
       kind = CallFailureKind.unexpected;
       final read = cases[_caseOf(response, cases.keys)]!;
       kind = CallFailureKind.decoding;
       return read(Reply(response));
     } on Object catch (error, stackTrace) {
       return onFailure(CallFailure(kind, error, stackTrace, response));
+    }
+  }
+
+  /// Sends [request] and follows its redirects, until a canceller says stop.
+  Future<TransportResponse> _send(
+    TransportRequest request,
+    Iterable<String> cases,
+    Iterable<Parameter> credentials,
+  ) async {
+    final cancellers = CallCanceller.current;
+    if (cancellers.any((each) => each.isCancelled)) throw const CallCancelled();
+    final abandoned = Completer<void>();
+    void abandon() {
+      if (!abandoned.isCompleted) abandoned.complete();
+    }
+
+    // A redirect that the operation lists is its result.
+    final statuses = redirectStatuses.where((status) {
+      return !cases.any(RegExp('^($status|3XX)').hasMatch);
+    }).toSet();
+    final queryKeys = {
+      for (final each in credentials)
+        if (each.place == Place.query) each.name: '${each.value}',
+    };
+    final first = request.copyWith(abandoned: abandoned.future);
+    for (final each in cancellers) {
+      each.addListener(abandon);
+    }
+    try {
+      final response = sendAndFollow(
+        transport,
+        first,
+        statuses: statuses,
+        queryKeys: queryKeys,
+        transportMayFollow: true,
+      );
+      return await first.waitFor(response, abandon);
+    } finally {
+      for (final each in cancellers) {
+        each.removeListener(abandon);
+      }
     }
   }
 

@@ -1,7 +1,10 @@
+import 'dart:convert';
 import 'dart:typed_data';
 
 import 'package:dio/dio.dart';
 
+import 'charsets.dart';
+import 'exchange.dart';
 import 'transport.dart';
 
 /// Sends requests with `package:dio`, through its interceptors.
@@ -13,30 +16,81 @@ final class DioTransport implements Transport {
 
   @override
   Future<TransportResponse> send(TransportRequest request) async {
+    if (request.followsRedirects) return sendAndFollow(this, request);
     final dio = _dio ?? Dio();
-    final options = Options(
-      method: request.method,
-      headers: request.headers,
-      responseType: ResponseType.bytes,
-      followRedirects: request.followsRedirects,
-      validateStatus: (_) => true,
-    );
+    final token = CancelToken();
     try {
-      final response = await dio
-          .requestUri<List<int>>(
-            request.url,
-            data: request.body,
-            options: options,
-          )
-          .timeout(request.timeout);
-      final headers = <String, String>{};
-      response.headers.forEach((name, all) {
-        headers[name.toLowerCase()] = all.join(',');
-      });
-      final body = Uint8List.fromList(response.data ?? const []);
-      return TransportResponse(response.statusCode ?? 0, headers, body);
+      final pending = _exchange(dio, request, token);
+      final response = await request.waitFor(pending, token.cancel);
+      return TransportResponse.fromLists(
+        // An interceptor that answers by itself need not give a status.
+        response.statusCode ?? 200,
+        response.headers.map,
+        _bytesOf(response),
+        plainTransport: _plain(),
+      );
     } finally {
       if (_dio == null) dio.close(force: true);
     }
   }
+
+  /// It keeps the adapter, with its proxy and certificates, but none of the
+  /// interceptors, headers and query parameters, which may be credentials.
+  Transport _plain() {
+    final adapter = _dio?.httpClientAdapter;
+    if (adapter == null) return this;
+    return DioTransport(Dio()..httpClientAdapter = adapter);
+  }
+}
+
+Future<Response<Object?>> _exchange(
+  Dio dio,
+  TransportRequest request,
+  CancelToken token,
+) async {
+  final TransportRequest(:method, :body) = request;
+  bool isSuccess(int? status) {
+    return redirectStatuses.contains(status) ||
+        dio.options.validateStatus(status);
+  }
+
+  final options = Options(
+    method: method,
+    headers: {
+      // Without it, dio sends an empty body in chunks, which some servers refuse.
+      if (body == null && method != 'GET' && method != 'HEAD')
+        'content-length': '0',
+      ...request.headers,
+    },
+    responseType: ResponseType.bytes,
+    followRedirects: false,
+    // The error interceptors run only for a status that this refuses.
+    validateStatus: isSuccess,
+    receiveDataWhenStatusError: true,
+  );
+  try {
+    return await dio.requestUri<Object?>(
+      request.url,
+      data: body,
+      options: options,
+      cancelToken: token,
+    );
+  } on DioException catch (error) {
+    final response = error.response;
+    final status = response?.statusCode;
+    if (response == null || status == null || isSuccess(status)) rethrow;
+    return response;
+  }
+}
+
+/// An interceptor may have put text or decoded JSON in the place of the bytes.
+Uint8List _bytesOf(Response<Object?> response) {
+  final type = response.headers['content-type']?.first;
+  return switch (response.data) {
+    null => Uint8List(0),
+    final Uint8List bytes => bytes,
+    final List<int> bytes => Uint8List.fromList(bytes),
+    final String text => Uint8List.fromList(encodeText(text, type)),
+    final json => Uint8List.fromList(encodeText(jsonEncode(json), type)),
+  };
 }

@@ -5,6 +5,8 @@ import 'dart:convert';
 import 'dart:math';
 import 'dart:typed_data';
 
+import 'charsets.dart';
+
 enum Place { path, query, header, cookie }
 
 enum Style {
@@ -31,8 +33,9 @@ final class Parameter {
     this.value, {
     this.style = Style.simple,
     this.explode = false,
+    this.allowReserved = false,
   }) : place = Place.path,
-       allowReserved = false;
+       _isEscaped = true;
 
   const Parameter.query(
     this.name,
@@ -40,17 +43,44 @@ final class Parameter {
     this.style = Style.form,
     this.explode = true,
     this.allowReserved = false,
-  }) : place = Place.query;
+  }) : place = Place.query,
+       _isEscaped = true;
+
+  /// The whole query, which has no name.
+  Parameter.queryText(Object? value)
+    : this._query(value == null ? null : _escape(textOf(value)));
+
+  /// The whole query, from the fields of an object.
+  Parameter.queryForm(Object? json, {Map<String, Part> parts = const {}})
+    : this._query(json == null ? null : _formText(json, parts));
+
+  const Parameter._query(String? text)
+    : place = Place.query,
+      name = '',
+      value = text == '' ? null : text,
+      style = Style.simple,
+      explode = false,
+      allowReserved = false,
+      _isEscaped = false;
 
   const Parameter.header(this.name, this.value, {this.explode = false})
     : place = Place.header,
       style = Style.simple,
-      allowReserved = false;
+      allowReserved = false,
+      _isEscaped = false;
 
   const Parameter.cookie(this.name, this.value, {this.explode = true})
     : place = Place.cookie,
       style = Style.form,
-      allowReserved = false;
+      allowReserved = false,
+      _isEscaped = true;
+
+  /// A cookie in the style `cookie` of OpenAPI 3.2, which escapes nothing.
+  const Parameter.plainCookie(this.name, this.value, {this.explode = true})
+    : place = Place.cookie,
+      style = Style.form,
+      allowReserved = false,
+      _isEscaped = false;
 
   factory Parameter.bearer(String? token, [String scheme = 'Bearer']) {
     final value = token == null ? null : '$scheme $token';
@@ -74,13 +104,14 @@ final class Parameter {
   final Style style;
   final bool explode;
   final bool allowReserved;
+  final bool _isEscaped;
 
   /// Null for an empty list or object too, which RFC 6570 calls undefined.
   String? encode() {
     final value = this.value;
     if (style == Style.deepObject) return _join(_deep(name, value), '&');
     final isNamed = style != Style.simple && style != Style.label;
-    final key = isNamed ? '${_escape(name)}=' : '';
+    final key = isNamed ? '${_isEscaped ? _escape(name) : name}=' : '';
     final items = switch (value) {
       null => const <String>[],
       List<Object?>() => value.nonNulls.map(_text),
@@ -117,9 +148,14 @@ final class Parameter {
 
   String _text(Object? value) {
     final text = textOf(value);
-    if (place == Place.header) return text;
+    if (!_isEscaped && place == Place.cookie && text.contains(';')) {
+      throw ArgumentError('The cookie $name cannot hold a semicolon');
+    }
+    if (!_isEscaped) return text;
     if (!allowReserved) return _escape(text);
-    final kept = RegExp(r"[:/?@!$'()*,;]|%[\dA-Fa-f]{2}");
+    final kept = place == Place.path
+        ? RegExp(r"[:@!$&'()*+,;=]|%(?!2[Ee])[\dA-Fa-f]{2}")
+        : RegExp(r"[:/?@!$'()*,;]|%[\dA-Fa-f]{2}");
     return text.splitMapJoin(kept, onNonMatch: _escape);
   }
 }
@@ -131,8 +167,12 @@ String? _join(Iterable<String> parts, String between) {
 /// Unlike [Uri.encodeComponent], it leaves only the unreserved characters.
 String _escape(String text) {
   return Uri.encodeComponent(text).replaceAllMapped(RegExp("[!'()*]"), (match) {
-    return '%${match[0]!.codeUnitAt(0).toRadixString(16).toUpperCase()}';
+    return _escapeByte(match[0]!.codeUnitAt(0));
   });
+}
+
+String _escapeByte(int byte) {
+  return '%${byte.toRadixString(16).toUpperCase().padLeft(2, '0')}';
 }
 
 /// Lists and objects as JSON.
@@ -189,46 +229,73 @@ final class Part {
 /// What the receiver of a multipart body is told about a file.
 typedef FileLabel = ({String name, String? type});
 
+/// A file in a field of a multipart body that could also hold something else.
+final class FileBytes {
+  const FileBytes(this.bytes);
+
+  final List<int> bytes;
+}
+
 final class Body {
   Body.bytes(this.type, List<int> bytes) : bytes = Uint8List.fromList(bytes);
 
   Body.json(String type, Object? json) : this.text(type, jsonEncode(json));
 
   Body.text(String type, Object? value)
-    : this.bytes(type, utf8.encode(textOf(value)));
+    : this.bytes(type, encodeText(textOf(value), type));
 
-  factory Body.form(Object? json, {Map<String, Part> parts = const {}}) {
-    final parameters = _fieldsOf(json).expand((field) {
-      return (parts[field.key] ?? const Part())._inForm(field.key, field.value);
+  /// JSON Lines, or with [separator] a JSON text sequence (RFC 7464).
+  Body.sequence(String type, List<Object?> items, {String separator = ''})
+    : this.text(type, items.map((e) => '$separator${jsonEncode(e)}\n').join());
+
+  factory Body.form(
+    Object? json, {
+    String type = 'application/x-www-form-urlencoded',
+    Map<String, Part> parts = const {},
+  }) {
+    // What is not ASCII has been escaped as UTF-8, and may need another charset.
+    final notAscii = RegExp(r'(%[C-F][\dA-F](%[89AB][\dA-F])+)+');
+    final text = _formText(json, parts).replaceAllMapped(notAscii, (match) {
+      final bytes = encodeText(Uri.decodeComponent(match[0]!), type);
+      return bytes.map(_escapeByte).join();
     });
-    final text = parameters.map((each) => each.encode()).nonNulls.join('&');
-    return Body.text('application/x-www-form-urlencoded', text);
+    return Body.bytes(type, ascii.encode(text));
   }
 
   /// [files] has a list of labels for each key, one for each of its files.
+  /// The values in [replaced] are sent in place of those in [json].
   factory Body.multipart(
     String type,
     Object? json, {
     Map<String, Part> parts = const {},
     Map<String, List<FileLabel>> files = const {},
+    Map<String, Object?> replaced = const {},
   }) {
     final random = Random.secure();
     final noise = [for (var i = 0; i < 24; i++) random.nextInt(256)];
     final boundary = base64UrlEncode(noise);
     final bytes = BytesBuilder(copy: false);
     void write(String text) => bytes.add(utf8.encode(text));
-    for (final MapEntry(:key, :value) in _fieldsOf(json)) {
+    final fields = {...json as Map<String, Object?>, ...replaced};
+    for (final MapEntry(:key, :value) in fields.entries) {
       final part = parts[key] ?? const Part();
-      for (final (name, index, item) in _partsOf(key, value, part)) {
-        final label = files[key]?.elementAtOrNull(index);
-        final isFile = part.isFile && item is String;
+      final labels = files[key] ?? const [];
+      var fileCount = 0;
+      for (final (name, item) in _partsOf(key, value, part)) {
+        final file = switch (item) {
+          FileBytes() => item.bytes,
+          String() when part.isFile => base64Decode(item),
+          _ => null,
+        };
+        final isFile = file != null;
+        final label = isFile ? labels.elementAtOrNull(fileCount++) : null;
         final own = label?.type ?? part.type ?? _usualType(item, isFile);
         write('--$boundary\r\ncontent-disposition: form-data');
         write('; name=${_quoted(name)}');
         if (isFile) write('; filename=${_quoted(label?.name ?? key)}');
         if (own != null) write('\r\ncontent-type: ${checkedHeader(key, own)}');
         write('\r\n\r\n');
-        bytes.add(isFile ? base64Decode(item) : utf8.encode(part._text(item)));
+        bytes.add(file ?? encodeText(part._text(item), own));
         write('\r\n');
       }
     }
@@ -240,19 +307,26 @@ final class Body {
   final Uint8List bytes;
 }
 
-Iterable<MapEntry<String, Object?>> _fieldsOf(Object? json) {
-  return (json as Map<String, Object?>).entries;
+String _formText(Object? json, Map<String, Part> parts) {
+  final parameters = (json as Map<String, Object?>).entries.expand((field) {
+    return (parts[field.key] ?? const Part())._inForm(field.key, field.value);
+  });
+  return parameters.map((each) => each.encode()).nonNulls.join('&');
 }
 
 /// A style works as in a form, but nothing is escaped.
-Iterable<(String, int, Object)> _partsOf(String key, Object? value, Part part) {
+Iterable<(String, Object)> _partsOf(String key, Object? value, Part part) {
+  final items = value is List<Object?> ? value : [value];
+  if (items.any((item) => item is FileBytes)) {
+    return items.nonNulls.map((item) => (key, item));
+  }
   if (part.style == null || part.isFile) {
-    return part._items(value).indexed.map((each) => (key, each.$1, each.$2));
+    return part._items(value).map((item) => (key, item));
   }
   final pairs = part._inForm(key, value).single.encode()?.split('&') ?? [];
   return pairs.map((pair) {
     final [name, text] = pair.split('=').map(Uri.decodeComponent).toList();
-    return (name, 0, text);
+    return (name, text);
   });
 }
 

@@ -1,6 +1,7 @@
+import 'dart:async';
 import 'dart:io';
-import 'dart:typed_data';
 
+import 'exchange.dart';
 import 'transport.dart';
 
 /// Sends requests with `dart:io`, which does not work on the web.
@@ -12,28 +13,36 @@ final class IoTransport implements Transport {
 
   @override
   Future<TransportResponse> send(TransportRequest request) async {
+    if (request.followsRedirects) return sendAndFollow(this, request);
     final client = _client ?? HttpClient();
+    final abort = Completer<void>();
     try {
-      return await _exchange(client, request).timeout(request.timeout);
+      final response = _exchange(client, request, abort.future);
+      return await request.waitFor(response, abort.complete);
     } finally {
       if (_client == null) client.close(force: true);
     }
   }
-}
 
-Future<TransportResponse> _exchange(
-  HttpClient client,
-  TransportRequest request,
-) async {
-  final sent = await client.openUrl(request.method, request.url);
-  sent.followRedirects = request.followsRedirects;
-  request.headers.forEach(sent.headers.set);
-  sent.contentLength = request.body?.length ?? 0;
-  sent.add(request.body ?? const []);
-  final response = await sent.close();
-  final headers = <String, String>{};
-  response.headers.forEach((name, all) => headers[name] = all.join(','));
-  final body = BytesBuilder(copy: false);
-  await response.forEach(body.add);
-  return TransportResponse(response.statusCode, headers, body.takeBytes());
+  Future<TransportResponse> _exchange(
+    HttpClient client,
+    TransportRequest request,
+    Future<void> aborted,
+  ) async {
+    final sent = await client.openUrl(request.method, request.url);
+    aborted.then((_) => sent.abort()).ignore();
+    sent.followRedirects = false;
+    request.headers.forEach(sent.headers.set);
+    sent.contentLength = request.body?.length ?? 0;
+    sent.add(request.body ?? const []);
+    final response = await sent.close();
+    final headers = <String, List<String>>{};
+    response.headers.forEach((name, all) => headers[name] = all);
+    return TransportResponse.fromLists(
+      response.statusCode,
+      headers,
+      await readBody(response, aborted),
+      plainTransport: this,
+    );
+  }
 }

@@ -4,6 +4,7 @@ library;
 import 'dart:convert';
 import 'dart:typed_data';
 
+import 'charsets.dart';
 import 'transport.dart';
 
 /// Text has no types, so a `shape` says what it holds: [num], [bool],
@@ -21,6 +22,16 @@ final class Reply {
 
   late final Object? json = bytes.isEmpty ? null : jsonDecode(text);
 
+  /// The list of the values in JSON Lines, or in a JSON text sequence (RFC 7464).
+  Object get jsonSequence {
+    final all = text;
+    final records = all.split(all.startsWith('\x1E') ? '\x1E' : '\n');
+    return [
+      for (final record in records)
+        if (record.trim().isNotEmpty) jsonDecode(record),
+    ];
+  }
+
   /// The JSON if the body is JSON, or else its text, or else its bytes.
   Object? get anything {
     for (final read in [() => json, () => text]) {
@@ -36,7 +47,12 @@ final class Reply {
   Object? plain([Object? shape]) => _shaped(text.trim(), shape);
 
   Object? form(Map<String, Object?> shapes) {
-    return Uri(query: text).queryParametersAll.map((key, all) {
+    final fields = <String, List<String>>{};
+    for (final pair in latin1.decode(bytes).split('&').where((e) => e != '')) {
+      final [key, ...value] = pair.split('=').map(_unescaped).toList();
+      (fields[key] ??= []).add(value.join('='));
+    }
+    return fields.map((key, all) {
       final shape = shapes[key];
       if (shape is! List<Object?>) {
         return MapEntry(key, _shaped(all.first, shape));
@@ -45,23 +61,45 @@ final class Reply {
     });
   }
 
+  String _unescaped(String text) {
+    final raw = text.replaceAll('+', ' ').replaceAllMapped(_escape, (match) {
+      return String.fromCharCode(int.parse(match[1]!, radix: 16));
+    });
+    return decodeText(raw.codeUnits, _response.headers['content-type']);
+  }
+
+  /// Null if the header is missing, or does not fit its type.
   T? header<T>(String name, T Function(Object?) read, [Object? shape]) {
-    final text = _response.headers[name.toLowerCase()];
-    if (text == null) return null;
+    if (!_response.headers.containsKey(name.toLowerCase())) return null;
     try {
-      return read(_shaped(text, shape));
-    } on Object {
-      throw FormatException('The header $name does not fit its type');
+      return requiredHeader(name, read, shape);
+    } on FormatException {
+      return null;
     }
   }
 
   T requiredHeader<T>(String name, T Function(Object?) read, [Object? shape]) {
-    if (_response.headers.containsKey(name.toLowerCase())) {
-      return header(name, read, shape) as T;
+    final key = name.toLowerCase();
+    final text = _response.headers[key];
+    if (text == null) {
+      throw FormatException('The response lacks the header $name');
     }
-    throw FormatException('The response lacks the header $name');
+    try {
+      final isCookies = key == 'set-cookie' && shape is List<Object?>;
+      return read(isCookies ? _response.cookies : _shaped(text, shape));
+    } on Object {
+      throw FormatException('The header $name does not fit its type');
+    }
   }
 }
+
+final _escape = RegExp(r'%([\dA-Fa-f]{2})');
+
+/// An item of a list in a header. A comma in quotes, in the `<>` of a link or
+/// after the weekday of a date does not end it.
+final _item = RegExp(
+  r'(?:"(?:[^"\\]|\\.)*"|<[^<>\s]*>|\b[A-Z][a-z]{2}, (?=\d\d \w{3} \d{4})|[^,])+',
+);
 
 Object? _shaped(String text, Object? shape) {
   if (shape == num) return num.parse(text);
@@ -70,7 +108,7 @@ Object? _shaped(String text, Object? shape) {
   if (shape == Object) return num.tryParse(text) ?? bool.tryParse(text) ?? text;
   if (shape == null) return text;
   if (shape == jsonDecode || text.startsWith('{')) return jsonDecode(text);
-  final items = text.isEmpty ? <String>[] : text.split(RegExp(' *, *'));
+  final items = [for (final each in _item.allMatches(text)) each[0]!.trim()];
   if (shape is List<Object?>) {
     return items.map((item) => _shaped(item, shape.first)).toList();
   }
