@@ -20,7 +20,8 @@ import type { Scope } from '../print/scope.js';
 import type { ReadContext, ReadResult } from '../reader.js';
 import type { Content, Operation } from './api.js';
 import { argumentsOf, renamedIn, type MethodArgument } from './arguments.js';
-import { distinctContents, fileKeys } from './bodies.js';
+import { distinctContents } from './bodies.js';
+import { fileKeys } from './uploads.js';
 
 /** The members that an action inherits from `RequestAction`, which no parameter may be named like. */
 const inherited =
@@ -37,6 +38,8 @@ function bodyOf({ body }: Operation): Content | undefined {
 function whyUnsupported(operation: Operation): string | undefined {
   if (!/^(?:GET|POST|PUT|DELETE)$/.test(operation.method))
     return `api_request has no ${operation.method}`;
+  if (operation.parameters.some(({ location }) => location === 'querystring'))
+    return 'api_request cannot be given a whole query';
   const body = bodyOf(operation);
   const isObject =
     !body || objectOf(body.type) !== undefined || unaliased(body.type).kind === 'map';
@@ -50,22 +53,28 @@ export function planActions(
   const actions = operations.flatMap((operation) => {
     const { id, name, group, description, deprecated } = operation;
     const reason = whyUnsupported(operation);
-    if (reason === undefined)
-      return {
-        operation,
-        id: `${id}: action`,
-        names: [`${name} action`, `${group} ${name} action`],
-        description,
-        deprecated,
-      };
-    warn({
-      code: 'invalid-source',
-      severity: 'warning',
-      path: request.source,
-      message: `'${id}' gets no action, because ${reason}`,
-      hint: 'Leave it out, or use --mode client.',
-    });
-    return [];
+    const warning = (message: string): void =>
+      warn({
+        code: 'invalid-source',
+        severity: 'warning',
+        path: request.source,
+        message,
+        hint: 'Leave it out, or use --mode client.',
+      });
+    if (reason !== undefined) {
+      warning(`'${id}' gets no action, because ${reason}`);
+      return [];
+    }
+    const body = bodyOf(operation);
+    for (const key of body?.encoding === 'multipart' ? fileKeys(body.type).sometimes : [])
+      warning(`the action of '${id}' sends a file in '${key}' as Base64 text`);
+    return {
+      operation,
+      id: `${id}: action`,
+      names: [`${name} action`, `${group} ${name} action`],
+      description,
+      deprecated,
+    };
   });
   return {
     names: actions,
@@ -169,7 +178,7 @@ function pathOf(
 
 function mapOf(scope: Scope, type: Type, api: ((name: string) => string) | undefined): Code {
   const json = flat(encode(scope, type, 'body', true));
-  const files = (api ? fileKeys(type) : []).map((key) => {
+  const files = (api ? fileKeys(type).always : []).map((key) => {
     const literal = stringLiteral(key);
     const bytes = `${scope.from('dart:convert', 'base64Decode')}(text)`;
     const file = call(`${api?.('MultipartFile')}.fromBytes`, [bytes, entry('filename', literal)]);

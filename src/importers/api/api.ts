@@ -10,7 +10,8 @@ import {
   type Type,
 } from '../../schema/model.js';
 
-export type ParameterLocation = 'path' | 'query' | 'header' | 'cookie';
+/** A parameter in `querystring` is the whole query. */
+export type ParameterLocation = 'path' | 'query' | 'querystring' | 'header' | 'cookie';
 
 export interface Styled {
   /** A style of OpenAPI, or `tabDelimited`. Like `explode`, it is absent where the default applies. */
@@ -26,12 +27,15 @@ export interface ApiParameter extends Described, Styled {
   readonly type: Type;
   readonly isRequired: boolean;
   readonly isJson?: boolean;
+  /** Set if the parameter is the whole query, and its fields are encoded as this form. */
+  readonly form?: Content;
   /** What is sent unless the caller gives another value. */
   readonly default?: string;
 }
 
 /** How a body is encoded. `unknown` means that the source says nothing about it. */
-export type Encoding = 'json' | 'form' | 'multipart' | 'text' | 'bytes' | 'unknown';
+export type Encoding =
+  'json' | 'jsonLines' | 'jsonSequence' | 'form' | 'multipart' | 'text' | 'bytes' | 'unknown';
 
 export interface Content {
   readonly mediaType: string;
@@ -49,6 +53,7 @@ export interface Response extends Described {
 }
 
 export interface Server extends Described {
+  readonly name?: string;
   /** With a `{name}` for each variable. */
   readonly url: string;
   readonly variables: readonly ApiParameter[];
@@ -94,6 +99,11 @@ export function bareMediaType(text: string): string {
 
 export function isJsonMedia(mediaType: string): boolean {
   return /[/+]json$/.test(bareMediaType(mediaType));
+}
+
+/** Whether a body of this type is one JSON value after another. */
+export function isJsonSequence(mediaType: string): boolean {
+  return /[/+](?:x-)?(?:jsonl|jsonlines|ndjson|json-seq)$/.test(bareMediaType(mediaType));
 }
 
 /** Describes a body of this media type. `typeOf` is called only if the schema matters: XML is always text. */

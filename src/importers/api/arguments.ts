@@ -1,6 +1,6 @@
 /** The Dart parameters of an operation, and the code that puts them into a request. */
 import { flat, type Code } from '../../code/code.js';
-import { call, namedArguments } from '../../code/expressions.js';
+import { call, entry, namedArguments, setOrMapLiteral } from '../../code/expressions.js';
 import { stringLiteral } from '../../code/literals.js';
 import { typed, withDefault } from '../../code/members.js';
 import { dart } from '../../code/template.js';
@@ -10,7 +10,7 @@ import { httpFile } from '../../support/http.js';
 import type { Overrides } from '../overrides.js';
 import { defaultOf } from '../print/defaults.js';
 import type { Scope } from '../print/scope.js';
-import type { ApiParameter, Styled } from './api.js';
+import type { ApiParameter, Content, Styled } from './api.js';
 
 /** Spells a name of `calls.dart`, the HTTP library that the package's clients share. */
 export function httpName(scope: Scope, name: string): string {
@@ -70,7 +70,7 @@ export function declareParameter(
     : whole;
 }
 
-export function styleArguments(scope: Scope, { style, explode, allowReserved }: Styled): Code[] {
+function styleArguments(scope: Scope, { style, explode, allowReserved }: Styled): Code[] {
   return namedArguments({
     style: style !== undefined && `${httpName(scope, 'Style')}.${style}`,
     explode: explode?.toString(),
@@ -78,13 +78,38 @@ export function styleArguments(scope: Scope, { style, explode, allowReserved }: 
   });
 }
 
+/** The `parts` argument of a form or a multipart body, if it needs one. `files` are keys of fields. */
+export function partsArgument(
+  scope: Scope,
+  { parts = new Map<string, never>() }: Content,
+  files: readonly string[] = [],
+): Code[] {
+  const entries = [...new Set([...parts.keys(), ...files])].flatMap((key) => {
+    const { mediaType, ...style } = parts.get(key) ?? {};
+    const values = [
+      ...namedArguments({
+        type: mediaType !== undefined && stringLiteral(mediaType),
+        isFile: files.includes(key) && 'true',
+      }),
+      ...styleArguments(scope, style),
+    ];
+    return values.length > 0
+      ? entry(stringLiteral(key), call(httpName(scope, 'Part'), values))
+      : [];
+  });
+  return namedArguments({ parts: entries.length > 0 && setOrMapLiteral(entries, 'const ') });
+}
+
 export function requestParameter(scope: Scope, { parameter }: MethodArgument, json: Code): Code {
-  const { location, key, isJson } = parameter;
-  return call(`${httpName(scope, 'Parameter')}.${location}`, [
-    stringLiteral(key),
-    isJson ? call(httpName(scope, 'jsonText'), [json]) : json,
-    ...styleArguments(scope, parameter),
-  ]);
+  const { location, key, isJson, form, style } = parameter;
+  const made = (constructor: string, ...values: Code[]): Code =>
+    call(`${httpName(scope, 'Parameter')}.${constructor}`, values);
+  const value = isJson ? call(httpName(scope, 'jsonText'), [json]) : json;
+  if (form) return made('queryForm', json, ...partsArgument(scope, form));
+  if (location === 'querystring') return made('queryText', value);
+  const [constructor, styled] =
+    style === 'cookie' ? ['plainCookie', { explode: parameter.explode }] : [location, parameter];
+  return made(constructor, stringLiteral(key), value, ...styleArguments(scope, styled));
 }
 
 /** The lines of a doc comment about parameters. */

@@ -1,17 +1,8 @@
 /** The body of a request: its Dart type, and the code that encodes it. */
 import { adjacent, type Code } from '../../code/code.js';
-import {
-  call,
-  entry,
-  namedArguments,
-  setOrMapLiteral,
-  switchExpression,
-} from '../../code/expressions.js';
+import { call, namedArguments, setOrMapLiteral, switchExpression } from '../../code/expressions.js';
 import { stringLiteral } from '../../code/literals.js';
 import {
-  isScalar,
-  leafOf,
-  objectOf,
   orNull,
   unaliased,
   nonNull,
@@ -23,30 +14,24 @@ import { encode } from '../print/plain-json.js';
 import type { Printer } from '../print/printer.js';
 import type { Scope } from '../print/scope.js';
 import { bareMediaType, isJsonMedia, type Content, type Encoding, type Operation } from './api.js';
-import { styleArguments, httpName } from './arguments.js';
+import { httpName, partsArgument } from './arguments.js';
+import { fileKeys, hasFiles, UploadPatterns } from './uploads.js';
 
-const preferred: readonly Encoding[] = ['json', 'form', 'multipart', 'text', 'bytes'];
+const preferred: readonly Encoding[] = [
+  'json',
+  'jsonLines',
+  'jsonSequence',
+  'form',
+  'multipart',
+  'text',
+  'bytes',
+];
 
 export interface BodyPlan {
   /** The content types to choose from. If there are several, the body is the sealed class `family`. */
   readonly contents: readonly (Content & { readonly nameable: Nameable })[];
   readonly family?: Nameable;
   readonly hasFiles: boolean;
-}
-
-/** The keys of the fields that hold bytes. */
-export function fileKeys(type: Type): string[] {
-  const own = unaliased(type);
-  const alternatives =
-    own.kind === 'named' && 'alternatives' in own.definition ? own.definition.alternatives : [];
-  const fields = [type, ...alternatives.map((each) => each.type)].flatMap(
-    (each) => objectOf(each)?.fields ?? [],
-  );
-  return [
-    ...new Set(
-      fields.filter((field) => isScalar(leafOf(field.type), 'binary')).map(({ key }) => key),
-    ),
-  ];
 }
 
 /** A word that tells a content type from the others of its operation. */
@@ -59,7 +44,7 @@ export function mediaWord({ mediaType, encoding }: Content): string {
 /** Keeps the best of the content types that carry the same data. XML is dropped where there is JSON. */
 export function distinctContents(all: readonly Content[]): Content[] {
   const rank = ({ encoding, type, mediaType }: Content): number =>
-    encoding === 'multipart' && fileKeys(type).length > 0
+    encoding === 'multipart' && hasFiles(type)
       ? -1
       : preferred.indexOf(encoding) +
         (bareMediaType(mediaType) === 'application/json' ? 0 : isJsonMedia(mediaType) ? 0.2 : 0.4);
@@ -67,7 +52,9 @@ export function distinctContents(all: readonly Content[]): Content[] {
   const keyOf = ({ type, encoding, mediaType }: Content): string =>
     encoding === 'bytes' || encoding === 'text' ? mediaType : signatureOf(type);
   const sorted = all
-    .filter(({ mediaType }) => !hasJson || !mediaType.includes('xml'))
+    .filter(
+      ({ mediaType, encoding }) => !hasJson || encoding === 'json' || !mediaType.includes('xml'),
+    )
     .sort((a, b) => rank(a) - rank(b));
   return sorted.filter(
     (each, index) => sorted.findIndex((other) => keyOf(other) === keyOf(each)) === index,
@@ -89,9 +76,7 @@ export function planBody({ id, name, body }: Operation, beside: Nameable): BodyP
   return {
     contents,
     family: contents.length > 1 ? family : undefined,
-    hasFiles: contents.some(
-      ({ encoding, type }) => encoding === 'multipart' && fileKeys(type).length > 0,
-    ),
+    hasFiles: contents.some(({ encoding, type }) => encoding === 'multipart' && hasFiles(type)),
   };
 }
 
@@ -122,6 +107,7 @@ export function bodyType(
 /** The media type to send, since a request cannot name a range such as `image/*`. */
 function concrete({ mediaType, encoding }: Content): string {
   if (!mediaType.includes('*')) return mediaType;
+  if (encoding === 'form') return 'application/x-www-form-urlencoded';
   return encoding === 'json'
     ? 'application/json'
     : encoding === 'text'
@@ -129,51 +115,71 @@ function concrete({ mediaType, encoding }: Content): string {
       : 'application/octet-stream';
 }
 
-function encoded(scope: Scope, content: Content, value: string, type: Type): Code {
-  const { encoding, parts = new Map<string, never>() } = content;
-  const files = encoding === 'multipart' ? fileKeys(type) : [];
-  const entries = [...new Set([...parts.keys(), ...files])].flatMap((key) => {
-    const { mediaType, ...style } = parts.get(key) ?? {};
-    const values = [
-      ...namedArguments({
-        type: mediaType !== undefined && stringLiteral(mediaType),
-        isFile: files.includes(key) && 'true',
-      }),
-      ...styleArguments(scope, style),
-    ];
-    return values.length > 0
-      ? entry(stringLiteral(key), call(httpName(scope, 'Part'), values))
-      : [];
-  });
+function encoded(
+  printer: Printer,
+  scope: Scope,
+  content: Content,
+  value: string,
+  type: Type,
+): Code {
+  const { encoding } = content;
   const media = concrete(content);
-  const needsCharset = encoding === 'text' && /^text\/[^;]*$/.test(media);
-  const hasParts = entries.length > 0 && (encoding === 'form' || encoding === 'multipart');
-  return call(`${httpName(scope, 'Body')}.${encoding}`, [
-    ...(encoding === 'form'
-      ? []
-      : [stringLiteral(needsCharset ? `${media}; charset=utf-8` : media)]),
-    encoding === 'bytes' ? value : encode(scope, type, value),
-    ...namedArguments({
-      parts: hasParts && setOrMapLiteral(entries, 'const '),
-      files: files.length > 0 && 'files',
-    }),
-  ]);
+  const made = (constructor: string, ...values: Code[]): Code =>
+    call(`${httpName(scope, 'Body')}.${constructor}`, values);
+  if (encoding === 'bytes') return made('bytes', stringLiteral(media), value);
+  const json = encode(scope, type, value);
+  switch (encoding) {
+    case 'form': {
+      // Only a charset that changes the bytes is worth naming: some servers refuse any parameter.
+      const isUsual = /^application\/x-www-form-urlencoded\s*(?:;\s*charset="?utf-?8"?)?$/i;
+      const own = namedArguments({ type: !isUsual.test(media) && stringLiteral(media) });
+      return made('form', json, ...own, ...partsArgument(scope, content));
+    }
+    case 'multipart': {
+      const found = new UploadPatterns(printer, scope).entries(type, value);
+      return made(
+        'multipart',
+        stringLiteral(media),
+        json,
+        ...partsArgument(scope, content, fileKeys(type).always),
+        ...namedArguments({
+          files: hasFiles(type) && 'files',
+          replaced: found.length > 0 && setOrMapLiteral(found),
+        }),
+      );
+    }
+    case 'jsonLines':
+      return made('sequence', stringLiteral(media), json);
+    case 'jsonSequence':
+      return made('sequence', stringLiteral(media), json, "separator: '\\x1E'");
+    default: {
+      const needsCharset = encoding === 'text' && /^text\/[^;]*$/.test(media);
+      return made(encoding, stringLiteral(needsCharset ? `${media}; charset=utf-8` : media), json);
+    }
+  }
 }
 
 /** The code that encodes the parameter `body`. With `mayBeNull`, null is sent as a JSON value. */
 export function encodedBody(
+  printer: Printer,
   scope: Scope,
   { family, contents }: BodyPlan,
   mayBeNull: boolean,
 ): Code {
   const [first] = contents;
   if (first && !family)
-    return encoded(scope, first, 'body', mayBeNull ? first.type : nonNull(unaliased(first.type)));
+    return encoded(
+      printer,
+      scope,
+      first,
+      'body',
+      mayBeNull ? first.type : nonNull(unaliased(first.type)),
+    );
   return switchExpression(
     'body',
     contents.map((each) => [
       `${scope.name(each.nameable)}(:final value)`,
-      encoded(scope, each, 'value', nonNull(each.type)),
+      encoded(printer, scope, each, 'value', nonNull(each.type)),
     ]),
   );
 }

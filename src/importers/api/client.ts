@@ -18,6 +18,8 @@ import { nameablesOf, planGroup, printGroup, type GroupPlan } from './groups.js'
 const ownMembers = ['baseUrl', 'transport', 'headers', 'timeout', 'wire'];
 
 const shown = [
+  'CallCancelled',
+  'CallCanceller',
   'CallFailure',
   'CallFailureKind',
   'Transport',
@@ -25,7 +27,11 @@ const shown = [
   'TransportResponse',
 ];
 
-export function planClient({ request, overrides }: ReadContext, api: Api): ReadResult['extras'] {
+export function planClient(
+  { request, overrides, lock }: ReadContext,
+  api: Api,
+  label: string,
+): ReadResult['extras'] {
   const title = (request.name ?? request.package ?? 'api').replace(/[\s_-]*client$/i, '');
   const client = {
     id: 'api/client',
@@ -33,12 +39,14 @@ export function planClient({ request, overrides }: ReadContext, api: Api): ReadR
     folder: 'client',
     description: api.title,
   };
+  const earlier = request.singleFile === undefined && (lock().locks[label]?.declarations ?? {});
   const groups = [...new Set(api.operations.map(({ group }) => group))].map((tag) =>
     planGroup(
       tag,
       overrides.of(`tag:${tag}`) ?? tag,
       api.groupDescriptions?.get(tag),
       api.operations.filter(({ group }) => group === tag),
+      earlier,
     ),
   );
   const print = (printer: Printer): void => {
@@ -51,7 +59,9 @@ export function planClient({ request, overrides }: ReadContext, api: Api): ReadR
     printClient(scope, client, api, groups, support);
     for (const each of groups) printGroup(printer, each, overrides);
   };
-  return { names: [client, ...groups.flatMap(nameablesOf)], print };
+  // The sections choose their names last, so that dividing a tag renames nothing else.
+  const sections = groups.flatMap((each) => each.sections);
+  return { names: [client, ...groups.flatMap(nameablesOf), ...sections], print };
 }
 
 function printClient(
@@ -143,7 +153,8 @@ function printClient(
   });
 }
 
-function serverWord({ description = '' }: Server, all: readonly Server[]): string {
+function serverWord({ name, description = '' }: Server, all: readonly Server[]): string {
+  if (name !== undefined && all.length > 1) return name.replace(/\bserver\b/gi, '');
   const isShort = all.length > 1 && description.split(/\s+/).length <= 4;
   return isShort ? description.replace(/\b(?:the|server)\b/gi, '') : '';
 }

@@ -1,5 +1,5 @@
 /** Prints the class of a tag or a folder, with a method for each operation. */
-import { flat } from '../../code/code.js';
+import { flat, type Code } from '../../code/code.js';
 import {
   call,
   conditional,
@@ -12,6 +12,7 @@ import {
 import { stringLiteral } from '../../code/literals.js';
 import { methodDeclaration, returns, withDefault } from '../../code/members.js';
 import { parameterList } from '../../code/pieces.js';
+import { newDirective } from '../../dart/edit/directive-edits.js';
 import { unaliased, type Described, type Nameable } from '../../schema/model.js';
 import type { Overrides } from '../overrides.js';
 import { encode } from '../print/plain-json.js';
@@ -31,24 +32,33 @@ import {
 } from './arguments.js';
 import { bodyType, encodedBody, planBody, printBodyFamily, type BodyPlan } from './bodies.js';
 import { planResult, printResult, responseReaders, type ResultPlan } from './results.js';
+import { sectionsOf, type EarlierDeclarations, type Section } from './sections.js';
+
+/** How a mixin reaches the connection of its class. No name from a source has a `$`. */
+const sharedConnection = '$connection';
 
 interface MethodPlan {
   readonly operation: Operation;
   readonly body?: BodyPlan;
   readonly result: ResultPlan;
+  /** The mixin that has the method, if the class does not have it itself. */
+  readonly section?: Section;
 }
 
 export interface GroupPlan {
   readonly word: string;
   readonly group: Nameable & Described;
   readonly methods: readonly MethodPlan[];
+  readonly sections: readonly Section[];
 }
 
+/** `earlier` is false if the class must not be divided. */
 export function planGroup(
   tag: string,
   word: string,
   description: string | undefined,
   operations: readonly Operation[],
+  earlier: EarlierDeclarations | false,
 ): GroupPlan {
   const group = {
     id: `${tag}: tag`,
@@ -56,12 +66,18 @@ export function planGroup(
     folder: 'client',
     description,
   };
-  const methods = operations.map((operation) => ({
-    operation,
-    body: planBody(operation, group),
-    result: planResult(operation, group),
-  }));
-  return { word, group, methods };
+  const sections = earlier ? sectionsOf(group, operations, earlier) : new Map<Operation, Section>();
+  const methods = operations.map((operation) => {
+    const section = sections.get(operation);
+    const home = section ?? group;
+    return {
+      operation,
+      section,
+      body: planBody(operation, home),
+      result: planResult(operation, home),
+    };
+  });
+  return { word, group, methods, sections: [...new Set(sections.values())] };
 }
 
 export function nameablesOf({ group, methods }: GroupPlan): Nameable[] {
@@ -76,39 +92,81 @@ export function nameablesOf({ group, methods }: GroupPlan): Nameable[] {
   ];
 }
 
-export function printGroup(
-  printer: Printer,
-  { group, methods }: GroupPlan,
+/** Names the methods of a class and its mixins. One that is in a mixin already has its name there. */
+function methodNames(
+  { settings: { namer } }: Scope,
+  { group, methods, sections }: GroupPlan,
   overrides: Overrides,
-): void {
+): Map<MethodPlan, string> {
+  const isAsked = ({ operation }: MethodPlan): boolean => overrides.of(operation.id) !== undefined;
+  const ownerOf = (each: MethodPlan): Nameable =>
+    each.section && (isAsked(each) || each.section.earlier.has(jsonId(each.operation.id)))
+      ? each.section
+      : group;
+  const names = new Map<MethodPlan, string>();
+  for (const owner of [...sections, group]) {
+    const own = methods.filter((each) => ownerOf(each) === owner);
+    const candidates = own.map((each) => ({
+      id: jsonId(each.operation.id),
+      text: each.operation.name,
+      isAsked: isAsked(each),
+    }));
+    const chosen = namer.members(owner, candidates, 'call', [...neededNames, ...names.values()]);
+    own.forEach((each, index) => names.set(each, chosen[index] ?? ''));
+  }
+  return names;
+}
+
+export function printGroup(printer: Printer, plan: GroupPlan, overrides: Overrides): void {
+  const { group, methods, sections } = plan;
   const scope = printer.scopeOf(group);
+  const names = methodNames(scope, plan, overrides);
+  const declare = (owner: Nameable, head: Code, first: readonly PrintedItem[]): void => {
+    const own = printer.scopeOf(owner);
+    const members = methods
+      .filter(({ section = group }) => section === owner)
+      .map((each) => printMethod(printer, own, each, names.get(each) ?? '', overrides));
+    own.declare(owner, head, [], {
+      members: [...first, ...members],
+      names: Object.fromEntries(members.map((each) => [each.id, each.name])),
+    });
+  };
   const name = scope.name(group);
-  const candidates = methods.map(({ operation }) => ({
-    id: jsonId(operation.id),
-    text: operation.name,
-    isAsked: overrides.of(operation.id) !== undefined,
-  }));
-  const names = scope.settings.namer.members(group, candidates, 'call', neededNames);
-  const members = methods.map((each, index) =>
-    printMethod(scope, each, names[index] ?? '', overrides),
-  );
-  scope.declare(group, `class ${name}`, [], {
-    members: [
-      scope.member('new', `const ${name}(this._connection);`),
-      scope.member('_connection', `final ${httpName(scope, 'Connection')} _connection;`),
-      ...members,
-    ],
-    names: Object.fromEntries(members.map((each) => [each.id, each.name])),
-  });
+  const connection = httpName(scope, 'Connection');
+  const mixins = sections.map((each) => scope.name(each));
+  declare(group, classHead(name, mixins), [
+    scope.member('new', `const ${name}(this._connection);`),
+    scope.member('_connection', `final ${connection} _connection;`),
+    ...(mixins.length > 0
+      ? [scope.getter(sharedConnection, connection, '_connection', ['@override'])]
+      : []),
+  ]);
+  for (const section of sections) {
+    const own = printer.scopeOf(section);
+    declare(section, `mixin ${own.name(section)}`, [
+      own.member(sharedConnection, `${httpName(own, 'Connection')} get ${sharedConnection};`),
+    ]);
+    // Whoever imports the file of the class gets the results of all its methods.
+    if (own === scope) continue;
+    const uri = scope.settings.view.uriFor(scope.path, own.path, false);
+    scope.imports.addDirective('export', newDirective('export', uri));
+  }
   for (const { body, result } of methods) {
     if (body) printBodyFamily(printer, body);
     printResult(printer.scopeOf(result.result), result);
   }
 }
 
+function classHead(name: string, mixins: readonly string[]): string {
+  const line = `class ${name}${mixins.length > 0 ? ` with ${mixins.join(', ')}` : ''}`;
+  if (mixins.length === 0 || line.length <= 78) return line;
+  return `class ${name}\n    with\n        ${mixins.join(',\n        ')}`;
+}
+
 function printMethod(
+  printer: Printer,
   scope: Scope,
-  { operation, body, result }: MethodPlan,
+  { operation, body, result, section }: MethodPlan,
   name: string,
   overrides: Overrides,
 ): PrintedItem {
@@ -139,10 +197,10 @@ function printMethod(
     ...(body?.hasFiles ? [withDefault(`${labels()} files`, 'const {}')] : []),
     ...(serverUrl === undefined ? [] : [`${scope.core('String')}? baseUrl`]),
   ];
-  const encoded = body && encodedBody(scope, body, sendsNull);
+  const encoded = body && encodedBody(printer, scope, body, sendsNull);
 
   const schemes = security.map((ids) => listLiteral(ids.map(stringLiteral)));
-  const request = method('_connection', 'call', [
+  const request = method(section ? sharedConnection : '_connection', 'call', [
     stringLiteral(operation.method),
     stringLiteral(path),
     ...namedArguments({

@@ -28,7 +28,7 @@ export function resultForApi(
   const mode = api.operations.length > 0 ? modeOf(request, usual) : undefined;
   const extras =
     mode === 'client'
-      ? planClient(context, api)
+      ? planClient(context, api, label)
       : mode === 'action'
         ? planActions(context, api)
         : undefined;

@@ -37,7 +37,7 @@ export interface ResultPlan {
   readonly failure: Nameable;
 }
 
-export function planResult({ id, name, responses }: Operation, group: Nameable): ResultPlan {
+export function planResult({ id, name, responses }: Operation, home: Nameable): ResultPlan {
   const nameable = (key: string, words: string, beside: Nameable): Nameable => ({
     id: `${id}: ${key}`,
     // Without this, `listV2` and 200 would give ListV2200.
@@ -47,7 +47,7 @@ export function planResult({ id, name, responses }: Operation, group: Nameable):
     ],
     beside,
   });
-  const result = nameable('result', 'result', group);
+  const result = nameable('result', 'result', home);
   const listed = responses.length > 0 ? responses : [{ status: '2XX', contents: [], headers: [] }];
   const cases = listed.flatMap((response) => {
     const { status } = response;
@@ -102,6 +102,8 @@ function readBody(scope: Scope, { encoding, type }: Content): Code {
   if (encoding === 'unknown') return 'reply.anything';
   if (encoding === 'bytes') return 'reply.bytes';
   if (encoding === 'json') return decode(scope, type, 'reply.json');
+  if (encoding === 'jsonLines' || encoding === 'jsonSequence')
+    return decode(scope, type, 'reply.jsonSequence');
   if (encoding === 'text' && isScalar(type, 'string')) return 'reply.text';
   const shape = shapeOf(scope, type);
   if (encoding === 'text')

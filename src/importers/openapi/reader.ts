@@ -2,13 +2,16 @@
 import { objectOf, type Type } from '../../schema/model.js';
 import { parseNodes, type JsonNode } from '../../schema/node.js';
 import { pathVariable } from '../../schema/paths.js';
-import type { Api, Operation } from '../api/api.js';
+import type { Api, Operation, Server } from '../api/api.js';
 import { modeOf, resultForApi } from '../api/read-result.js';
 import { storeWith } from '../fetched.js';
 import { filterOf, passes } from '../filters.js';
 import { readSource, type ReadContext, type ReadResult } from '../reader.js';
 import { readSchemes, readSecurity, readServer } from './access.js';
-import { listOperations, Operations, type ListedOperation } from './operations.js';
+import { ContentTypes } from './content-types.js';
+import { isVersion32, type OperationContext } from './contents.js';
+import { unlessFlawed } from './flaws.js';
+import { listOperations, readOperation, type ListedOperation } from './operations.js';
 import { RefResolver } from './references.js';
 import { Schemas } from './schemas.js';
 import { upgraded } from './swagger.js';
@@ -34,18 +37,20 @@ export function openSpecification(context: ReadContext, document: JsonNode): Spe
   }
   const version = document.at(document.has('openapi') ? 'openapi' : 'swagger');
   if (
-    !(version.key === 'openapi' ? /^3(?:\.[01](?:\.|$)|$)/ : /^2(?:\.0)?$/).test(
+    !(version.key === 'openapi' ? /^3(?:\.[012](?:\.|$)|$)/ : /^2(?:\.0)?$/).test(
       version.text() ?? '',
     )
   )
     throw version.problem(
       `version ${version.text()} cannot be read`,
-      'Give OpenAPI 3.0 or 3.1, or Swagger 2.0.',
+      'Give OpenAPI 3.0, 3.1 or 3.2, or Swagger 2.0.',
     );
   if (!['paths', 'components', 'definitions', 'webhooks'].some((key) => document.has(key)))
     throw document.problem("'paths' is missing", 'Add it.');
   const references = new RefResolver(context, document);
-  const root = version.key === 'swagger' ? upgraded(references) : document;
+  const self = document.at('$self').looseText();
+  if (self) references.known.set(self, document);
+  const root = version.key === 'swagger' ? upgraded(references, context.warn) : document;
   const components = new Map(root.at('components').entriesAt('schemas'));
   return { references, root, schemas: new Schemas(references, context.request, components) };
 }
@@ -59,72 +64,113 @@ export function remoteDocuments(context: ReadContext): string[] {
 }
 
 export function readOpenApi(context: ReadContext): ReadResult {
-  const { request, overrides, warn } = context;
-  const { source } = request;
-  const { references, root, schemas } = openSpecification(
-    context,
-    parseNodes(readSource(context, source)),
+  const { request } = context;
+  const specification = openSpecification(context, parseNodes(readSource(context, request.source)));
+  const { references, root, schemas } = specification;
+  const { operations, components } = choose(context, specification);
+  for (const node of components) schemas.ofNamed(node);
+  const api = readApi(context, specification, operations);
+  const definitions = schemas.definitions();
+  const patches = api.operations.flatMap(
+    ({ method, body }) => (method === 'PATCH' && body?.contents) || [],
   );
-  const listed = listOperations(references, root);
+  dropDefaults(patches.map(({ type }) => type));
+  const reading = resultForApi(context, api, definitions, 'client');
+  const hasWebhooks = root.has('webhooks') || root.has('x-webhooks');
+  const isWhole = components.length > 0 && components.length === schemas.components.size;
+  const webhookNote = 'Webhooks get no code. --used-schemas leaves their schemas out.';
+  return {
+    ...reading,
+    notes: [...(reading.notes ?? []), ...(hasWebhooks && isWhole ? [webhookNote] : [])],
+    files: storeWith(context, { documents: references.remote }),
+  };
+}
+
+/** What the options pick: operations, and the schemas that are wanted even if nothing uses them. */
+function choose(
+  { request, warn }: ReadContext,
+  { references, root, schemas }: Specification,
+): { operations: ListedOperation[]; components: JsonNode[] } {
+  const { source, usedSchemas = false, withoutDeprecated } = request;
+  const listed = listOperations(references, root, warn);
   const namesOf = ({ id, method, path }: ListedOperation): string[] => [id, `${method} ${path}`];
   const tags = filterOf(source, 'tag', request.tags, [
     ...new Set(listed.flatMap((each) => each.tags)),
   ]);
   const ids = filterOf(source, 'operation', request.operations, listed.flatMap(namesOf));
   const names = filterOf(source, 'schema', request.schemas, [...schemas.components.keys()]);
-  const picks = tags.picks || ids.picks || names.picks;
-  const chosen = listed.filter(
+  // With usedSchemas, --schemas adds to what the operations use, and leaves no operation out.
+  const picks = tags.picks || ids.picks || (names.picks && !usedSchemas);
+  const isUnwanted = (node: JsonNode): boolean =>
+    withoutDeprecated === true && node.at('deprecated').value === true;
+  const operations = listed.filter(
     (each) =>
       (!picks || tags.isPicked(each.tags) || ids.isPicked(namesOf(each))) &&
       !tags.isExcluded(each.tags) &&
-      !ids.isExcluded(namesOf(each)),
+      !ids.isExcluded(namesOf(each)) &&
+      !isUnwanted(each.node),
   );
-  if (!picks) references.checkLocalOnes();
-  // Components that point to a file come first, so that the schema in that file gets their name.
-  const components = [...schemas.components].sort(
-    ([, a], [, b]) => Number(b.has('$ref')) - Number(a.has('$ref')),
-  );
-  for (const [name, node] of components)
-    if (passes({ ...names, picks }, [name])) schemas.ofNamed(node);
+  const components = [...schemas.components]
+    .filter(([name, node]) =>
+      passes({ ...names, picks: picks || usedSchemas || isUnwanted(node) }, [name]),
+    )
+    .map(([, node]) => node)
+    // Components that point to a file come first, so that the schema in that file gets their name.
+    .sort((a, b) => Number(b.has('$ref')) - Number(a.has('$ref')));
+  return { operations, components };
+}
 
-  const reader = new Operations(references, schemas, warn);
+function readApi(
+  { request, overrides, warn }: ReadContext,
+  { references, root, schemas }: Specification,
+  chosen: readonly ListedOperation[],
+): Api {
+  const contentTypes = new ContentTypes(request);
+  const { withoutDeprecated = false } = request;
+  const context: OperationContext = { references, schemas, contentTypes, withoutDeprecated, warn };
   const hasClient = chosen.length > 0 && modeOf(request, 'client') === 'client';
-  const servers = root
-    .itemsAt('servers')
-    .map((each, index) => readServer(each, index, hasClient ? schemas : undefined));
-  const operations = chosen.map((each): Operation => {
-    const { id, node, item } = each;
-    const name = overrides.of(id) ?? node.at('x-dart-name').looseText() ?? nameOf(each);
-    const [own] = [node, item].flatMap((owner) => owner.itemsAt('servers'));
-    const server = own && readServer(own, 0);
-    const defaultOf = (whole: string, key: string): string =>
-      server?.variables.find((variable) => variable.key === key)?.default ?? whole;
-    return {
-      ...reader.read(each, name),
-      group: each.tags[0] ?? '',
-      security: readSecurity(root, node),
-      serverUrl:
-        server?.url === servers[0]?.url ? undefined : server?.url.replace(pathVariable, defaultOf),
-    };
-  });
-  const api: Api = {
+  const listAt = (key: string): JsonNode[] =>
+    unlessFlawed(warn, `'${key}'`, () => root.itemsAt(key)).flat();
+  const servers = listAt('servers').flatMap((each, index) =>
+    unlessFlawed(warn, 'a server', () => ({
+      ...readServer(each, index, hasClient ? schemas : undefined),
+      name: isVersion32(root) ? each.at('name').looseText() : undefined,
+    })),
+  );
+  const usualSecurity = readSecurity(root, root, warn);
+  const operations = chosen.flatMap((each) =>
+    unlessFlawed(warn, each.id, (): Operation => {
+      const { id, node } = each;
+      const name = overrides.of(id) ?? node.at('x-dart-name').looseText() ?? nameOf(each);
+      return {
+        serverUrl: ownServerUrl(each, servers[0]),
+        ...readOperation(context, each, name),
+        group: each.tags[0] ?? '',
+        security: node.has('security') ? readSecurity(root, node, warn) : usualSecurity,
+      };
+    }),
+  );
+  contentTypes.unusedWarnings().forEach(warn);
+  return {
     title: root.at('info').at('title').looseText() ?? '',
     servers,
-    schemes: readSchemes(references, root),
+    schemes: readSchemes(references, root, warn),
     operations,
     groupDescriptions: new Map(
-      root
-        .itemsAt('tags')
-        .map((tag) => [tag.at('name').looseText() ?? '', tag.at('description').looseText()]),
+      listAt('tags').map((tag) => [
+        tag.at('name').looseText() ?? '',
+        tag.at('description').looseText(),
+      ]),
     ),
   };
-  const definitions = schemas.definitions();
-  const patches = operations.flatMap(
-    ({ method, body }) => (method === 'PATCH' && body?.contents) || [],
-  );
-  dropDefaults(patches.map(({ type }) => type));
-  const reading = resultForApi(context, api, definitions, 'client');
-  return { ...reading, files: storeWith(context, { documents: references.remote }) };
+}
+
+function ownServerUrl({ node, item }: ListedOperation, usual?: Server): string | undefined {
+  const [own] = [node, item].flatMap((owner) => owner.itemsAt('servers'));
+  const server = own && readServer(own, 0);
+  const defaultOf = (whole: string, key: string): string =>
+    server?.variables.find((variable) => variable.key === key)?.default ?? whole;
+  return server?.url === usual?.url ? undefined : server?.url.replace(pathVariable, defaultOf);
 }
 
 /** Drops the defaults from PATCH bodies, where they would overwrite values that the caller left out. */

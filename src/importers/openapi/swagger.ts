@@ -1,5 +1,6 @@
 /** Upgrades Swagger 2.0 to OpenAPI 3.0. Schemas and `$ref`s stay as they are, and so do the places of faults. */
 import type { JsonNode } from '../../schema/node.js';
+import { unlessFlawed, type Warn } from './flaws.js';
 import { methods } from './operations.js';
 import type { RefResolver } from './references.js';
 
@@ -9,7 +10,11 @@ const styles = new Map([
   ['tsv', 'tabDelimited'],
 ]);
 
-function mapValues(object: JsonNode, convert: (node: JsonNode, key: string) => JsonNode): JsonNode {
+/** A key whose value is converted to undefined is left out. */
+function mapValues(
+  object: JsonNode,
+  convert: (node: JsonNode, key: string) => JsonNode | undefined,
+): JsonNode {
   return object.remade(
     Object.fromEntries(
       object
@@ -26,7 +31,7 @@ function changed(
   return object.remade({ ...Object.fromEntries(object.entries()), ...changes });
 }
 
-export function upgraded(references: RefResolver): JsonNode {
+export function upgraded(references: RefResolver, warn: Warn): JsonNode {
   const { root } = references;
   const [host, base = ''] = [root.at('host').text(), root.at('basePath').text()];
   const listed = root.textsAt('schemes');
@@ -38,11 +43,14 @@ export function upgraded(references: RefResolver): JsonNode {
           .filter((each) => each.startsWith('http'))
       : ['https'];
   const urls = host === undefined ? [base] : schemes.map((scheme) => `${scheme}://${host}${base}`);
-  const paths = mapValues(root.at('paths'), (node) => {
-    const item = references.followed(node);
-    const own = mapValues(item, (each, key) =>
-      methods.includes(key) ? operation(references, item, each) : each,
-    );
+  const paths = mapValues(root.at('paths'), (node, path) => {
+    const [item] = unlessFlawed(warn, path, () => references.followed(node));
+    if (!item) return undefined;
+    const own = mapValues(item, (each, key) => {
+      if (!methods.includes(key)) return each;
+      const part = each.at('operationId').looseText() ?? `${key.toUpperCase()} ${path}`;
+      return unlessFlawed(warn, part, () => operation(references, item, each.object()))[0];
+    });
     return changed(own, { parameters: undefined });
   });
   const securitySchemes = mapValues(root.at('securityDefinitions'), (each) =>
@@ -66,7 +74,7 @@ function operation(references: RefResolver, item: JsonNode, node: JsonNode): Jso
     .flatMap((each) => each.itemsAt('parameters'))
     .map((each) => references.followed(each));
   const at = (...places: string[]): JsonNode[] =>
-    all.filter((each) => places.includes(each.at('in').neededText()));
+    all.filter((each) => places.includes(each.at('in').looseText() ?? ''));
   const [body, fields] = [at('body').at(-1), at('formData')];
   const forms = mediaTypes('consumes').filter((type) => /form-(?:data|urlencoded)/.test(type));
   const hasFile = fields.some((each) => each.at('type').value === 'file');
