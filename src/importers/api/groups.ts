@@ -100,7 +100,7 @@ function methodNames(
 ): Map<MethodPlan, string> {
   const isAsked = ({ operation }: MethodPlan): boolean => overrides.of(operation.id) !== undefined;
   const ownerOf = (each: MethodPlan): Nameable =>
-    each.section && (isAsked(each) || each.section.earlier.has(jsonId(each.operation.id)))
+    each.section && (isAsked(each) || each.section.earlier.has(each.operation.id))
       ? each.section
       : group;
   const names = new Map<MethodPlan, string>();

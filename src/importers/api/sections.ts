@@ -6,7 +6,6 @@
 import type { Nameable } from '../../schema/model.js';
 import { snake, wordsOf } from '../../schema/names.js';
 import { pathVariable } from '../../schema/paths.js';
-import { jsonId } from '../print/printed.js';
 import type { Operation } from './api.js';
 
 const mostMethods = 100;
@@ -15,14 +14,14 @@ const mostMethods = 100;
 const fewestMethods = 3;
 
 export interface Section extends Nameable {
-  /** The ids of the methods that the last import wrote into it. */
+  /** The ids of its operations. The lock keeps them for the next import. */
+  readonly places: string[];
+  /** The ids of the operations that the last import gave it. */
   readonly earlier: ReadonlySet<string>;
 }
 
-/** The declarations of the last import by id, each with the names of its members by id. */
-export type EarlierDeclarations = Readonly<
-  Record<string, { readonly names: Readonly<Record<string, string>> }>
->;
+/** The declarations of the last import, by id. */
+export type EarlierDeclarations = Readonly<Record<string, Pick<Nameable, 'places'>>>;
 
 /** The first word of each segment that says something, so `/v1/payment_intents/{id}` gives `payment`. */
 function keywordsOf({ path }: Operation): string[] {
@@ -67,7 +66,8 @@ export function sectionsOf(
       id,
       names: [`${name} ${key}`, `${name} ${key} calls`],
       folder: `client/${snake(name)}`,
-      earlier: new Set(Object.keys(earlier[id]?.names ?? {})),
+      places: [],
+      earlier: new Set(earlier[id]?.places),
     };
     sections.set(key, section);
     return section;
@@ -75,13 +75,15 @@ export function sectionsOf(
   const earlierKeys = Object.keys(earlier)
     .flatMap((id) => (id.startsWith(prefix) ? id.slice(prefix.length) : []))
     .sort((a, b) => b.length - a.length);
-  return new Map(
-    divided(operations, []).flatMap(([operation, fresh]) => {
-      const keywords = `${keywordsOf(operation).join(' ')} `;
-      const key =
-        earlierKeys.find((each) => sectionAt(each).earlier.has(jsonId(operation.id))) ??
-        (fresh || earlierKeys.find((each) => keywords.startsWith(`${each} `)));
-      return key ? [[operation, sectionAt(key)] as const] : [];
-    }),
-  );
+  const found = new Map<Operation, Section>();
+  for (const [operation, fresh] of divided(operations, [])) {
+    const keywords = `${keywordsOf(operation).join(' ')} `;
+    const key =
+      earlierKeys.find((each) => sectionAt(each).earlier.has(operation.id)) ??
+      (fresh || earlierKeys.find((each) => keywords.startsWith(`${each} `)));
+    if (key === undefined) continue;
+    found.set(operation, sectionAt(key));
+    sectionAt(key).places.push(operation.id);
+  }
+  return found;
 }

@@ -4,7 +4,7 @@ import { scalar } from '../../schema/model.js';
 import type { JsonNode } from '../../schema/node.js';
 import { pathVariablesIn } from '../../schema/paths.js';
 import type { SecurityScheme, Server } from '../api/api.js';
-import { unlessFlawed, type Warn } from './flaws.js';
+import { unlessFlawed, type Warn } from './left-out.js';
 import type { RefResolver } from './references.js';
 import { described, type Schemas } from './schemas.js';
 

@@ -3,7 +3,7 @@ import { listOf, scalar, unaliased, type Type } from '../../schema/model.js';
 import type { JsonNode } from '../../schema/node.js';
 import { bareMediaType, contentOf, isJsonSequence, type Content } from '../api/api.js';
 import type { ContentTypes } from './content-types.js';
-import type { Warn } from './flaws.js';
+import type { Warn } from './left-out.js';
 import { isReference, type RefResolver } from './references.js';
 import type { SchemaLocation, Schemas } from './schemas.js';
 import { styled } from './styles.js';

@@ -2,7 +2,7 @@
 import type { JsonNode } from '../../schema/node.js';
 import type { Operation, Response } from '../api/api.js';
 import { follow, inside, readContents, type OperationContext } from './contents.js';
-import { unlessFlawed, type Warn } from './flaws.js';
+import { unlessFlawed, type Warn } from './left-out.js';
 import { readHeaders, readParameters } from './parameters.js';
 import type { RefResolver } from './references.js';
 import { described, type SchemaLocation } from './schemas.js';

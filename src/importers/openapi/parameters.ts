@@ -12,7 +12,7 @@ import {
   readContents,
   type OperationContext,
 } from './contents.js';
-import { unlessFlawed } from './flaws.js';
+import { unlessFlawed } from './left-out.js';
 import type { ListedOperation } from './operations.js';
 import { described, type SchemaLocation } from './schemas.js';
 import { locations, styled } from './styles.js';

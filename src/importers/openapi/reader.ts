@@ -10,7 +10,7 @@ import { readSource, type ReadContext, type ReadResult } from '../reader.js';
 import { readSchemes, readSecurity, readServer } from './access.js';
 import { ContentTypes } from './content-types.js';
 import { isVersion32, type OperationContext } from './contents.js';
-import { unlessFlawed } from './flaws.js';
+import { unlessFlawed } from './left-out.js';
 import { listOperations, readOperation, type ListedOperation } from './operations.js';
 import { RefResolver } from './references.js';
 import { Schemas } from './schemas.js';

@@ -1,6 +1,6 @@
 /** Upgrades Swagger 2.0 to OpenAPI 3.0. Schemas and `$ref`s stay as they are, and so do the places of faults. */
 import type { JsonNode } from '../../schema/node.js';
-import { unlessFlawed, type Warn } from './flaws.js';
+import { unlessFlawed, type Warn } from './left-out.js';
 import { methods } from './operations.js';
 import type { RefResolver } from './references.js';
 
