@@ -88,6 +88,11 @@ test('in Swagger 2 too, a flaw costs one operation', () => {
   ]);
 });
 
+test('an operation with a remote $ref is no flaw, and asks for --fetch-refs', () => {
+  const paths = posts({ far: { requestBody: { $ref: 'https://a.example/body.json' } } });
+  expect(refusedImport(document({ paths }), 'openapi a.json')).toContain('--fetch-refs');
+});
+
 test('OpenAPI 3.2', async () => {
   const query = (type, schema) => ({
     parameters: [{ name: 'q', in: 'querystring', ...content(type, schema) }],

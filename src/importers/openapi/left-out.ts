@@ -4,6 +4,9 @@ import type { ReadContext } from '../reader.js';
 
 export type Warn = ReadContext['warn'];
 
+/** These errors say that the import needs other flags. Going on would only give half a client. */
+const noFlaw = /^this (?:gives more than the limit|\$ref is remote)/;
+
 /**
  * Reads a part of a document, and gives a list of just that. If the part has a flaw, the list is
  * empty, and a warning says that `part` is left out. Without `warn`, the flaw stays an error.
@@ -12,9 +15,7 @@ export function unlessFlawed<Part>(warn: Warn | undefined, part: string, read: (
   try {
     return [read()];
   } catch (error) {
-    // A document that is too large has no flaw in this part, and every later part would fail too.
-    if (!warn || !(error instanceof Problem) || error.message.includes('more than the limit'))
-      throw error;
+    if (!warn || !(error instanceof Problem) || noFlaw.test(error.message)) throw error;
     for (const each of error.diagnostics)
       warn({ ...each, severity: 'warning', message: `${part} is left out: ${each.message}` });
     return [];
