@@ -1,0 +1,23 @@
+/** Keeps a flaw in one part of a document from stopping the whole import. */
+import { Problem } from '../../diagnostics/diagnostic.js';
+import type { ReadContext } from '../reader.js';
+
+export type Warn = ReadContext['warn'];
+
+/** These errors say that the import needs other flags. Going on would only give half a client. */
+const noFlaw = /^this (?:gives more than the limit|\$ref is remote)/;
+
+/**
+ * Reads a part of a document, and gives a list of just that. If the part has a flaw, the list is
+ * empty, and a warning says that `part` is left out. Without `warn`, the flaw stays an error.
+ */
+export function unlessFlawed<Part>(warn: Warn | undefined, part: string, read: () => Part): Part[] {
+  try {
+    return [read()];
+  } catch (error) {
+    if (!warn || !(error instanceof Problem) || noFlaw.test(error.message)) throw error;
+    for (const each of error.diagnostics)
+      warn({ ...each, severity: 'warning', message: `${part} is left out: ${each.message}` });
+    return [];
+  }
+}
