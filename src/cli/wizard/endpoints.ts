@@ -45,7 +45,7 @@ function operationsOf(context: ReadContext): Offered[] {
   const { request } = context;
   const document = parseNodes(readSource(context, request.source));
   const { references, root } = openSpecification(context, document);
-  const listed = listOperations(references, root).map((each) => ({
+  const listed = listOperations(references, root, context.warn).map((each) => ({
     ...each,
     names: [each.id, `${each.method} ${each.path}`],
   }));

@@ -128,7 +128,7 @@ function requestOf(api: JsonNode, auth: Auth | undefined): Request {
 
 export function readApidogOpenApi(context: ReadContext, document: JsonNode): Collection {
   const { references, root, schemas } = openSpecification(context, document);
-  const schemes = readSchemes(references, root);
+  const schemes = readSchemes(references, root, context.warn);
   const payloadOf = (owner: JsonNode): Payload | undefined => {
     const contents = owner.exists ? references.followed(owner).entriesAt('content') : [];
     const [mediaType, media] =
@@ -146,7 +146,7 @@ export function readApidogOpenApi(context: ReadContext, document: JsonNode): Col
       .map((each) => references.followed(each));
     const parameters = (place: string) =>
       all.filter((each) => each.at('in').value === place).map(pairOf);
-    const scheme = schemes.find(({ id }) => id === readSecurity(root, node)[0]?.[0]);
+    const scheme = schemes.find(({ id }) => id === readSecurity(root, node, context.warn)[0]?.[0]);
     const attributes = scheme?.kind === 'key' ? { key: scheme.key, in: scheme.location } : {};
     return {
       description: describedBy(node),
@@ -169,7 +169,7 @@ export function readApidogOpenApi(context: ReadContext, document: JsonNode): Col
         })),
     };
   };
-  const endpoints = listOperations(references, root).flatMap((listed) => {
+  const endpoints = listOperations(references, root, context.warn).flatMap((listed) => {
     const { node, tags } = listed;
     const folders =
       node.at('x-apidog-folder').looseText()?.split('/').filter(Boolean) ??
