@@ -1,7 +1,6 @@
-/** `dartgen import prisma`: the records that Prisma Client gives, as JSON. */
+/** `dartgen import prisma`: the records that Prisma Client gives, as JSON, and perhaps their stores. */
 import { parseJson } from '../../schema/documents.js';
 import {
-  anything,
   isJsonObject,
   listOf,
   named,
@@ -11,26 +10,17 @@ import {
   type SchemaField,
   type Json,
   type ObjectDefinition,
-  type Scalar,
 } from '../../schema/model.js';
-import { snake } from '../../schema/names.js';
+import { snake, wordsOf } from '../../schema/names.js';
 import { readSource, type ReadContext, type ReadResult } from '../reader.js';
 import { readDatamodel, type PrismaField, type PrismaModel } from './engine.js';
-
-const scalars: Readonly<Record<string, Scalar>> = {
-  String: 'string',
-  Boolean: 'bool',
-  Int: 'int',
-  BigInt: 'bigInt',
-  Float: 'double',
-  Decimal: 'decimal',
-  DateTime: 'dateTime',
-  Bytes: 'bytes',
-};
+import { itemTypeOf } from './field-types.js';
+import { withStores } from './stores/stores.js';
 
 export function readPrisma(context: ReadContext): ReadResult {
   const { inputs, request } = context;
-  const { models, types, enums } = readDatamodel(inputs.map((path) => readSource(context, path)));
+  const datamodel = readDatamodel(inputs.map((path) => readSource(context, path)));
+  const { models, types, enums } = datamodel;
   const common = (each: { name: string; documentation?: string | null }) =>
     ({
       id: each.name,
@@ -55,11 +45,9 @@ export function readPrisma(context: ReadContext): ReadResult {
   ];
   const byName = new Map(definitions.map((each) => [each.id, each]));
   for (const [model, definition] of objects) {
-    const fields = model.fields.filter(({ kind }) => kind !== 'unsupported');
+    const fields = model.fields.filter(({ kind, isHidden }) => kind !== 'unsupported' && !isHidden);
     definition.fields.push(
-      ...fields.map((field) =>
-        fieldOf(field, byName.get(field.type), request.allOptional ?? false),
-      ),
+      ...fields.map((field) => fieldOf(field, byName, request.allOptional ?? false)),
     );
     const counted = fields.filter(({ relationName, isList }) => relationName && isList);
     if (counted.length === 0) continue;
@@ -73,7 +61,10 @@ export function readPrisma(context: ReadContext): ReadResult {
     definitions.push(count);
     definition.fields.push({ key: '_count', type: named(count), optional: true });
   }
-  return { label: snake(request.name ?? '') || 'prisma', definitions };
+  return withStores(context, datamodel, {
+    label: snake(request.name ?? '') || 'prisma',
+    definitions,
+  });
 }
 
 function keysOf({
@@ -92,12 +83,11 @@ function keysOf({
 
 function fieldOf(
   field: PrismaField,
-  target: Definition | undefined,
+  definitions: ReadonlyMap<string, Definition>,
   allOptional: boolean,
 ): SchemaField {
   const { name, isList, isRequired, relationName, documentation } = field;
-  const own = scalars[field.type];
-  const item = target ? named(target) : own ? scalar(own) : anything;
+  const item = itemTypeOf(field, definitions);
   const { relationFromFields: from, relationToFields: to } = field;
   return {
     key: name,
@@ -105,9 +95,22 @@ function fieldOf(
     // A relation is there only if the query includes it.
     optional: allOptional || Boolean(relationName),
     default: allOptional ? undefined : defaultOf(field),
+    // A key is missing because the query did not select it, and the row may hold any value.
+    ignoresDefaultOnRead: true,
+    isSecret: isSecret(field),
     description: documentation ?? undefined,
     relation: relationName ? { name: relationName, from, to } : undefined,
   };
+}
+
+/** A name that ends in such words, as `passwordHash` and `refresh_token` do and `tokenType` does not. */
+const secretName =
+  /(?:^| )(?:pass ?(?:word|phrase|code)|passwd|pwd|secret|token|credential|otp|jwt|(?:api|access|secret|private|signing|encryption|hashed) ?key|(?:backup|recovery) code)s?(?: (?:hash|digest|salt|encrypted|hashed))?$/;
+
+/** Whether a field is marked with `/// @secret`, or can hold a secret and is named like one. */
+function isSecret({ name, type, documentation }: PrismaField): boolean {
+  if (/@secret\b/i.test(documentation ?? '')) return true;
+  return ['String', 'Bytes', 'Json'].includes(type) && secretName.test(wordsOf(name).join(' '));
 }
 
 /** A field's constant default. A function such as `now()` is called by the database, and gives none. */
