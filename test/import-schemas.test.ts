@@ -186,23 +186,91 @@ model Pet {
     expect(app.read('lib/m/pet.dart')).toMatch(
       /\/\/\/ A tame animal.\n@pragma[^]*\/\/\/ As it is called.\n/,
     );
-    const least = { ...pet, name: undefined, ages: undefined, best: undefined, notes: undefined };
     await expectOnVm(
       app,
       [
         roundTripCode('Pet', pet),
         roundTripCode('Owner', { id: 1, mail: 'm', pets: [pet], _count: { pets: 1 } }),
-        roundTripCode('Pet', least, {
-          ...pet,
-          name: "it's",
-          ages: [1],
-          best: 'ROLL_OVER',
-          notes: { a: [1] },
-        }),
         ...[Buffer.from([1, 2]), new Uint8Array([1, 2])].map((photo) =>
           roundTripCode('Pet', { ...pet, photo }, pet),
         ),
       ].join('\n'),
+    );
+  });
+
+  test('a default serves only the constructor, a time is sent in UTC, and a secret stays out of toString', async () => {
+    const schema = `datasource db {
+  provider = "postgresql"
+}
+model Account {
+  id            Int        @id
+  plan          String     @default("free")
+  motto         String?    @default("hello")
+  limits        Json       @default("{\\"a\\":[1]}")
+  since         DateTime   @default("2020-01-01T00:00:00Z")
+  visits        DateTime[] @default([])
+  passwordHash  String?
+  refresh_token String?
+  apiKey        String?
+  tokenType     String?
+  maxTokens     Int?
+  /// @secret
+  pin           Int?
+  /// @hidden
+  salt          String
+}
+`;
+    const app = imported({ 's.prisma': schema }, 'prisma s.prisma');
+    expect(app.read('lib/m/account.dart')).not.toContain('salt');
+    await expectOnVm(
+      app,
+      `final time = DateTime.utc(2021, 2, 3, 4).toLocal();
+final json = Account(id: 1, since: time, visits: [time]).toJson();
+expect([json['since'], json['visits']], ['2021-02-03T04:00:00.000Z', ['2021-02-03T04:00:00.000Z']]);
+expect([json['plan'], json['motto'], json['limits'], Account(id: 1).since.year], ['free', 'hello', {'a': [1]}, 2020]);
+
+final partial = Account.fromJson({...json}..remove('motto')..remove('limits'));
+expect([partial.motto, partial.limits], [null, null]);
+for (final key in ['plan', 'since', 'visits']) {
+  final error = expectThrows<FormatException>(() => Account.fromJson({...json}..remove(key)));
+  expect(error.message.contains('at $key: ') && error.message.endsWith('no such key'), true);
+}
+
+final text = '\${Account(id: 1, passwordHash: 'xyz', refreshToken: 'xyz', apiKey: 'xyz', pin: 987, tokenType: 'bearer', maxTokens: 55)}';
+expect(['xyz', '987', 'bearer', '55'].map(text.contains).toList(), [false, false, true, true]);
+final error = expectThrows<FormatException>(() => Account.fromJson({...json, 'pin': 'xyz'}));
+expect('$error'.contains('xyz'), false);`,
+    );
+  });
+
+  test("'readDefault': false works for every way in which a field gets its default", async () => {
+    const app = project({
+      'lib/a.dart': `@pragma('data')
+class Generated {
+  @pragma('json', {'default': 1, 'readDefault': false})
+  final int a;
+  @pragma('json', {'default': 2, 'readDefault': false})
+  final int? b;
+}
+
+@pragma('data')
+class Written {
+  Written({this.a = 1});
+
+  @pragma('json', {'readDefault': false})
+  final int? a;
+  @pragma('json', {'readDefault': false})
+  int? later = 2;
+}
+`,
+    });
+    expect((await app.generate()).messages).toEqual([]);
+    await expectOnVm(
+      app,
+      `expect([Generated().toJson(), Written().toJson()], [{'a': 1, 'b': 2}, {'a': 1, 'later': 2}]);
+expect(Generated.fromJson({'a': 3}).toJson(), {'a': 3, 'b': null});
+expectThrows<FormatException>(() => Generated.fromJson({}));
+expect(Written.fromJson({}).toJson(), {'a': null, 'later': null});`,
     );
   });
 
