@@ -3,16 +3,18 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { expectAnalyzerClean, expectOnVm } from './support/dart.js';
 import { config, fixture, project, pubspec, readTree, settled } from './support/project.js';
 import { imported, refusedImport } from './support/round-trips.js';
-import { analyze, format } from './support/toolchain.js';
+import { analyze, format, runDart } from './support/toolchain.js';
 
 const schema = fixture('stores.prisma');
 const fakeServer = fixture('fake_server.dart');
 
-/** Runs `code` with the fake `server`, and with stores `db` that call it. */
-function expectOfStores(app, code: string) {
-  const start = `final server = FakeServer();
+/** What each piece of Dart starts with: the fake `server`, and stores `db` that call it. */
+const start = `final server = FakeServer();
 final db = PrismaStores(baseUrl: 'http://server.test', transport: server);\n`;
-  return expectOnVm(project({ ...readTree(app.root), 'lib/fake.dart': fakeServer }), start + code, {
+
+function expectOfStores(app, code: string) {
+  app.write('lib/fake.dart', fakeServer);
+  return expectOnVm(app, start + code, {
     libraries: 'lib/fake.dart',
     imports: "import 'package:app/m/prisma.dart';",
   });
@@ -24,15 +26,35 @@ function configured(options, files = {}) {
   return project({ 's.prisma': schema, 'dartgenerate.json': config(generator), ...files });
 }
 
-let shop;
-beforeAll(() => {
+const programs: string[] = [];
+let shop, outcomes;
+
+/** A test that is a piece of Dart. They all run in one start of the VM, before the first test. */
+function testOnVm(name: string, code: string) {
+  const index = programs.length;
+  programs.push(`import 'dart:convert';
+import 'dart:typed_data';
+import 'package:checks/checks.dart';
+import 'fake.dart';
+import 'm/prisma.dart';
+Future<void> main() async {\n${start}${code}\n}\n`);
+  test(name, () => expect(outcomes[index]).toBe('ok'));
+}
+
+beforeAll(async () => {
   shop = imported({ 's.prisma': schema }, 'prisma s.prisma --stores');
+  const app = project({ ...readTree(shop.root), 'lib/fake.dart': fakeServer });
+  const paths = programs.map((text, index) => {
+    app.write(`lib/test_${index}.dart`, text);
+    return [index, app.path(`lib/test_${index}.dart`)];
+  });
+  outcomes = await runDart(Object.fromEntries(paths), { app: app.root });
 });
-const run = (code: string) => expectOfStores(shop, code);
 
 describe('requests', () => {
-  test('filters have the 16 operators, and those of lists and relations', () =>
-    run(`
+  testOnVm(
+    'filters have the 16 operators, and those of lists and relations',
+    `
 final (name, age, posts) = (UserFields.name, UserFields.age, UserFields.posts);
 final title = PostFields.title.equals('t');
 final cases = <Filter<Object>, String>{
@@ -67,10 +89,12 @@ final cases = <Filter<Object>, String>{
   SampleFields.photo.equals(Uint8List.fromList([1, 2])): '{"photo":{"equals":"AQI="}}',
   SampleFields.notes.equals({'a': [1]}): '{"notes":{"equals":{"a":[1]}}}',
 };
-cases.forEach((filter, json) => expect(jsonEncode(filter), json));`));
+cases.forEach((filter, json) => expect(jsonEncode(filter), json));`,
+  );
 
-  test('"none of these" never becomes "all rows"', () =>
-    run(`
+  testOnVm(
+    '"none of these" never becomes "all rows"',
+    `
 final (none, all, adult) = (Filter<User>.any([]), Filter<User>.all([]), UserFields.age.gte(18));
 for (final filter in [none, none & adult, ~all, UserFields.posts.some(Filter.any([]))]) {
   expect(filter.toJson(), {'OR': []});
@@ -82,10 +106,12 @@ expect((none | adult).toJson(), adult.toJson());
 expect(UserFields.posts.every(Filter.any([])).toJson(), {'posts': {'none': {}}});
 expect(await db.user.deleteMany(none & adult), 0);
 expect(await db.user.updateMany(none, UserUpdate(active: false)), 0);
-await server.expectNoRequest();`));
+await server.expectNoRequest();`,
+  );
 
-  test('a write keeps absent apart from null, and sends every type', () =>
-    run(`
+  testOnVm(
+    'a write keeps absent apart from null, and sends every type',
+    `
 expect(UserUpdate(name: (null,), age: (3,), active: false).toJson(), {'name': null, 'age': 3, 'active': false});
 expect(UserUpdate(name: (null,)).$assignedFields, {'name'});
 expect(UserCreate(email: 'e').toJson(), {'email': 'e'});
@@ -107,10 +133,12 @@ await server.reply('/vote/upsert', {'userId': 1, 'postId': 2, 'stars': 4}, {
   'create': {'userId': 1, 'postId': 2, 'stars': 3},
   'update': {'stars': 4},
 });
-expect([(await vote).stars, db.vote.cache.find(key)?.stars], [4, 4]);`));
+expect([(await vote).stars, db.vote.cache.find(key)?.stars], [4, 4]);`,
+  );
 
-  test('includes, counts and orders', () =>
-    run(`
+  testOnVm(
+    'includes, counts and orders',
+    `
 final found = db.user.findUnique(UserKey.id(1), where: UserFields.id.gt(0), include: [
   UserInclude.posts(orderBy: [PostFields.votes.descending], take: 2, include: [PostInclude.tags()]),
   UserInclude.staff.count(where: UserFields.active.equals(true)),
@@ -125,10 +153,12 @@ await server.reply('/user/findUnique', user(1, {'posts': [post(7, {'tags': []})]
 expect([(await found)?.posts?.single.id, (await found)?.count?.staff], [7, 3]);
 final twice = [UserInclude.posts(), UserInclude.posts(take: 1)];
 expect(await errorOf(db.user.findMany(include: twice)) is ArgumentError, true);
-expect(await errorOf(db.user.getAll$(include: twice).first) is ArgumentError, true);`));
+expect(await errorOf(db.user.getAll$(include: twice).first) is ArgumentError, true);`,
+  );
 
-  test('a list goes on past the limit in a fixed order, and has no row twice', () =>
-    run(`
+  testOnVm(
+    'a list goes on past the limit in a fixed order, and has no row twice',
+    `
 final order = [{'age': 'desc'}, {'id': 'asc'}];
 final all = db.user.findMany(orderBy: [UserFields.age.descending], skip: 1);
 await (await server.take('/user/findMany', {'orderBy': order, 'skip': 1})).answer([user(1), user(2)], hasMore: true);
@@ -143,10 +173,12 @@ expect(pages, [['user 1', 'user 2'], ['user 3']]);
 final stuck = errorOf(db.headline.findMany());
 await (await server.take('/headline/findMany', {'orderBy': [{'title': 'asc'}, {'email': 'asc'}]})).answer([], hasMore: true);
 expect(await stuck is FormatException, true);
-await server.expectNoRequest();`));
+await server.expectNoRequest();`,
+  );
 
-  test('an error has its cause, is not cached, and leaves a stream open', () =>
-    run(`
+  testOnVm(
+    'an error has its cause, is not cached, and leaves a stream open',
+    `
 final events = eventsOf(db.user.getAll$(), namesOf);
 await (await server.take('/user/findMany')).answer({'error': {'code': 'c', 'message': 'm', 'path': 'where.id'}}, status: 400);
 final error = events.single as StoreException;
@@ -163,21 +195,25 @@ expect(events.last, ['user 1']);
 
 final refused = errorOf(db.user.count());
 await (await server.take('/user/count')).answer({'error': 'Unauthorized'}, status: 401);
-expect((await refused as StoreException).status, 401);`));
+expect((await refused as StoreException).status, 401);`,
+  );
 
-  test('instance and the endpoints', () =>
-    run(`
+  testOnVm(
+    'instance and the endpoints',
+    `
 PrismaStores.instance = db;
 expect(identical(UserStore.instance, db.user), true);
 expect([UserEndpoints.values.length, HeadlineEndpoints.values.length], [13, 6]);
 final sent = db.send(UserEndpoints.findMany, body: {'select': {'id': true}});
 await server.reply('/user/findMany', [{'id': 1}], {'select': {'id': true}});
-expect([await sent, db.user.cache.rows], [[{'id': 1}], []]);`));
+expect([await sent, db.user.cache.rows], [[{'id': 1}], []]);`,
+  );
 });
 
 describe('the cache', () => {
-  test('equal calls share a request, and only a stream takes a cached answer', () =>
-    run(`
+  testOnVm(
+    'equal calls share a request, and only a stream takes a cached answer',
+    `
 final (first, second) = (eventsOf(db.user.getAll$(), namesOf), db.user.findMany());
 await server.reply('/user/findMany', [user(1)]);
 final third = eventsOf(db.user.getAll$(), namesOf);
@@ -192,10 +228,12 @@ expect([uncached, first.last, byId.last], [[['Ann']], ['Ann'], 'Ann']);
 final counts = Future.wait([db.user.count(), db.user.count()]);
 await server.reply('/user/count', 5);
 expect(await counts, [5, 5]);
-await server.expectNoRequest();`));
+await server.expectNoRequest();`,
+  );
 
-  test('a filtered, cut or included list is never taken for the whole', () =>
-    run(`
+  testOnVm(
+    'a filtered, cut or included list is never taken for the whole',
+    `
 eventsOf(db.user.getManyByAge$(3), namesOf);
 await server.reply('/user/findMany', [user(1)], {'where': {'age': {'equals': 3}}, 'orderBy': [{'id': 'asc'}]});
 eventsOf(db.user.getAll$(take: 1), namesOf);
@@ -216,10 +254,12 @@ eventsOf(db.user.getByPostsIds$([7, 8]), namesOf);
 await server.reply('/user/findMany', [], {'where': {'posts': {'some': {'id': {'inList': [7, 8]}}}}, 'orderBy': [{'id': 'asc'}]});
 eventsOf(db.user.getById$(1, where: UserFields.age.gt(9)), (row) => row);
 await server.reply('/user/findUnique', null);
-expect(namesOf(db.user.cache.rows), ['user 1', 'user 2']);`));
+expect(namesOf(db.user.cache.rows), ['user 1', 'user 2']);`,
+  );
 
-  test('included rows go to their own stores, as deep as relationDepth says', () =>
-    run(`
+  testOnVm(
+    'included rows go to their own stores, as deep as relationDepth says',
+    `
 final shallow = PrismaStores(baseUrl: 'http://server.test', transport: server, relationDepth: 1);
 final include = [UserInclude.posts(include: [PostInclude.tags()])];
 for (final (stores, tagCount) in [(db, 1), (shallow, 0)]) {
@@ -232,10 +272,12 @@ for (final (stores, tagCount) in [(db, 1), (shallow, 0)]) {
   stores.post.cache.update(PostKey.id(7), PostUpdate(title: 'new'));
   await server.expectNoRequest();
   expect(events, ['post 7 a', 'new a']);
-}`));
+}`,
+  );
 
-  test('a write reloads the streams that it can change, and no others', () =>
-    run(`
+  testOnVm(
+    'a write reloads the streams that it can change, and no others',
+    `
 final active = eventsOf(db.user.getManyByActive$(true), namesOf);
 await server.reply('/user/findMany', [user(1)]);
 final one = eventsOf(db.user.getById$(1), (row) => row?.active);
@@ -260,10 +302,12 @@ expect([(await deleted).id, one.last, db.user.cache.rows], [1, null, []]);
 await server.reply('/user/findMany', []);
 await server.reply('/user/findUnique', null);
 await server.reply('/tag/findMany', [{'name': 'a'}]);
-expect(tags, [0, 1]);`));
+expect(tags, [0, 1]);`,
+  );
 
-  test('an answer that a write has overtaken reaches no stream, and no later call', () =>
-    run(`
+  testOnVm(
+    'an answer that a write has overtaken reaches no stream, and no later call',
+    `
 final events = eventsOf(db.user.getAll$(), namesOf);
 final early = db.user.findMany();
 final slow = await server.take('/user/findMany');
@@ -273,10 +317,12 @@ final later = db.user.findMany();
 await server.reply('/user/findMany', [user(1), user(2)]);
 await slow.answer([user(1, {'name': 'old'})]);
 expect([(await created).id, namesOf(await early), namesOf(await later)], [2, ['old'], ['user 1', 'user 2']]);
-expect([events, namesOf(db.user.cache.rows)], [[['user 1', 'user 2']], ['user 2', 'user 1']]);`));
+expect([events, namesOf(db.user.cache.rows)], [[['user 1', 'user 2']], ['user 2', 'user 1']]);`,
+  );
 
-  test('after a bulk write or a lost answer, no cached row is trusted', () =>
-    run(`
+  testOnVm(
+    'after a bulk write or a lost answer, no cached row is trusted',
+    `
 for (final isLost in [false, true]) {
   final known = db.user.findMany();
   await server.reply('/user/findMany', [user(1)]);
@@ -288,10 +334,12 @@ for (final isLost in [false, true]) {
   final row = db.user.getById$(1).first;
   await server.reply('/user/findUnique', user(1, {'name': 'Ann'}));
   expect((await row)?.name, 'Ann');
-}`));
+}`,
+  );
 
-  test("a read that finds someone else's change reloads the filters, once", () =>
-    run(`
+  testOnVm(
+    "a read that finds someone else's change reloads the filters, once",
+    `
 final young = eventsOf(db.user.getAll$(where: UserFields.age.lt(18)), namesOf);
 await server.reply('/user/findMany', [user(1, {'age': 17})]);
 eventsOf(db.user.getAll$(orderBy: [UserFields.age.ascending]), namesOf);
@@ -301,17 +349,34 @@ await server.reply('/user/findUnique', user(1, {'age': 18}));
 await server.reply('/user/findMany', []);
 await server.reply('/user/findMany', [user(1, {'age': 19})]);
 await server.expectNoRequest();
-expect([(await read)?.age, young], [18, [['user 1'], []]]);`));
+expect([(await read)?.age, young], [18, [['user 1'], []]]);`,
+  );
 
-  test('a row that gets another key is not cached under both', () =>
-    run(`
+  testOnVm(
+    'a read that finds a new row reloads the answers that lack it',
+    `
+final (all, one) = (eventsOf(db.user.getAll$(), namesOf), eventsOf(db.user.getById$(2), (row) => row?.name));
+await server.reply('/user/findMany', []);
+await server.reply('/user/findUnique', null);
+eventsOf(db.user.getByEmail$('2@a.example'), (row) => row);
+await server.reply('/user/findUnique', user(2));
+await server.reply('/user/findMany', [user(2)]);
+await server.reply('/user/findUnique', user(2));
+expect([all, one], [[[], ['user 2']], [null, 'user 2']]);`,
+  );
+
+  testOnVm(
+    'a row that gets another key is not cached under both',
+    `
 db.tag.cache.upsert(Tag(name: 'a'));
 final renamed = db.tag.update(TagKey.name('a'), TagUpdate(name: 'b'));
 await server.reply('/tag/update', {'name': 'b'});
-expect(db.tag.cache.rows, [await renamed]);`));
+expect(db.tag.cache.rows, [await renamed]);`,
+  );
 
-  test('new headers drop all that the old user could see', () =>
-    run(`
+  testOnVm(
+    'new headers drop all that the old user could see',
+    `
 final known = db.user.findMany();
 await server.reply('/user/findMany', [user(1)]);
 await known;
@@ -325,10 +390,12 @@ await write.answer(user(2));
 await created;
 final again = await server.take('/post/findMany');
 await again.answer([]);
-expect([again.request.headers['authorization'], events, db.post.cache.rows, db.user.cache.rows], ['other', [0], [], []]);`));
+expect([again.request.headers['authorization'], events, db.post.cache.rows, db.user.cache.rows], ['other', [0], [], []]);`,
+  );
 
-  test('local edits show in the streams, and answer no read', () =>
-    run(`
+  testOnVm(
+    'local edits show in the streams, and answer no read',
+    `
 final cached = eventsOf(db.user.cache.rows$, namesOf);
 final all = eventsOf(db.user.getAll$(), namesOf);
 await server.reply('/user/findMany', [user(1, {'age': 5})]);
@@ -344,10 +411,12 @@ expect(all, [['user 1'], ['Ann'], ['Bea'], []]);
 expect(cached, [[], ['user 1'], ['Ann'], ['Bea'], ['Bea', 'Cy'], ['Cy']]);
 eventsOf(db.user.getById$(2), (row) => row);
 await server.reply('/user/findUnique', null);
-expect(cache.rows, []);`));
+expect(cache.rows, []);`,
+  );
 
-  test('only the last 200 answers stay while nobody listens', () =>
-    run(`
+  testOnVm(
+    'only the last 200 answers stay while nobody listens',
+    `
 for (var age = 0; age <= 200; age++) {
   final rows = db.user.getManyByAge$(age).first;
   await server.reply('/user/findMany', []);
@@ -355,7 +424,8 @@ for (var age = 0; age <= 200; age++) {
 }
 expect(await db.user.getManyByAge$(200).first, []);
 eventsOf(db.user.getManyByAge$(0), namesOf);
-await server.reply('/user/findMany', []);`));
+await server.reply('/user/findMany', []);`,
+  );
 });
 
 describe('the generated code', () => {

@@ -144,15 +144,15 @@ final class _Query<M extends Object> {
       for (final row in json)
         store.cache._put(row, intake, group.relationDepth),
     ];
-    for (final slot in _expectedSlots.toSet().difference({
-      for (final node in nodes) node.slot,
-    })) {
+    for (final slot in _missingFrom(nodes)) {
       store.cache._remove(slot, intake);
     }
-    // Someone else has changed rows, so other filters may give other rows now. A
-    // reload starts no further ones, or rows that always change would never rest.
-    for (final other in group._queriesOf(isReload ? {} : intake.changed)) {
-      if (other._flight == null && !other._isPlain) other.outdate();
+    for (final other in group._queriesOf(intake.touched)) {
+      // A reload starts no further ones, or rows that always change would never rest.
+      final mayAsk = !isReload || other._isIdle;
+      if (mayAsk && other._flight == null && other._isOutdatedBy(intake)) {
+        other.outdate();
+      }
     }
     answer = nodes;
     isFresh = true;
@@ -164,12 +164,20 @@ final class _Query<M extends Object> {
     group._publish(intake.touched);
   }
 
-  /// The cached rows that are gone if the answer lacks them.
-  Iterable<_Slot> get _expectedSlots {
-    if (selection.key case final key? when _isPlain) {
-      return [store.cache._slotOf(key)].nonNulls;
-    }
-    final isWhole = operation == 'findMany' && selection.isWhole;
-    return isWhole ? store.cache._slots.values : const [];
+  /// Whether another read has found a change by someone else that matters here.
+  bool _isOutdatedBy(_Intake intake) => _isPlain
+      ? _missingFrom(answer ?? []).isNotEmpty
+      : models.any(intake.changed.contains);
+
+  /// The cached rows that this read would surely give, and that [nodes] lack.
+  Set<_Slot> _missingFrom(List<_Node> nodes) {
+    final expected = switch (selection.key) {
+      final key? when _isPlain => [store.cache._slotOf(key)].nonNulls,
+      null when operation == 'findMany' && selection.isWhole =>
+        store.cache._slots.values,
+      _ => const <_Slot>[],
+    };
+    return expected.where((slot) => !slot.isRemoved).toSet()
+      ..removeAll(nodes.map((node) => node.slot));
   }
 }
