@@ -483,7 +483,7 @@ expect(m.UserProfileEndpoints.count.path, '/user_profile/count');`,
     );
   });
 
-  test.each(['--style model', '--style equatable --all-optional', '--single-file all.dart'])(
+  test.each(['--style model', '--style equatable --all-optional --single-file all.dart'])(
     'it works with %s',
     async (flags) => {
       const app = project({ 's.prisma': schema });
@@ -598,7 +598,8 @@ expect([posted.single.startsWith('dartgen.store {model: user, row: User(id: 1'),
     [{ routesFile: 'a.dart' }, "'routesFile' does nothing without 'routesFrom'"],
     [{ stores: false, devtools: true }, "'devtools' does nothing without 'stores'"],
   ])('%j is reported', async (options, message) => {
-    const app = configured({ stores: true, ...options }, { ...backend, 'lib/a.dart': '' });
+    const files = { ...backend, 'lib/a.dart': '', 's.prisma': 'model User {\n  id Int @id\n}\n' };
+    const app = configured({ stores: true, ...options }, files);
     expect((await app.generate()).messages).toContainEqual(expect.stringContaining(message));
   });
 

@@ -97,13 +97,13 @@ final ann = (await db.user.findUnique(UserKey.email('ann@example.com'), include:
   UserInclude.posts(orderBy: [PostFields.views.descending], include: [PostInclude.tags()]),
   UserInclude.posts.count(where: published),
   UserInclude.pupils(where: Filter.any([])),
-  UserInclude.profile(where: ProfileFields.bio.equals('other')),
+  UserInclude.mentor(),
 ]))!;
 expect(
   [ann.role, ann.balance, '\${ann.points}', ann.avatar, ann.settings, ann.labels, ann.createdAt],
   [Role.admin, '12.5', '9007199254740993', [1, 2, 255], {'theme': 'dark'}, ['a', 'b'], DateTime.utc(2020)],
 );
-expect([ann.posts![1].tags!.single.name, ann.count?.posts, ann.pupils, ann.profile], ['dart', 1, [], null]);
+expect([ann.posts![1].tags!.single.name, ann.count?.posts, ann.pupils, ann.mentor], ['dart', 1, [], null]);
 expect(db.tag.cache.rows.single.name, 'dart');
 expect(await db.user.findUnique(UserKey.id(9)), null);
 expect(await db.user.findUnique(UserKey.id(1), where: Filter.any([])), null);

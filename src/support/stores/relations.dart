@@ -137,13 +137,3 @@ final class ToOneInclude<M, R> {
   Include<M> call({List<Include<R>> include = const []}) =>
       Include._(name, _Selection<R>(include: include));
 }
-
-/// Includes one [R], which is null if it does not fit `where`.
-final class OptionalToOneInclude<M, R> {
-  const OptionalToOneInclude(this.name);
-
-  final String name;
-
-  Include<M> call({Filter<R>? where, List<Include<R>> include = const []}) =>
-      Include._(name, _Selection<R>(where: where, include: include));
-}
