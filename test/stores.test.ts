@@ -516,6 +516,11 @@ expect([namesOf(await found), namesOf(db.user.cache.rows)], [['user 1'], ['Ann']
       /class ShopStores [^]*class PersonStore [^]*getByMail\$[^]*NumberField<Sample, Decimal>/,
     );
     await expectAnalyzerClean(app);
+    await expectOnVm(
+      app,
+      `expect(SampleUpdate(price: Decimal.parse('1.5')).toJson(), {'price': '1.5'});`,
+      { libraries: 'lib/m/shop.dart', imports: "import 'package:decimal/decimal.dart';" },
+    );
   });
 });
 
@@ -601,6 +606,21 @@ expect([posted.single.startsWith('dartgen.store {model: user, row: User(id: 1'),
     const files = { ...backend, 'lib/a.dart': '', 's.prisma': 'model User {\n  id Int @id\n}\n' };
     const app = configured({ stores: true, ...options }, files);
     expect((await app.generate()).messages).toContainEqual(expect.stringContaining(message));
+  });
+
+  test('a new controller is found by the next run', () => {
+    const app = configured(
+      { stores: true, routesFrom: 'api' },
+      {
+        's.prisma': 'model User {\n  id Int @id\n}\n',
+        'api/a.ts': '@Controller() class A { @Get() a() {} }',
+      },
+    );
+    // The second run is the first whose result is cached.
+    expect([app.cli().status, app.cli().status]).toEqual([0, 0]);
+    app.write('api/b/b.ts', "@Controller('b') class B { @Get() list() {} }");
+    app.cli();
+    expect(app.read('lib/m/backend_routes.dart')).toContain("bList('GET', '/b')");
   });
 
   test('the style model cannot write a composite type', () => {

@@ -48,8 +48,10 @@ export function requestOf(entry: ImportEntry): ImportRequest {
  * goes.
  */
 export function importInputs(project: ProjectAccess, entry: ImportEntry): string {
+  const { source, routesFrom } = requestOf(entry);
+  const routes = routesFrom === undefined ? [] : [project.sourceFiles(routesFrom)];
   return hashOf(
-    JSON.stringify([project.sourceFiles(entry.source ?? ''), project.dartFiles(entry.dir)]),
+    JSON.stringify([project.sourceFiles(source), project.dartFiles(entry.dir), ...routes]),
   );
 }
 

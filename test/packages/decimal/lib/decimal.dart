@@ -15,6 +15,8 @@ class Decimal {
 
   static final zero = Decimal.parse('0');
 
+  String toJson() => toString();
+
   double toDouble() => double.parse(_digits);
 
   @override
