@@ -13,6 +13,7 @@ import {
 import { admitsNull, resolveType, withNullability, type DartType } from '../project/types/types.js';
 import type { View } from '../project/view.js';
 import {
+  delegationOf,
   readConstructor,
   writtenConstructors,
   type Constructor,
@@ -28,8 +29,10 @@ import { dataFields, isCollection, type DataField } from './state.js';
 export interface DataInput extends Omit<Input, 'field' | 'type'> {
   readonly type: DartType;
   readonly field?: DataField;
-  /** Of a generated constructor: what the field gets for null, when its default is no constant. */
+  /** Of a generated constructor: what the field gets for null, where the parameter cannot have the default. */
   readonly computed?: ScopedExpression;
+  /** Set if a generated constructor notes whether the field was given, for `'writeDefault': false`. */
+  readonly hasSetFlag?: boolean;
   /** Set if a generated constructor makes the collection unmodifiable. */
   readonly isWrapped?: boolean;
   /** Set if it does so on the way to a superclass that does not. */
@@ -248,12 +251,17 @@ function generatedSignature(
       ...input,
       named: true,
       computed: undefined,
+      hasSetFlag: false,
       isWrapped: isWrappedForSuper || input.isWrapped,
       isWrappedForSuper,
       route: input.named ? 'superNamed' : 'superPositional',
     };
   });
   const taken = new Set(fields.map(({ name }) => name));
+  // Another constructor would not initialize the flags.
+  const mayHaveFlags = writtenConstructors(self).every(
+    (each) => each.modifiers.includes('factory') || delegationOf(each).kind === 'this',
+  );
   const own = fields
     .filter((field) => !forwarded.some((input) => input.field === field) && takesValue(field))
     .map((field) =>
@@ -262,6 +270,7 @@ function generatedSignature(
         field,
         field.name.startsWith('_') ? publicName(field.name, (name) => taken.has(name)) : field.name,
         wraps,
+        mayHaveFlags,
       ),
     );
   const isFixed = ({ settable, member, owner, isPromised, type }: DataField): boolean =>
@@ -283,7 +292,10 @@ function generatedSignature(
     fields.every(isFixed) &&
     !hasIgnoredField &&
     !forwarded.some(({ isWrapped }) => isWrapped) &&
-    own.every(({ computed, isWrapped }) => !computed && !isWrapped);
+    own.every(
+      ({ computed, hasSetFlag, isWrapped }) =>
+        !isWrapped && (!computed || (hasSetFlag && !isFunction(view, computed))),
+    );
   return { name: constructorName, isConst, inputs: [...forwarded, ...own], superName: parent.name };
 }
 
@@ -297,6 +309,7 @@ function inputFor(
   field: DataField,
   name: string,
   wraps: boolean,
+  mayHaveFlag: boolean,
 ): DataInput {
   const { member, owner, type } = field;
   const initial =
@@ -317,14 +330,17 @@ function inputFor(
       "Put 'const' before it, or write the constructor yourself.",
     );
   }
+  const hasSetFlag = mayHaveFlag && !field.writesDefault && !field.settable && !field.required;
+  const nullGivesDefault = isComputed || (hasSetFlag && !admitsNull(type));
   return {
     name,
+    hasSetFlag,
     named: true,
     required: field.required || (!value && !admitsNull(type)),
-    type: isComputed ? withNullability(type, true) : type,
+    type: nullGivesDefault ? withNullability(type, true) : type,
     field,
-    default: isComputed || field.required ? undefined : value,
-    computed: isComputed ? value : undefined,
+    default: nullGivesDefault || field.required ? undefined : value,
+    computed: nullGivesDefault ? value : undefined,
     isWrapped: wraps && isCollection(type),
     route: field.inherited ? 'body' : 'field',
   };

@@ -70,6 +70,8 @@ export interface DataField extends Field {
   readonly defaultsNull: boolean;
   /** Whether a missing key gives the default. If not, that serves only the constructor. */
   readonly readsDefault: boolean;
+  /** Whether `toJson` writes the default even if nobody has set the field. */
+  readonly writesDefault: boolean;
   readonly unknown?: ScopedExpression;
   readonly fromJson?: ScopedExpression;
   readonly toJson?: ScopedExpression;
@@ -80,7 +82,7 @@ export interface DataField extends Field {
 const known = [
   ...['default', 'required', 'ignore', 'read', 'write', 'omitNull', 'fromJson', 'toJson'],
   ...['secret', 'unknown', 'skipUnknown', 'date', 'absent', 'asNumber', 'rest', 'compare'],
-  ...['converter', 'readDefault'],
+  ...['converter', 'readDefault', 'writeDefault'],
 ] as const;
 
 export function dataFields(
@@ -236,6 +238,15 @@ function withOptions(
       'Write the type as Map<String, Object?> for example.',
     );
   }
+  const writesDefault = options.flag('writeDefault') ?? true;
+  if (!writesDefault && !options.expression('default'))
+    throw problemAt(
+      'unused-option',
+      owner.declared.source,
+      member.nameSpan,
+      `'writeDefault' does nothing for ${name}`,
+      "It needs the option 'default'.",
+    );
   const isFinal = member.modifiers.includes('final') || member.kind === 'getter';
   const canBeSetOnce =
     member.modifiers.includes('late') && !member.initializer && !isSetByConstructor(field);
@@ -265,6 +276,7 @@ function withOptions(
     default: written('default'),
     defaultsNull: !hasOwnDefault && options.expression('default') !== undefined,
     readsDefault: options.flag('readDefault') ?? true,
+    writesDefault,
     unknown: written('unknown'),
     fromJson: written('fromJson'),
     toJson: written('toJson'),

@@ -41,7 +41,12 @@ export const dartTypeNames = {
 export type Scalar = keyof typeof dartTypeNames;
 
 export type Type = { readonly nullable: boolean } & (
-  | { readonly kind: 'scalar'; readonly scalar: Scalar }
+  | {
+      readonly kind: 'scalar';
+      readonly scalar: Scalar;
+      /** Whether a double, a URI or an instant goes back in the form that it came in, such as `7` for 7.0. */
+      readonly keepsForm?: boolean;
+    }
   | { readonly kind: 'list' | 'map'; readonly item: Type }
   | { readonly kind: 'named'; readonly definition: Definition }
 );
@@ -51,7 +56,13 @@ export interface Described {
   readonly deprecated?: boolean;
 }
 
-export interface SchemaField extends Described {
+/** What a schema says of a value beyond its type. Unions tell their alternatives apart by it. */
+export interface Restricted {
+  /** The only values that it may have, where the type is no enum. */
+  readonly allowed?: readonly Json[];
+}
+
+export interface SchemaField extends Described, Restricted {
   readonly key: string;
   /** A name that the source or an option asks for. */
   readonly name?: string;
@@ -63,6 +74,10 @@ export interface SchemaField extends Described {
   readonly default?: Json;
   /** Whether the default serves only the constructor, because a missing key says nothing of the value. */
   readonly ignoresDefaultOnRead?: boolean;
+  /** Whether the default is left out of the JSON unless someone has set the field. */
+  readonly omitsDefault?: boolean;
+  /** For a discriminator: the values that mean this class. */
+  readonly tags?: readonly string[];
   /** Whether its value stays out of `toString` and of errors. */
   readonly isSecret?: boolean;
   /** Set for a field that only responses have ('read'), or only requests ('write'). */
@@ -101,6 +116,8 @@ export interface ObjectDefinition extends DefinitionBase {
   readonly fields: SchemaField[];
   /** The values of the keys that no field has. */
   rest?: Type;
+  /** Whether the source forbids the keys that no field has. */
+  isClosed?: boolean;
   readonly primaryKey?: readonly string[];
   readonly uniqueKeys?: readonly (readonly string[])[];
 }
@@ -118,12 +135,16 @@ export interface EnumDefinition extends DefinitionBase {
   readonly values: readonly EnumValue[];
   /** One of `values`, which stands in for all that are not. */
   readonly unknown?: EnumValue;
+  /** Whether it also holds values that are not listed. It is then a class in Dart. */
+  readonly isOpen?: boolean;
 }
 
-export interface Alternative extends Nameable {
+export interface Alternative extends Nameable, Restricted {
   readonly type: Type;
-  /** The values of the discriminator that mean it. */
+  /** The values of the discriminator that mean it, or for a list its items. */
   readonly tags: readonly string[];
+  /** Whether it holds the JSON that no other alternative fits. */
+  readonly isUnknown?: boolean;
 }
 
 /** A union: a value fits just one of the alternatives (`oneOf`), or any number of them (`anyOf`). */
@@ -131,6 +152,8 @@ export interface UnionDefinition extends DefinitionBase {
   readonly kind: 'oneOf' | 'anyOf';
   readonly alternatives: Alternative[];
   readonly discriminator?: string;
+  /** Whether the alternatives inherit the discriminator, so that their tags may be incomplete. */
+  readonly inheritsTags?: boolean;
 }
 
 /** An alias is a typedef, and a wrapper a class that gives a list or a scalar its `fromJson`. */
@@ -143,6 +166,8 @@ export interface AliasDefinition extends DefinitionBase {
 export interface ForeignDefinition extends DefinitionBase {
   readonly kind: 'foreign';
   readonly path: string;
+  /** What its `fromJson` takes, if not an object. */
+  readonly json?: Scalar;
 }
 
 export type Definition =
@@ -150,6 +175,11 @@ export type Definition =
 
 export function scalar(name: Scalar, nullable = false): Type {
   return { kind: 'scalar', scalar: name, nullable };
+}
+
+/** A scalar as an API has it. See `keepsForm`. */
+export function scalarKeepingForm(name: Scalar): Type {
+  return { kind: 'scalar', scalar: name, nullable: false, keepsForm: true };
 }
 
 export const anything = scalar('any', true);

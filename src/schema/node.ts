@@ -1,5 +1,4 @@
 /** A value in a JSON or YAML document, which knows where it stands. */
-import { findNodeAtLocation, parseTree, type Node as Tree } from 'jsonc-parser';
 import {
   errorAt,
   Problem,
@@ -9,6 +8,7 @@ import {
 } from '../diagnostics/diagnostic.js';
 import { parseYaml, spansInYaml, type YamlSpan } from '../project/files/yaml.js';
 import { maximumDepth, parseJson } from './documents.js';
+import { jsonSpanFinder } from './json-spans.js';
 import { isJsonList, isJsonObject, type Json } from './model.js';
 
 interface ParsedDocument {
@@ -102,6 +102,15 @@ export class JsonNode {
     return this.at(key).entries();
   }
 
+  /** Like `itemsAt`, but a value of another kind gives nothing. It is for what has been warned of. */
+  looseItemsAt(key: string): JsonNode[] {
+    return isJsonObject(this.value) && isJsonList(this.value[key]) ? this.itemsAt(key) : [];
+  }
+
+  looseEntriesAt(key: string): [string, JsonNode][] {
+    return isJsonObject(this.value) && isJsonObject(this.value[key]) ? this.entriesAt(key) : [];
+  }
+
   textsAt(key: string): string[] {
     return this.itemsAt(key).map((item) => item.neededText());
   }
@@ -169,19 +178,7 @@ export function parseNodes(source: SourceText): JsonNode {
 }
 
 function jsonNodes(source: SourceText): JsonNode {
-  let tree: Tree | undefined;
-  const spanAt = (steps: readonly string[]): Span => {
-    let found = (tree ??= parseTree(source.text, [], { allowTrailingComma: true }));
-    for (const step of steps) {
-      const next =
-        found && findNodeAtLocation(found, [found.type === 'array' ? Number(step) : step]);
-      if (!next) break;
-      found = next;
-    }
-    const { offset = 0, length = 1 } =
-      (found?.parent?.type === 'property' ? found.parent.children?.[0] : found) ?? {};
-    return { start: offset, end: offset + length };
-  };
+  const spanAt = jsonSpanFinder(source.text);
   return new JsonNode(parseJson(source), { source, spanAt });
 }
 

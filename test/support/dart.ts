@@ -94,7 +94,7 @@ export async function expectOnVm(
   const support = 'lib/dartgen_support.dart';
   const all = librariesOf(app);
   const visible = all.filter(
-    (path) => path.startsWith(libraries) && !/(dartgen_support|json_choice)\.dart$/.test(path),
+    (path) => path.startsWith(libraries) && !/dartgen_\w+\.dart$/.test(path),
   );
   const program = `import 'dart:convert';
 import 'dart:typed_data';

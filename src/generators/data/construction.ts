@@ -19,6 +19,7 @@ import type { MemberGenerator } from '../shared/members.js';
 import type { DataClass } from './data-class.js';
 import { copiedConstant, defaultCode } from './defaults.js';
 import { asStored } from './unmodifiable.js';
+import { flagInitializers, flagParameters } from './unset-defaults.js';
 
 export function promisedFields({ fields }: DataClass): MemberGenerator<DataClass>[] {
   return fields.filter(({ isPromised, inherited }) => isPromised && !inherited).map(promisedField);
@@ -64,6 +65,7 @@ export const constructor: MemberGenerator<DataClass> = {
         );
       }
     }
+    initializers.push(...flagInitializers(data));
     const passed = inputs.flatMap(({ name, type, route, isWrappedForSuper }) => {
       const value = isWrappedForSuper ? asStored(data, type, name) : name;
       if (route === 'superPositional') return [value];
@@ -77,7 +79,7 @@ export const constructor: MemberGenerator<DataClass> = {
     );
     const suffix = data.signature.name === 'new' ? '' : `.${data.signature.name}`;
     return constructorDeclaration((isConst ? 'const ' : '') + data.type.name + suffix, {
-      named,
+      named: [...named, ...flagParameters(data)],
       initializers,
       body,
     });

@@ -10,7 +10,14 @@ import {
 import { writtenOptions } from '../../classes/options.js';
 import { isCollection, type DataField } from '../../classes/state.js';
 import type { Code } from '../../code/code.js';
-import { call, lambda, namedLambda, operation, property } from '../../code/expressions.js';
+import {
+  call,
+  lambda,
+  namedLambda,
+  operation,
+  parenthesized,
+  property,
+} from '../../code/expressions.js';
 import { unusedName } from '../../code/identifiers.js';
 import {
   assign,
@@ -43,6 +50,7 @@ import { argumentWithoutValue } from './construction.js';
 import { copierType } from './copier-names.js';
 import { construct, type DataClass } from './data-class.js';
 import { asStored } from './unmodifiable.js';
+import { flagArguments, keptValue } from './unset-defaults.js';
 
 export const copyWith: MemberGenerator<DataClass> = {
   name: 'copyWith',
@@ -77,22 +85,29 @@ export function keepingParameter(names: Names, { name }: CopyParameter): Code {
   );
 }
 
-/** Builds the copy, with `valueOf` for each parameter. `finish` gets the code for the finished object. */
+/**
+ * Builds the copy. `valueOf` chooses between a parameter and the `current` value of its field. `finish`
+ * gets the code for the finished object. `owner` is the original, where that is not `this`.
+ */
 export function copyBody(
   data: DataClass,
   { parameters }: CopyPlan,
-  valueOf: (parameter: CopyParameter) => Code,
+  valueOf: (parameter: CopyParameter, current: Code) => Code,
   finish = (copy: Code): Code => copy,
+  owner?: string,
 ): Code | Code[] {
   const valueFor = (field: DataField): Code => {
     const parameter = parameters.find(({ member }) => member.name === field.name);
-    return parameter ? valueOf(parameter) : field.name;
+    if (!parameter) return field.name;
+    const current = owner ? property(owner, field.name) : currentValue(parameter);
+    return valueOf(parameter, keptValue(data, field, current, owner));
   };
   const later = assignedLater(data);
   const built = construct(
     data,
     (input) => (input.field ? valueFor(input.field) : argumentWithoutValue(data, input)),
     later.length > 0,
+    flagArguments(data, ({ name }) => (owner ? property(owner, name) : name)),
   );
   if (later.length === 0) return finish(built);
   const copy = unusedName('copy', (name) => parameters.some((each) => each.name === name));
@@ -115,8 +130,8 @@ function asGetter(data: DataClass, plan: CopyPlan, annotation: string | undefine
   const { parameters } = plan;
   const body = (): Body => {
     const named = parameters.map((each) => keepingParameter(names, each));
-    const copy = copyBody(data, plan, (each) =>
-      supportCall(data.codecs, 'pick', each.name, currentValue(each)),
+    const copy = copyBody(data, plan, (each, current) =>
+      supportCall(data.codecs, 'pick', each.name, current),
     );
     if (named.length === 0 || !names.lints.has('avoid_types_on_closure_parameters'))
       return namedLambda(named, copy);
@@ -173,10 +188,14 @@ function asMethod(data: DataClass, plan: CopyPlan, annotation: string | undefine
     annotation,
     returns: names.type(data.type),
     parameters: parameterList([], parameters),
-    body: copyBody(data, plan, (each) =>
+    body: copyBody(data, plan, (each, current) =>
       mayBeNull(each)
-        ? supportCall(data.codecs, pickerFor(each.type), each.name, currentValue(each))
-        : operation('??', each.name, currentValue(each)),
+        ? supportCall(data.codecs, pickerFor(each.type), each.name, current)
+        : operation(
+            '??',
+            each.name,
+            typeof current === 'string' ? current : parenthesized(current),
+          ),
     ),
   });
 }

@@ -81,6 +81,7 @@ export function construct(
   data: DataClass,
   valueOf: (input: DataInput) => Code | undefined,
   isTyped: boolean,
+  flags: readonly Code[] = [],
 ): Code {
   const { type, signature, context } = data;
   const inputs = optionalNamedLast(
@@ -97,5 +98,5 @@ export function construct(
   const types = isTyped
     ? typeArguments(type.arguments.map((part) => context.names.type(part)))
     : '';
-  return construction(type.name, types, signature.name, values);
+  return construction(type.name, types, signature.name, [...values, ...flags]);
 }

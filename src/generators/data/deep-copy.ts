@@ -295,8 +295,9 @@ function ownImplementation(data: DataClass, plan: CopyPlan, copier: Copier): Gen
   const body = copyBody(
     inCompanion,
     plan,
-    (each) => picked(copier, each),
+    (each, current) => supportCall(inCompanion.codecs, 'pick', each.name, current),
     (copy) => call('_then', [copy]),
+    '_value',
   );
   const chained = call(`_${name}`, [
     '_value',

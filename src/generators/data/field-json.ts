@@ -39,6 +39,7 @@ import { withCodec } from '../shared/field-codecs.js';
 import { fieldConverters } from './converters.js';
 import type { DataClass } from './data-class.js';
 import { parameterOf } from './defaults.js';
+import { isSet } from './unset-defaults.js';
 
 const needs: Readonly<Record<string, string>> = {
   date: 'a DateTime',
@@ -218,7 +219,9 @@ export function writeField(data: DataClass, field: DataField): Code {
   if (field.rest) return adjacent(['...', encoded]);
   const element = entry(stringLiteral(field.key), encoded);
   const mayBeNull = admitsNull(field.type) || field.type.kind === 'parameter';
-  return inner || (field.omitNull && mayBeNull)
-    ? guard(operation('!=', own, 'null'), element)
-    : element;
+  const conditions = [
+    isSet(data, field, own) ?? [],
+    inner || (field.omitNull && mayBeNull) ? operation('!=', own, 'null') : [],
+  ].flat();
+  return conditions.length > 0 ? guard(operation('&&', ...conditions), element) : element;
 }

@@ -16,6 +16,7 @@ import { fromJson, toJson } from './json.js';
 import { oldBuildSettings } from './moved/old-build-settings.js';
 import { warnOfChangesByMoving } from './moved/warnings.js';
 import { warnOfOwnMembers } from './own-members.js';
+import { flagFields } from './unset-defaults.js';
 import { equalityList, equals, hashCode, toString } from './value-members.js';
 
 export const dataGenerator: ClassGenerator = {
@@ -27,6 +28,7 @@ export const dataGenerator: ClassGenerator = {
     const data = readDataClass(context);
     const generators = [
       ...promisedFields(data),
+      ...flagFields(data),
       constructor,
       fromJson,
       toJson,

@@ -7,7 +7,14 @@ import { writtenOptions } from '../../classes/options.js';
 import type { DataInput } from '../../classes/signature.js';
 import { tagLiteral } from '../../classes/tags.js';
 import type { Code } from '../../code/code.js';
-import { blockLambda, entry, lambda, property, setOrMapLiteral } from '../../code/expressions.js';
+import {
+  blockLambda,
+  entry,
+  lambda,
+  method,
+  property,
+  setOrMapLiteral,
+} from '../../code/expressions.js';
 import { stringLiteral } from '../../code/literals.js';
 import {
   assign,
@@ -28,6 +35,7 @@ import { copiedConstant, defaultCode } from './defaults.js';
 import { dispatch, fallbackName } from './family.js';
 import { readField, writeField } from './field-json.js';
 import { asStored } from './unmodifiable.js';
+import { flagArguments } from './unset-defaults.js';
 
 export const fromJson: MemberGenerator<DataClass> = {
   name: 'fromJson',
@@ -58,7 +66,10 @@ function readObject(data: DataClass, json: string): Code {
     mapAll(data.signature.inputs, (input) => [input, readInput(data, input, json)] as const),
   );
   const later = assignedLater(data).filter(({ isRead }) => isRead);
-  const built = construct(data, (input) => values.get(input), later.length > 0);
+  const flags = flagArguments(data, ({ field }) =>
+    field.isRead ? method(json, 'has', [stringLiteral(field.key)]) : 'false',
+  );
+  const built = construct(data, (input) => values.get(input), later.length > 0, flags);
   const result = context.names.local('result');
   const statements = mapAll(later, (field) => {
     const kept = field.member.initializer && property(result, field.name);
@@ -111,6 +122,7 @@ function readInput(data: DataClass, input: DataInput, json: string): Code | unde
     field.default
       ? defaultCode(context, field.default, !field.defaultsNull)
       : input.default && copiedConstant(context, input.default);
+  if (!field.isRead && input.hasSetFlag) return undefined;
   if (!field.isRead)
     return field.default
       ? fallback()

@@ -88,7 +88,7 @@ function declarationsFor(outer: ClassContext): SharedPart[] {
     const type = field.toJson
       ? 'unknown'
       : typeOf(inner ?? (isOmitted ? withNullability(field.type, false) : field.type), hints);
-    return `  ${keyOf(field.key)}${inner || isOmitted ? '?' : ''}: ${type};\n`;
+    return `  ${keyOf(field.key)}${inner || isOmitted || !field.writesDefault ? '?' : ''}: ${type};\n`;
   };
 
   const declare = (declared: Declared): string => {

@@ -1,8 +1,9 @@
 /** Takes a schema apart into all that a value must satisfy, through `$ref` and `allOf`. */
 import { maximumDepth } from '../../schema/documents.js';
-import { isJsonList, isJsonObject } from '../../schema/model.js';
+import { isJsonObject } from '../../schema/model.js';
 import type { JsonNode } from '../../schema/node.js';
-import { isReference, type RefResolver } from './references.js';
+import { flawsOf, typeName, typeNodes } from './flaws.js';
+import { BrokenReference, caught, isReference, type RefResolver } from './references.js';
 
 /** One thing that a value must satisfy: a schema's own keywords, or one of its unions. */
 export interface Constraint {
@@ -17,8 +18,6 @@ export interface Constraint {
 /** All that a value must satisfy to fit a schema. */
 export type Constraints = readonly Constraint[];
 
-const typeNames = ['string', 'integer', 'number', 'boolean', 'array', 'object', 'null', 'file'];
-
 const structureKeywords =
   'properties required additionalProperties patternProperties items enum'.split(' ');
 const typeKeywords =
@@ -26,21 +25,16 @@ const typeKeywords =
 
 export function typesOf({ node, only }: Constraint): string[] {
   if (only) return [only];
-  const type = node.at('type');
-  return (isJsonList(type.value) ? type.items() : type.exists ? [type] : []).map((each) => {
-    const name = each.text() ?? 'null';
-    if (typeNames.includes(name)) return name;
-    throw each.problem(
-      `'${name}' is not a type`,
-      `Use one of: ${typeNames.slice(0, -1).join(', ')}.`,
-    );
-  });
+  const names = typeNodes(node).map(typeName);
+  // A type that is not understood may stand for any value.
+  return names.every((name) => name !== undefined) ? names : [];
 }
 
 /** The values that `enum` or `const` allows. */
 export function valuesOf(node: JsonNode): JsonNode[] | undefined {
   if (node.has('const')) return [node.at('const')];
-  return node.has('enum') ? node.itemsAt('enum') : undefined;
+  const listed = node.looseItemsAt('enum');
+  return listed.length > 0 ? listed : undefined;
 }
 
 /** Whether a constraint says more about the Dart type than its `type` keyword does. */
@@ -85,17 +79,25 @@ export class SchemaFlattener {
     const found: Constraint[] = [];
     const visited = new Set<JsonNode>();
     const visit = (node: JsonNode, way: readonly JsonNode[], above: JsonNode | undefined): void => {
-      if (way.includes(node)) throw node.problem('this schema is made of itself', 'Mend its $ref.');
+      if (way.includes(node))
+        return this.references.warnOfFlaw(
+          node,
+          'this schema is made of itself, and that part is ignored',
+          'Mend its $ref.',
+        );
       refuseLongChain(node, way.length);
       if (visited.has(node) || typeof node.value === 'boolean') return;
-      visited.add(node.object());
+      visited.add(node);
+      for (const flaw of flawsOf(node)) this.references.warnOfFlaw(...flaw);
+      if (!isJsonObject(node.value)) return;
       const owner = this.isNamed(node) ? node : above;
       const here = [...way, node];
       found.push({ node, kind: 'own', owner });
-      if (isReference(node)) visit(this.references.target(node.at('$ref')), here, owner);
-      for (const member of node.itemsAt('allOf')) visit(member, here, owner);
+      const target = isReference(node) && this.targetOf(node.at('$ref'));
+      if (target) visit(target, here, owner);
+      for (const member of node.looseItemsAt('allOf')) visit(member, here, owner);
       for (const kind of ['oneOf', 'anyOf'] as const) {
-        const listed = node.itemsAt(kind);
+        const listed = node.looseItemsAt(kind);
         // If the union lists a schema on the way here, that schema is the chosen alternative already.
         if (listed.some((each) => here.includes(this.direct(each)))) continue;
         if (listed.some(saysType)) found.push({ node, kind, owner });
@@ -106,8 +108,22 @@ export class SchemaFlattener {
     return constraints;
   }
 
+  /** The schema that the text of a `$ref` names. If there is none, this warns. */
+  targetOf(reference: JsonNode): JsonNode | undefined {
+    const found = caught(() => this.references.target(reference));
+    if (!(found instanceof BrokenReference)) return found;
+    this.references.warnOfBroken(found);
+    return undefined;
+  }
+
+  /** What a schema refers to, or else the schema itself. */
   direct(node: JsonNode): JsonNode {
-    return isReference(node) ? this.references.target(node.at('$ref')) : node;
+    return (isReference(node) ? this.targetOf(node.at('$ref')) : undefined) ?? node;
+  }
+
+  /** Whether a part of the schema is missing, because its `$ref` is broken. */
+  isIncomplete(constraints: Constraints): boolean {
+    return constraints.some(({ node }) => isReference(node) && !this.targetOf(node.at('$ref')));
   }
 
   isOnlyNull(schema: JsonNode): boolean {
@@ -126,7 +142,8 @@ export class SchemaFlattener {
       for (const constraint of each) {
         const { node, kind } = constraint;
         if (kind === 'own' && saysNull(constraint)) return true;
-        for (const option of kind === 'own' ? [] : node.itemsAt(kind)) reached.add(this.of(option));
+        for (const option of kind === 'own' ? [] : node.looseItemsAt(kind))
+          reached.add(this.of(option));
       }
     }
     for (const each of reached) this.withoutNull.add(each);

@@ -1,6 +1,7 @@
 /** Follows `$ref`s, within a document and into others. */
 import { dirname, resolve } from 'node:path';
 import { webAddress } from '../../config/import-options.js';
+import { Problem } from '../../diagnostics/diagnostic.js';
 import { pathOfUri } from '../../project/files/paths.js';
 import { maximumDepth } from '../../schema/documents.js';
 import { isJsonObject } from '../../schema/model.js';
@@ -58,16 +59,34 @@ function atPointer(start: JsonNode, fragment: string): JsonNode | undefined {
   return found.exists ? found : undefined;
 }
 
+/** A `$ref` that names nothing. Unlike a document that cannot be read, it need not stop an import. */
+export class BrokenReference extends Problem {}
+
+/** The result of `work`, or the broken reference that it meets. */
+export function caught<Result>(work: () => Result): Result | BrokenReference {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof BrokenReference) return error;
+    throw error;
+  }
+}
+
+function broken(reference: JsonNode, message: string, hint: string): BrokenReference {
+  return new BrokenReference(...reference.problem(message, hint).diagnostics);
+}
+
 export class RefResolver {
   /** The remote documents that were read, by their address. */
   readonly remote: Record<string, string> = {};
   /** Targets that the text of a `$ref` names directly: by `$id`, or in a dialect's own way. */
   readonly known = new Map<string, JsonNode>();
   private readonly documents = new Map<string, JsonNode>();
-  private readonly targets = new Map<JsonNode, JsonNode>();
+  private readonly targets = new Map<JsonNode, JsonNode | BrokenReference>();
+  private readonly warned = new Set<JsonNode | BrokenReference>();
 
   constructor(
-    private readonly context: ReadContext,
+    readonly context: ReadContext,
     readonly root: JsonNode,
   ) {
     this.documents.set(root.path, root);
@@ -80,8 +99,21 @@ export class RefResolver {
   /** The node that a `$ref` leads to. `reference` is the node with its text. */
   target(reference: JsonNode): JsonNode {
     let found = this.targets.get(reference);
-    if (!found) this.targets.set(reference, (found = this.find(reference)));
+    if (!found) this.targets.set(reference, (found = caught(() => this.find(reference))));
+    if (found instanceof BrokenReference) throw found;
     return found;
+  }
+
+  /** Warns of a part of the document that is passed over, once for each node. */
+  warnOfFlaw(node: JsonNode, message: string, hint: string): void {
+    if (!this.warned.has(node)) this.context.warn(node.warning(message, hint));
+    this.warned.add(node);
+  }
+
+  warnOfBroken(reference: BrokenReference): void {
+    for (const each of this.warned.has(reference) ? [] : reference.diagnostics)
+      this.context.warn({ ...each, severity: 'warning' });
+    this.warned.add(reference);
   }
 
   /** Follows `$ref`s to an object. It is not for schemas, in which a `$ref` may have keywords beside it. */
@@ -94,9 +126,12 @@ export class RefResolver {
     return node.object();
   }
 
-  /** Finds a dangling `$ref` in a part that nothing uses. */
+  /** Warns of a dangling `$ref` in a part that nothing uses. */
   checkLocalOnes(): void {
-    for (const each of refsIn(this.root)) if (each.neededText().startsWith('#')) this.target(each);
+    for (const each of refsIn(this.root)) {
+      const found = each.neededText().startsWith('#') && caught(() => this.target(each));
+      if (found instanceof BrokenReference) this.warnOfBroken(found);
+    }
   }
 
   /** The addresses of the remote documents that this run has not fetched yet. */
@@ -107,16 +142,19 @@ export class RefResolver {
       for (const each of refsIn(document)) {
         const [address] = split(each.neededText());
         if (address === '' || this.known.has(address)) continue;
-        const path = this.pathOf(each, address);
+        // The import itself warns of what is broken.
+        const path = caught(() => this.pathOf(each, address));
+        if (path instanceof BrokenReference) continue;
         if (webAddress.test(path) && !this.context.request.given?.has(path)) missing.add(path);
-        else this.document(each, path);
+        else caught(() => this.document(each, path));
       }
     }
     return [...missing];
   }
 
   private find(reference: JsonNode): JsonNode {
-    const text = reference.neededText();
+    const text = reference.looseText();
+    if (text === undefined) throw broken(reference, 'this is no $ref', 'Make it text.');
     const [address, fragment] = split(text);
     let found = this.known.get(text);
     if (address !== '')
@@ -136,7 +174,7 @@ export class RefResolver {
       for (const base of bases) found ??= atPointer(base, fragment);
     }
     if (found) return found;
-    throw reference.problem(`'${text}' leads nowhere`, 'Mend the $ref, or add what it names.');
+    throw broken(reference, `'${text}' leads nowhere`, 'Mend the $ref, or add what it names.');
   }
 
   /** Resolves an address. In a remote document it is remote too, so that it cannot name a local file. */
@@ -146,7 +184,8 @@ export class RefResolver {
     const local = base ? undefined : pathOfUri(address);
     if (url && webAddress.test(url)) return url;
     if (local !== undefined) return resolve(dirname(reference.path), local);
-    throw reference.problem(
+    throw broken(
+      reference,
       `'${address}' cannot be read`,
       'Give a relative path or a web address.',
     );
@@ -163,7 +202,8 @@ export class RefResolver {
     const { context } = this;
     if (!webAddress.test(path)) {
       if (context.view.bytes(path)) return readSource(context, path).text;
-      throw reference.problem(
+      throw broken(
+        reference,
         `'${reference.neededText()}' names a file that does not exist`,
         'Check the path.',
       );

@@ -23,7 +23,7 @@ const plainTypes = new Map<string, Scalar>([
   ['file', 'binary'],
 ]);
 
-function kindOf({ value }: JsonNode): string {
+export function kindOf({ value }: JsonNode): string {
   if (typeof value === 'number') return Number.isInteger(value) ? 'integer' : 'number';
   return isJsonList(value) ? 'array' : typeof value === 'bigint' ? 'number' : typeof value;
 }

@@ -11,14 +11,13 @@ import {
   named,
   nonNull,
   orNull,
-  scalar,
   signatureOf,
   type AliasDefinition,
+  type Alternative,
   type Definition,
   type Described,
   type Nameable,
   type ObjectDefinition,
-  type SchemaField,
   type Type,
   type UnionDefinition,
 } from '../../schema/model.js';
@@ -37,9 +36,14 @@ import {
   type Constraint,
   type Constraints,
 } from './constraints.js';
+import { discriminatorIn, Discriminators } from './discriminators.js';
+import type { Flaw } from './flaws.js';
+import { Formats } from './formats.js';
+import { fieldOf, ownKeyword, propertiesOf, type Property } from './properties.js';
 import type { RefResolver } from './references.js';
 import { commonTypes, enumValues, plainScalar, scalarOf, withUnknown } from './scalars.js';
 import { Unions, type Choice } from './unions.js';
+import { allowedValues, flawInDefault, flawInValues } from './values.js';
 
 /** Where a schema without a name stands in the document. Its class is named after that. */
 export interface SchemaLocation {
@@ -58,6 +62,8 @@ export class Schemas {
   readonly flattener: SchemaFlattener;
   private readonly made: Definition[] = [];
   private readonly unions: Unions;
+  private readonly discriminators: Discriminators;
+  private readonly formats: Formats;
   private readonly byNode = new Map<JsonNode, Type>();
   /** The type of each combination of constraints. Equal ones share a class, which also ends recursion. */
   private readonly byConstraints = new Map<string, Type>();
@@ -74,7 +80,9 @@ export class Schemas {
     readonly components: ReadonlyMap<string, JsonNode>,
   ) {
     this.flattener = new SchemaFlattener(references);
-    this.unions = new Unions(this.flattener, references, components);
+    this.discriminators = new Discriminators(this.flattener, components);
+    this.unions = new Unions(this.flattener, this.discriminators);
+    this.formats = new Formats(references);
   }
 
   /** Fills in and returns the definitions of all the types that were asked for so far. */
@@ -90,7 +98,7 @@ export class Schemas {
 
   private combined(constraints: Constraints, place: SchemaLocation): Type {
     const whole = this.namedAmong(constraints);
-    const type = whole ? this.ofNamed(whole) : this.unnamed(constraints, place);
+    const type = whole ? this.namedType(whole) : this.unnamed(constraints, place);
     return orNull(type, this.flattener.allowsNull(constraints));
   }
 
@@ -128,7 +136,12 @@ export class Schemas {
     return { id: file + node.pointer, name };
   }
 
-  ofNamed(node: JsonNode): Type {
+  /** Asks for a component. One that is left out as deprecated is still declared if something uses it. */
+  ofNamed(node: JsonNode): void {
+    if (!this.options.withoutDeprecated || !described(node).deprecated) this.namedType(node);
+  }
+
+  private namedType(node: JsonNode): Type {
     const open = this.openAliases.get(node);
     // A typedef cannot hold itself.
     if (open) Object.assign(open, { kind: 'wrapper' });
@@ -152,7 +165,7 @@ export class Schemas {
     if (adopts) this.byNode.set(other, type);
     if (own) return own;
     this.openAliases.set(node, alias);
-    alias.type = other && !adopts ? this.ofNamed(other) : this.structure(constraints, place);
+    alias.type = other && !adopts ? this.namedType(other) : this.structure(constraints, place);
     this.openAliases.delete(node);
     return type;
   }
@@ -160,7 +173,7 @@ export class Schemas {
   private unnamed(constraints: Constraints, place: SchemaLocation): Type {
     const [only, second] = constraints;
     const plain = only && !second ? plainScalar(only) : undefined;
-    if (plain) return scalar(plain);
+    if (plain) return this.formats.typeOf(plain, constraints);
     const serial = ({ node, kind, only }: Constraint): string => {
       if (!this.serials.has(node)) this.serials.set(node, this.serials.size);
       return `${this.serials.get(node)}${kind}${only}`;
@@ -212,20 +225,26 @@ export class Schemas {
     const choice = this.unions.choiceOf(constraints, self);
     const values = choice ? this.unions.asEnum(choice) : enumValues(type, constraints);
     if (values) {
-      const all = this.options.unknownEnums ? withUnknown(values) : { values };
+      const { openEnums, unknownEnums } = this.options;
+      const all = openEnums
+        ? { values, isOpen: true }
+        : unknownEnums
+          ? withUnknown(values)
+          : { values };
       return named(this.add({ ...head, kind: 'enum', ...all }, node));
     }
+    if (!choice) this.warnOf(flawInValues(constraints));
     if (choice && this.unions.asScalar(choice)) return undefined;
     if (choice) {
-      const { kind, discriminator } = choice;
+      const { kind, discriminator, inheritsTags } = choice;
       const union = this.add<UnionDefinition>(
-        { ...head, kind, discriminator, alternatives: [] },
+        { ...head, kind, discriminator, inheritsTags, alternatives: [] },
         node,
       );
       this.work.push(() => this.fillUnion(union, choice, place));
       return named(union);
     }
-    const hasFields = constraints.some((each) => each.node.entriesAt('properties').length > 0);
+    const hasFields = constraints.some((each) => each.node.looseEntriesAt('properties').length > 0);
     const isEmpty = keyword(constraints, 'additionalProperties')?.value === false;
     if (type !== 'object' || !(hasFields || isEmpty)) return undefined;
     const object = this.add<ObjectDefinition>({ ...head, kind: 'object', fields: [] }, node);
@@ -238,12 +257,17 @@ export class Schemas {
     const sole = this.unions.soleAlternative(constraints);
     if (sole) return this.combined(sole, place);
     const choice = this.unions.choiceOf(constraints);
-    if (choice) return scalar(this.unions.asScalar(choice) ?? 'any');
+    if (choice)
+      return this.formats.typeOf(
+        this.unions.asScalar(choice) ?? 'any',
+        choice.options[0]?.constraints ?? [],
+      );
     const [type] = commonTypes(constraints);
     const id = `${place.id}[]`;
     if (type === 'object')
       return mapOf(this.restOf(constraints, { id, name: `${place.name} value` }) ?? anything);
-    if (type !== 'array') return type ? scalar(scalarOf(type, constraints)) : anything;
+    if (type !== 'array')
+      return type ? this.formats.typeOf(scalarOf(type, constraints), constraints) : anything;
     const inner = {
       id,
       // Few items need a name, and finding it is slow.
@@ -263,10 +287,8 @@ export class Schemas {
   }
 
   private restOf(constraints: Constraints, place: SchemaLocation): Type | undefined {
-    const patterns =
-      keyword(constraints, 'patternProperties')
-        ?.entries()
-        .map(([, node]) => node) ?? [];
+    const holder = keyword(constraints, 'patternProperties')?.parent;
+    const patterns = holder?.looseEntriesAt('patternProperties').map(([, node]) => node) ?? [];
     const additional =
       keyword(constraints, 'additionalProperties') ?? keyword(constraints, 'unevaluatedProperties');
     const [first, second] = [...patterns, ...(additional?.value ? [additional] : [])];
@@ -280,81 +302,88 @@ export class Schemas {
     self?: JsonNode,
   ): void {
     const own = constraints.filter(({ kind }) => kind === 'own');
-    const required = new Set(
-      own
-        .map(({ node }) => node.at('required'))
-        .flatMap((list) => (isJsonList(list.value) ? list.items().map((each) => each.text()) : [])),
-    );
-    const properties = new Map<string, { nodes: JsonNode[]; owner?: JsonNode }>();
-    // A schema's own properties follow those that it inherits.
-    for (const { node, owner } of [...own.slice(1), ...own.slice(0, 1)]) {
-      for (const [key, each] of node.entriesAt('properties'))
-        properties.set(key, { nodes: [each, ...(properties.get(key)?.nodes ?? [])], owner });
-    }
-    for (const key of required)
-      if (key !== undefined && !properties.has(key)) properties.set(key, { nodes: [] });
-    for (const [key, { nodes, owner }] of properties) {
-      if (nodes.some(({ value }) => value === false)) continue;
+    const discriminator = self && discriminatorIn(own.filter(({ node }) => node !== self));
+    let losesKeys = false;
+    for (const property of propertiesOf(own)) {
+      const { key, nodes, owner } = property;
+      const all = joined(...nodes.map((node) => this.flattener.of(node)));
+      if (this.isLeftOut(property, all)) {
+        losesKeys = true;
+        continue;
+      }
       const { id, name } =
         owner && owner !== self && nodes.length === 1 ? this.placeOf(owner) : place;
-      object.fields.push(
-        this.fieldOf(key, nodes, required.has(key), { id: `${id}.${key}`, name: `${name} ${key}` }),
-      );
+      const type = this.combined(all, { id: `${id}.${key}`, name: `${name} ${key}` });
+      this.warnOf(flawInDefault(all));
+      const field = fieldOf(property, all, type, this.options);
+      const tags =
+        self && key === discriminator?.key
+          ? this.discriminators.tagsOf([{ source: self, discriminator }])[0]
+          : undefined;
+      object.fields.push(tags?.length ? { ...field, tags } : field);
     }
-    object.rest = this.restOf(own, { id: `${place.id}[]`, name: `${place.name} value` });
+    const rest = this.restOf(own, { id: `${place.id}[]`, name: `${place.name} value` });
+    // The keys that have no field must not be taken for additional ones of a certain type.
+    object.rest = this.flattener.isIncomplete(own) || (rest && losesKeys) ? anything : rest;
+    object.isClosed = !losesKeys && keyword(own, 'additionalProperties')?.value === false;
   }
 
-  private fieldOf(
-    key: string,
-    nodes: readonly JsonNode[],
-    isRequired: boolean,
-    place: SchemaLocation,
-  ): SchemaField {
-    const constraints = joined(...nodes.map((node) => this.flattener.of(node)));
-    const own = constraints.filter(({ owner }) => !owner);
-    const optional = !isRequired || this.options.allOptional === true;
-    const is = (word: string): boolean => keyword(constraints, word)?.value === true;
-    const given = keyword(constraints, 'default')?.value;
-    return {
-      key,
-      name: keyword(own, 'x-dart-name')?.looseText(),
-      type: this.combined(constraints, place),
-      optional,
-      needsKey: !optional,
-      // A default would be sent in place of a key that is meant to be missing.
-      default:
-        (optional && this.options.keepAbsent) || this.options.allOptional ? undefined : given,
-      only: is('readOnly') ? 'read' : is('writeOnly') ? 'write' : undefined,
-      description: keyword(own, 'description')?.looseText(),
-      deprecated: keyword(own, 'deprecated')?.flag(),
-    };
+  private isLeftOut({ key, isRequired }: Property, constraints: Constraints): boolean {
+    const mark = this.options.withoutDeprecated && ownKeyword(constraints, 'deprecated');
+    if (!mark || mark.value !== true) return false;
+    if (isRequired && keyword(constraints, 'readOnly')?.value !== true)
+      this.warnOf([
+        mark,
+        `'${key}' is left out although it is required, so a request will lack it`,
+        'If you send this schema, import it with what is deprecated.',
+      ]);
+    return true;
+  }
+
+  private warnOf(flaw: Flaw | undefined): void {
+    if (flaw) this.references.warnOfFlaw(...flaw);
   }
 
   private fillUnion(union: UnionDefinition, choice: Choice, place: SchemaLocation): void {
-    const seen = new Map<string, string[]>();
-    for (const { constraints, tags, source, isBase } of choice.options) {
+    const seen = new Map<string, Alternative>();
+    const namesFor = (word: string): string[] =>
+      union.kind === 'anyOf' ? [word] : [`${place.name} ${word}`, `${place.name} ${word} case`];
+    for (const { constraints, tags, nameTag, source, isBase } of choice.options) {
       const [kind = 'any'] = commonTypes(constraints);
       const title = isJsonObject(source?.value) ? source.at('title').looseText() : undefined;
       const sourceName =
         source && this.flattener.isNamed(source) ? this.placeOf(source).name : undefined;
       const word = isBase
         ? 'base'
-        : (sourceName ?? tags[0] ?? title ?? (kind === 'array' ? 'list' : kind));
+        : (sourceName ?? nameTag ?? title ?? (kind === 'array' ? 'list' : kind));
       const id = takeId(this.ids, `${union.id}|${word}`);
       const inner = { id: `${id}.value`, name: `${place.name} ${word} value` };
       const type = nonNull(
         isBase ? this.unnamed(constraints, inner) : this.combined(constraints, inner),
       );
+      const allowed = allowedValues(constraints);
       const signature = signatureOf(type);
       const earlier = seen.get(signature);
-      if (earlier) for (const tag of tags) earlier.push(tag);
-      else {
-        const own = [...tags];
-        seen.set(signature, own);
-        const names =
-          union.kind === 'anyOf' ? [word] : [`${place.name} ${word}`, `${place.name} ${word} case`];
-        union.alternatives.push({ id, names, type, tags: own, beside: union });
-      }
+      seen.set(
+        signature,
+        earlier
+          ? {
+              ...earlier,
+              tags: [...earlier.tags, ...tags],
+              allowed: earlier.allowed && allowed && [...earlier.allowed, ...allowed],
+            }
+          : { id, names: namesFor(word), type, tags, allowed, beside: union },
+      );
     }
+    union.alternatives.push(...seen.values());
+    if (this.options.openEnums)
+      union.alternatives.push({
+        id: takeId(this.ids, `${union.id}|?`),
+        names: namesFor('unknown'),
+        type: anything,
+        tags: [],
+        isUnknown: true,
+        beside: union,
+      });
   }
 }

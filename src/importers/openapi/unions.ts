@@ -11,13 +11,20 @@ import {
   type Constraints,
   type SchemaFlattener,
 } from './constraints.js';
-import { isReference, type RefResolver } from './references.js';
+import {
+  discriminatorIn,
+  discriminatorOf,
+  type Discriminator,
+  type Discriminators,
+} from './discriminators.js';
 import { commonTypes, distinct, enumValues, scalarOf } from './scalars.js';
 
 export interface Option {
   /** The alternative's constraints, with those that all alternatives share. */
   readonly constraints: Constraints;
   readonly tags: readonly string[];
+  /** The tag that names an alternative which has no name. */
+  readonly nameTag?: string;
   readonly source?: JsonNode;
   /** Whether this is the schema that the others extend, which is read for a tag that none of them has. */
   readonly isBase?: boolean;
@@ -26,19 +33,19 @@ export interface Option {
 export interface Choice {
   readonly kind: 'oneOf' | 'anyOf';
   readonly discriminator?: string;
+  readonly inheritsTags?: boolean;
   readonly options: readonly Option[];
 }
 
 export class Unions {
   constructor(
     private readonly flattener: SchemaFlattener,
-    private readonly references: RefResolver,
-    private readonly components: ReadonlyMap<string, JsonNode>,
+    private readonly discriminators: Discriminators,
   ) {}
 
   private listed({ node, kind }: Constraint): JsonNode[] {
     return node
-      .itemsAt(kind)
+      .looseItemsAt(kind)
       .filter((each) => each.value !== false && !this.flattener.isOnlyNull(each));
   }
 
@@ -46,7 +53,7 @@ export class Unions {
   soleAlternative(constraints: Constraints): Constraint[] | undefined {
     const union = constraints.find(({ kind }) => kind !== 'own');
     const [first, second] = union ? this.listed(union) : [];
-    if (!union || second || (first && union.node.has('discriminator'))) return undefined;
+    if (!union || second || (first && discriminatorOf(union.node))) return undefined;
     const rest = without(constraints, union);
     return first ? without(joined(rest, this.flattener.of(first)), union) : rest;
   }
@@ -60,23 +67,18 @@ export class Unions {
         (each) =>
           affectsType(each) || !this.flattener.isNamed(each.node) || each.node === union.node,
       );
-      const key = discriminatorOf(union.node);
       const options = this.listed(union).map((each) => {
         const source = this.flattener.direct(each);
         const own = this.flattener.of(each);
         // Where the shared constraints add nothing, an alternative keeps its own class.
         const adds = shared.some((other) => affectsType(other) && !this.isImplied(other, own));
         const all = adds || commonTypes(own).length === 0 ? joined(own, inherited) : own;
-        return {
-          source,
-          constraints: without(all, union),
-          tags: key === undefined ? [] : this.tagsOf(union.node, key, source),
-        };
+        return { source, constraints: without(all, union), tags: [] };
       });
+      const discriminator = discriminatorOf(union.node);
       return {
-        kind: key === undefined && union.kind === 'anyOf' ? 'anyOf' : 'oneOf',
-        discriminator: key,
-        options,
+        kind: !discriminator && union.kind === 'anyOf' ? 'anyOf' : 'oneOf',
+        ...this.withTags(options, discriminator, shared),
       };
     }
     const types = commonTypes(constraints);
@@ -91,7 +93,7 @@ export class Unions {
   /** Whether the alternative has every property of a shared constraint already, such as the discriminator's. */
   private isImplied({ node, kind }: Constraint, own: Constraints): boolean {
     const has = (key: string): boolean => own.some((each) => each.node.at('properties').has(key));
-    const keys = node.entriesAt('properties').map(([key]) => key);
+    const keys = node.looseEntriesAt('properties').map(([key]) => key);
     return (
       kind === 'own' &&
       keys.every(has) &&
@@ -101,54 +103,73 @@ export class Unions {
 
   /** A schema with a discriminator and no list of alternatives stands for all that extend it. */
   private family(base: JsonNode): Choice | undefined {
-    const key = discriminatorOf(base);
-    if (key === undefined) return undefined;
-    const extending = [...this.components.values()].filter(
-      (each) => each.has('allOf') && this.flattener.of(each).some(({ node }) => node === base),
-    );
-    const subtypes = new Set([...extending, ...this.mapping(base).map(([, target]) => target)]);
+    const discriminator = discriminatorOf(base);
+    if (!discriminator) return undefined;
+    const mapped = this.discriminators.mapping(base).map(([, target]) => target);
+    const subtypes = new Set([...this.discriminators.subtypesOf(base), ...mapped]);
     subtypes.delete(base);
     if (subtypes.size === 0) return undefined;
-    const options = [...subtypes].map((source) => ({
-      source,
-      constraints: this.flattener.of(source),
-      tags: this.tagsOf(base, key, source),
+    const rivals = [...subtypes].map((source) => ({ source, discriminator }));
+    const tags = this.discriminators.tagsOf(rivals);
+    const options = rivals.map((rival, index) => ({
+      source: rival.source,
+      constraints: this.flattener.of(rival.source),
+      tags: tags[index] ?? [],
+      nameTag: this.discriminators.ownTags(rival)[0],
     }));
     return {
       kind: 'oneOf',
-      discriminator: key,
+      discriminator: discriminator.key,
       options: [...options, { constraints: this.flattener.of(base), tags: [], isBase: true }],
     };
   }
 
-  private mapping(owner: JsonNode): (readonly [tag: string, target: JsonNode])[] {
-    return owner
-      .at('discriminator')
-      .entriesAt('mapping')
-      .map(
-        ([tag, text]) =>
-          [tag, this.components.get(text.neededText()) ?? this.references.target(text)] as const,
-      );
+  /**
+   * Gives the alternatives their tags. Without a discriminator of the union's own, they may all
+   * inherit one, or the union may. A list gets the tags of its items, and a scalar none.
+   */
+  private withTags(
+    options: readonly (Option & { readonly source: JsonNode })[],
+    own: Discriminator | undefined,
+    shared: Constraints,
+  ): Omit<Choice, 'kind'> {
+    const found = options.flatMap((option) => {
+      const [type = 'object'] = commonTypes(option.constraints);
+      const items = type === 'array' && own ? keyword(option.constraints, 'items') : undefined;
+      const isObject = type === 'object' && option.constraints.some(affectsType);
+      const isNamedInMapping = own && type === 'object' && this.flattener.isNamed(option.source);
+      if (!isObject && !isNamedInMapping && !(items && this.holdsObjects(items))) return [];
+      const source = items ? this.flattener.direct(items) : option.source;
+      const discriminator = own ?? discriminatorIn([...this.flattener.of(source), ...shared]);
+      return { option, source, discriminator };
+    });
+    const key = own?.key ?? found[0]?.discriminator?.key;
+    const rivals = found.flatMap(({ discriminator, ...rest }) =>
+      discriminator && discriminator.key === key ? { ...rest, discriminator } : [],
+    );
+    if (key === undefined || rivals.length < found.length) return { options };
+    const lists = this.discriminators.tagsOf(rivals);
+    const tags = new Map<Option, string[]>(
+      rivals.map(({ option }, index) => [option, lists[index] ?? []]),
+    );
+    return {
+      discriminator: key,
+      inheritsTags: !own,
+      options: options.map((option) => ({
+        ...option,
+        tags: tags.get(option) ?? [],
+        nameTag: own && this.discriminators.ownTags({ ...option, discriminator: own })[0],
+      })),
+    };
   }
 
-  /** The tags of an alternative: from the mapping, else from the values it allows for the key, else its name. */
-  private tagsOf(owner: JsonNode, key: string, source: JsonNode): string[] {
-    const isMeant = (target: JsonNode): boolean =>
-      target === source || (isReference(target) && this.flattener.direct(target) === source);
-    const mapped = this.mapping(owner).flatMap(([tag, target]) => (isMeant(target) ? tag : []));
-    if (mapped.length > 0) return mapped;
-    const asked =
-      source.at('x-discriminator-value').looseText() ??
-      source.at('x-ms-discriminator-value').looseText();
-    if (asked !== undefined) return [asked];
-    const property = this.flattener
-      .of(source)
-      .flatMap(({ node }) => this.flattener.of(node.at('properties').at(key)));
-    const fixed = property
-      .map(({ node }) => valuesOf(node))
-      .find((values) => values?.length === 1)?.[0]?.value;
-    if (typeof fixed === 'string' || typeof fixed === 'number') return [String(fixed)];
-    return this.flattener.isNamed(source) && source.parent ? [source.key] : [];
+  /** Whether the items of a list are of one class. A list of a union chooses for each item. */
+  private holdsObjects(items: JsonNode): boolean {
+    const constraints = this.flattener.of(items);
+    return (
+      commonTypes(constraints).join() === 'object' &&
+      constraints.every(({ kind }) => kind === 'own')
+    );
   }
 
   /** OpenAPI 3.1 documents an enum's values as a union of constants. */
@@ -182,10 +203,4 @@ export class Unions {
     );
     return scalars.size === 1 && !scalars.has('any') ? [...scalars][0] : undefined;
   }
-}
-
-/** The key of a schema's discriminator, which in Swagger 2.0 is a plain string. */
-function discriminatorOf(schema: JsonNode): string | undefined {
-  const node = schema.at('discriminator');
-  return node.exists ? (node.looseText() ?? node.at('propertyName').neededText()) : undefined;
 }

@@ -22,17 +22,20 @@ export function printData(scope: Scope, definition: ObjectDefinition): void {
     const { field, default: given } = each;
     const isAbsent = keepAbsent && each.omitsNull && unaliased(field.type).nullable;
     const leaf = leafOf(field.type);
+    const converter = scope.converter(leaf);
     const pragma = keyPragma(each, {
       rest: each.isRest && 'true',
       default: given && (given.isConstant ? given.code : makerOf(each)),
       readDefault: given && field.ignoresDefaultOnRead && 'false',
+      writeDefault: given && field.omitsDefault && field.only !== 'read' && 'false',
       [isAbsent ? 'absent' : 'omitNull']: each.omitsNull && field.only !== 'read' && 'true',
       required:
         field.needsKey && unaliased(field.type).nullable && !each.omitsNull && !given && 'true',
       write: field.only === 'read' && 'false',
       read: field.only === 'write' && 'false',
       secret: (field.only === 'write' || field.isSecret) && 'true',
-      date: isScalar(leaf, 'date') ? "'date'" : isScalar(leaf, 'instant') && "'utc'",
+      date: isScalar(leaf, 'date') ? "'date'" : isScalar(leaf, 'instant') && !converter && "'utc'",
+      converter,
       asNumber: isScalar(leaf, 'bigNumber') && 'true',
     });
     const isWrapped = isAbsent && field.only !== 'read';

@@ -38,6 +38,9 @@ export function decode(scope: Scope, written: Type, json: Code): Code {
     const name = scope.scalar(type.scalar);
     if (name === 'any' && type.nullable) return json;
     if (['string', 'int', 'num', 'bool'].includes(name)) return cast(json, scope.type(type));
+    const converter = type.nullable || name === 'double' ? undefined : scope.converter(type);
+    if (converter)
+      return method(`const ${converter}`, 'fromJson', [cast(json, scope.core('String'))]);
     if (!type.nullable) return decodeScalar(scope, name, json);
   }
   if (type.nullable)
@@ -47,6 +50,8 @@ export function decode(scope: Scope, written: Type, json: Code): Code {
     const name = scope.name(type.definition);
     if (kind === 'object' && scope.settings.style === 'model')
       return notNull(method(name, 'fromMap', [cast(json, scope.jsonMap)]));
+    const held = type.definition.kind === 'foreign' ? type.definition.json : undefined;
+    if (held) return method(name, 'fromJson', [decode(scope, scalar(held), json)]);
     const isObject = kind === 'object' || kind === 'foreign';
     return method(name, 'fromJson', [isObject ? cast(json, scope.jsonMap) : json]);
   }
@@ -93,6 +98,8 @@ export function encode(scope: Scope, written: Type, value: Code, isField = false
           convert(isField ? notNull(value) : value),
         )
       : convert(value);
+  const converter = type.scalar === 'uri' ? undefined : scope.converter(type);
+  if (converter) return unlessNull((each) => method(`const ${converter}`, 'toJson', [each]));
   switch (scope.scalar(type.scalar)) {
     case 'dateTime':
       return through('toIso8601String');

@@ -3,11 +3,12 @@ import { join } from 'node:path';
 import { newDirective } from '../../dart/edit/directive-edits.js';
 import { compareText } from '../../project/files/paths.js';
 import type { Definition, Nameable } from '../../schema/model.js';
-import jsonChoiceLibrary from '../../support/json_choice.dart?raw';
-import { printEnum } from './enums.js';
+import unionsLibrary from '../../support/dartgen_unions.dart?raw';
+import valuesLibrary from '../../support/dartgen_values.dart?raw';
+import { printEnum, printOpenEnum } from './enums.js';
 import { printData, printModel } from './marked-classes.js';
 import { printEquatable, printFreezed, printSerializable } from './package-classes.js';
-import { Scope, type PrintSettings } from './scope.js';
+import { Scope, type PrintSettings, type SupportLibrary } from './scope.js';
 import { printAlias, printAnyOf, printOneOf, printWrapper } from './unions.js';
 
 const objectPrinters = {
@@ -17,6 +18,8 @@ const objectPrinters = {
   json_serializable: printSerializable,
   freezed: printFreezed,
 };
+
+const libraries = { unions: unionsLibrary, values: valuesLibrary };
 
 export class Printer {
   readonly scopes = new Map<string, Scope>();
@@ -32,7 +35,9 @@ export class Printer {
 
   scopeOf(nameable: Nameable): Scope {
     const path = this.settings.namer.pathOf(nameable);
-    const scope = this.scopes.get(path) ?? new Scope(path, this.settings);
+    const scope =
+      this.scopes.get(path) ??
+      new Scope(path, this.settings, (library) => this.writeLibrary(library));
     this.scopes.set(path, scope);
     return scope;
   }
@@ -42,6 +47,10 @@ export class Printer {
     const path = join(this.out, name);
     this.wholeFiles.set(path, code);
     return path;
+  }
+
+  private writeLibrary(library: SupportLibrary): string {
+    return this.writeWhole(`dartgen_${library}.dart`, libraries[library]);
   }
 
   writeBarrel(path: string): void {
@@ -57,17 +66,15 @@ export class Printer {
   print(definition: Definition): void {
     if (definition.kind === 'foreign') return;
     const scope = this.scopeOf(definition);
-    const choice = (name: string): string =>
-      scope.fromFile(this.writeWhole('json_choice.dart', jsonChoiceLibrary), name, 'choice');
     switch (definition.kind) {
       case 'object':
         return objectPrinters[this.settings.style](scope, definition);
       case 'enum':
-        return printEnum(scope, definition);
+        return (definition.isOpen ? printOpenEnum : printEnum)(scope, definition);
       case 'oneOf':
-        return printOneOf(scope, definition, choice);
+        return printOneOf(scope, definition);
       case 'anyOf':
-        return printAnyOf(scope, definition, choice);
+        return printAnyOf(scope, definition);
       case 'alias':
         return printAlias(scope, definition);
       case 'wrapper':

@@ -34,6 +34,15 @@ export interface PrintSettings {
   readonly hasDecimal: boolean;
 }
 
+/** The libraries that an import writes into its folder if the printed code calls them. */
+export type SupportLibrary = 'unions' | 'values';
+
+const converters: Readonly<Partial<Record<Scalar, string>>> = {
+  double: 'NumberConverter',
+  instant: 'OffsetConverter',
+  uri: 'UriConverter',
+};
+
 export class Scope {
   readonly imports = new ImportCollector();
   readonly declarations: PrintedDeclaration[] = [];
@@ -41,6 +50,8 @@ export class Scope {
   constructor(
     readonly path: string,
     readonly settings: PrintSettings,
+    /** Adds a library to the import, and gives its path. */
+    private readonly writeLibrary: (library: SupportLibrary) => string,
   ) {}
 
   /** Imports `uri`, and returns how this file spells `name`. */
@@ -54,6 +65,17 @@ export class Scope {
       : this.from(this.settings.view.importUriFor(this.path, path, false), name, prefix);
   }
 
+  support(library: SupportLibrary, name: string, prefix?: string): string {
+    return this.fromFile(this.writeLibrary(library), name, prefix);
+  }
+
+  /** The converter of `dartgen_values.dart` for a scalar that keeps its form, as a call without `const`. */
+  converter(type: Type): string | undefined {
+    const name = type.kind === 'scalar' && type.keepsForm ? converters[type.scalar] : undefined;
+    // No imported member has an underscore in its name, so none can hide this prefix.
+    return name && `${this.support('values', name, 'dartgen_values')}()`;
+  }
+
   /** Spells a name of dart:core. It gets a prefix if an imported class, such as `List`, hides it. */
   core(name: string): string {
     if (!this.settings.namer.all.has(name)) return name;
@@ -63,7 +85,10 @@ export class Scope {
 
   name(nameable: Nameable): string {
     const { namer } = this.settings;
-    return this.fromFile(namer.pathOf(nameable), namer.nameOf(nameable));
+    const name = namer.nameOf(nameable);
+    // The user's class for a format may have the name of the schema that has that format.
+    const isHidden = 'json' in nameable && namer.all.has(name);
+    return this.fromFile(namer.pathOf(nameable), name, isHidden ? 'format_types' : undefined);
   }
 
   /** The scalar to print for `name`. Styles that cannot convert a scalar hold its JSON as it is. */

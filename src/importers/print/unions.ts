@@ -1,43 +1,35 @@
 /** Prints the definitions that are not objects with fixed keys: unions, wrappers and aliases. */
-import { adjacent, flat, type Code } from '../../code/code.js';
+import { adjacent, type Code } from '../../code/code.js';
 import {
   call,
   entry,
   lambda,
   listLiteral,
   method,
+  namedArguments,
   pragmaAnnotation,
-  setOrMapLiteral,
-  switchExpression,
-  typeArguments,
 } from '../../code/expressions.js';
 import { stringLiteral } from '../../code/literals.js';
-import { assign, constructorDeclaration, returns, statement } from '../../code/members.js';
+import { assign, constructorDeclaration, statement } from '../../code/members.js';
+import { parameterList } from '../../code/pieces.js';
 import {
   isScalar,
   objectOf,
   orNull,
   unaliased,
   type AliasDefinition,
-  type Type,
+  type Alternative,
   type UnionDefinition,
 } from '../../schema/model.js';
 import { decode, encode } from './plain-json.js';
 import type { PrintedItem } from './printed.js';
 import type { Scope } from './scope.js';
+import { candidatesOf, mustBePresent, shapesOf } from './shapes.js';
 
-/** Spells a function of `json_choice.dart`, and adds that file to the import. */
-export type ChoiceFunction = (name: string) => string;
+/** Spells a name of `dartgen_unions.dart`. */
+type LibraryName = (name: string) => string;
 
 const valueClass = pragmaAnnotation('data', { without: listLiteral(["'fromJson'", "'toJson'"]) });
-
-/** Decodes one alternative. A date is checked first, since `DateTime.parse` accepts even '12345678'. */
-function decodeStrictly(scope: Scope, type: Type, choice: ChoiceFunction): Code {
-  const form = isScalar(type, 'date')
-    ? 'date'
-    : isScalar(type, 'instant', 'dateTime') && 'timestamp';
-  return decode(scope, type, form ? call(choice(form), ['json']) : 'json');
-}
 
 function toJson(scope: Scope, body: Code, isList = false): PrintedItem {
   return scope.method(
@@ -66,107 +58,159 @@ export function printWrapper(scope: Scope, definition: AliasDefinition): void {
   });
 }
 
-export function printOneOf(
-  scope: Scope,
-  definition: UnionDefinition,
-  choice: ChoiceFunction,
-): void {
-  const { namer } = scope.settings;
-  const { alternatives, discriminator } = definition;
-  const name = namer.nameOf(definition);
-  const key = stringLiteral(discriminator ?? '');
-  const cases = alternatives.map((each) => ({
-    ...each,
-    read: call(namer.nameOf(each), [decodeStrictly(scope, each.type, choice)]),
-  }));
-  const best = (among: typeof cases): Code =>
-    call(adjacent([choice('bestOf'), typeArguments([name])]), [
-      stringLiteral(name),
-      'json',
-      lambda(['e'], method('e', 'toJson')),
-      listLiteral(among.map(({ read }) => lambda([], read))),
-    ]);
-  const tagged = cases.filter(({ tags }) => tags.length > 0);
-  const others = cases.filter(({ tags }) => tags.length === 0);
-  // Real documents give several alternatives one tag, and then their fields decide.
-  const arms = new Map<string, { tags: string[]; among: typeof cases }>();
-  for (const tag of new Set(tagged.flatMap(({ tags }) => tags))) {
-    const among = tagged.filter(({ tags }) => tags.includes(tag));
-    const id = JSON.stringify(among.map((each) => each.id));
-    arms.set(id, { among, tags: [...(arms.get(id)?.tags ?? []), tag] });
-  }
-  const body =
-    tagged.length === 0
-      ? best(cases)
-      : switchExpression(call(choice('tagOf'), ['json', key]), [
-          ...[...arms.values()].map(({ tags, among }) => {
-            const only = among.length === 1 ? among[0]?.read : undefined;
-            return [tags.map(stringLiteral).join(' || '), only ?? best(among)] as const;
-          }),
-          [
-            '_',
-            others.length > 0
-              ? best(others)
-              : call(choice('unknownTag'), [stringLiteral(name), 'json', key]),
-          ],
-        ]);
+/** Whether each alternative must have a tag that no other has, so that its shape is never needed. */
+function tagAlwaysDecides(definition: UnionDefinition): boolean {
+  const known = definition.alternatives.filter(({ isUnknown }) => !isUnknown);
+  const tags = known.flatMap((each) => each.tags.map((tag) => tag.toLowerCase()));
+  const needsTag = ({ type, tags: own }: Alternative): boolean => {
+    const field = objectOf(type)?.fields.find(({ key }) => key === definition.discriminator);
+    return own.length > 0 && field !== undefined && mustBePresent(field);
+  };
+  return (
+    definition.kind === 'oneOf' &&
+    !definition.inheritsTags &&
+    new Set(tags).size === tags.length &&
+    known.every(needsTag)
+  );
+}
+
+/** The constant that describes the union to the library. */
+function description(scope: Scope, definition: UnionDefinition, library: LibraryName): PrintedItem {
+  const { kind, discriminator, inheritsTags } = definition;
+  const candidates = candidatesOf(definition);
+  // The library finds an object by its tag. Only the items of a list need theirs in the shape.
+  const isByTag = candidates.map(
+    ({ type, tag }) => kind === 'oneOf' && tag !== undefined && unaliased(type).kind !== 'list',
+  );
+  const shapes = tagAlwaysDecides(definition)
+    ? candidates.map(() => `${library('Shape')}.any`)
+    : shapesOf(
+        scope,
+        library,
+        candidates.map((each, index) => (isByTag[index] ? { ...each, tag: undefined } : each)),
+      );
+  const tags = candidates.map(({ tag }, index) =>
+    listLiteral(tag && isByTag[index] ? tag.values.map(stringLiteral) : []),
+  );
+  const dispatch = isByTag.includes(true) && {
+    key: stringLiteral(discriminator ?? ''),
+    tags: listLiteral(tags),
+    inheritsTags: inheritsTags && 'true',
+  };
+  const values = [
+    stringLiteral(scope.name(definition)),
+    listLiteral(shapes),
+    ...namedArguments(dispatch || {}),
+  ];
+  return scope.member('_union', assign('static const _union', call(library('Union'), values)));
+}
+
+/**
+ * The tag that a case writes by default, if its value may lack one. The case then also remembers the
+ * tag that it was read with, so that a missing one stays missing.
+ */
+function tagToSupply(
+  { discriminator, inheritsTags }: UnionDefinition,
+  { type, tags: [tag] }: Alternative,
+): string | undefined {
+  const object = unaliased(type).nullable ? undefined : objectOf(type);
+  if (tag === undefined || !object || inheritsTags) return undefined;
+  const field = object.fields.find(({ key }) => key === discriminator);
+  if (!field) return stringLiteral(tag);
+  if (!field.optional && !field.only) return undefined;
+  const own = unaliased(field.type);
+  const isLiteral =
+    own.kind === 'named' && own.definition.kind === 'enum'
+      ? typeof own.definition.values[0]?.value === 'number'
+      : isScalar(own, 'int', 'double', 'num', 'bool');
+  return isLiteral && /^(?:true|false|-?\d{1,15})$/.test(tag) ? tag : stringLiteral(tag);
+}
+
+export function printOneOf(scope: Scope, definition: UnionDefinition): void {
+  const { alternatives, discriminator = '' } = definition;
+  const library: LibraryName = (name) => scope.support('unions', name, 'unions');
+  const name = scope.name(definition);
+  const key = stringLiteral(discriminator);
+  const reader = (each: Alternative): Code => {
+    const tag = tagToSupply(definition, each) && call(library('tagOf'), ['json', key]);
+    const values = [decode(scope, each.type, 'json'), ...namedArguments({ tag })];
+    return lambda([], call(scope.name(each), values));
+  };
+  const unknown = alternatives.find(({ isUnknown }) => isUnknown);
+  const body = method('_union', 'oneOf', [
+    'json',
+    listLiteral(alternatives.filter((each) => each !== unknown).map(reader)),
+    ...namedArguments({ unknown: unknown && reader(unknown) }),
+  ]);
   scope.declareSealed(definition, [
     scope.fromJson(name, scope.anyJson, body),
+    description(scope, definition, library),
     scope.method('toJson', scope.anyJson),
   ]);
   for (const each of alternatives) {
-    const own = namer.nameOf(each);
-    const [tag] = each.tags;
+    const own = scope.name(each);
+    const tag = tagToSupply(definition, each);
     const json = encode(scope, each.type, 'value', true);
-    const needsTag = tag !== undefined && objectOf(each.type) && !unaliased(each.type).nullable;
-    const written = needsTag
-      ? setOrMapLiteral([entry(key, stringLiteral(tag)), `...${flat(json)}`])
-      : json;
+    const type = scope.type(each.type);
+    const held = tag
+      ? [
+          scope.member(
+            'new',
+            statement(
+              adjacent([`const ${own}`, parameterList(['this.value'], [`this.tag = ${tag}`])]),
+            ),
+          ),
+          scope.field('value', type),
+          scope.field(
+            'tag',
+            scope.anyJson,
+            { description: 'The tag to write if [value] has none.' },
+            [pragmaAnnotation('json', { compare: 'false' })],
+          ),
+        ]
+      : scope.wrapperMembers(own, 'value', type);
+    const written = tag ? call(library('withTag'), [key, 'tag', json]) : json;
     scope.declare(each, `final class ${own} extends ${name}`, [valueClass], {
-      members: [
-        ...scope.wrapperMembers(own, 'value', scope.type(each.type)),
-        scope.method('toJson', scope.anyJson, written, ['@override']),
-      ],
+      members: [...held, scope.method('toJson', scope.anyJson, written, ['@override'])],
     });
   }
 }
 
-export function printAnyOf(
-  scope: Scope,
-  definition: UnionDefinition,
-  choice: ChoiceFunction,
-): void {
+export function printAnyOf(scope: Scope, definition: UnionDefinition): void {
   const { namer } = scope.settings;
   const name = namer.nameOf(definition);
   const candidates = definition.alternatives.map(({ id, names }) => ({
     id,
     text: names.at(-1) ?? '',
   }));
+  // A field of that name would hide the prefix of the library that earlier versions called.
   const names = namer.members(definition, candidates, 'value', ['choice']);
-  const fields = definition.alternatives.map(({ type }, index) => ({
-    type,
+  const prefix = names.includes('unions') ? 'dartgen_unions' : 'unions';
+  const library: LibraryName = (each) => scope.support('unions', each, prefix);
+  const fields = definition.alternatives.map(({ type, isUnknown }, index) => ({
+    type: orNull(type),
     name: names[index] ?? '',
+    isUnknown,
+    read: call('read', [String(index), lambda([], decode(scope, type, 'json'))]),
   }));
-  const read = fields.map((each) =>
-    entry(
-      each.name,
-      call(choice('orNothing'), [lambda([], decodeStrictly(scope, each.type, choice))]),
-    ),
-  );
-  const written = fields.map((each) => encode(scope, orNull(each.type), each.name, true));
+  const unknown = fields.find(({ isUnknown }) => isUnknown);
+  const read = fields.filter((each) => each !== unknown).map((each) => entry(each.name, each.read));
+  const body = method('_union', 'anyOf', [
+    'json',
+    lambda(['read'], call(name, read)),
+    ...namedArguments({
+      unknown: unknown && lambda([], call(name, [entry(unknown.name, 'json')])),
+    }),
+  ]);
+  const written = fields.map((each) => encode(scope, each.type, each.name, true));
   const named = fields.map((each) => `this.${each.name}`);
   scope.declare(definition, `class ${name}`, [valueClass], {
     members: [
       scope.member('new', constructorDeclaration(`const ${name}`, { named })),
-      scope.fromJson(name, scope.anyJson, [
-        assign('final result', call(name, read)),
-        statement(
-          call(choice('requireAny'), [stringLiteral(name), 'json', method('result', 'toJson')]),
-        ),
-        returns('result'),
-      ]),
-      ...fields.map((each) => scope.field(each.name, scope.type(orNull(each.type)))),
-      toJson(scope, call(choice('merged'), [listLiteral(written)])),
+      scope.fromJson(name, scope.anyJson, body),
+      description(scope, definition, library),
+      ...fields.map((each) => scope.field(each.name, scope.type(each.type))),
+      toJson(scope, call(library('merged'), ['this', lambda([], listLiteral(written))])),
     ],
   });
 }

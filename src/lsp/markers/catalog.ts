@@ -145,6 +145,7 @@ export const markers: readonly MarkerHelp[] = [
       readDefault: flag(
         'With false, the default serves only the constructor, and not a missing key.',
       ),
+      writeDefault: flag('With false, `toJson` leaves out a default that nobody has set.'),
       required: flag('Demands the key, even for a nullable field.'),
       omitNull: flag('Leaves the key out when the field is null.'),
       absent: flag(
