@@ -367,8 +367,11 @@ Object? tagOf(Object? json, String key) =>
     json is Map<Object?, Object?> ? json[key] : null;
 
 /// [json] with [tag] at [key], unless it has a tag itself or [tag] is null.
-Object withTag(String key, Object? tag, Map<String, Object?> json) =>
-    tag == null || json[key] != null ? json : {...json, key: tag};
+Object withTag(String key, Object? tag, Map<String, Object?> json) {
+  if (tag == null || json[key] != null) return json;
+  // The tag goes first, where servers that read a stream look for it.
+  return {key: tag, ...json}..[key] = tag;
+}
 
 /// The JSON of the `anyOf` [value], from that of its alternatives.
 Object? merged(Object value, List<Object?> Function() parts) {

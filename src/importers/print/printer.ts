@@ -27,6 +27,8 @@ export class Printer {
   readonly wholeFiles = new Map<string, string>();
   /** Other libraries that the barrel exports, with their names. An imported class of such a name wins. */
   readonly exported = new Map<string, readonly string[]>();
+  /** Set if timestamps keep their offsets: the library whose extension gives those. */
+  private offsetLibrary: string | undefined;
 
   constructor(
     readonly settings: PrintSettings,
@@ -37,7 +39,7 @@ export class Printer {
     const path = this.settings.namer.pathOf(nameable);
     const scope =
       this.scopes.get(path) ??
-      new Scope(path, this.settings, (library) => this.writeLibrary(library));
+      new Scope(path, this.settings, (...use) => this.writeLibrary(...use));
     this.scopes.set(path, scope);
     return scope;
   }
@@ -49,8 +51,10 @@ export class Printer {
     return path;
   }
 
-  private writeLibrary(library: SupportLibrary): string {
-    return this.writeWhole(`dartgen_${library}.dart`, libraries[library]);
+  private writeLibrary(library: SupportLibrary, name: string): string {
+    const path = this.writeWhole(`dartgen_${library}.dart`, libraries[library]);
+    if (name === 'OffsetConverter') this.offsetLibrary = path;
+    return path;
   }
 
   writeBarrel(path: string): void {
@@ -60,6 +64,10 @@ export class Printer {
       const clause = hidden.length > 0 ? ` hide ${hidden.join(', ')}` : '';
       return `${newDirective('export', view.uriFor(path, file, false), clause).text}\n`;
     });
+    if (this.offsetLibrary) {
+      const uri = view.uriFor(path, this.offsetLibrary, false);
+      lines.push(`${newDirective('export', uri, ' show TimestampOffset').text}\n`);
+    }
     this.wholeFiles.set(path, lines.sort(compareText).join(''));
   }
 

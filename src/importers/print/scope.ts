@@ -50,8 +50,8 @@ export class Scope {
   constructor(
     readonly path: string,
     readonly settings: PrintSettings,
-    /** Adds a library to the import, and gives its path. */
-    private readonly writeLibrary: (library: SupportLibrary) => string,
+    /** Adds a library to the import for the sake of `name`, and gives its path. */
+    private readonly writeLibrary: (library: SupportLibrary, name: string) => string,
   ) {}
 
   /** Imports `uri`, and returns how this file spells `name`. */
@@ -66,7 +66,7 @@ export class Scope {
   }
 
   support(library: SupportLibrary, name: string, prefix?: string): string {
-    return this.fromFile(this.writeLibrary(library), name, prefix);
+    return this.fromFile(this.writeLibrary(library, name), name, prefix);
   }
 
   /** The converter of `dartgen_values.dart` for a scalar that keeps its form, as a call without `const`. */
