@@ -135,6 +135,16 @@ class ShapeBuilder {
     });
   }
 
+  /** Like `compare`, but gives no shapes where all would be alike. */
+  private differences(
+    candidates: readonly Candidate[],
+    depth: number,
+    above: readonly Definition[],
+  ): Code[] {
+    const shapes = differ(candidates) ? this.compare(candidates, depth, above) : [];
+    return new Set(shapes.map(flat)).size > 1 ? shapes : [];
+  }
+
   private plain({ type, allowed }: Candidate): Code {
     const values = (all: readonly Json[], isOpen?: boolean): Code =>
       call(this.spell('Values'), [
@@ -171,12 +181,11 @@ class ShapeBuilder {
         : [],
     );
     const items = lists.map(({ item }) => item);
-    if (depth === 0 || !differ(items)) return [];
-    const shapes = this.compare(items, depth - 1, above);
-    return lists.map(({ list }, index) => [
-      list,
-      call(this.spell('ListOf'), [shapes[index] ?? '']),
-    ]);
+    const shapes = depth > 0 ? this.differences(items, depth - 1, above) : [];
+    return lists.flatMap(({ list }, index) => {
+      const shape = shapes[index];
+      return shape === undefined ? [] : [[list, call(this.spell('ListOf'), [shape])]];
+    });
   }
 
   private objects(
@@ -194,11 +203,11 @@ class ShapeBuilder {
     if (this.isTooLarge) return [];
     const inner = new Map(rivals.map((each) => [each, new Map<string | undefined, Code>()]));
     for (const [key, holders] of this.valuesByKey(rivals)) {
-      const values = [...holders.values()];
-      const wanted = differ(values) ? [...holders.keys()] : [];
-      const shapes =
-        wanted.length > 0 ? this.compare(values, depth - 1, [...above, ...objects]) : [];
-      wanted.forEach((each, index) => inner.get(each)?.set(key, shapes[index] ?? ''));
+      const shapes = this.differences([...holders.values()], depth - 1, [...above, ...objects]);
+      [...holders.keys()].forEach((rival, index) => {
+        const shape = shapes[index];
+        if (shape !== undefined) inner.get(rival)?.set(key, shape);
+      });
     }
     return [...inner].map(([each, shapes]) => [each, this.fields(each, shapes)]);
   }
