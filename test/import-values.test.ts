@@ -18,20 +18,23 @@ const formatted = (format: string, type = 'string') => ({ type, format });
 
 test.each(['data', 'equatable'])('values go back as they came in the style %s', async (style) => {
   const app = imported(
-    document({
-      Sizes: object({ id: number, all: list(number), byName: { additionalProperties: number } }),
-      Links: object({ all: list(formatted('uri')) }),
-      Times: object({ at: formatted('date-time'), all: list(formatted('date-time')) }, ['at']),
-      Page: object(
-        {
-          order: { ...text, default: 'up' },
-          size: { ...number, default: 20 },
-          tags: { ...list(text), default: [] },
-          note: { type: ['string', 'null'], default: 'none' },
-        },
-        ['order'],
-      ),
-    }),
+    {
+      'pubspec.yaml': `${pubspec('app')}dependencies:\n  equatable: any\n`,
+      ...document({
+        Sizes: object({ id: number, all: list(number), byName: { additionalProperties: number } }),
+        Links: object({ all: list(formatted('uri')) }),
+        Times: object({ at: formatted('date-time'), all: list(formatted('date-time')) }, ['at']),
+        Page: object(
+          {
+            order: { ...text, default: 'up' },
+            size: { ...number, default: 20 },
+            tags: { ...list(text), default: [] },
+            note: { type: ['string', 'null'], default: 'none' },
+          },
+          ['order'],
+        ),
+      }),
+    },
     `openapi a.json --keep-offsets --style ${style}`,
   );
   const links = [

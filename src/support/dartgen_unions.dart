@@ -127,8 +127,8 @@ final class Fields extends Shape {
       } else {
         if (own != null) fit.matches++;
         // Whether a field may be null shows when it is read.
-        final isOnlyNull = shape is Values && shape.values.contains(null);
-        if (value == null && !isOnlyNull) continue;
+        final judgesNull = shape is Values && shape.values.contains(null);
+        if (value == null && !judgesNull) continue;
         if (!shape._measure(value, fit)) return false;
       }
     }
@@ -259,7 +259,7 @@ final class Union {
   }) => _once(T, json, () {
     final tag = key == null ? null : tagOf(json, key!);
     var tagged = _withTags((own) => tag != null && own.contains('$tag'));
-    if (tag != null && tagged.isEmpty) {
+    if (tag != null && tagged.isEmpty && inheritsTags) {
       tagged = _withTags((own) => _hasTag(own, tag));
     }
     if (tagged.length == 1) return readers[tagged.single]();
@@ -268,6 +268,7 @@ final class Union {
         ? _fitsForNewTag(json, canKeep: unknown != null)
         : _ranked(shapes, json, tagged.isEmpty ? null : tagged);
     if (tag == null && tags.isNotEmpty) {
+      // Where all else is equal, an alternative that needs no tag wins.
       for (final fit in fits.where((fit) => tags[fit.index].isNotEmpty)) {
         fit.missing++;
       }

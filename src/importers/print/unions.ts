@@ -61,7 +61,7 @@ export function printWrapper(scope: Scope, definition: AliasDefinition): void {
 /** Whether each alternative must have a tag that no other has, so that its shape is never needed. */
 function tagAlwaysDecides(definition: UnionDefinition): boolean {
   const known = definition.alternatives.filter(({ isUnknown }) => !isUnknown);
-  const tags = known.flatMap((each) => each.tags.map((tag) => tag.toLowerCase()));
+  const tags = known.flatMap((each) => each.tags);
   const needsTag = ({ type, tags: own }: Alternative): boolean => {
     const field = objectOf(type)?.fields.find(({ key }) => key === definition.discriminator);
     return own.length > 0 && field !== undefined && mustBePresent(field);
