@@ -1,5 +1,7 @@
 /** What an imported API's values are in Dart, and that they go back as they came. */
 import { expect, test } from 'vitest';
+import { expectOnVm } from './support/dart.js';
+import { builderConfig } from './support/project.js';
 import {
   document,
   expectWorksAndIsClean,
@@ -67,13 +69,30 @@ test.each(['data', 'equatable'])('values go back as they came in the style %s', 
   );
 });
 
-test('json_serializable writes a whole number as it came', () => {
-  const app = imported(
-    document({ A: object({ id: number }) }),
-    'openapi a.json --style json_serializable',
-  );
-  expect(app.read('lib/m/a.dart')).toContain("@JsonKey(name: 'id', toJson: withWholeNumbers)");
-});
+test.each(['json_serializable', 'freezed'])(
+  'the style %s keeps numbers, offsets and enum values',
+  async (style) => {
+    const properties = {
+      id: number,
+      all: list(number),
+      at: formatted('date-time'),
+      state: { enum: ['on'], default: 'on' },
+      size: number,
+    };
+    const app = imported(
+      { 'dartgenerate.json': builderConfig(), ...document({ A: object(properties, ['id']) }) },
+      `openapi a.json --style ${style} --keep-offsets --open-enums`,
+    );
+    await expectOnVm(
+      app,
+      goesBack(
+        'A',
+        { id: 7, all: [1, 2.5], at: '2024-02-03T04:05:06+02:00', state: 'off' },
+        style === 'freezed' ? '_A' : 'A',
+      ),
+    );
+  },
+);
 
 test("'writeDefault' holds through copies, subclasses and a constructor of your own", async () => {
   const fields = `
