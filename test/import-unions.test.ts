@@ -44,6 +44,11 @@ test('a discriminator decides, wherever it stands', async () => {
       Load: tagged(oneOf('Box', 'Bag', 'Boxes', 'Bags')),
       Bare: object({ size: integer }),
       Parcel: tagged(oneOf('Bare', 'Bag'), { small: 'Bare', tiny: 'Bare' }),
+      Wrapped: tagged({ oneOf: [{ allOf: [ref('Box')] }, { allOf: [ref('Bag')] }] }),
+      Tool: tagged(object({ kind: text }, [])),
+      Saw: extend('Tool', { kind: { const: 'saw', default: 'saw' } }),
+      Axe: extend('Tool', { kind: { const: 'axe', default: 'axe' } }),
+      Kit: oneOf('Saw', 'Axe'),
       Thing: tagged(oneOf('Pet', 'Box')),
       Signal: tagged({
         oneOf: [object({ kind: { enum: ['a', 'b'] } }), object({ kind: { enum: ['c', 'd'] } })],
@@ -71,6 +76,9 @@ test('a discriminator decides, wherever it stands', async () => {
     `expect(const LoadBag(Bag()).toJson(), {'kind': 'Bag'});
     expect(Load.fromJson({'strap': ''}), const LoadBag(Bag(strap: '')));`,
     goesBack('Parcel', { kind: 'tiny', size: 1 }, 'ParcelBare'),
+    goesBack('Wrapped', { kind: 'Bag' }, 'WrappedObjectCase'),
+    `expect(const KitAxe(Axe()).toJson(), {'kind': 'axe'});`,
+    goesBack('Kit', {}, 'KitSaw'),
     goesBack('Thing', { kind: 'Cat' }, 'ThingPet'),
     goesBack('Signal', { kind: 'd' }, 'SignalObjectCase'),
   );

@@ -40,6 +40,7 @@ export function flawsOf(schema: JsonNode): Flaw[] {
   for (const key of objects)
     if (has(key) && !isJsonObject(value[key])) ignore(key, 'is not an object');
   if (isJsonList(value['enum']) && value['enum'].length === 0) ignore('enum', 'is empty');
+  if (typeof value['required'] === 'string') ignore('required', 'is not a list');
   if (has('$ref') && typeof value['$ref'] !== 'string') ignore('$ref', 'is not text');
   const { discriminator } = value;
   const key = isJsonObject(discriminator) ? discriminator['propertyName'] : discriminator;

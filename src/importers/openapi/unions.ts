@@ -139,7 +139,7 @@ export class Unions {
       const isObject = type === 'object' && option.constraints.some(affectsType);
       const isNamedInMapping = own && type === 'object' && this.flattener.isNamed(option.source);
       if (!isObject && !isNamedInMapping && !(items && this.holdsObjects(items))) return [];
-      const source = items ? this.flattener.direct(items) : option.source;
+      const source = this.unwrapped(items ? this.flattener.direct(items) : option.source);
       const discriminator = own ?? discriminatorIn([...this.flattener.of(source), ...shared]);
       return { option, source, discriminator };
     });
@@ -161,6 +161,13 @@ export class Unions {
         nameTag: own && this.discriminators.ownTags({ ...option, discriminator: own })[0],
       })),
     };
+  }
+
+  /** OpenAPI 3.0 needs `allOf: [$ref]` to describe a reference. The tags are those of its target. */
+  private unwrapped(schema: JsonNode): JsonNode {
+    const [only, second] = schema.looseItemsAt('allOf');
+    const isWrapper = !second && !this.flattener.isNamed(schema) && !schema.has('properties');
+    return only && isWrapper ? this.flattener.direct(only) : schema;
   }
 
   /** Whether the items of a list are of one class. A list of a union chooses for each item. */

@@ -111,11 +111,15 @@ function description(scope: Scope, definition: UnionDefinition, library: Library
  */
 function tagToSupply(
   { discriminator, inheritsTags }: UnionDefinition,
-  { type, tags: [tag] }: Alternative,
+  { type, tags: [first] }: Alternative,
 ): string | undefined {
   const object = unaliased(type).nullable ? undefined : objectOf(type);
-  if (tag === undefined || !object || inheritsTags) return undefined;
+  if (first === undefined || !object) return undefined;
   const field = object.fields.find(({ key }) => key === discriminator);
+  const given = typeof field?.default === 'object' ? undefined : field?.default;
+  // An inherited tag may be a guess, so only one that the schema gives as its default is written.
+  if (inheritsTags && given === undefined) return undefined;
+  const tag = String(given ?? first);
   if (!field) return stringLiteral(tag);
   if (!field.optional && !field.only) return undefined;
   const own = unaliased(field.type);
