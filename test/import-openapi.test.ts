@@ -12,7 +12,8 @@ const ref = (name) => ({ $ref: `#/components/schemas/${name}` });
 const document = (schemas, more = {}) => ({
   'a.json': JSON.stringify({ openapi: '3.0.3', components: { schemas }, ...more }, undefined, 2),
 });
-const models = (app) => app.dart.flatMap((path) => /^lib\/m\/(?!dartgen_)(.*)\.dart/.exec(path)?.[1] ?? []);
+const models = (app) =>
+  app.dart.flatMap((path) => /^lib\/m\/(?!dartgen_)(.*)\.dart/.exec(path)?.[1] ?? []);
 
 /** Runs `code` against the imported library, in which the analyzer must find nothing. */
 async function expectWorksAndIsClean(app, code: string) {
