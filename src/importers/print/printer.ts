@@ -3,11 +3,12 @@ import { join } from 'node:path';
 import { newDirective } from '../../dart/edit/directive-edits.js';
 import { compareText } from '../../project/files/paths.js';
 import type { Definition, Nameable } from '../../schema/model.js';
-import jsonChoiceLibrary from '../../support/json_choice.dart?raw';
-import { printEnum } from './enums.js';
+import unionsLibrary from '../../support/dartgen_unions.dart?raw';
+import valuesLibrary from '../../support/dartgen_values.dart?raw';
+import { printEnum, printOpenEnum } from './enums.js';
 import { printData, printModel } from './marked-classes.js';
 import { printEquatable, printFreezed, printSerializable } from './package-classes.js';
-import { Scope, type PrintSettings } from './scope.js';
+import { Scope, type PrintSettings, type SupportLibrary } from './scope.js';
 import { printAlias, printAnyOf, printOneOf, printWrapper } from './unions.js';
 
 const objectPrinters = {
@@ -18,12 +19,16 @@ const objectPrinters = {
   freezed: printFreezed,
 };
 
+const libraries = { unions: unionsLibrary, values: valuesLibrary };
+
 export class Printer {
   readonly scopes = new Map<string, Scope>();
   /** The code of the files that are replaced whole instead of merged, by path. */
   readonly wholeFiles = new Map<string, string>();
   /** Other libraries that the barrel exports, with their names. An imported class of such a name wins. */
   readonly exported = new Map<string, readonly string[]>();
+  /** Set if timestamps keep their offsets: the library whose extension gives those. */
+  private offsetLibrary: string | undefined;
 
   constructor(
     readonly settings: PrintSettings,
@@ -32,7 +37,9 @@ export class Printer {
 
   scopeOf(nameable: Nameable): Scope {
     const path = this.settings.namer.pathOf(nameable);
-    const scope = this.scopes.get(path) ?? new Scope(path, this.settings);
+    const scope =
+      this.scopes.get(path) ??
+      new Scope(path, this.settings, (...use) => this.writeLibrary(...use));
     this.scopes.set(path, scope);
     return scope;
   }
@@ -44,6 +51,12 @@ export class Printer {
     return path;
   }
 
+  private writeLibrary(library: SupportLibrary, name: string): string {
+    const path = this.writeWhole(`dartgen_${library}.dart`, libraries[library]);
+    if (name === 'OffsetConverter') this.offsetLibrary = path;
+    return path;
+  }
+
   writeBarrel(path: string): void {
     const { namer, view } = this.settings;
     const lines = [...this.scopes.keys(), ...this.exported.keys()].map((file) => {
@@ -51,23 +64,25 @@ export class Printer {
       const clause = hidden.length > 0 ? ` hide ${hidden.join(', ')}` : '';
       return `${newDirective('export', view.uriFor(path, file, false), clause).text}\n`;
     });
+    if (this.offsetLibrary) {
+      const uri = view.uriFor(path, this.offsetLibrary, false);
+      lines.push(`${newDirective('export', uri, ' show TimestampOffset').text}\n`);
+    }
     this.wholeFiles.set(path, lines.sort(compareText).join(''));
   }
 
   print(definition: Definition): void {
     if (definition.kind === 'foreign') return;
     const scope = this.scopeOf(definition);
-    const choice = (name: string): string =>
-      scope.fromFile(this.writeWhole('json_choice.dart', jsonChoiceLibrary), name, 'choice');
     switch (definition.kind) {
       case 'object':
         return objectPrinters[this.settings.style](scope, definition);
       case 'enum':
-        return printEnum(scope, definition);
+        return (definition.isOpen ? printOpenEnum : printEnum)(scope, definition);
       case 'oneOf':
-        return printOneOf(scope, definition, choice);
+        return printOneOf(scope, definition);
       case 'anyOf':
-        return printAnyOf(scope, definition, choice);
+        return printAnyOf(scope, definition);
       case 'alias':
         return printAlias(scope, definition);
       case 'wrapper':
