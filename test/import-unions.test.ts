@@ -235,3 +235,12 @@ test('--open-enums keeps what the document does not list', async () => {
     `expect(Either.fromJson('x'), const Either(unknown: 'x'));`,
   );
 });
+
+test('--open-enums can be added to an import, and taken away again', async () => {
+  const files = document({ State: { description: 'Of a lamp.', enum: ['on', 'off'] } });
+  const app = imported(files, 'openapi a.json');
+  const closed = app.read('lib/m/state.dart');
+  imported(files, 'openapi a.json --open-enums', app);
+  await expectWorksAndIsClean(app, goesBack('State', 'paused'));
+  expect(imported(files, 'openapi a.json', app).read('lib/m/state.dart')).toBe(closed);
+});

@@ -18,8 +18,14 @@ import {
   type Span,
 } from '../../diagnostics/diagnostic.js';
 import { handWritten } from '../../interop/dartgenerate/members.js';
-import { itemText, type PrintedDeclaration, type PrintedItem } from '../print/printed.js';
+import {
+  declarationText,
+  itemText,
+  type PrintedDeclaration,
+  type PrintedItem,
+} from '../print/printed.js';
 import type { LockedDeclaration } from './lock.js';
+import { spanIfUntouched } from './obsolete-declarations.js';
 import { partsIn, wantedParts } from './parts.js';
 import { idOf } from './previous-import.js';
 
@@ -43,6 +49,10 @@ export function mergeDeclaration(
 ): Edit[] {
   const { body, end, name, nameSpan, kind } = declaration;
   if ((kind === 'enum') !== (wanted.values !== undefined) || !body !== !wanted.members) {
+    if (locked && spanIfUntouched(source.text, declaration, locked)) {
+      const { start } = partsIn(source.text, declaration, end).get('doc') ?? declaration;
+      return [{ start, end, text: declarationText(wanted) }];
+    }
     const message = `${name} is another kind of type in the source now`;
     throw problemAt('edited-import', source, nameSpan, message, 'Delete it, and import again.');
   }

@@ -48,7 +48,8 @@ export function withoutObsoleteDeclarations(
   }
 }
 
-function spanIfUntouched(
+/** The lines of a declaration and the blank line above, unless the user has changed any of it. */
+export function spanIfUntouched(
   text: string,
   declaration: Declaration,
   { parts }: LockedDeclaration,
