@@ -6,6 +6,7 @@ import { testNestRoutes } from './nest-routes.js';
 import { testOperations } from './operations.js';
 import { testRandomRequests } from './random-requests.js';
 import { serverKinds, useBackend } from './servers.js';
+import { testStores } from './stores.js';
 
 const backend = useBackend();
 
@@ -17,3 +18,4 @@ describe.each(serverKinds)('%s', (kind) => {
 
 describe('the routes of prisma-generator-express', () => testExpressRoutes(backend));
 describe('the routes of prisma-generator-nestjs', () => testNestRoutes(backend));
+describe('the Dart stores', () => testStores(backend));

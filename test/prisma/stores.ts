@@ -3,44 +3,43 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { expectOnVm } from '../support/dart.js';
 import { config, project } from '../support/project.js';
 import { fixture } from './backend.js';
-import { everything, serverKinds, useBackend } from './servers.js';
+import { everything, serverKinds } from './servers.js';
 
-const backend = useBackend();
-
-let app;
-beforeAll(async () => {
-  const options = { stores: true, routesFrom: `${backend.root}/nestjs` };
-  app = project({
-    'schema.prisma': fixture('schema.prisma'),
-    'dartgenerate.json': config({
-      type: 'prisma',
-      source: 'schema.prisma',
-      dir: 'lib/db',
-      options,
-    }),
+export function testStores(backend) {
+  let app;
+  beforeAll(async () => {
+    const options = { stores: true, routesFrom: `${backend.root}/nestjs` };
+    app = project({
+      'schema.prisma': fixture('schema.prisma'),
+      'dartgenerate.json': config({
+        type: 'prisma',
+        source: 'schema.prisma',
+        dir: 'lib/db',
+        options,
+      }),
+    });
+    expect((await app.generate()).messages).toEqual([]);
   });
-  expect((await app.generate()).messages).toEqual([]);
-});
 
-/** Runs `code` with stores `db` that call the server as the user 1. */
-function expectOfStores({ url }, code: string) {
-  const start = `final db = PrismaStores(baseUrl: '${url}', headers: {'user': '1'});
+  /** Runs `code` with stores `db` that call the server as the user 1. */
+  function expectOfStores({ url }, code: string) {
+    const start = `final db = PrismaStores(baseUrl: '${url}', headers: {'user': '1'});
 Future<List<int>> users(Filter<User> where) async => [for (final row in await db.user.findMany(where: where)) row.id];
 Future<String> refusal(Future<Object?> call) => call.then(
   (_) => 'no refusal',
   onError: (Object error) => error is StoreException ? '\${error.status} \${error.path}'.trim() : '$error',
 );\n`;
-  return expectOnVm(app, start + code, {
-    libraries: 'lib/db/prisma.dart',
-    imports: "import 'dart:async';",
-  });
-}
+    return expectOnVm(app, start + code, {
+      libraries: 'lib/db/prisma.dart',
+      imports: "import 'dart:async';",
+    });
+  }
 
-describe.each(serverKinds)('%s', (kind) => {
-  test('every operator finds its rows, and every read and type comes back', async () => {
-    await expectOfStores(
-      await backend.start(kind),
-      `final (name, age, email) = (UserFields.name, UserFields.age, UserFields.email);
+  describe.each(serverKinds)('%s', (kind) => {
+    test('every operator finds its rows, and every read and type comes back', async () => {
+      await expectOfStores(
+        await backend.start(kind),
+        `final (name, age, email) = (UserFields.name, UserFields.age, UserFields.email);
 final (nothing, published) = (Filter<Post>.any([]), PostFields.published.equals(true));
 final cases = {
   name.equals('Ann'): [1],
@@ -127,14 +126,14 @@ expect([for (final g in groups) [g.value(UserFields.role), g.count, g.max(age)]]
 expect((await db.user.getByEmail$('bob@example.com').first)?.id, 2);
 expect((await db.post.getManyByAuthorId$(1).first).length, 2);
 expect((await db.post.getByTagsIds$([2]).first).single.id, 3);`,
-    );
-  });
+      );
+    });
 
-  test('every write reaches the database, and the streams follow', async () => {
-    const post = { operations: 'all', nestedWrites: { tags: true } };
-    await expectOfStores(
-      await backend.start(kind, { ...everything, post }),
-      `final adults = StreamIterator(db.user.getAll$(where: UserFields.age.gte(18)).map((rows) => [for (final row in rows) row.id]));
+    test('every write reaches the database, and the streams follow', async () => {
+      const post = { operations: 'all', nestedWrites: { tags: true } };
+      await expectOfStores(
+        await backend.start(kind, { ...everything, post }),
+        `final adults = StreamIterator(db.user.getAll$(where: UserFields.age.gte(18)).map((rows) => [for (final row in rows) row.id]));
 Future<List<int>> next() async => await adults.moveNext() ? adults.current : [];
 expect(await next(), [1]);
 final dee = await db.user.create(UserCreate(
@@ -163,36 +162,36 @@ expect(await refusal(db.post.delete(PostKey.id(1))), '404 where');
 expect((await refusal(db.user.create(UserCreate(email: 'bob@example.com')))).substring(0, 3), '409');
 expect(await refusal(db.post.deleteMany(Filter.all([]))), '400 where');
 expect(await refusal(db.user.update(UserKey.id(1), UserUpdate(posts: Relink.set([])))), '403 data.posts');`,
-    );
-    const rows = (columns, rest) =>
-      backend.column(`SELECT concat_ws('|', ${columns}) FROM ${rest}`);
-    expect(
-      await rows(
-        'name, age, role, "passwordHash", trim_scale(balance), points, avatar, settings, labels, "createdAt"',
-        'users WHERE id IN (1, 4) ORDER BY id',
-      ),
-    ).toEqual([
-      'Ann|admin|SECRET-a|12.5|9007199254740993|\\x0102ff|{}|2020-01-01 00:00:00',
-      '40|admin|SECRET-d|0.1|4611686018427387904|\\xff|{"set": [1, null]}|{x}|2021-02-03 04:00:00',
-    ]);
-    expect(await rows('id, published, "authorId"', '"Post" ORDER BY id')).toEqual([
-      '2|t|1',
-      '3|t',
-      '4|f',
-      '5|t|4',
-    ]);
-    expect(await rows('"A", "B"', '"_PostToTag" ORDER BY 1')).toEqual(['3|2', '5|7']);
-    expect(await rows('team, level', '"Membership" ORDER BY 1')).toEqual(['green|1', 'red|9']);
-  });
+      );
+      const rows = (columns, rest) =>
+        backend.column(`SELECT concat_ws('|', ${columns}) FROM ${rest}`);
+      expect(
+        await rows(
+          'name, age, role, "passwordHash", trim_scale(balance), points, avatar, settings, labels, "createdAt"',
+          'users WHERE id IN (1, 4) ORDER BY id',
+        ),
+      ).toEqual([
+        'Ann|admin|SECRET-a|12.5|9007199254740993|\\x0102ff|{}|2020-01-01 00:00:00',
+        '40|admin|SECRET-d|0.1|4611686018427387904|\\xff|{"set": [1, null]}|{x}|2021-02-03 04:00:00',
+      ]);
+      expect(await rows('id, published, "authorId"', '"Post" ORDER BY id')).toEqual([
+        '2|t|1',
+        '3|t',
+        '4|f',
+        '5|t|4',
+      ]);
+      expect(await rows('"A", "B"', '"_PostToTag" ORDER BY 1')).toEqual(['3|2', '5|7']);
+      expect(await rows('team, level', '"Membership" ORDER BY 1')).toEqual(['green|1', 'red|9']);
+    });
 
-  test('a list goes on past the limit, and a scope hides rows', async () => {
-    await backend.query(
-      `INSERT INTO "Post" (title, views) SELECT 'more', n % 2 FROM generate_series(1, 5) n`,
-    );
-    const profile = { operations: ['findMany'], scope: ({ user }) => ({ userId: user.id }) };
-    await expectOfStores(
-      await backend.start(kind, { ...everything, profile }, { limits: { rows: 2 } }),
-      `List<int> ids(List<Post> rows) => [for (final row in rows) row.id];
+    test('a list goes on past the limit, and a scope hides rows', async () => {
+      await backend.query(
+        `INSERT INTO "Post" (title, views) SELECT 'more', n % 2 FROM generate_series(1, 5) n`,
+      );
+      const profile = { operations: ['findMany'], scope: ({ user }) => ({ userId: user.id }) };
+      await expectOfStores(
+        await backend.start(kind, { ...everything, profile }, { limits: { rows: 2 } }),
+        `List<int> ids(List<Post> rows) => [for (final row in rows) row.id];
 expect(ids(await db.post.getAll$().first), [1, 2, 3, 4, 5, 6, 7, 8, 9]);
 expect(ids(await db.post.findMany(orderBy: [PostFields.views.ascending], skip: 1)), [8, 5, 7, 9, 1, 2, 3, 4]);
 expect(ids(await db.post.findMany(after: PostKey.id(4))), [5, 6, 7, 8, 9]);
@@ -212,14 +211,15 @@ await profiles.moveNext();
 expect([profiles.current.single.bio, db.profile.cache.rows.length], ['of Bob', 1]);
 await profiles.cancel();
 expect(await refusal(db.profile.count()), '403');`,
+      );
+    });
+  });
+
+  test("the enum of routes calls the generated controllers' own routes", async () => {
+    await expectOfStores(
+      await backend.start('nestjs'),
+      `final json = await db.send(BackendRoute.userGetByEmail, parameters: {'value': 'bob@example.com'});
+expect(User.fromJson(json as Map<String, dynamic>).name, 'Bob');`,
     );
   });
-});
-
-test("the enum of routes calls the generated controllers' own routes", async () => {
-  await expectOfStores(
-    await backend.start('nestjs'),
-    `final json = await db.send(BackendRoute.userGetByEmail, parameters: {'value': 'bob@example.com'});
-expect(User.fromJson(json as Map<String, dynamic>).name, 'Bob');`,
-  );
-});
+}
