@@ -4,6 +4,7 @@ import type { ImportKind, ImportRequest } from '../config/import-options.js';
 import { Problem, problemWithFile, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { pubAddNotes } from '../project/packages/dependencies.js';
 import type { Proposal, Step, ProjectAccess } from '../project/proposal.js';
+import type { RememberingAccess } from '../project/repeats.js';
 import { flutterClashWarnings } from './flutter-clashes.js';
 import { historyOf } from './merge/history.js';
 import { readLock, type Lock } from './merge/lock.js';
@@ -12,6 +13,7 @@ import { Overrides } from './overrides.js';
 import { insidePackage, neededByStyle, proposePubspec } from './package.js';
 import { maximumDefinitions, type ReadContext } from './reader.js';
 import { inputsOf, readers } from './registry.js';
+import { fewestToRemember, identityOf } from './repeats.js';
 
 /** Loads what the reader of this kind needs. An import may start only after that. */
 export async function loadReader(kind: ImportKind): Promise<void> {
@@ -41,10 +43,14 @@ export function readContextOf(
 
 /** Reads the source and merges it into the files. `remembered` are the `names` of an earlier run. */
 function proposeImport(
-  project: ProjectAccess,
+  project: RememberingAccess,
   request: ImportRequest,
   remembered: Readonly<Record<string, string>> = {},
 ): Proposal {
+  const identity = identityOf(request);
+  const recalled = project.repeats?.recall(identity);
+  if (recalled) return { files: [], ...recalled };
+
   const warnings: Diagnostic[] = [];
   const warn = (warning: Diagnostic): void => void warnings.push(warning);
   const { kind, source, out, names = {}, style = 'data' } = request;
@@ -64,6 +70,7 @@ function proposeImport(
     const predicate = `gives more than the limit of ${maximumDefinitions} classes`;
     throw problemWithFile('over-limit', source, predicate, 'Import a part of it.');
   }
+  const aboutSource = [...warnings];
   const history = historyOf(context, reading);
   // Which earlier import this one continues is known only now. If it had `names`, read again with them.
   const { renames = {} } = history.lock ?? {};
@@ -72,17 +79,18 @@ function proposeImport(
 
   const output = new ImportOutput(context, reading, history);
   const files = [...output.files(), ...(reading.files ?? [])];
-  flutterClashWarnings(context, output.namer.chosen).forEach(warn);
-  for (const id of context.overrides.unused().filter((each) => Object.hasOwn(names, each))) {
-    const hint = 'Give the id in its @pragma, and for a member a dot and its key after that.';
-    warn({
+  const isMergedInSilence = warnings.length === aboutSource.length;
+  const aboutNames = context.overrides
+    .unused()
+    .filter((id) => Object.hasOwn(names, id))
+    .map((id): Diagnostic => ({
       code: 'invalid-argument',
       severity: 'warning',
       path: source,
       message: `there is no ${id} to rename`,
-      hint,
-    });
-  }
+      hint: 'Give the id in its @pragma, and for a member a dot and its key after that.',
+    }));
+  warnings.push(...flutterClashWarnings(context, output.namer.chosen), ...aboutNames);
   const builds =
     (style === 'freezed' || style === 'json_serializable') &&
     !project.isCovered(style, join(out, 'any.dart'));
@@ -94,5 +102,15 @@ function proposeImport(
     ...(builds ? ["Now run 'dart run build_runner build'."] : []),
   ];
   const notes = [...(reading.notes ?? []), ...output.notes, ...(files.length > 0 ? nextSteps : [])];
-  return { files, warnings, notes, mustGenerate: true };
+  const proposal = { files, warnings, notes, mustGenerate: true };
+  if (reading.definitions.length < fewestToRemember) return proposal;
+
+  if (files.length === 0) project.repeats?.remember(identity, proposal, { warnings, notes });
+  // What a merge has warned of may or may not hold for the new files, so only the next import can tell.
+  else if (isMergedInSilence && !reading.files?.length)
+    project.repeats?.remember(identity, proposal, {
+      warnings: [...aboutSource, ...aboutNames],
+      notes: reading.notes,
+    });
+  return proposal;
 }

@@ -33,6 +33,11 @@ export interface ChangedPaths {
   readonly folders: Set<string>;
 }
 
+export interface KnownPaths {
+  readonly files: readonly string[];
+  readonly folders: readonly string[];
+}
+
 /** These stand in for a hash or a listing. `uncertain` equals nothing that a check can find. */
 const missing = 'missing';
 const unreadable = 'unreadable';
@@ -145,6 +150,14 @@ export class FileStateCache implements Pick<FileSystem, 'read' | 'list'> {
     return this.changes;
   }
 
+  /** Whether a full `check` would find nothing. It stops at the first change. */
+  isCurrent(): boolean {
+    const { files, folders } = this.changes;
+    for (const folder of this.folders.keys()) if (folders.size === 0) this.checkFolder(folder);
+    for (const path of this.files.keys()) if (files.size + folders.size === 0) this.checkFile(path);
+    return files.size + folders.size === 0;
+  }
+
   takeChanges(): ChangedPaths {
     const { changes } = this;
     this.changes = { files: new Set(), folders: new Set() };
@@ -170,14 +183,23 @@ export class FileStateCache implements Pick<FileSystem, 'read' | 'list'> {
     return paths;
   }
 
-  toJSON(): FileStates {
-    const states = [...this.files.values()];
+  knownPaths(): KnownPaths {
+    return { files: [...this.files.keys()], folders: [...this.folders.keys()] };
+  }
+
+  /** What is known of these paths alone. */
+  statesOf({ files, folders }: KnownPaths): FileStates {
+    const states = files.map((path) => this.files.get(path));
     return {
-      paths: [...this.files.keys()],
-      hashes: states.map(({ hash }) => hash),
-      stamps: states.map(({ stamp }) => stamp ?? null),
-      folders: [...this.folders],
+      paths: files,
+      hashes: states.map((state) => state?.hash ?? uncertain),
+      stamps: states.map((state) => state?.stamp ?? null),
+      folders: folders.map((folder) => [folder, this.folders.get(folder) ?? uncertain]),
     };
+  }
+
+  toJSON(): FileStates {
+    return this.statesOf(this.knownPaths());
   }
 
   private checkFile(path: string): void {

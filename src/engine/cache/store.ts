@@ -40,12 +40,14 @@ export interface LoadedCache extends LastRun {
  */
 export interface CacheKey extends ProjectPaths {
   readonly config: Buffer | undefined;
+  /** Set for the cache of one step of a command, such as an import, in place of that of a run. */
+  readonly step?: { readonly fileName: string; readonly inputs: string };
 }
 
 type FirstLine = readonly [key: string, checksum: number, sizes: readonly number[]];
 
-function cachePath({ root, configPath }: CacheKey): string {
-  return join(stateFolder(root), `${basename(configPath, '.json')}.cache`);
+function cachePath({ root, configPath, step }: CacheKey): string {
+  return join(stateFolder(root), `${step?.fileName ?? basename(configPath, '.json')}.cache`);
 }
 
 /** Where dartgen keeps what is of use only on this machine. */
@@ -58,8 +60,8 @@ export function makeStateFolder(root: string): void {
   if (isNew) writeFileSync(join(stateFolder(root), '.gitignore'), '*\n');
 }
 
-function keyText({ configPath, config }: CacheKey): string {
-  return JSON.stringify([buildHash, configPath, config?.toString('base64')]);
+function keyText({ configPath, config, step }: CacheKey): string {
+  return JSON.stringify([buildHash, configPath, config?.toString('base64'), step?.inputs]);
 }
 
 export function jsonSection(value: unknown): Section {

@@ -84,6 +84,10 @@ export class TaskCache {
     return this.dependencies.has(task) ? (this.results.get(task) ?? emptyResult) : undefined;
   }
 
+  dependenciesOf(task: string): CachedDependencies | undefined {
+    return this.dependencies.get(task);
+  }
+
   set(task: string, result: CachedResult, dependencies: CachedDependencies): void {
     const { diagnostics, inputs, contributions } = result;
     if (diagnostics.length === 0 && inputs === undefined && !contributions)

@@ -14,13 +14,16 @@ import {
 } from '../../diagnostics/diagnostic.js';
 import { disk, type FileSystem } from '../../project/files/file-system.js';
 import type { Step, ProjectAccess } from '../../project/proposal.js';
+import type { RememberingAccess } from '../../project/repeats.js';
 import { FileStateCache } from '../cache/file-states.js';
 import { applyProposal } from '../plan/apply-proposal.js';
 import type { FileChange, Plan } from '../plan/plan.js';
 import { planProject } from '../plan/planner.js';
 import { ProjectState } from '../plan/project-state.js';
+import { cacheKeyOf } from '../run.js';
 import { isImport } from '../tasks/import-task.js';
 import { entryFor, howToCover } from '../tasks/markers.js';
+import { StoredRepeats } from './stored-repeats.js';
 import { commitEdit, finishInterrupted } from './transaction.js';
 
 export interface EditOptions extends ProjectOptions {
@@ -47,9 +50,10 @@ export async function applyEdit(
   const project = locateProject(options);
   const finished = await finishInterrupted(project.root, write);
   for (let attempt = 0; attempt < maximumAttempts; attempt++) {
-    const result = await planEdit(project, disk, steps);
+    const { result, saveRepeats } = await planSteps(project, disk, steps);
     const { changes } = result;
     if (write && changes.length > 0 && !commitEdit(project.root, { command, changes })) continue;
+    if (write) saveRepeats();
     return { ...result, diagnostics: [...finished.diagnostics, ...result.diagnostics] };
   }
   const hint = 'Another program is writing to it. Try again when that has finished.';
@@ -67,18 +71,30 @@ export async function planEdit(
   files: FileSystem,
   steps: Steps,
 ): Promise<EditResult> {
+  return (await planSteps(project, files, steps)).result;
+}
+
+async function planSteps(
+  project: ProjectPaths,
+  files: FileSystem,
+  steps: Steps,
+): Promise<{ result: EditResult; saveRepeats: () => void }> {
   await loadParser();
-  const loaded = loadConfig(project, files.read(project.configPath)?.bytes);
+  const key = cacheKeyOf(project, files);
+  const loaded = loadConfig(project, key.config);
   const generators = loaded.generators.filter(
     (entry) => entry.type !== 'split' && !isImport(entry),
   );
   const state = new ProjectState({ ...loaded, generators }, new FileStateCache(files));
+  const repeats = new StoredRepeats(key, state.fileStates);
   const changes = new Map<string, FileChange>();
   const notes: string[] = [];
   const warnings: Diagnostic[] = [];
   let mustGenerate = false;
   for (const step of await steps(state.access())) {
-    const proposal = step(state.access());
+    const access: RememberingAccess = { ...state.access(), repeats };
+    const proposal = step(access);
+    repeats.noteProposal(proposal);
     applyProposal(state, proposal, changes);
     notes.push(...(proposal.notes ?? []));
     warnings.push(...(proposal.warnings ?? []));
@@ -108,11 +124,12 @@ export async function planEdit(
     ...warnings,
     ...faults.map((fault): Diagnostic => ({ ...fault, severity: 'warning' })),
   ];
-  return {
+  const result = {
     ...project,
     changes: generated?.changes ?? [],
     diagnostics: withoutRepeats(diagnostics),
     notes,
     fileCount: changes.size,
   };
+  return { result, saveRepeats: repeats.prepareSave(result.changes) };
 }

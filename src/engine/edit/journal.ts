@@ -23,7 +23,7 @@ import {
 } from '../../project/files/file-system.js';
 import { toolFolders } from '../../project/files/files.js';
 import { isWithin, relativePath } from '../../project/files/paths.js';
-import type { FileChange } from '../plan/plan.js';
+import { resultOf, type FileChange } from '../plan/plan.js';
 import { journalFolder, pendingPath } from './journal-paths.js';
 
 export interface JournalEntry {
@@ -96,17 +96,7 @@ export function readEntry(root: string, path: string): JournalEntry {
  * Writes the entry of an edit that is about to start. It reaches the disk before any file of the
  * project changes.
  */
-export function writePending(root: string, { changes, folders, ...rest }: JournalEntry): void {
-  const stored: v.InferOutput<typeof storedEntry> = {
-    version: 1,
-    ...rest,
-    files: changes.map(({ path, before, after, removes }) => ({
-      path: relativePath(root, path),
-      before: before?.toString('base64') ?? null,
-      after: removes ? null : after.toString('base64'),
-    })),
-    folders: folders.map((folder) => relativePath(root, folder)),
-  };
+export function writePending(root: string, entry: JournalEntry): void {
   const path = pendingPath(root);
   const scratch = `${path}.${process.pid}${scratchSuffix}`;
   try {
@@ -114,7 +104,7 @@ export function writePending(root: string, { changes, folders, ...rest }: Journa
     writeFileSync(join(dirname(dirname(path)), '.gitignore'), '*\n');
     const descriptor = openSync(scratch, 'w');
     try {
-      writeFileSync(descriptor, JSON.stringify(stored));
+      for (const piece of entryText(root, entry)) writeFileSync(descriptor, piece);
       fsyncSync(descriptor);
     } finally {
       closeSync(descriptor);
@@ -133,6 +123,29 @@ export function writePending(root: string, { changes, folders, ...rest }: Journa
     const hint = 'Nothing has changed. Check the permissions of its folder and the free space.';
     throw problemWithFile('unwritable-file', path, `cannot be written: ${reasonOf(error)}`, hint);
   }
+}
+
+/** An entry is written in pieces of about this many characters, as a large import's has tens of millions. */
+const pieceLength = 100_000;
+
+/** The JSON of a `storedEntry`. Base64 needs no escapes, so the contents are put in as they are. */
+function* entryText(root: string, { changes, folders, ...rest }: JournalEntry): Generator<string> {
+  const head: Omit<v.InferOutput<typeof storedEntry>, 'files'> = {
+    version: 1,
+    ...rest,
+    folders: folders.map((folder) => relativePath(root, folder)),
+  };
+  const stored = (bytes?: Buffer): string => (bytes ? `"${bytes.toString('base64')}"` : 'null');
+  let text = `${JSON.stringify(head).slice(0, -1)},"files":[`;
+  for (const [index, change] of changes.entries()) {
+    const path = JSON.stringify(relativePath(root, change.path));
+    const [before, after] = [stored(change.before), stored(resultOf(change))];
+    text += `${index > 0 ? ',' : ''}{"path":${path},"before":${before},"after":${after}}`;
+    if (text.length < pieceLength) continue;
+    yield text;
+    text = '';
+  }
+  yield `${text}]}`;
 }
 
 export function entryPath(root: string, number: number): string {

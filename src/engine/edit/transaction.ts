@@ -51,10 +51,11 @@ export function commitEdit(
       message: 'this file lies outside the project',
       hint: 'Give a path below it.',
     });
-  const missing = changes.flatMap(({ path }) =>
-    foldersUpFrom(dirname(path)).filter((folder) => !existsSync(folder)),
+  const folders = new Set(changes.map(({ path }) => dirname(path)));
+  const missing = [...new Set([...folders].flatMap(foldersUpFrom))].filter(
+    (folder) => !existsSync(folder),
   );
-  const entry = { folders: [...new Set(missing)], ...edit, changes, pid: process.pid };
+  const entry = { folders: missing, ...edit, changes, pid: process.pid };
   writePending(root, entry);
   // No later pass repeats an edit, so an editor must ask before it saves over one.
   const editOptions = { ...options, yieldsToNextSave: false };

@@ -12,6 +12,7 @@ import { errorAt } from '../../diagnostics/diagnostic.js';
 import type { Contribution, SharedPart } from '../../generators/generator.js';
 import { isWithin, relativePath } from '../../project/files/paths.js';
 import type { Step } from '../../project/proposal.js';
+import type { RememberingAccess } from '../../project/repeats.js';
 import { planDartFile } from '../tasks/class-task.js';
 import { inputsOf, isFolderGenerator, planFolder, type FolderEntry } from '../tasks/folder-task.js';
 import {
@@ -29,6 +30,7 @@ import { applyProposal } from './apply-proposal.js';
 import { mayNeedOldPart, partTasks } from './part-tasks.js';
 import type { FileChange, Plan, Progress } from './plan.js';
 import type { ProjectState } from './project-state.js';
+import { PromisedRepeat } from './promised-repeat.js';
 import { selectSourceFiles } from './source-files.js';
 import { TaskRunner } from './task-runner.js';
 
@@ -67,6 +69,8 @@ class Planner {
   /** The paths that are asked for. It grows by the files that a split or an import writes. */
   private only: readonly string[] | undefined;
   private hasDelayedSplit = false;
+  /** Set if the last edit is an import that need not run again on what this plan writes. */
+  private keepImport: (() => void) | undefined;
 
   constructor(
     private readonly state: ProjectState,
@@ -95,6 +99,7 @@ class Planner {
       runner.mustRepeat = false;
       this.planDartFiles(paths);
     }
+    this.keepImport?.();
     return {
       ...runner.finish(),
       fileCount: paths.length,
@@ -183,23 +188,34 @@ class Planner {
     if (needsNetwork(entry) || ![source, dir].some((path) => this.isPartlyAskedFor(path))) return;
     const inputs = runner.attempt(source, () => importInputs(state.access(), entry));
     if (inputs === undefined) return;
+    const key = `import ${state.config.generators.indexOf(entry)}`;
+    const promise = new PromisedRepeat();
     runner.runUnlessCached({
-      key: `import ${state.config.generators.indexOf(entry)}`,
+      key,
       path: source,
       inputs,
-      run: (context) => this.runEdit(`import ${type}`, stepsOf(entry), context),
+      run: (context) => this.runEdit(`import ${type}`, stepsOf(entry), context, promise),
     });
+    this.keepImport ??= promise.keeper(state, entry, key);
   }
 
   /** Runs a split or an import as a task. It proposes whole files, so it has no edits to return. */
-  private runEdit(name: string, steps: readonly Step[], { view, warn }: TaskContext): [] {
+  private runEdit(
+    name: string,
+    steps: readonly Step[],
+    { view, warn }: TaskContext,
+    repeats?: PromisedRepeat,
+  ): [] {
     for (const step of steps) {
-      const proposal = step(this.state.access(view));
+      const access: RememberingAccess = { ...this.state.access(view), repeats };
+      const proposal = step(access);
+      repeats?.noteProposal(proposal);
       const { files, notes = [], warnings = [] } = proposal;
       warnings.forEach(warn);
       if (files.length === 0) continue;
       applyProposal(this.state, proposal, this.runner.changes);
       this.edit = name;
+      this.keepImport = undefined;
       this.notes.push(...notes);
       this.only &&= [...this.only, ...files.map(({ path }) => path)];
     }

@@ -5,7 +5,6 @@
  * While a plan is made, the state shows the planned files, so that each task sees the work of those
  * before it. `Session` takes back the ones that are not written.
  */
-import { basename, dirname } from 'node:path';
 import type { Config } from '../../config/config.js';
 import { covers } from '../../config/coverage.js';
 import { summarize, type Summary } from '../../dart/lexical/summary.js';
@@ -101,11 +100,7 @@ export class ProjectState {
       sourceFiles: (folder) => files.list(folder) && files.authored(folder),
       isCovered: (type, path) =>
         config.generators.some((entry) => entry.type === type && covers(config, entry, path)),
-      isTaken: (path) =>
-        view.bytes(path) !== undefined ||
-        (files.list(dirname(path)) ?? []).some(
-          ({ name }) => name.toLowerCase() === basename(path).toLowerCase(),
-        ),
+      isTaken: (path) => view.bytes(path) !== undefined || files.isListedInAnyCase(path),
     };
   }
 
@@ -138,9 +133,9 @@ export class ProjectState {
    * Adds planned files to their folders' listings. One call for many files invalidates only once.
    */
   enter(paths: readonly string[]): void {
-    const folders = new Set(paths.flatMap((path) => this.files.enter(path)));
+    const folders = this.files.enter(paths);
     for (const folder of folders) this.fileStates.expectListing(folder, this.files.list(folder));
-    if (folders.size > 0) this.listingsChanged();
+    if (folders.length > 0) this.listingsChanged();
   }
 
   /**

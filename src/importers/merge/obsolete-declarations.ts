@@ -22,12 +22,9 @@ export function withoutObsoleteDeclarations(
   { path, settings }: Scope,
   text: string,
 ): string {
-  const stale = [...previous.declarations.values()].filter(
-    ({ id, source }) =>
-      source.path === path &&
-      previous.lock?.declarations[id]?.isPart &&
-      !settings.namer.ids.has(id),
-  );
+  const stale = previous
+    .declarationsIn(path)
+    .filter(({ id }) => !settings.namer.ids.has(id) && previous.lock?.declarations[id]?.isPart);
   if (stale.length === 0) return text;
   const { declarations } = readOutline({ path, text });
   let obsolete = stale.flatMap(({ id, declaration: { name } }) => {

@@ -6,6 +6,7 @@ import { findPragma, importMark, type Annotated } from '../../dart/outline/pragm
 import { problemAt } from '../../diagnostics/diagnostic.js';
 import { handWritten } from '../../interop/dartgenerate/members.js';
 import { foldersUpFrom, isWithin } from '../../project/files/paths.js';
+import { memoized } from '../../project/memoized.js';
 import type { DartFile } from '../../project/project.js';
 import { requireValidFile, type ProjectAccess } from '../../project/proposal.js';
 import type { View } from '../../project/view.js';
@@ -43,6 +44,7 @@ export class PreviousImport {
   readonly declarations = new Map<string, ImportedDeclaration>();
   /** The names that other imports in the same folder have declared. */
   readonly otherNames = new Set<string>();
+  private readonly byFile = new Map<string, ImportedDeclaration[]>();
   private readonly members = new Map<string, Map<string, string>>();
 
   constructor(
@@ -86,9 +88,19 @@ export class PreviousImport {
           'Take it away from the copy.',
         );
       }
-      if (isOwn) this.declarations.set(id, { ...file, id, declaration });
+      if (isOwn) this.add({ ...file, id, declaration });
       else this.otherNames.add(declaration.name);
     }
+  }
+
+  private add(imported: ImportedDeclaration): void {
+    this.declarations.set(imported.id, imported);
+    memoized(this.byFile, imported.source.path, () => []).push(imported);
+  }
+
+  /** Those of `declarations` that the file holds. */
+  declarationsIn(path: string): readonly ImportedDeclaration[] {
+    return this.byFile.get(path) ?? [];
   }
 
   /** The present names of a declaration's members, by id. A freezed class has its fields as parameters. */

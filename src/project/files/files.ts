@@ -28,9 +28,7 @@ export class Files {
 
   /** The folder's entries, sorted by name. */
   list(folder: string): readonly FolderEntry[] | undefined {
-    return memoized(this.listings, folder, () =>
-      this.system.list(folder)?.toSorted((first, second) => compareText(first.name, second.name)),
-    );
+    return memoized(this.listings, folder, () => this.system.list(folder)?.toSorted(byName));
   }
 
   /** The files in `folder`, and with `recursive` those below it. */
@@ -88,18 +86,43 @@ export class Files {
     this.sources.delete(path);
   }
 
-  /** Lists a planned file in its folder, and returns the folders whose listings that changes. */
-  enter(path: string, isFolder = false): string[] {
-    const [folder, name] = [dirname(path), basename(path)];
-    const entries = this.list(folder);
-    let at = 0;
-    for (let end = entries?.length ?? 0; at < end;) {
-      const middle = (at + end) >>> 1;
-      if ((entries?.[middle]?.name ?? '') < name) at = middle + 1;
-      else end = middle;
-    }
-    if (entries?.[at]?.name === name) return [];
-    this.listings.set(folder, (entries ?? []).toSpliced(at, 0, { name, isFolder }));
-    return [folder, ...(entries ? [] : this.enter(folder, true))];
+  /** Lists planned files in their folders, and returns the folders whose listings that changes. */
+  enter(paths: readonly string[]): string[] {
+    const added = new Map<string, Map<string, FolderEntry>>();
+    const add = (path: string, isFolder: boolean): void => {
+      const [folder, name] = [dirname(path), basename(path)];
+      const entries = this.list(folder);
+      if (entries && hasEntry(entries, name)) return;
+      if (!entries && !added.has(folder)) add(folder, true);
+      memoized(added, folder, () => new Map()).set(name, { name, isFolder });
+    };
+    for (const path of paths) add(path, false);
+    for (const [folder, entries] of added)
+      this.listings.set(folder, [...(this.list(folder) ?? []), ...entries.values()].sort(byName));
+    return [...added.keys()];
   }
+
+  /** Whether the file's folder has an entry of its name, in any case. */
+  isListedInAnyCase(path: string): boolean {
+    const entries = this.list(dirname(path));
+    if (!entries) return false;
+    const lowerCase = (): Set<string> => new Set(entries.map(({ name }) => name.toLowerCase()));
+    return memoized(lowerCaseNames, entries, lowerCase).has(basename(path).toLowerCase());
+  }
+}
+
+const lowerCaseNames = new WeakMap<readonly FolderEntry[], ReadonlySet<string>>();
+
+function byName(first: FolderEntry, second: FolderEntry): number {
+  return compareText(first.name, second.name);
+}
+
+function hasEntry(sorted: readonly FolderEntry[], name: string): boolean {
+  let at = 0;
+  for (let end = sorted.length; at < end;) {
+    const middle = (at + end) >>> 1;
+    if ((sorted[middle]?.name ?? '') < name) at = middle + 1;
+    else end = middle;
+  }
+  return sorted[at]?.name === name;
 }
