@@ -39,10 +39,45 @@ interface Margin {
   readonly afterAssignment: boolean;
 }
 
-/** The lines of `code`, all but the first indented. It starts at column `indent`. */
-export function layOut(code: Code, indent: number, page: Page): string {
+/**
+ * The lines of `code`, all but the first indented. It starts at column `indent`. Code of one `kind`,
+ * such as every `toJson`, shares the layouts of its list items: those of equal text must be built alike.
+ */
+export function layOut(code: Code, indent: number, page: Page, kind?: string): string {
   if (typeof code === 'string') return code;
-  return new Solver(page).alone(code, indent).text;
+  if (!mustBreak(code, page.style) && indent + code.flat.length <= page.width) return code.flat;
+  const items = kind === undefined ? undefined : solvedItemsOf(kind, page);
+  return new Solver(page, items).alone(code, indent).text;
+}
+
+function mustBreak({ tall, holdsCurriedArrow }: Piece, style: Style): boolean {
+  return tall || (holdsCurriedArrow && style !== '3.7');
+}
+
+interface SolvedItem {
+  readonly indent: number;
+  readonly layout: Layout;
+  /** What its search took from the budget. */
+  readonly steps: number;
+}
+
+/**
+ * By the text of a list's item, its layouts. A large API has the same field in hundreds of classes,
+ * and each class tries the line that reads it at several indents.
+ */
+type SolvedItems = Map<string, SolvedItem[]>;
+
+const solvedItems = new Map<string, SolvedItems>();
+const maximumKinds = 200;
+const maximumItems = 3000;
+const longestItem = 300;
+
+function solvedItemsOf(kind: string, { width, style }: Page): SolvedItems {
+  const key = `${width} ${style} ${kind}`;
+  let items = solvedItems.get(key);
+  if (solvedItems.size > maximumKinds) solvedItems.clear();
+  if (!items || items.size > maximumItems) solvedItems.set(key, (items = new Map() as SolvedItems));
+  return items;
 }
 
 /** The most steps of one search. Only types nested a dozen deep use it up, and then stay on long lines. */
@@ -60,7 +95,10 @@ class Solver {
   /** Layouts that go past this column are given up. */
   private edge = 0;
 
-  constructor(private readonly page: Page) {}
+  constructor(
+    private readonly page: Page,
+    private readonly items: SolvedItems | undefined,
+  ) {}
 
   /** The best layout of code that shares no line with other code. */
   alone(code: Code, indent: number): Layout {
@@ -107,10 +145,9 @@ class Solver {
     isWhole = false,
   ): readonly Layout[] {
     const { width, style } = this.page;
-    const mustBreak =
-      typeof code !== 'string' && (code.tall || (code.holdsCurriedArrow && style !== '3.7'));
-    const fits = !mustBreak && column + flat(code).length + after <= width;
-    if (typeof code === 'string' || fits || this.budget < 0) return [inlineLayout(code, column)];
+    if (typeof code === 'string') return [inlineLayout(code, column)];
+    const fits = !mustBreak(code, style) && column + code.flat.length + after <= width;
+    if (fits || this.budget < 0) return [inlineLayout(code, column)];
     let known = this.pieces.get(code);
     if (!known)
       this.pieces.set(code, (known = { arrangements: code.arrangements(style), results: [] }));
@@ -222,7 +259,7 @@ class Solver {
       const comma = index < commas ? ',' : '';
       const text = flat(line) + comma;
       const fits = !isTall(line) && indent + text.length <= this.page.width;
-      const layout = fits ? undefined : this.alone(comma ? adjacent([line, comma]) : line, indent);
+      const layout = fits ? undefined : comma ? this.item(line, indent) : this.alone(line, indent);
       result.text += (text === '' ? '\n' : start) + (layout?.text ?? text);
       result.column = layout?.column ?? indent + text.length;
       result.cost += layout?.cost ?? 0;
@@ -231,6 +268,23 @@ class Solver {
     // The last line is not finished yet. What follows it will count its overflow.
     if (result.overflow > 0) result.overflow -= this.excess(result.column);
     return result;
+  }
+
+  /** The layout of a list's item with its comma. */
+  private item(code: Code, indent: number): Layout {
+    const text = flat(code);
+    const items = isTall(code) || text.length > longestItem ? undefined : this.items;
+    const solved = items?.get(text) ?? [];
+    const before = this.budget;
+    for (const each of solved) {
+      if (each.indent !== indent || each.steps > before) continue;
+      this.budget -= each.steps;
+      return each.layout;
+    }
+    const layout = this.alone(adjacent([code, ',']), indent);
+    solved.push({ indent, layout, steps: this.budget < 0 ? Infinity : before - this.budget });
+    items?.set(text, solved);
+    return layout;
   }
 }
 
@@ -285,9 +339,9 @@ function withBest(layouts: readonly Layout[], layout: Layout): readonly Layout[]
   for (let index = 0; index < layouts.length; index++) {
     const rival = layouts[index];
     if (rival?.column !== layout.column || rival.shape !== layout.shape) continue;
-    return isBetter(layout, rival) ? layouts.toSpliced(index, 1).concat(layout) : layouts;
+    return isBetter(layout, rival) ? [...layouts.toSpliced(index, 1), layout] : layouts;
   }
-  return layouts.concat(layout);
+  return [...layouts, layout];
 }
 
 /** A plain loop, because a closure over a parameter would cost every call of the search an allocation. */

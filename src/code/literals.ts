@@ -15,13 +15,16 @@ const escapes: Readonly<Record<string, string>> = {
  */
 const needsEscape = /[\\'$\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\uFFFD]/gu;
 
+/** Most keys and names. This test is much quicker than the search above. */
+const isPlainText = /^[\w :./-]*$/;
+
 function escape(character: string): string {
   const hex = (character.codePointAt(0) ?? 0).toString(16).toUpperCase();
   return escapes[character] ?? `\\u{${hex}}`;
 }
 
 export function stringLiteral(text: string): string {
-  return `'${text.replace(needsEscape, escape)}'`;
+  return `'${isPlainText.test(text) ? text : text.replace(needsEscape, escape)}'`;
 }
 
 /** `text` as a code span that cannot end the comment or the span. */

@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import type { ImportRequest } from '../config/import-options.js';
 import { legalFileName } from '../project/files/file-names.js';
+import { memoized } from '../project/memoized.js';
 import { sdkNames } from '../project/resolve/sdk.js';
 import type { Nameable } from '../schema/model.js';
 import { distinctNames, memberName, snake, typeName } from '../schema/names.js';
@@ -27,6 +28,9 @@ export interface NameCandidate {
 export class Namer {
   private readonly names = new Map<Nameable, string>();
   private readonly paths = new Map<Nameable, string>();
+  private readonly stems = new Map<string, string>();
+  /** By a filler and the reserved names, the member's name for each text. Most keys stand in many classes. */
+  private readonly memberNames = new Map<string, Map<string, string>>();
   /** The names that were asked for, by declaration and member. The lock keeps them, so a change shows. */
   readonly asked = new Map<string, Record<string, string>>();
   readonly all: ReadonlySet<string>;
@@ -43,10 +47,10 @@ export class Namer {
     /** The stem of a file that the import writes whole. */
     private readonly takenStem?: string,
   ) {
-    const stems = new Set([...previous.otherNames].map(snake));
+    const stems = new Set([...previous.otherNames].map((name) => this.stemOf(name)));
     const take = (each: Nameable, name: string): void => {
       this.names.set(each, name);
-      stems.add(snake(name));
+      stems.add(this.stemOf(name));
     };
     const askedFor = (each: Nameable): string | undefined =>
       overrides.of(each.id) ?? (each.keepsName ? each.names[0] : undefined);
@@ -55,7 +59,7 @@ export class Namer {
       if (kept !== undefined) take(each, kept);
     }
     for (const { declaration, id } of previous.declarations.values())
-      if (!this.asked.get(id)?.['']) stems.add(snake(declaration.name));
+      if (!this.asked.get(id)?.['']) stems.add(this.stemOf(declaration.name));
     const core = sdkNames('dart:core');
     const counts = new Map<string, number>();
     const rest = nameables.filter((each) => !this.names.has(each));
@@ -66,8 +70,8 @@ export class Namer {
       const candidates = [...(asked === undefined ? [] : [asked]), ...each.names].map(typeName);
       const last = candidates.findLast(isOurs) ?? `${candidates[0] ?? ''}Model`;
       let name =
-        candidates.find((candidate) => isOurs(candidate) && !stems.has(snake(candidate))) ?? last;
-      while (stems.has(snake(name))) {
+        candidates.find((candidate) => isOurs(candidate) && !stems.has(this.stemOf(candidate))) ?? last;
+      while (stems.has(this.stemOf(name))) {
         counts.set(last, (counts.get(last) ?? 1) + 1);
         name = `${last.slice(0, 70)}${counts.get(last)}`;
       }
@@ -77,6 +81,11 @@ export class Namer {
     }
     this.ids = new Set(nameables.map(({ id }) => id));
     this.all = new Set(this.names.values());
+  }
+
+  /** A type's name as that of a file. No two types may share one. */
+  private stemOf(name: string): string {
+    return memoized(this.stems, name, () => snake(name));
   }
 
   private explain(id: string, candidate: string, name: string): void {
@@ -114,7 +123,7 @@ export class Namer {
     const { singleFile, out } = this.request;
     if (!this.names.has(nameable) && path !== undefined) return path;
     const found = this.previous.declarations.get(id)?.source.path;
-    const stem = snake(this.nameOf(nameable));
+    const stem = this.stemOf(this.nameOf(nameable));
     const isAwkward = awkwardFiles.test(stem) || stem === this.takenStem;
     const own = join(
       out,
@@ -141,10 +150,11 @@ export class Namer {
         this.keptName(owner.id, candidate.id, candidate.isAsked ? candidate.text : undefined),
       ]),
     );
+    const known = memoized(this.memberNames, [filler, ...reserved].join(), () => new Map());
     const chosen = distinctNames(
       candidates.filter((candidate) => kept.get(candidate) === undefined),
       ({ text }) => {
-        const name = memberName(text, filler, reserved);
+        const name = memoized(known, text, () => memberName(text, filler, reserved));
         return { name, isExact: name === text };
       },
       [

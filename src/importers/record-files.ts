@@ -26,5 +26,6 @@ export function readRecord<Schema extends v.GenericSchema>(
 /** The file at `path` with the new `text`. It keeps its BOM and its kind of line end. */
 export function rewrittenRecord(view: View, path: string, text: string): ProposedFile {
   const { bom = false, text: old = '' } = view.source(path) ?? {};
-  return { path, bom, text: text.replaceAll('\n', lineEndOf(old)) };
+  const lineEnd = lineEndOf(old);
+  return { path, bom, text: lineEnd === '\n' ? text : text.replaceAll('\n', lineEnd) };
 }

@@ -31,6 +31,8 @@ export class View {
     lookups: new Map(),
   };
   private readonly resolvable = new Map<Declaration, Declaration>();
+  /** An import asks for the page again for each member that it prints. */
+  private lastPage: { readonly path: string; readonly page: FileStyle } | undefined;
 
   constructor(
     private readonly project: Project,
@@ -166,6 +168,11 @@ export class View {
 
   /** How the formatter lays the file out, and what the project's other tools expect of it. */
   page(path: string): FileStyle {
+    if (this.lastPage?.path !== path) this.lastPage = { path, page: this.findPage(path) };
+    return this.lastPage.page;
+  }
+
+  private findPage(path: string): FileStyle {
     const { packages, countsForCoverage } = this.project;
     const folder = dirname(path);
     const [major, minor] = packages.of(folder).languageVersion ?? [];

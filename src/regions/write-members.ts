@@ -113,9 +113,9 @@ export function regionContent(
   current?: ReadonlyMap<GeneratedMember, RegionEntry>,
 ): string {
   const newLine = `\n${' '.repeat(place.indent)}`;
-  const render = ({ code }: GeneratedMember): string =>
+  const render = ({ name, code }: GeneratedMember): string =>
     checkedSyntax(
-      withStringStyle(layOut(code, place.indent, place.page), place.page.lints),
+      withStringStyle(layOut(code, place.indent, place.page, name), place.page.lints),
       place.indent === 0 ? 'library' : 'class',
     );
   const content = compose(text, entries, wanted, render, newLine, current);

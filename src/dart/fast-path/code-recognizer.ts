@@ -207,8 +207,16 @@ export class CodeRecognizer extends TypeRecognizer {
   private arithmetic(): boolean {
     do {
       if (!this.take('-')) this.take('!');
-      if (!this.primary() || !this.selectors()) return false;
+      if (!this.constructorTearOff() && !(this.primary() && this.selectors())) return false;
     } while (chainableOperators.has(this.peek()) && this.take(this.peek()));
+    return true;
+  }
+
+  /** Only `Name.new` as the last thing in an argument. */
+  private constructorTearOff(): boolean {
+    if (this.peek(2) !== 'new' || this.peek(1) !== '.' || this.peek() !== 'name') return false;
+    if (this.peek(3) !== ',' && this.peek(3) !== ')') return false;
+    this.at += 3;
     return true;
   }
 

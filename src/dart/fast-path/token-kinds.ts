@@ -54,9 +54,20 @@ const keywords = new Map(keywordList.map((word) => [word, word]));
 /** The pattern turns most names away, without the cost of cutting them out of the text. */
 const mayBeKeyword = /(?:[a-z]{2,10}|Function)(?![\w$])/y;
 
+/** `base` is a common name for a field. It is a modifier only before another word. */
+const endsOperand = /\s*[,;:.)=&]/y;
+
 function kindOfWord(text: string, start: number, end: number): string {
   const isCandidate = endOfMatch(mayBeKeyword, text, start) !== undefined;
-  return (isCandidate && keywords.get(text.slice(start, end))) || 'name';
+  const kind = (isCandidate && keywords.get(text.slice(start, end))) || 'name';
+  return kind === 'base' && endOfMatch(endsOperand, text, end) !== undefined ? 'name' : kind;
+}
+
+function operatorAt(text: string, at: number): string {
+  const first = text.charAt(at);
+  const longer = longOperators.get(first);
+  if (longer) for (const each of longer) if (text.startsWith(each, at)) return each;
+  return first;
 }
 
 function endOfMatch(pattern: RegExp, text: string, at: number): number | undefined {
@@ -103,8 +114,7 @@ export class Tokens {
         end = skipComment(text, at);
         if (end >= text.length && text.charAt(at + 1) === '*') this.push('unusual', at, end);
       } else {
-        const first = text.charAt(at);
-        const symbol = longOperators.get(first)?.find((each) => text.startsWith(each, at)) ?? first;
+        const symbol = operatorAt(text, at);
         end = at + symbol.length;
         this.push(symbol, at, end);
       }

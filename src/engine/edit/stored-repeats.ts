@@ -13,7 +13,6 @@ import type { FileChange } from '../plan/plan.js';
 
 interface RememberedStep {
   readonly key: CacheKey;
-  readonly proposal: Proposal;
   readonly remarks: Remarks;
   /** What had been read when the step ended. The generators read much more, which is no matter here. */
   readonly read: KnownPaths;
@@ -21,6 +20,8 @@ interface RememberedStep {
 
 export class StoredRepeats implements RepeatMemory {
   private remembered: RememberedStep | undefined;
+  /** The proposal of the step that is running, if that has made a promise. */
+  private promised: Proposal | undefined;
   private hasProposedFiles = false;
 
   constructor(
@@ -39,14 +40,16 @@ export class StoredRepeats implements RepeatMemory {
 
   remember(step: StepIdentity, proposal: Proposal, remarks: Remarks): void {
     const read = this.fileStates.knownPaths();
-    this.remembered = { key: this.keyOf(step), proposal, remarks, read };
+    this.remembered = { key: this.keyOf(step), remarks, read };
+    this.promised = proposal;
   }
 
   /** To be called with what each step returns. A step's promise does not cover another's files. */
   noteProposal(proposal: Proposal): void {
-    if (proposal.files.length === 0) return;
-    this.hasProposedFiles = true;
-    if (proposal !== this.remembered?.proposal) this.remembered = undefined;
+    const hasFiles = proposal.files.length > 0;
+    this.hasProposedFiles ||= hasFiles;
+    if (hasFiles && proposal !== this.promised) this.remembered = undefined;
+    this.promised = undefined;
   }
 
   /** Takes the edit's `changes`, and returns the function to call when they are written. */

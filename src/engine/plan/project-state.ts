@@ -27,6 +27,7 @@ import type { ChangedPaths, FileStateCache } from '../cache/file-states.js';
 import { jsonSection, type Section } from '../cache/store.js';
 import { StoredMap } from '../cache/stored-map.js';
 import { TaskCache } from '../cache/task-cache.js';
+import { markerOrRegion } from '../tasks/markers.js';
 
 interface SavedLists {
   readonly settings: readonly string[];
@@ -122,7 +123,8 @@ export class ProjectState {
 
   /** Shows `bytes` as the file's content, and invalidates the tasks that have read the old one. */
   replace(path: string, bytes: Buffer, parsed?: DartFile): void {
-    if (parsed) this.project.expect(parsed);
+    // No generator will ask for the outline of a file without a marker.
+    if (parsed && markerOrRegion.test(parsed.source.text)) this.project.expect(parsed);
     this.overlay(path, bytes);
     if (this.settings.has(path)) this.project.packages.forget();
     this.enter([path]);

@@ -52,11 +52,10 @@ export function prepareWrite(change: FileChange): PreparedWrite {
   const target =
     own?.isSymbolicLink() && !change.replacesLink ? realpathSync(change.path) : change.path;
   const stats = own?.isSymbolicLink() ? statSync(target) : own;
-  if (!stats) mkdirSync(dirname(target), { recursive: true });
-  else if (!isWritable(target, stats))
+  if (stats && !isWritable(target, stats))
     throw problemWithFile('unwritable-file', change.path, 'is read-only', 'Make it writable.');
   const scratch = scratchIn(dirname(target));
-  const descriptor = openSync(scratch, 'w', stats ? stats.mode & 0o777 : (change.mode ?? 0o666));
+  const descriptor = createFile(scratch, stats ? stats.mode & 0o777 : (change.mode ?? 0o666));
   try {
     writeFileSync(descriptor, change.after);
     if (stats) copyOwnership(descriptor, stats, change.mode ?? stats.mode);
@@ -67,6 +66,17 @@ export function prepareWrite(change: FileChange): PreparedWrite {
     closeSync(descriptor);
   }
   return { change, target, scratch, stats };
+}
+
+/** Opens a new file, and makes its folder if that turns out to be missing. */
+function createFile(path: string, mode: number): number {
+  try {
+    return openSync(path, 'w', mode);
+  } catch (error) {
+    if (errorCode(error) !== 'ENOENT') throw error;
+    mkdirSync(dirname(path), { recursive: true });
+    return openSync(path, 'w', mode);
+  }
 }
 
 /**

@@ -117,6 +117,7 @@ class Merger {
     for (const part of new Set([...texts.keys(), ...Object.keys(base ?? {})])) {
       const span = parts.get(part);
       const [now, next] = [this.textOf(span), texts.get(part)];
+      if (now === next) continue;
       if (this.isAsWritten(now, next === undefined ? undefined : fingerprint(next))) continue;
       const isUntouched = this.isAsWritten(now, base?.[part]);
       const isForced = this.context.overwrite && part !== 'doc';

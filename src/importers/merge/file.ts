@@ -50,7 +50,8 @@ export function mergeFile(
   let text = edits.length > 0 ? withEdits(source.text, edits) : source.text;
   if (added.length > 0) {
     const gap = text === '' ? '' : /[\r\n]$/.test(text) ? '\n' : '\n\n';
-    text += `${gap}${added.join('\n\n')}\n`.replaceAll('\n', lineEnd);
+    const code = `${gap}${added.join('\n\n')}\n`;
+    text += lineEnd === '\n' ? code : code.replaceAll('\n', lineEnd);
   }
   if (old) text = withoutObsoleteDeclarations(context, previous, scope, text);
   if (text === source.text) return source;

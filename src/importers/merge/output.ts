@@ -113,13 +113,15 @@ export class ImportOutput {
       },
       removed: this.removed,
     };
-    const ours = new Set([...previous.declarations.values()].map(({ source }) => source.path));
-    return [...this.printer.scopes].map(([path, scope]) => {
+    const { scopes } = this.printer;
+    return Array.from(scopes, ([path, scope]) => {
+      // What was printed for a large source takes more memory than its files, so it is let go early.
+      scopes.delete(path);
       const key = this.key(path);
       const written = previous.lock?.directives[key];
       // The user may have deleted every imported class of a file, to have them written again.
       const isOurs =
-        ours.has(path) ||
+        previous.declarationsIn(path).length > 0 ||
         (written !== undefined &&
           !scope.declarations.some(({ name }) => view.summary(path)?.names.includes(name)));
       if (!isOurs && !request.overwrite && isTaken(path)) throw inTheWay(path);
@@ -134,13 +136,15 @@ export class ImportOutput {
 
   private locked(declaration: PrintedDeclaration): LockedDeclaration {
     const { id, name, names, isPart, places, values = [], members = [] } = declaration;
-    const parts = [...values, ...members].map((item) => [item.id, fingerprints(item)] as const);
+    const parts = Object.create(null) as LockedDeclaration['parts'];
+    parts[''] = fingerprints(declaration);
+    for (const item of [...values, ...members]) parts[item.id] = fingerprints(item);
     return {
       names: { '': name, ...names },
       asked: this.namer.asked.get(id),
       isPart,
       places: places && [...places],
-      parts: Object.fromEntries([['', fingerprints(declaration)], ...parts]),
+      parts,
     };
   }
 

@@ -7,6 +7,8 @@ import type { Span } from '../../diagnostics/diagnostic.js';
 import type { PrintedItem } from '../print/printed.js';
 
 function annotationName(text: string): string {
+  // That of a field is by far the most common.
+  if (text.startsWith("@pragma('json:")) return '@json';
   const [, pragma, other] = /^@(?:pragma\(\s*r?['"]([^:'"]*)|([\w$.]+))/.exec(text) ?? [];
   return `@${pragma ?? other}`;
 }
@@ -47,16 +49,20 @@ export function partsIn(
 
 const known = new Map<string, string>();
 
-/** Hashes are cached, because most fields and annotations of a large source stand in many classes. */
+/** The hashes of short texts are cached, because most fields and annotations of a large source stand in many classes. */
 function cachedFingerprint(text: string): string {
+  if (text.length > 200) return fingerprint(text);
   let hash = known.get(text);
-  if (known.size > 50_000) known.clear();
+  if (known.size > 20_000) known.clear();
   if (hash === undefined) known.set(text, (hash = fingerprint(text)));
   return hash;
 }
 
-export function fingerprints(item: PrintedItem): Record<string, string> {
+/** The hashes of an item's `wantedParts`. */
+export function fingerprints({ doc, annotations, code }: PrintedItem): Record<string, string> {
   const result: Record<string, string> = {};
-  for (const [name, text] of wantedParts(item, '')) result[name] = cachedFingerprint(text);
+  if (doc.length > 0) result['doc'] = cachedFingerprint(doc.join('\n'));
+  for (const text of annotations) result[annotationName(text)] = cachedFingerprint(text);
+  result['code'] = cachedFingerprint(code);
   return result;
 }
