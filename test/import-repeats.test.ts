@@ -8,7 +8,7 @@ import { readers } from '../src/importers/registry.js';
 import { fewestToRemember } from '../src/importers/repeats.js';
 import { config, project, pubspec, settled } from './support/project.js';
 
-const thing = 'lib/api/models/thing0.dart';
+const thing = 'lib/api/thing0.dart';
 const record = 'lib/api/.dartgen-import.json';
 
 /** `Card` is a name of Flutter's, and the union gives a class that generators add nothing to. */
@@ -103,7 +103,7 @@ describe('the command', () => {
     ['a deleted field', (app) => app.edit(thing, /@pragma\('json:size'.*\n.*/, '')],
     ['a deleted file', (app) => app.remove(thing)],
     ['a deleted record', (app) => app.remove(record)],
-    ['a copied class', (app) => app.write('lib/api/models/copy.dart', app.read(thing))],
+    ['a copied class', (app) => app.write('lib/api/copy.dart', app.read(thing))],
     ['new lints', (app) => app.write('analysis_options.yaml', 'formatter:\n  page_width: 40\n')],
     ['a changed config', (app) => app.write('dartgenerate.json', config())],
     ['another option', () => undefined, { style: 'model' }],

@@ -58,8 +58,8 @@ export class Namer {
       const kept = this.keptName(each.id, '', askedFor(each));
       if (kept !== undefined) take(each, kept);
     }
-    for (const { declaration, id } of previous.declarations.values())
-      if (!this.asked.get(id)?.['']) stems.add(this.stemOf(declaration.name));
+    for (const { name, id } of previous.declarations.values())
+      if (!this.asked.get(id)?.['']) stems.add(this.stemOf(name));
     const core = sdkNames('dart:core');
     const counts = new Map<string, number>();
     const rest = nameables.filter((each) => !this.names.has(each));

@@ -21,7 +21,7 @@ export interface Summaries {
   set(path: string, summary: Summary | null): void;
 }
 
-const keptOutlines = 600;
+const keptOutlines = 300;
 
 export class Project {
   /** The parsed files, the oldest first. */

@@ -4,6 +4,7 @@ import type { Link } from '../dart/lexical/directives.js';
 import type { Summary } from '../dart/lexical/summary.js';
 import type { Declaration, Declared } from '../dart/outline/outline.js';
 import { Problem } from '../diagnostics/diagnostic.js';
+import { unlessProblem } from '../diagnostics/unless-problem.js';
 import { freezedCaseNamed } from '../interop/freezed/case-classes.js';
 import type { FileStyle, Lints } from '../lints/rules.js';
 import { withResolvableAnnotations } from './constants/annotations.js';
@@ -87,6 +88,11 @@ export class View {
       if (error instanceof Problem) return false;
       throw error;
     }
+  }
+
+  /** Like `source`, but it is also undefined for a file that is not `isReadable`. */
+  readableSource(path: string): SourceFile | undefined {
+    return unlessProblem(() => this.source(path), undefined);
   }
 
   dartFile(path: string): DartFile | undefined {

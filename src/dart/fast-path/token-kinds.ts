@@ -55,7 +55,7 @@ const keywords = new Map(keywordList.map((word) => [word, word]));
 const mayBeKeyword = /(?:[a-z]{2,10}|Function)(?![\w$])/y;
 
 /** `base` is a common name for a field. It is a modifier only before another word. */
-const endsOperand = /\s*[,;:.)=&]/y;
+const endsOperand = /\s*[,;:.)}\]=&]/y;
 
 function kindOfWord(text: string, start: number, end: number): string {
   const isCandidate = endOfMatch(mayBeKeyword, text, start) !== undefined;

@@ -195,7 +195,8 @@ export class ProjectState {
     if (before && after && exportedPart(before) === exportedPart(after)) return;
     if (!this.namesChanged) this.taskCache.dropFailures();
     this.namesChanged = true;
-    this.resolver = new Resolver(this.project);
+    const added = before && after && onlyAddedNames(before, after);
+    if (!added || !this.resolver.addNames(path, added)) this.resolver = new Resolver(this.project);
   }
 
   private summarizeAgain(path: string): Summary | undefined {
@@ -203,6 +204,15 @@ export class ProjectState {
     this.resolver.forgetImports(path);
     return unlessProblem(() => this.project.summary(path), undefined);
   }
+}
+
+/** The new names, if the file is a whole library and other libraries can see no other change. */
+function onlyAddedNames(before: Summary, after: Summary): string[] | undefined {
+  const known = new Set(before.names);
+  const kept = { ...after, names: after.names.filter((name) => known.has(name)) };
+  const isWhole = after.links.every(({ kind }) => kind === 'import' || kind === 'export');
+  if (!isWhole || after.freezedCases || exportedPart(kept) !== exportedPart(before)) return undefined;
+  return after.names.filter((name) => !known.has(name));
 }
 
 /**

@@ -19,9 +19,10 @@ import {
 } from '../../diagnostics/diagnostic.js';
 import { handWritten } from '../../interop/dartgenerate/members.js';
 import { itemText, type PrintedDeclaration, type PrintedItem } from '../print/printed.js';
+import { idOf, type ImportedDeclaration } from './imported-declaration.js';
 import type { LockedDeclaration } from './lock.js';
+import { areSameItems, hashesIn, type PartHashes } from './locked-items.js';
 import { partsIn, wantedParts } from './parts.js';
-import { idOf } from './previous-import.js';
 
 export interface MergeContext {
   readonly renames: ReadonlyMap<string, string>;
@@ -30,9 +31,27 @@ export interface MergeContext {
   readonly warn: (warning: Diagnostic) => void;
   /** Gathers the ids of the declarations that are deleted. */
   readonly removed: Set<string>;
+  /** What the new lock will hold of each declaration, by id. */
+  readonly wanted: Readonly<Record<string, LockedDeclaration>>;
 }
 
-type PartHashes = Readonly<Record<string, string>> | undefined;
+/** The hashes that the last import wrote, by the member's id. */
+type Bases = ReadonlyMap<string, PartHashes>;
+
+/**
+ * Whether `mergeDeclaration` would have nothing to do or say. If the source has not changed a
+ * declaration, all that the user has made of it stays, except that a deleted member comes back.
+ */
+export function needsNoMerge(
+  context: MergeContext,
+  found: ImportedDeclaration,
+  wanted: PrintedDeclaration,
+  locked: LockedDeclaration | undefined,
+): boolean {
+  const next = context.wanted[wanted.id];
+  if (context.overwrite || !locked || !next) return false;
+  return areSameItems(locked.items, next.items) && found.hasAllOf(wanted);
+}
 
 export function mergeDeclaration(
   context: MergeContext,
@@ -46,9 +65,10 @@ export function mergeDeclaration(
     const message = `${name} is another kind of type in the source now`;
     throw problemAt('edited-import', source, nameSpan, message, 'Delete it, and import again.');
   }
-  if (locked && !locked.parts['new'] && wanted.members?.some(({ id }) => id === 'new'))
-    warnOfOwnFields(context, source, declaration, locked);
-  const merger = new Merger(context, source, locked?.parts ?? {});
+  const bases = hashesIn(locked?.items ?? []);
+  if (locked && !bases.has('new') && wanted.members?.some(({ id }) => id === 'new'))
+    warnOfOwnFields(context, source, declaration, bases);
+  const merger = new Merger(context, source, bases);
   merger.update(declaration, body?.start ?? end, wanted, '', '');
   if (body && wanted.values) merger.list(declaration.values, wanted.values, body, true);
   if (body && !wanted.values)
@@ -61,10 +81,10 @@ function warnOfOwnFields(
   { warn }: MergeContext,
   source: SourceText,
   declaration: Declaration,
-  { parts }: LockedDeclaration,
+  bases: Bases,
 ): void {
   for (const member of handWritten(declaration)) {
-    if (member.kind !== 'field' || isStatic(member) || parts[idOf(member)]) continue;
+    if (member.kind !== 'field' || isStatic(member) || bases.has(idOf(member))) continue;
     const message = `${member.name} is yours, so the members of this style leave it out`;
     warn(
       warningAt(
@@ -84,12 +104,8 @@ class Merger {
   constructor(
     private readonly context: MergeContext,
     private readonly source: SourceText,
-    private readonly bases: LockedDeclaration['parts'],
+    private readonly bases: Bases,
   ) {}
-
-  private baseOf(id: string): PartHashes {
-    return Object.hasOwn(this.bases, id) ? this.bases[id] : undefined;
-  }
 
   private textOf(span: Span | undefined): string | undefined {
     return span && this.source.text.slice(span.start, span.end);
@@ -111,7 +127,7 @@ class Merger {
   }
 
   update(item: Named, end: number, wanted: PrintedItem, id: string, indent: string): void {
-    const base = this.baseOf(id);
+    const base = this.bases.get(id);
     const parts = partsIn(this.source.text, item, end);
     const texts = wantedParts(wanted, indent);
     for (const part of new Set([...texts.keys(), ...Object.keys(base ?? {})])) {
@@ -157,7 +173,7 @@ class Merger {
       return next?.text === ',' ? next.end : undefined;
     };
     for (const [id, item] of found) {
-      if (!ids.has(id) && this.baseOf(id)) this.remove(item, id, commaAfter(item) ?? item.end);
+      if (!ids.has(id) && this.bases.has(id)) this.remove(item, id, commaAfter(item) ?? item.end);
     }
     let previous: Named | undefined;
     for (const each of wanted) {
@@ -184,7 +200,7 @@ class Merger {
   /** Removes a member that the source no longer has. A doc comment by the user stays as a plain one. */
   private remove(item: Named, id: string, end: number): void {
     const { text } = this.source;
-    const base = this.baseOf(id);
+    const base = this.bases.get(id);
     const parts = partsIn(text, item, item.end);
     const changed = [...parts].filter(
       ([part, span]) => !this.isAsWritten(this.textOf(span), base?.[part]),

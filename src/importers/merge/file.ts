@@ -14,7 +14,7 @@ import { withEdits } from '../../project/files/splice.js';
 import { findRegions } from '../../regions/find.js';
 import { declarationText } from '../print/printed.js';
 import type { Scope } from '../print/scope.js';
-import { mergeDeclaration, type MergeContext } from './declaration.js';
+import { mergeDeclaration, needsNoMerge, type MergeContext } from './declaration.js';
 import { withoutObsoleteDeclarations } from './obsolete-declarations.js';
 import type { PreviousImport } from './previous-import.js';
 
@@ -35,14 +35,11 @@ export function mergeFile(
       const hint = `Move it to ${scope.settings.view.relativePath(scope.path)}.`;
       throw problemAt('edited-import', found.source, found.declaration.nameSpan, message, hint);
     }
+    const locked = previous.lock?.declarations[wanted.id];
     if (old && found)
-      return mergeDeclaration(
-        context,
-        source,
-        found.declaration,
-        wanted,
-        previous.lock?.declarations[wanted.id],
-      );
+      return needsNoMerge(context, found, wanted, locked)
+        ? []
+        : mergeDeclaration(context, source, found.declaration, wanted, locked);
     added.push(declarationText(wanted));
     return [];
   });

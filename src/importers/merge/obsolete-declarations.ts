@@ -12,9 +12,11 @@ import { withEdits } from '../../project/files/splice.js';
 import { readOutline } from '../../regions/read-outline.js';
 import type { Scope } from '../print/scope.js';
 import type { MergeContext } from './declaration.js';
+import { idOf } from './imported-declaration.js';
 import type { LockedDeclaration } from './lock.js';
+import { hashesIn } from './locked-items.js';
 import { partsIn } from './parts.js';
-import { idOf, type PreviousImport } from './previous-import.js';
+import type { PreviousImport } from './previous-import.js';
 
 export function withoutObsoleteDeclarations(
   { removed }: MergeContext,
@@ -27,7 +29,7 @@ export function withoutObsoleteDeclarations(
     .filter(({ id }) => !settings.namer.ids.has(id) && previous.lock?.declarations[id]?.isPart);
   if (stale.length === 0) return text;
   const { declarations } = readOutline({ path, text });
-  let obsolete = stale.flatMap(({ id, declaration: { name } }) => {
+  let obsolete = stale.flatMap(({ id, name }) => {
     const declaration = declarations.find((each) => each.name === name);
     const locked = previous.lock?.declarations[id];
     const span = declaration && locked && spanIfUntouched(text, declaration, locked);
@@ -48,15 +50,16 @@ export function withoutObsoleteDeclarations(
 function spanIfUntouched(
   text: string,
   declaration: Declaration,
-  { parts }: LockedDeclaration,
+  { items: locked }: LockedDeclaration,
 ): Span | undefined {
+  const bases = hashesIn(locked);
   const { body, end, values } = declaration;
   const head = partsIn(text, declaration, body?.start ?? end);
   const ofMember = (item: Named) => [idOf(item), partsIn(text, item, item.end)] as const;
   const items = [['', head] as const, ...[...values, ...handWritten(declaration)].map(ofMember)];
   const isAsWritten = items.every(([id, spans]) =>
     [...spans].every(
-      ([part, span]) => fingerprint(text.slice(span.start, span.end)) === parts[id]?.[part],
+      ([part, span]) => fingerprint(text.slice(span.start, span.end)) === bases.get(id)?.[part],
     ),
   );
   const own = text.slice(declaration.start, end);

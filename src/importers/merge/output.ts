@@ -20,6 +20,7 @@ import {
   type LockedDeclaration,
   type LockedImport,
 } from './lock.js';
+import { lockedItems } from './locked-items.js';
 import { fingerprints } from './parts.js';
 import { PreviousImport } from './previous-import.js';
 
@@ -71,7 +72,7 @@ export class ImportOutput {
   files(): ProposedFile[] {
     const { view } = this.context;
     const changed = [...this.classFiles(), ...this.wholeFiles()].filter(
-      (file) => !view.isReadable(file.path) || file.text !== view.source(file.path)?.text,
+      (file) => file.text !== view.readableSource(file.path)?.text,
     );
     this.warnOfLeftovers();
     return [...changed, ...this.lockFile(changed.length > 0)];
@@ -112,6 +113,7 @@ export class ImportOutput {
         warn(warning);
       },
       removed: this.removed,
+      wanted: next.declarations,
     };
     const { scopes } = this.printer;
     return Array.from(scopes, ([path, scope]) => {
@@ -130,21 +132,20 @@ export class ImportOutput {
         [...scope.imports.directives].map(([text, { names }]) => [text, names]),
       );
       const old = isOurs ? view.source(path) : undefined;
-      return { ...mergeFile(merging, previous, scope, old, written ?? {}), isFullyGenerated: !old };
+      const { text, bom } = mergeFile(merging, previous, scope, old, written ?? {});
+      return { path, text, bom, isFullyGenerated: !old };
     });
   }
 
   private locked(declaration: PrintedDeclaration): LockedDeclaration {
     const { id, name, names, isPart, places, values = [], members = [] } = declaration;
-    const parts = Object.create(null) as LockedDeclaration['parts'];
-    parts[''] = fingerprints(declaration);
-    for (const item of [...values, ...members]) parts[item.id] = fingerprints(item);
+    const hashes = new Map([['', fingerprints(declaration)]]);
+    for (const item of [...values, ...members]) hashes.set(item.id, fingerprints(item));
     return {
-      names: { '': name, ...names },
       asked: this.namer.asked.get(id),
       isPart,
       places: places && [...places],
-      parts,
+      items: lockedItems({ '': name, ...names }, hashes),
     };
   }
 
@@ -162,8 +163,9 @@ export class ImportOutput {
     const { tags, operations, schemas, endpoints } = this.context.request;
     const whole =
       (tags ?? operations ?? schemas ?? endpoints) ? 'what the filters pick' : 'the source';
-    for (const { id, source, declaration } of previous.declarations.values()) {
+    for (const [id, leftover] of previous.declarations) {
       if (Object.hasOwn(next.declarations, id) || this.removed.has(id)) continue;
+      const { source, declaration } = leftover;
       const locked = previous.lock?.declarations[id];
       // A class with the mark of an import that was taken over belongs to no import from now on.
       if (locked && findPragma(declaration, 'import')?.detail === this.reading.label)

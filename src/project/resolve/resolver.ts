@@ -35,6 +35,8 @@ const nothing: Lookup = { origins: [], unreadable: [] };
 export class Resolver {
   private readonly lookups = new Map<string, Map<string, Lookup>>();
   private readonly reaches = new Map<string, ExportedNames>();
+  /** For each library, the `names` of the entries in `reaches` that have what it declares. */
+  private readonly indexedIn = new Map<string, Map<string, readonly Origin[]>[]>();
   private readonly followed = new Map<string, Lookup>();
   private readonly declared = new Map<string, ReadonlyMap<string, Origin>>();
   private readonly imported = new Map<string, readonly Target[]>();
@@ -72,6 +74,22 @@ export class Resolver {
   forgetImports(library: string): void {
     this.lookups.delete(library);
     this.imported.delete(library);
+  }
+
+  /**
+   * Takes in that a library of one file has come to declare `names` too. That spares indexing a barrel
+   * anew for each of its files that gains a companion. If one of the names is in such an index already,
+   * it does nothing and returns false, and a new resolver is needed.
+   */
+  addNames(library: string, names: readonly string[]): boolean {
+    const indexes = this.indexedIn.get(library) ?? [];
+    if (indexes.some((index) => names.some((name) => index.has(name)))) return false;
+    for (const index of indexes)
+      for (const name of names) index.set(name, [{ library, file: library }]);
+    this.declared.delete(library);
+    this.lookups.clear();
+    this.followed.clear();
+    return true;
   }
 
   private find(library: string, written: string): Lookup {
@@ -155,6 +173,7 @@ export class Resolver {
       const libraries = new Set([library]);
       for (const current of libraries) {
         for (const [name, origin] of this.declarations(current)) add(name, origin);
+        memoized(this.indexedIn, current, () => []).push(names);
         for (const { link, path } of this.targets(current, 'export')) {
           filtered ||= link.combinators !== undefined;
           if (path !== undefined) libraries.add(path);
