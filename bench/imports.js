@@ -60,6 +60,8 @@ function webhook(index, shared) {
   const repository = object(5 + (index % 4), 70, { owner: user(index), license: object(9, 5) });
   const subject = object(10 + (index % 40), 22, {
     state: choice(index % 9, 2),
+    lock_reason: choice(3, 4),
+    state_reason: choice(4, 3),
     author_association: choice(2, 8),
     assignee: user(index + 1),
     reviewers: { type: 'array', items: user(index + 2) },
@@ -68,6 +70,7 @@ function webhook(index, shared) {
   });
   return object(index, 1, {
     action: choice(index, 1),
+    scope: choice(5, 2),
     changes: object(62 + (index % 20), 1, { body: object(90, 1) }),
     [noun(index)]: subject,
     sender: shared(index),

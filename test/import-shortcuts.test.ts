@@ -41,8 +41,7 @@ function runImport(app, kind, source, options = {}, write = true) {
 }
 
 describe('a declaration that the source has not changed', () => {
-  const schema =
-    'enum Tone {\nLOW\nHIGH\n}\nmodel Note {\nid Int @id\ntone Tone\n}\n';
+  const schema = 'enum Tone {\nLOW\nHIGH\n}\nmodel Note {\nid Int @id\ntone Tone\n}\n';
   const edits = [
     ['note', /^.*(?:json:|name: ')tone.*\n(?:.*final.*\n)?/m, ''],
     ['note', /\bint id\b/, 'num id'],
@@ -181,7 +180,11 @@ describe('the record', () => {
 
 test.each([
   ['a new name', "export 'a.dart';\nexport 'b.dart';\n", 'class A {}\nclass New {}\n'],
-  ['a name that another file has', "export 'a.dart';\nexport 'b.dart';\n", 'class A {}\nclass B {}\n'],
+  [
+    'a name that another file has',
+    "export 'a.dart';\nexport 'b.dart';\n",
+    'class A {}\nclass B {}\n',
+  ],
   ['a hidden name', "export 'a.dart' hide New;\n", 'class New {}\nclass A {}\n'],
   ['a name in place of another', "export 'a.dart';\n", 'class New {}\n'],
 ])('behind a barrel, %s is resolved as it is from scratch', async (_, barrel, text) => {

@@ -138,14 +138,22 @@ export function entry(key: string, value: Code): Code {
 export type NamedValues = Readonly<Record<string, Code | false | undefined>>;
 
 export function namedArguments(values: NamedValues): Code[] {
-  return Object.entries(values).flatMap(([name, value]) => (value ? entry(name, value) : []));
+  return entriesOf(values, (name) => name);
+}
+
+/** A plain loop, because an import calls this with ten options for each of its fields. */
+function entriesOf(values: NamedValues, spell: (name: string) => string): Code[] {
+  const entries: Code[] = [];
+  for (const name in values) {
+    const value = values[name];
+    if (value) entries.push(entry(spell(name), value));
+  }
+  return entries;
 }
 
 /** `@pragma('name', {'option': value})`, without the map if no option has a value. */
 export function pragmaAnnotation(name: string, options: NamedValues = {}): Code {
-  const entries = Object.entries(options).flatMap(([key, value]) =>
-    value ? entry(stringLiteral(key), value) : [],
-  );
+  const entries = entriesOf(options, stringLiteral);
   return call('@pragma', [
     stringLiteral(name),
     ...(entries.length > 0 ? [setOrMapLiteral(entries)] : []),

@@ -32,6 +32,8 @@ interface Layout {
   overflow: number;
   cost: number;
   shape: Shape;
+  /** It holds a list that was not laid out. Its text is wrong, and its true cost may be higher. */
+  isEstimate: boolean;
 }
 
 interface Margin {
@@ -42,6 +44,7 @@ interface Margin {
 /**
  * The lines of `code`, all but the first indented. It starts at column `indent`. Code of one `kind`,
  * such as every `toJson`, shares the layouts of its list items: those of equal text must be built alike.
+ * Without a `kind`, the search takes no shortcut from one list to another.
  */
 export function layOut(code: Code, indent: number, page: Page, kind?: string): string {
   if (typeof code === 'string') return code;
@@ -94,6 +97,8 @@ class Solver {
   private budget = searchBudget;
   /** Layouts that go past this column are given up. */
   private edge = 0;
+  /** Whether a list may be given the cost that it had further left, which is the least it can have. */
+  private mayEstimate = false;
 
   constructor(
     private readonly page: Page,
@@ -103,14 +108,24 @@ class Solver {
   /** The best layout of code that shares no line with other code. */
   alone(code: Code, indent: number): Layout {
     // Most code can be made to fit, and looking only at what fits is several times as fast.
-    const outer = this.edge;
+    const { edge, mayEstimate } = this;
     const best = this.best(code, indent, this.page.width) ?? this.best(code, indent, Infinity);
-    this.edge = outer;
+    this.edge = edge;
+    this.mayEstimate = mayEstimate;
     return best ?? inlineLayout(code, indent);
   }
 
+  /** Most arrangements only move a long list to the right, and lose even at their estimated cost. */
   private best(code: Code, indent: number, edge: number): Layout | undefined {
     this.edge = edge;
+    this.mayEstimate = this.items !== undefined;
+    const best = this.search(code, indent);
+    if (!best?.isEstimate) return best;
+    this.mayEstimate = false;
+    return this.search(code, indent);
+  }
+
+  private search(code: Code, indent: number): Layout | undefined {
     let best: Layout | undefined;
     for (const layout of this.layouts(
       code,
@@ -119,13 +134,14 @@ class Solver {
       0,
       true,
     )) {
-      const { text, column, cost, shape } = layout;
+      const { text, column, cost, shape, isEstimate } = layout;
       const finished = {
         text,
         column,
         overflow: layout.overflow + this.excess(column),
         cost,
         shape,
+        isEstimate,
       };
       if (!best || isBetter(finished, best)) best = finished;
     }
@@ -151,9 +167,12 @@ class Solver {
     let known = this.pieces.get(code);
     if (!known)
       this.pieces.set(code, (known = { arrangements: code.arrangements(style), results: [] }));
-    const flags = (margin.afterAssignment ? 2 : 0) + (this.edge === Infinity ? 1 : 0);
+    const flags =
+      (this.mayEstimate ? 4 : 0) +
+      (margin.afterAssignment ? 2 : 0) +
+      (this.edge === Infinity ? 1 : 0);
     const key =
-      ((column * 1024 + margin.spaces) * (width + 1) + Math.min(after, width)) * 4 + flags;
+      ((column * 1024 + margin.spaces) * (width + 1) + Math.min(after, width)) * 8 + flags;
     for (const result of known.results) if (result.key === key) return result.layouts;
 
     this.budget--;
@@ -180,7 +199,9 @@ class Solver {
     const { steps, cost } = arrangement;
     if (!this.mayFit(steps, column)) return none;
     const margin = indentBy(outer, arrangement.indent);
-    let layouts: readonly Layout[] = [{ text: '', column, overflow: 0, cost, shape: 'inline' }];
+    let layouts: readonly Layout[] = [
+      { text: '', column, overflow: 0, cost, shape: 'inline', isEstimate: false },
+    ];
     for (let index = 0; index < steps.length && layouts.length > 0; index++) {
       const step = steps[index] ?? '';
       if (typeof step === 'string') {
@@ -210,6 +231,7 @@ class Solver {
             overflow: overflow + layout.overflow,
             cost: before.cost + layout.cost,
             shape: combineShapes(arrangement, before.shape, layout.shape, index),
+            isEstimate: before.isEstimate || layout.isEstimate,
           });
         }
       }
@@ -244,16 +266,35 @@ class Solver {
   private breakLine(step: Lines | { readonly newline: number }, margin: Margin): Layout {
     if ('newline' in step) {
       const indent = margin.spaces + step.newline;
-      return { text: lineBreak(indent), column: indent, overflow: 0, cost: 0, shape: 'other' };
+      return {
+        text: lineBreak(indent),
+        column: indent,
+        overflow: 0,
+        cost: 0,
+        shape: 'other',
+        isEstimate: false,
+      };
     }
     const indent = margin.spaces + step.indent;
     const byIndent = this.lines.get(step) ?? [];
     this.lines.set(step, byIndent);
+    const isOpen = this.mayEstimate && !byIndent[indent] && step.commas === step.lines.length;
+    for (let less = indent - 1; isOpen && less >= 0; less--) {
+      const known = byIndent[less];
+      if (known) return { ...known, isEstimate: true };
+    }
     return (byIndent[indent] ??= this.onNewLines(step, indent));
   }
 
   private onNewLines({ lines, commas = 0 }: Lines, indent: number): Layout {
-    const result: Layout = { text: '', column: indent, overflow: 0, cost: 0, shape: 'other' };
+    const result: Layout = {
+      text: '',
+      column: indent,
+      overflow: 0,
+      cost: 0,
+      shape: 'other',
+      isEstimate: false,
+    };
     const start = lineBreak(indent);
     lines.forEach((line, index) => {
       const comma = index < commas ? ',' : '';
@@ -303,7 +344,14 @@ function lengthAfter(steps: readonly Step[], index: number, beyond: number): num
 
 function inlineLayout(code: Code, column: number): Layout {
   const text = flat(code);
-  return { text, column: column + text.length, overflow: 0, cost: 0, shape: 'inline' };
+  return {
+    text,
+    column: column + text.length,
+    overflow: 0,
+    cost: 0,
+    shape: 'inline',
+    isEstimate: false,
+  };
 }
 
 const lineBreaks: string[] = [];
@@ -347,6 +395,11 @@ function withBest(layouts: readonly Layout[], layout: Layout): readonly Layout[]
 /** A plain loop, because a closure over a parameter would cost every call of the search an allocation. */
 function hasLayout(layouts: readonly Layout[], highestCost: number, shape?: Shape): boolean {
   for (const layout of layouts)
-    if (layout.cost <= highestCost && (shape === undefined || layout.shape === shape)) return true;
+    if (
+      !layout.isEstimate &&
+      layout.cost <= highestCost &&
+      (shape === undefined || layout.shape === shape)
+    )
+      return true;
   return false;
 }

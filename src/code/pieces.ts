@@ -103,11 +103,10 @@ function mayBeHugged(item: Code): boolean {
 export function huggedArgument(items: readonly Code[]): number | undefined {
   if (!items.some(mayBeHugged)) return undefined;
   for (const kind of ['function', 'collection']) {
-    const matches = items.flatMap((item, index) => (blockKind(item) === kind ? [index] : []));
-    const [index] = matches;
-    if (index !== undefined && matches.length === 1) {
+    const isOfKind = (item: Code): boolean => blockKind(item) === kind;
+    const index = items.findIndex(isOfKind);
+    if (index >= 0 && index === items.findLastIndex(isOfKind))
       return index >= items.length - 2 ? index : undefined;
-    }
   }
   return undefined;
 }

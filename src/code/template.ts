@@ -7,6 +7,7 @@ import { adjacent, type Code } from './code.js';
  * builder: a user's text comes through `stringLiteral`, and a name through whatever imports it.
  */
 export function dart(texts: TemplateStringsArray, ...values: readonly Code[]): Code {
-  const parts = texts.flatMap((text, index) => [text, values[index] ?? '']);
+  const parts: Code[] = [];
+  texts.forEach((text, index) => parts.push(text, values[index] ?? ''));
   return adjacent(parts.filter((part) => part !== ''));
 }

@@ -70,7 +70,8 @@ export class Namer {
       const candidates = [...(asked === undefined ? [] : [asked]), ...each.names].map(typeName);
       const last = candidates.findLast(isOurs) ?? `${candidates[0] ?? ''}Model`;
       let name =
-        candidates.find((candidate) => isOurs(candidate) && !stems.has(this.stemOf(candidate))) ?? last;
+        candidates.find((candidate) => isOurs(candidate) && !stems.has(this.stemOf(candidate))) ??
+        last;
       while (stems.has(this.stemOf(name))) {
         counts.set(last, (counts.get(last) ?? 1) + 1);
         name = `${last.slice(0, 70)}${counts.get(last)}`;

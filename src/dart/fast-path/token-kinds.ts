@@ -48,18 +48,22 @@ const letterR = 114;
 
 export const keywordList: readonly string[] = [...reservedWords, ...softKeywords];
 
-/** Each keyword has one copy here, because comparing two copies of a string is slower. */
-const keywords = new Map(keywordList.map((word) => [word, word]));
+/** A word's first letter and its length turn most names away, without cutting them out of the text. */
+function groupOf(text: string, start: number, end: number): number {
+  return text.charCodeAt(start) * 16 + Math.min(end - start, 15);
+}
 
-/** The pattern turns most names away, without the cost of cutting them out of the text. */
-const mayBeKeyword = /(?:[a-z]{2,10}|Function)(?![\w$])/y;
+/** Each keyword has one copy here, because comparing two copies of a string is slower. */
+const keywordGroups = Array.from({ length: 128 * 16 }, (): string[] | undefined => undefined);
+for (const word of keywordList) (keywordGroups[groupOf(word, 0, word.length)] ??= []).push(word);
 
 /** `base` is a common name for a field. It is a modifier only before another word. */
 const endsOperand = /\s*[,;:.)}\]=&]/y;
 
 function kindOfWord(text: string, start: number, end: number): string {
-  const isCandidate = endOfMatch(mayBeKeyword, text, start) !== undefined;
-  const kind = (isCandidate && keywords.get(text.slice(start, end))) || 'name';
+  const group = keywordGroups[groupOf(text, start, end)];
+  let kind = 'name';
+  if (group) for (const word of group) if (text.startsWith(word, start)) kind = word;
   return kind === 'base' && endOfMatch(endsOperand, text, end) !== undefined ? 'name' : kind;
 }
 

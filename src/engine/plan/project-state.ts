@@ -211,7 +211,8 @@ function onlyAddedNames(before: Summary, after: Summary): string[] | undefined {
   const known = new Set(before.names);
   const kept = { ...after, names: after.names.filter((name) => known.has(name)) };
   const isWhole = after.links.every(({ kind }) => kind === 'import' || kind === 'export');
-  if (!isWhole || after.freezedCases || exportedPart(kept) !== exportedPart(before)) return undefined;
+  if (!isWhole || after.freezedCases || exportedPart(kept) !== exportedPart(before))
+    return undefined;
   return after.names.filter((name) => !known.has(name));
 }
 

@@ -54,13 +54,7 @@ export class PreviousImport {
       if (onlyMissing && (!isOwn || twin || !this.lock?.declarations[id])) continue;
       if (twin) {
         const message = `${twin.name} has this mark too`;
-        throw problemAt(
-          'name-clash',
-          source,
-          mark.span,
-          message,
-          'Take it away from the copy.',
-        );
+        throw problemAt('name-clash', source, mark.span, message, 'Take it away from the copy.');
       }
       if (isOwn) this.add(new ImportedDeclaration(view, source, id, declaration));
       else this.otherNames.add(declaration.name);

@@ -99,7 +99,16 @@ export function withNullability(type: DartType, nullable: boolean): DartType {
 export function ownType(declared: Declared): NamedType {
   const { name, typeParameters } = declared.declaration;
   const types = typeParameters.map(({ name }) => typeParameter(name));
-  return { ...coreType(name, ...types), library: declared.library, declared };
+  const { library } = declared;
+  return {
+    kind: 'named',
+    name,
+    arguments: types,
+    nullable: false,
+    library,
+    declared,
+    unreadable: [],
+  };
 }
 
 function typeParameter(name: string): DartType {
