@@ -19,13 +19,14 @@ import {
   type Step,
   type Style,
 } from './code.js';
+import { longestSolvedItem, solvedItemsOf, type SolvedItems } from './solved-items.js';
 
 export interface Page {
   readonly width: number;
   readonly style: Style;
 }
 
-interface Layout {
+export interface Layout {
   text: string;
   column: number;
   /** Characters past the page's edge, on the lines that are finished. */
@@ -55,32 +56,6 @@ export function layOut(code: Code, indent: number, page: Page, kind?: string): s
 
 function mustBreak({ tall, holdsCurriedArrow }: Piece, style: Style): boolean {
   return tall || (holdsCurriedArrow && style !== '3.7');
-}
-
-interface SolvedItem {
-  readonly indent: number;
-  readonly layout: Layout;
-  /** What its search took from the budget. */
-  readonly steps: number;
-}
-
-/**
- * By the text of a list's item, its layouts. A large API has the same field in hundreds of classes,
- * and each class tries the line that reads it at several indents.
- */
-type SolvedItems = Map<string, SolvedItem[]>;
-
-const solvedItems = new Map<string, SolvedItems>();
-const maximumKinds = 200;
-const maximumItems = 3000;
-const longestItem = 300;
-
-function solvedItemsOf(kind: string, { width, style }: Page): SolvedItems {
-  const key = `${width} ${style} ${kind}`;
-  let items = solvedItems.get(key);
-  if (solvedItems.size > maximumKinds) solvedItems.clear();
-  if (!items || items.size > maximumItems) solvedItems.set(key, (items = new Map() as SolvedItems));
-  return items;
 }
 
 /** The most steps of one search. Only types nested a dozen deep use it up, and then stay on long lines. */
@@ -314,7 +289,7 @@ class Solver {
   /** The layout of a list's item with its comma. */
   private item(code: Code, indent: number): Layout {
     const text = flat(code);
-    const items = isTall(code) || text.length > longestItem ? undefined : this.items;
+    const items = isTall(code) || text.length > longestSolvedItem ? undefined : this.items;
     const solved = items?.get(text) ?? [];
     const before = this.budget;
     for (const each of solved) {
