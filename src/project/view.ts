@@ -4,6 +4,7 @@ import type { Link } from '../dart/lexical/directives.js';
 import type { Summary } from '../dart/lexical/summary.js';
 import type { Declaration, Declared } from '../dart/outline/outline.js';
 import { Problem } from '../diagnostics/diagnostic.js';
+import { unlessProblem } from '../diagnostics/unless-problem.js';
 import { freezedCaseNamed } from '../interop/freezed/case-classes.js';
 import type { FileStyle, Lints } from '../lints/rules.js';
 import { withResolvableAnnotations } from './constants/annotations.js';
@@ -31,6 +32,8 @@ export class View {
     lookups: new Map(),
   };
   private readonly resolvable = new Map<Declaration, Declaration>();
+  /** An import asks for the page again for each member that it prints. */
+  private lastPage: { readonly path: string; readonly page: FileStyle } | undefined;
 
   constructor(
     private readonly project: Project,
@@ -85,6 +88,11 @@ export class View {
       if (error instanceof Problem) return false;
       throw error;
     }
+  }
+
+  /** Like `source`, but it is also undefined for a file that is not `isReadable`. */
+  readableSource(path: string): SourceFile | undefined {
+    return unlessProblem(() => this.source(path), undefined);
   }
 
   dartFile(path: string): DartFile | undefined {
@@ -166,6 +174,11 @@ export class View {
 
   /** How the formatter lays the file out, and what the project's other tools expect of it. */
   page(path: string): FileStyle {
+    if (this.lastPage?.path !== path) this.lastPage = { path, page: this.findPage(path) };
+    return this.lastPage.page;
+  }
+
+  private findPage(path: string): FileStyle {
     const { packages, countsForCoverage } = this.project;
     const folder = dirname(path);
     const [major, minor] = packages.of(folder).languageVersion ?? [];

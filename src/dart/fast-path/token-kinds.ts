@@ -48,15 +48,30 @@ const letterR = 114;
 
 export const keywordList: readonly string[] = [...reservedWords, ...softKeywords];
 
-/** Each keyword has one copy here, because comparing two copies of a string is slower. */
-const keywords = new Map(keywordList.map((word) => [word, word]));
+/** A word's first letter and its length turn most names away, without cutting them out of the text. */
+function groupOf(text: string, start: number, end: number): number {
+  return text.charCodeAt(start) * 16 + Math.min(end - start, 15);
+}
 
-/** The pattern turns most names away, without the cost of cutting them out of the text. */
-const mayBeKeyword = /(?:[a-z]{2,10}|Function)(?![\w$])/y;
+/** Each keyword has one copy here, because comparing two copies of a string is slower. */
+const keywordGroups = Array.from({ length: 128 * 16 }, (): string[] | undefined => undefined);
+for (const word of keywordList) (keywordGroups[groupOf(word, 0, word.length)] ??= []).push(word);
+
+/** `base` is a common name for a field. It is a modifier only before another word. */
+const endsOperand = /\s*[,;:.)}\]=&]/y;
 
 function kindOfWord(text: string, start: number, end: number): string {
-  const isCandidate = endOfMatch(mayBeKeyword, text, start) !== undefined;
-  return (isCandidate && keywords.get(text.slice(start, end))) || 'name';
+  const group = keywordGroups[groupOf(text, start, end)];
+  let kind = 'name';
+  if (group) for (const word of group) if (text.startsWith(word, start)) kind = word;
+  return kind === 'base' && endOfMatch(endsOperand, text, end) !== undefined ? 'name' : kind;
+}
+
+function operatorAt(text: string, at: number): string {
+  const first = text.charAt(at);
+  const longer = longOperators.get(first);
+  if (longer) for (const each of longer) if (text.startsWith(each, at)) return each;
+  return first;
 }
 
 function endOfMatch(pattern: RegExp, text: string, at: number): number | undefined {
@@ -103,8 +118,7 @@ export class Tokens {
         end = skipComment(text, at);
         if (end >= text.length && text.charAt(at + 1) === '*') this.push('unusual', at, end);
       } else {
-        const first = text.charAt(at);
-        const symbol = longOperators.get(first)?.find((each) => text.startsWith(each, at)) ?? first;
+        const symbol = operatorAt(text, at);
         end = at + symbol.length;
         this.push(symbol, at, end);
       }

@@ -5,7 +5,6 @@
  * While a plan is made, the state shows the planned files, so that each task sees the work of those
  * before it. `Session` takes back the ones that are not written.
  */
-import { basename, dirname } from 'node:path';
 import type { Config } from '../../config/config.js';
 import { covers } from '../../config/coverage.js';
 import { summarize, type Summary } from '../../dart/lexical/summary.js';
@@ -28,6 +27,7 @@ import type { ChangedPaths, FileStateCache } from '../cache/file-states.js';
 import { jsonSection, type Section } from '../cache/store.js';
 import { StoredMap } from '../cache/stored-map.js';
 import { TaskCache } from '../cache/task-cache.js';
+import { markerOrRegion } from '../tasks/markers.js';
 
 interface SavedLists {
   readonly settings: readonly string[];
@@ -101,11 +101,7 @@ export class ProjectState {
       sourceFiles: (folder) => files.list(folder) && files.authored(folder),
       isCovered: (type, path) =>
         config.generators.some((entry) => entry.type === type && covers(config, entry, path)),
-      isTaken: (path) =>
-        view.bytes(path) !== undefined ||
-        (files.list(dirname(path)) ?? []).some(
-          ({ name }) => name.toLowerCase() === basename(path).toLowerCase(),
-        ),
+      isTaken: (path) => view.bytes(path) !== undefined || files.isListedInAnyCase(path),
     };
   }
 
@@ -127,7 +123,8 @@ export class ProjectState {
 
   /** Shows `bytes` as the file's content, and invalidates the tasks that have read the old one. */
   replace(path: string, bytes: Buffer, parsed?: DartFile): void {
-    if (parsed) this.project.expect(parsed);
+    // No generator will ask for the outline of a file without a marker.
+    if (parsed && markerOrRegion.test(parsed.source.text)) this.project.expect(parsed);
     this.overlay(path, bytes);
     if (this.settings.has(path)) this.project.packages.forget();
     this.enter([path]);
@@ -138,9 +135,9 @@ export class ProjectState {
    * Adds planned files to their folders' listings. One call for many files invalidates only once.
    */
   enter(paths: readonly string[]): void {
-    const folders = new Set(paths.flatMap((path) => this.files.enter(path)));
+    const folders = this.files.enter(paths);
     for (const folder of folders) this.fileStates.expectListing(folder, this.files.list(folder));
-    if (folders.size > 0) this.listingsChanged();
+    if (folders.length > 0) this.listingsChanged();
   }
 
   /**
@@ -198,7 +195,8 @@ export class ProjectState {
     if (before && after && exportedPart(before) === exportedPart(after)) return;
     if (!this.namesChanged) this.taskCache.dropFailures();
     this.namesChanged = true;
-    this.resolver = new Resolver(this.project);
+    const added = before && after && onlyAddedNames(before, after);
+    if (!added || !this.resolver.addNames(path, added)) this.resolver = new Resolver(this.project);
   }
 
   private summarizeAgain(path: string): Summary | undefined {
@@ -206,6 +204,16 @@ export class ProjectState {
     this.resolver.forgetImports(path);
     return unlessProblem(() => this.project.summary(path), undefined);
   }
+}
+
+/** The new names, if the file is a whole library and other libraries can see no other change. */
+function onlyAddedNames(before: Summary, after: Summary): string[] | undefined {
+  const known = new Set(before.names);
+  const kept = { ...after, names: after.names.filter((name) => known.has(name)) };
+  const isWhole = after.links.every(({ kind }) => kind === 'import' || kind === 'export');
+  if (!isWhole || after.freezedCases || exportedPart(kept) !== exportedPart(before))
+    return undefined;
+  return after.names.filter((name) => !known.has(name));
 }
 
 /**

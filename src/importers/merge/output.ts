@@ -20,6 +20,7 @@ import {
   type LockedDeclaration,
   type LockedImport,
 } from './lock.js';
+import { lockedItems } from './locked-items.js';
 import { fingerprints } from './parts.js';
 import { PreviousImport } from './previous-import.js';
 
@@ -71,7 +72,7 @@ export class ImportOutput {
   files(): ProposedFile[] {
     const { view } = this.context;
     const changed = [...this.classFiles(), ...this.wholeFiles()].filter(
-      (file) => !view.isReadable(file.path) || file.text !== view.source(file.path)?.text,
+      (file) => file.text !== view.readableSource(file.path)?.text,
     );
     this.warnOfLeftovers();
     return [...changed, ...this.lockFile(changed.length > 0)];
@@ -112,14 +113,17 @@ export class ImportOutput {
         warn(warning);
       },
       removed: this.removed,
+      wanted: next.declarations,
     };
-    const ours = new Set([...previous.declarations.values()].map(({ source }) => source.path));
-    return [...this.printer.scopes].map(([path, scope]) => {
+    const { scopes } = this.printer;
+    return Array.from(scopes, ([path, scope]) => {
+      // What was printed for a large source takes more memory than its files, so it is let go early.
+      scopes.delete(path);
       const key = this.key(path);
       const written = previous.lock?.directives[key];
       // The user may have deleted every imported class of a file, to have them written again.
       const isOurs =
-        ours.has(path) ||
+        previous.declarationsIn(path).length > 0 ||
         (written !== undefined &&
           !scope.declarations.some(({ name }) => view.summary(path)?.names.includes(name)));
       if (!isOurs && !request.overwrite && isTaken(path)) throw inTheWay(path);
@@ -128,19 +132,20 @@ export class ImportOutput {
         [...scope.imports.directives].map(([text, { names }]) => [text, names]),
       );
       const old = isOurs ? view.source(path) : undefined;
-      return { ...mergeFile(merging, previous, scope, old, written ?? {}), isFullyGenerated: !old };
+      const { text, bom } = mergeFile(merging, previous, scope, old, written ?? {});
+      return { path, text, bom, isFullyGenerated: !old };
     });
   }
 
   private locked(declaration: PrintedDeclaration): LockedDeclaration {
     const { id, name, names, isPart, places, values = [], members = [] } = declaration;
-    const parts = [...values, ...members].map((item) => [item.id, fingerprints(item)] as const);
+    const hashes = new Map([['', fingerprints(declaration)]]);
+    for (const item of [...values, ...members]) hashes.set(item.id, fingerprints(item));
     return {
-      names: { '': name, ...names },
       asked: this.namer.asked.get(id),
       isPart,
       places: places && [...places],
-      parts: Object.fromEntries([['', fingerprints(declaration)], ...parts]),
+      items: lockedItems({ '': name, ...names }, hashes),
     };
   }
 
@@ -158,8 +163,9 @@ export class ImportOutput {
     const { tags, operations, schemas, endpoints } = this.context.request;
     const whole =
       (tags ?? operations ?? schemas ?? endpoints) ? 'what the filters pick' : 'the source';
-    for (const { id, source, declaration } of previous.declarations.values()) {
+    for (const [id, leftover] of previous.declarations) {
       if (Object.hasOwn(next.declarations, id) || this.removed.has(id)) continue;
+      const { source, declaration } = leftover;
       const locked = previous.lock?.declarations[id];
       // A class with the mark of an import that was taken over belongs to no import from now on.
       if (locked && findPragma(declaration, 'import')?.detail === this.reading.label)
