@@ -17,6 +17,7 @@ import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { timeSaves } from './editor.js';
+import { measureLargeApi } from './imports.js';
 import { timeFindMany } from './prisma.js';
 import {
   dataClasses,
@@ -277,6 +278,7 @@ const groups = {
       });
     }
   },
+  largeApi: () => measureLargeApi({ measure, fresh, root }),
   embed: () => {
     const config = JSON.stringify({ generators: [{ dir: 'lib/assets', type: 'embed' }] });
     const timeFor = (kind, unit, megabytes) => {

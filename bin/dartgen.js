@@ -46,11 +46,13 @@ function loadScript(name) {
 /**
  * V8 optimizes hot code almost at once, on other threads, and waits for that work at exit. In a run
  * of seconds it does not pay back, so these flags make it inline less, leave most wasm alone, and
- * give short-lived objects their room sooner. The names change between versions.
+ * give short-lived objects their room sooner. V8 would also let the heap grow to four times what is
+ * in use. The names change between versions.
  */
 const flagsOfNode20 = [
   { name: 'semi-space-growth-factor', usual: 2, tuned: 16 },
   { name: 'max-inlined-bytecode-size-cumulative', usual: 920, tuned: 150 },
+  { name: 'heap-growing-percent', usual: 0, tuned: 40 },
   { name: 'wasm-tiering-budget', usual: 1_800_000, tuned: 200_000_000 },
 ];
 

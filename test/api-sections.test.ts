@@ -27,6 +27,7 @@ test('a class that grows past the limit is divided, and keeps its names and your
   expect(sectionsOf(app)).toEqual([]);
   app.edit(whole, 'getCards1(', 'myCard(');
   app.edit(whole, "'/v1/cards/n2'", "'/edited'");
+  app.edit(whole, 'const GetCards3Result();', 'const GetCards3Result(); // Mine.');
 
   app.write('a.json', document({ cards: 97, payment_links: 2, payment_plans: 1, ping: 1, tax: 3 }));
   const line = ['import', 'openapi', 'a.json', '--out', 'lib/m', '--rename', 'get tax0=firstTax'];
@@ -34,6 +35,9 @@ test('a class that grows past the limit is divided, and keeps its names and your
   const divided = imported({}, 'openapi a.json', app);
   expect(sectionsOf(divided)).toEqual(['cards', 'payment', 'tax'].map(section));
   expect(app.read(whole)).not.toContain('getCards0(');
+  expect(app.read(whole).match(/sealed class \w+/g)).toEqual(
+    ['GetCards3Result', 'GetPing0Result'].map((name) => `sealed class ${name}`),
+  );
 
   app.edit(section('tax'), 'getTax1(', 'myTax(');
   app.write('a.json', document({ cards: 4, payment_links: 2, ping: 1, tax: 4 }));

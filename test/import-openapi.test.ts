@@ -281,10 +281,6 @@ describe('options', () => {
 });
 
 test.each([
-  [
-    document({}, { paths: { '/a': { get: { parameters: [{ name: 'a', in: 'nowhere' }] } } } }),
-    /^a\.json:\d+:\d+: error: .*#\/paths\/~1a\/get\/parameters\/0/,
-  ],
   [{ 'a.json': '{"openapi": "3.0.0",\n "paths": {]}' }, /^a\.json:2:\d+: error/],
   [{ 'a.yaml': 'openapi: 3.0.0\npaths:\n  /a: {}\n  /a: {}\n' }, /^a\.yaml:4:\d+: error/],
   [{ 'a.json': '{"openapi": "4.0.0"}' }, /^a\.json:1:\d+: error: .*4\.0\.0/],

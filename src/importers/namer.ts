@@ -123,7 +123,7 @@ export class Namer {
     const { id, path, folder = '', beside } = nameable;
     const { singleFile, out } = this.request;
     if (!this.names.has(nameable) && path !== undefined) return path;
-    const found = this.previous.declarations.get(id)?.source.path;
+    const found = this.previous.staying(id)?.source.path;
     const stem = this.stemOf(this.nameOf(nameable));
     const isAwkward = awkwardFiles.test(stem) || stem === this.takenStem;
     const own = join(

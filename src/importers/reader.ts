@@ -20,6 +20,12 @@ export interface ReadContext extends ProjectAccess {
   readonly warn: (warning: Diagnostic) => void;
 }
 
+/** A sealed class and its cases, which an earlier import may have put into the file of `from`. */
+export interface FamilyMove {
+  readonly from: Nameable;
+  readonly family: readonly Nameable[];
+}
+
 export interface ReadResult {
   /** Tells this import from others in the same folder. */
   readonly label: string;
@@ -27,6 +33,7 @@ export interface ReadResult {
   /** What the import declares beside the models, such as a client. */
   readonly extras?: {
     readonly names: readonly Nameable[];
+    readonly moves?: readonly FamilyMove[];
     readonly print: (printer: Printer) => void;
   };
   /** The path of a library that exports all the others, if the import gets one. */

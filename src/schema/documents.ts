@@ -3,6 +3,7 @@ import { visit, type JSONVisitor } from 'jsonc-parser';
 import type { SourceText, Span } from '../diagnostics/diagnostic.js';
 import { nestedTooDeeply } from '../diagnostics/limits.js';
 import { invalidJson } from '../project/files/json.js';
+import { parseStrictJson } from '../project/files/strict-json.js';
 import type { Json } from './model.js';
 
 /** Deeper sources are refused, so that no reader runs out of stack. */
@@ -92,6 +93,8 @@ export class JsonBuilder implements JsonListener {
 }
 
 export function parseJson(source: SourceText): Json {
+  const strict = parseStrictJson(source.text, maximumDepth);
+  if (strict !== undefined) return strict as Json;
   const builder = new JsonBuilder();
   walkJson(source, builder);
   return builder.result ?? null;

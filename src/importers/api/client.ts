@@ -13,7 +13,7 @@ import type { Scope } from '../print/scope.js';
 import type { ReadContext, ReadResult } from '../reader.js';
 import type { Api, SecurityScheme, Server } from './api.js';
 import { argumentsOf, declareParameter, parameterDocs, httpName } from './arguments.js';
-import { nameablesOf, planGroup, printGroup, type GroupPlan } from './groups.js';
+import { movesOf, nameablesOf, planGroup, printGroup, type GroupPlan } from './groups.js';
 
 const ownMembers = ['baseUrl', 'transport', 'headers', 'timeout', 'wire'];
 
@@ -61,7 +61,11 @@ export function planClient(
   };
   // The sections choose their names last, so that dividing a tag renames nothing else.
   const sections = groups.flatMap((each) => each.sections);
-  return { names: [client, ...groups.flatMap(nameablesOf), ...sections], print };
+  return {
+    names: [client, ...groups.flatMap(nameablesOf), ...sections],
+    moves: groups.flatMap(movesOf),
+    print,
+  };
 }
 
 function printClient(

@@ -19,6 +19,7 @@ import { encode } from '../print/plain-json.js';
 import { jsonId, type PrintedItem } from '../print/printed.js';
 import type { Printer } from '../print/printer.js';
 import type { Scope } from '../print/scope.js';
+import type { FamilyMove } from '../reader.js';
 import type { Operation } from './api.js';
 import {
   argumentsOf,
@@ -80,16 +81,24 @@ export function planGroup(
   return { word, group, methods, sections: [...new Set(sections.values())] };
 }
 
-export function nameablesOf({ group, methods }: GroupPlan): Nameable[] {
+/** The sealed classes of a method, each followed by its cases. */
+function familiesOf({ body, result }: MethodPlan): Nameable[][] {
   return [
-    group,
-    ...methods.flatMap(({ body, result }) => [
-      ...(body?.family ? [body.family, ...body.contents.map(({ nameable }) => nameable)] : []),
-      result.result,
-      ...result.cases,
-      result.failure,
-    ]),
+    ...(body?.family ? [[body.family, ...body.contents.map(({ nameable }) => nameable)]] : []),
+    [result.result, ...result.cases, result.failure],
   ];
+}
+
+export function nameablesOf({ group, methods }: GroupPlan): Nameable[] {
+  return [group, ...methods.flatMap(familiesOf).flat()];
+}
+
+/** A method that goes to a mixin for the first time takes its sealed classes along. */
+export function movesOf({ group, methods }: GroupPlan): FamilyMove[] {
+  return methods
+    .filter(({ section, operation }) => section && !section.earlier.has(operation.id))
+    .flatMap(familiesOf)
+    .map((family) => ({ from: group, family }));
 }
 
 /** Names the methods of a class and its mixins. One that is in a mixin already has its name there. */

@@ -29,7 +29,7 @@ export function mergeFile(
   const source = old ?? { path: scope.path, text: '', bom: false };
   const added: string[] = [];
   const edits = scope.declarations.flatMap((wanted) => {
-    const found = previous.declarations.get(wanted.id);
+    const found = previous.staying(wanted.id);
     if (found && found.source.path !== scope.path) {
       const message = `${wanted.name} must be in the file of its sealed class for an import to update it`;
       const hint = `Move it to ${scope.settings.view.relativePath(scope.path)}.`;

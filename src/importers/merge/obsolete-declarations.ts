@@ -26,7 +26,11 @@ export function withoutObsoleteDeclarations(
 ): string {
   const stale = previous
     .declarationsIn(path)
-    .filter(({ id }) => !settings.namer.ids.has(id) && previous.lock?.declarations[id]?.isPart);
+    .filter(
+      ({ id }) =>
+        (previous.moving.has(id) || !settings.namer.ids.has(id)) &&
+        previous.lock?.declarations[id]?.isPart,
+    );
   if (stale.length === 0) return text;
   const { declarations } = readOutline({ path, text });
   let obsolete = stale.flatMap(({ id, name }) => {
@@ -38,7 +42,7 @@ export function withoutObsoleteDeclarations(
   for (;;) {
     const rest = withEdits(text, obsolete.map(removal));
     const words = new Set(tokensOf(rest).map((token) => token.text));
-    const unused = obsolete.filter(({ name }) => !words.has(name));
+    const unused = obsolete.filter(({ id, name }) => previous.moving.has(id) || !words.has(name));
     if (unused.length === obsolete.length) {
       for (const { id } of obsolete) removed.add(id);
       return rest;

@@ -21,6 +21,7 @@ import {
   type LockedImport,
 } from './lock.js';
 import { lockedItems } from './locked-items.js';
+import { movingIds } from './moves.js';
 import { fingerprints } from './parts.js';
 import { PreviousImport } from './previous-import.js';
 
@@ -52,6 +53,7 @@ export class ImportOutput {
     this.next.origin = originOf(context);
     this.previous = new PreviousImport(context, out, history.labels, history.lock);
     this.renames = this.previous.renames();
+    for (const id of movingIds(this.previous, extras?.moves ?? [])) this.previous.moving.add(id);
     this.namer = new Namer(
       [...definitions.flatMap(nameablesOf), ...(extras?.names ?? [])],
       this.previous,
@@ -160,9 +162,10 @@ export class ImportOutput {
   /** Warns of classes that the source no longer has. They stay, since they may hold the user's code. */
   private warnOfLeftovers(): void {
     const { previous, next } = this;
-    const { tags, operations, schemas, endpoints } = this.context.request;
-    const whole =
-      (tags ?? operations ?? schemas ?? endpoints) ? 'what the filters pick' : 'the source';
+    const { tags, operations, schemas, endpoints, usedSchemas, withoutDeprecated } =
+      this.context.request;
+    const filters = [tags, operations, schemas, endpoints, usedSchemas, withoutDeprecated];
+    const whole = filters.some(Boolean) ? 'what the filters pick' : 'the source';
     for (const [id, leftover] of previous.declarations) {
       if (Object.hasOwn(next.declarations, id) || this.removed.has(id)) continue;
       const { source, declaration } = leftover;

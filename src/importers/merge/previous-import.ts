@@ -16,6 +16,8 @@ export class PreviousImport {
   readonly declarations = new Map<string, ImportedDeclaration>();
   /** The names that other imports in the same folder have declared. */
   readonly otherNames = new Set<string>();
+  /** The ids of the declarations that leave their file, and are printed anew in another. */
+  readonly moving = new Set<string>();
   private readonly byFile = new Map<string, ImportedDeclaration[]>();
 
   constructor(
@@ -64,6 +66,11 @@ export class PreviousImport {
   private add(imported: ImportedDeclaration): void {
     this.declarations.set(imported.id, imported);
     memoized(this.byFile, imported.source.path, () => []).push(imported);
+  }
+
+  /** The declaration with this id, unless it leaves its file. */
+  staying(id: string): ImportedDeclaration | undefined {
+    return this.moving.has(id) ? undefined : this.declarations.get(id);
   }
 
   /** Those of `declarations` that the file holds. */

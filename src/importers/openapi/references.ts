@@ -126,14 +126,6 @@ export class RefResolver {
     return node.object();
   }
 
-  /** Warns of a dangling `$ref` in a part that nothing uses. */
-  checkLocalOnes(): void {
-    for (const each of refsIn(this.root)) {
-      const found = each.neededText().startsWith('#') && caught(() => this.target(each));
-      if (found instanceof BrokenReference) this.warnOfBroken(found);
-    }
-  }
-
   /** The addresses of the remote documents that this run has not fetched yet. */
   toFetch(): string[] {
     const missing = new Set<string>();
