@@ -12,5 +12,7 @@ for (const cwd of process.argv.length > 2 ? process.argv.slice(2) : ['.']) {
     ([path, { version, optional }]) =>
       path === '' || optional || installed[path]?.version === version,
   );
-  if (!isCurrent) execSync('npm ci --include=dev --ignore-scripts', { cwd, stdio: 'inherit' });
+  // Under `npm install -g` from a git URL, npm hands its `global` on, and installs nothing in the clone.
+  const command = 'npm ci --include=dev --ignore-scripts --global=false --location=project';
+  if (!isCurrent) execSync(command, { cwd, stdio: ['ignore', 2, 2] });
 }

@@ -54,23 +54,38 @@ async function fromGit() {
 }
 
 test.each([
-  ['npm pack', fromPack],
+  ['a tarball', fromPack],
   ['a git URL', fromGit],
 ])(
-  'installed from %s, it generates the example under both names and as a library',
+  'installed with -g from %s, it generates the example under both names and as a library',
   async (_, source) => {
-    const app = project({ 'package.json': '{}' });
+    const app = project();
+    const prefix = emptyFolder();
     cpSync(join(repository, 'example'), app.root, { recursive: true });
-    await run(app.root, 'npm', 'install', '--prefer-offline', await source());
-    const script =
-      "import { generate } from 'dartgen'; console.log((await generate({ write: false })).changes.length)";
+    await run(
+      app.root,
+      'npm',
+      'install',
+      '-g',
+      '--prefix',
+      prefix,
+      '--prefer-offline',
+      await source(),
+    );
+    const script = `import { generate } from 'dartgen';
+    console.log((await generate({ cwd: process.argv[1], write: false })).changes.length)`;
     const pending = Number(
-      await run(app.root, process.execPath, '--input-type=module', '-e', script),
+      await run(
+        join(prefix, 'lib'),
+        process.execPath,
+        '--input-type=module',
+        '-e',
+        script,
+        app.root,
+      ),
     );
-    expect(await run(app.root, app.path('node_modules/.bin/dartgen'))).toContain(
-      `${pending} written`,
-    );
-    expect(await run(app.root, app.path('node_modules/.bin/dartgenerate'), '--check')).toContain(
+    expect(await run(app.root, join(prefix, 'bin/dartgen'))).toContain(`${pending} written`);
+    expect(await run(app.root, join(prefix, 'bin/dartgenerate'), '--check')).toContain(
       'up to date',
     );
     expect(app.read('lib/models/order.dart')).toContain('// #region dartgen');
