@@ -87,7 +87,7 @@ describe('l10n', () => {
           "AppText(n > 1 ? 'Continue' : 'Other')",
           'AppText(n > 1 ? LocaleKeys.continue_text : LocaleKeys.other_text)',
         ],
-        ["AppText('你好')", 'AppText(LocaleKeys.text)'],
+        ["AppText('你好')", 'AppText(LocaleKeys.ni_hao)'],
         ["AppText('2 days')", 'AppText(LocaleKeys.text_2_days)'],
         [
           "AppText('Hi $name, $name {n} ${n + 1} $n')",

@@ -11,7 +11,7 @@ export function addRefactors(parent: Command, finish: Finish): void {
     editing(parent.command(name)).argument('[paths...]', 'files and folders (default: lib)');
 
   command('l10n')
-    .description("move texts into easy_localization's file")
+    .description("move texts into the file of Flutter's gen-l10n or of easy_localization")
     .option('--all', 'every text that a user would see')
     .option('--at <line:column>', 'only the text at this place of one file')
     .option('--widgets <names>', 'the widgets that translate their text (default: AppText)', names)

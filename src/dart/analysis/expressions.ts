@@ -31,6 +31,8 @@ export interface Enclosure {
   readonly slot?: string | number;
   /** Of an argument: the member that is taken from the call's result. */
   readonly then?: string;
+  /** Of a function: its signature, or for a closure its parameters. */
+  readonly head?: string;
   readonly outer?: Enclosure;
 }
 
@@ -192,7 +194,10 @@ class ExpressionFinder {
       } else if (node.type === 'function_body' || node.type === 'function_expression_body') {
         yield* this.node(
           node,
-          inside({ enclosure: own.enclosure }, { kind: 'function', name: nameIn(previous) }),
+          inside(
+            { enclosure: own.enclosure },
+            { kind: 'function', name: nameIn(previous), head: previous?.text },
+          ),
         );
       } else {
         const before = node.type === 'static_final_declaration_list' ? keyword : previous;

@@ -12,11 +12,18 @@ export interface Message {
 }
 
 /** The message for a string `literal` in `code`. `texts` are its parts around the interpolations. */
-export function messageOf(code: string, literal: FoundString, texts: readonly string[]): Message {
+export function messageOf(
+  code: string,
+  literal: FoundString,
+  texts: readonly string[],
+  isIllegal: (name: string) => boolean = () => false,
+): Message {
   const all: (Span & { name: string })[] = [];
   const variables = new Map<string, string>();
   const isTaken = (name: string): boolean =>
-    all.some((each) => each.name === name) || texts.some((text) => text.includes(`{${name}}`));
+    isIllegal(name) ||
+    all.some((each) => each.name === name) ||
+    texts.some((text) => text.includes(`{${name}}`));
   const names = literal.interpolations.map(({ expression }) => {
     const written = code.slice(expression.start, expression.end).trim();
     const known = variables.get(written);
@@ -34,16 +41,22 @@ export function messageOf(code: string, literal: FoundString, texts: readonly st
   return { text, arguments: all };
 }
 
+/** The code around the arguments of a message, and before each of them. */
+interface Call {
+  readonly opening: string;
+  readonly label: (name: string) => string;
+  readonly closing: string;
+}
+
 /** The edits that turn a literal into a call. Interpolations stay in place, so strings in them can change too. */
 export function translationEdits(
   code: string,
   literal: Span,
   { arguments: all }: Message,
-  { callee, first }: { callee: string; first?: string },
+  { opening, label, closing }: Call,
 ): Edit[] {
   const edits: Edit[] = [];
-  const opening = [first, all.length > 0 && 'namedArgs: {'].filter(Boolean).join(', ');
-  let [start, text] = [literal.start, `${callee}(${opening}`];
+  let [start, text] = [literal.start, opening];
   for (const [index, each] of all.entries()) {
     const isPrimary = /^[\w$]+(?:!?\.[\w$]+|\([\w$., ]*\)|\[[\w$]+\])*!?$/.test(
       code.slice(each.start, each.end),
@@ -51,9 +64,9 @@ export function translationEdits(
     edits.push({
       start,
       end: each.start,
-      text: `${text}${index > 0 ? ', ' : ''}'${each.name}': ${isPrimary ? '' : '('}`,
+      text: `${text}${index > 0 ? ', ' : ''}${label(each.name)}${isPrimary ? '' : '('}`,
     });
     [start, text] = [each.end, `${isPrimary ? '' : ')'}.toString()`];
   }
-  return [...edits, { start, end: literal.end, text: `${text}${all.length > 0 ? '}' : ''})` }];
+  return [...edits, { start, end: literal.end, text: text + closing }];
 }

@@ -1,0 +1,137 @@
+/** Flutter's own gen-l10n: the template ARB file that l10n.yaml names, and `AppLocalizations`. */
+import { basename, dirname, join } from 'node:path';
+import { isReserved, unusedName } from '../../code/identifiers.js';
+import { problemWithFile } from '../../diagnostics/diagnostic.js';
+import type { SourceFile } from '../../project/files/encoding.js';
+import type { ProjectAccess, ProposedFile } from '../../project/proposal.js';
+import { parseNodes, type JsonNode } from '../../schema/node.js';
+import type { Rewriter } from '../rewrite/rewriter.js';
+import { contextAt } from './build-context.js';
+import type { Catalog, Extracted } from './catalog.js';
+import { withEntries } from './json-entries.js';
+import { isAwkward, keyFor } from './keys.js';
+import { messageOf, translationEdits, type Message } from './messages.js';
+
+/** What the generated class has besides its messages. */
+const members = ['of', 'delegate', 'localeName', 'localizationsDelegates', 'supportedLocales'];
+
+/** A placeholder becomes a parameter, and these have a meaning in a message or in its method. */
+function isIllegalPlaceholder(name: string): boolean {
+  return isReserved(name) || /^(?:other|plural|select|intl|localeName)$/.test(name);
+}
+
+export class GenL10nCatalog implements Catalog {
+  readonly hasConstantKeys = false;
+  private readonly settings: JsonNode;
+  private readonly template: SourceFile;
+  /** The file of the class, and what to import for it. */
+  private readonly output: string;
+  private readonly library: string;
+  private readonly keys = new Set(members);
+  private readonly byText = new Map<string, string>();
+  private readonly added: string[] = [];
+
+  constructor({ view, dartFiles }: ProjectAccess, yaml: SourceFile) {
+    const root = dirname(yaml.path);
+    this.settings = parseNodes(yaml);
+    const folder = this.setting('arb-dir', 'lib/l10n');
+    const path = join(root, folder, this.setting('template-arb-file', 'app_en.arb'));
+    const template = view.source(path);
+    if (!template)
+      throw problemWithFile(
+        'cannot-edit',
+        path,
+        'is the template of l10n.yaml, and does not exist',
+        'Create it, with {} in it.',
+      );
+    this.template = template;
+    const name = this.setting('output-localization-file', 'app_localizations.dart');
+    this.output = join(root, this.setting('output-dir', folder), name);
+    // Before Flutter 3.32 the class was by default in a package of its own, outside the project.
+    const synthetic = `package:flutter_gen/gen_l10n/${name}`;
+    const isSynthetic =
+      this.settings.at('synthetic-package').flag() ??
+      dartFiles(join(root, 'lib')).some(
+        (each) => view.isReadable(each) && view.source(each)?.text.includes(synthetic),
+      );
+    this.library = isSynthetic ? synthetic : this.output;
+    const entries = template.text.trim() === '' ? [] : parseNodes(template).object().entries();
+    for (const [key, node] of entries) {
+      this.keys.add(key);
+      const text = node.looseText();
+      // The parameters of an existing message may have other types, or another order.
+      const isPlain = text !== undefined && !key.startsWith('@') && !text.includes('{');
+      if (isPlain && !this.byText.has(text)) this.byText.set(text, key);
+    }
+  }
+
+  private setting(key: string, usual: string): string {
+    return this.settings.at(key).text() ?? usual;
+  }
+
+  owns(path: string): boolean {
+    const stem = basename(this.output, '.dart');
+    const [, own] = /^(.*?)(?:_[a-z]{2,3})?\.dart$/.exec(basename(path)) ?? [];
+    return path === this.output || (dirname(path) === dirname(this.output) && own === stem);
+  }
+
+  extract(rewriter: Rewriter, { unit, literal, texts }: Extracted): void {
+    const leave = (reason: string, hint: string): void =>
+      rewriter.warn(unit, literal, `left as it is: ${reason}`, hint);
+    const context = contextAt(unit, literal);
+    if ('lack' in context)
+      return leave(
+        context.lack,
+        'Pass a context in, or put a Builder around it, and run this again.',
+      );
+    if (texts.some((text) => /[{}]/.test(text)))
+      return leave(
+        'gen-l10n would take its braces for a placeholder',
+        'Pass that part as an argument.',
+      );
+    const code = unit.source.text;
+    const message = messageOf(code, literal, texts, isIllegalPlaceholder);
+    const owner = this.setting('output-class', 'AppLocalizations');
+    const bang = this.settings.at('nullable-getter').flag() === false ? '' : '!';
+    const isNamed = this.settings.at('use-named-parameters').flag() === true;
+    const isCall = message.arguments.length > 0;
+    const call = {
+      opening: `${owner}.of(${context.name})${bang}.${this.keyOf(message)}${isCall ? '(' : ''}`,
+      label: (name: string) => (isNamed ? `${name}: ` : ''),
+      closing: isCall ? ')' : '',
+    };
+    unit.edits.push(...translationEdits(code, literal, message, call));
+    unit.nonConstant.push(literal);
+    rewriter.needs(unit, this.library, owner);
+  }
+
+  private keyOf(message: Message): string {
+    const isEscaped = this.settings.at('use-escaping').flag() === true;
+    const text = isEscaped ? message.text.replaceAll("'", "''") : message.text;
+    const known = this.byText.get(text);
+    if (known !== undefined) return known;
+    const stem = keyFor(message.text).replace(/_(.)/g, (_, first: string) => first.toUpperCase());
+    const key = unusedName(stem, (each) => this.keys.has(each) || isAwkward(each));
+    this.keys.add(key);
+    this.byText.set(text, key);
+    this.added.push(`"${key}": ${JSON.stringify(text)}`);
+    // The order of the placeholders is that of the method's parameters.
+    const placeholders = Object.fromEntries(
+      message.arguments.map(({ name }) => [name, { type: 'String' }]),
+    );
+    const hasPlaceholders = message.arguments.length > 0;
+    if (hasPlaceholders || this.settings.at('required-resource-attributes').flag())
+      this.added.push(
+        `"@${key}": ${JSON.stringify(hasPlaceholders ? { placeholders } : {}, undefined, '\t')}`,
+      );
+    return key;
+  }
+
+  files(): ProposedFile[] {
+    return withEntries(this.template, this.added);
+  }
+
+  notes(): string[] {
+    return this.added.length > 0 ? ['Now run: flutter gen-l10n'] : [];
+  }
+}

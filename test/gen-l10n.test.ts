@@ -1,0 +1,138 @@
+/** `dartgen refactor l10n` in an app that uses Flutter's gen-l10n. */
+import { expect, test } from 'vitest';
+import { expectOnVm } from './support/dart.js';
+import { project } from './support/project.js';
+import { dartString } from './support/random-models.js';
+
+const material = "import 'package:flutter/material.dart';\n";
+const arb = 'lib/l10n/app_en.arb';
+const template = '{\n    "@@locale": "en",\n    "ok": "OK, then",\n    "signIn": "Log in"\n}\n';
+
+const interpolated = (message) =>
+  message
+    .split(/\{(\w+)\}/)
+    .map((part, index) => (index % 2 ? part : dartString(part)))
+    .join(' + ');
+
+/** Stands in for what gen-l10n makes of a template. */
+function classFor(text) {
+  const entries = JSON.parse(text);
+  const members = Object.keys(entries)
+    .filter((key) => !key.startsWith('@'))
+    .map((key) => {
+      const names = Object.keys(entries[`@${key}`]?.placeholders ?? {});
+      const head =
+        names.length > 0 ? `${key}(${names.map((name) => `String ${name}`)})` : `get ${key}`;
+      return `  String ${head} => ${interpolated(entries[key])};\n`;
+    });
+  return `${material}
+/// Callers can lookup localized strings with an instance of AppLocalizations
+class AppLocalizations {
+  static AppLocalizations? of(BuildContext context) => AppLocalizations();
+${members.join('')}}
+`;
+}
+
+function refactored(code, files = {}) {
+  const app = project({
+    'l10n.yaml': '',
+    [arb]: template,
+    'lib/a.dart': `${material}\n${code}`,
+    ...files,
+  });
+  const run = () => JSON.parse(app.cli(['refactor', 'l10n', '--all', '--json']).stdout);
+  const { diagnostics, changes } = run();
+  expect(run().changes).toEqual([]);
+  return {
+    ...app,
+    changes,
+    warnings: diagnostics.map(({ line, message }) => `${line}: ${message}`),
+  };
+}
+
+test('texts move into the template, and the app shows what it did before', async () => {
+  const output = classFor(template);
+  const app = refactored(
+    `List<Text> all(BuildContext place, String? name, int other) => [
+  const Text('Sign in'),
+  Text('OK, then'),
+  Text('$other for $name, and \${other + 1} more for $name'),
+  Text("It's\\n\\$5"),
+  Text('Delegate'),
+  Text('登录'),
+  Text('안녕 $name'),
+];
+`,
+    {
+      'lib/l10n/app_localizations.dart': output,
+      'lib/old/strings_de.dart': `${material}/// The translations for German (\`de\`).\nText de(BuildContext context) => Text('Guten Tag');\n`,
+    },
+  );
+  expect([app.warnings, app.changes.length]).toEqual([[], 2]);
+  expect(app.read(arb)).toContain(template.slice(0, -3));
+  expect(app.read(arb)).toContain('\n        "placeholders": {\n');
+  expect(
+    Object.keys(JSON.parse(app.read(arb)))
+      .slice(3)
+      .join(' '),
+  ).toBe(
+    'signIn2 other2ForNameAndValueMore @other2ForNameAndValueMore its5 delegate2 dengLu anNyeongName @anNyeongName',
+  );
+  app.write('lib/l10n/app_localizations.dart', classFor(app.read(arb)));
+  await expectOnVm(
+    app,
+    `expect(all(const BuildContext(), null, 2).map((each) => each.data).toList(),
+      ['Sign in', 'OK, then', '2 for null, and 3 more for null', "It's\\n\\$5", 'Delegate', '登录', '안녕 null']);`,
+    { imports: material },
+  );
+});
+
+test('each text gets the nearest context, or stays with a warning', () => {
+  const app = refactored(`Widget a(Widget Function(BuildContext context) make) => Text('One');
+Widget b(BuildContext outer) => Builder(builder: (ctx) => Text('Two'));
+Widget c(BuildContext context) => Builder(builder: (_) => Text('Three'));
+Widget d(BuildContext context) => MaterialApp(home: Button(onTap: () => Text('Four')));
+Widget e(BuildContext context) => MaterialApp(builder: (context, child) => Text('Five'));
+Widget f(BuildContext context) => Text('Six {}');
+class G extends State<Page> {
+  final field = Text('Seven');
+  void initState() => show(Text('Eight'));
+  static Widget alone() => Text('Nine');
+  Widget paint(PaintingContext context) => Text('Ten');
+  Widget get part => Text('Eleven');
+}
+`);
+  expect(
+    [...app.read('lib/a.dart').matchAll(/of\((\w+)\)!\.(\w+)/g)].map(([, ...parts]) =>
+      parts.join(' '),
+    ),
+  ).toEqual(['ctx two', 'context three', 'context five', 'context eleven']);
+  expect(app.warnings.map((each) => each.replace(' left as it is:', ''))).toEqual([
+    '3: there is no BuildContext here',
+    '6: the context here is above the app, which provides the translations',
+    '8: gen-l10n would take its braces for a placeholder',
+    '10: there is no BuildContext here',
+    '11: a State cannot look up translations in initState',
+    '12: there is no BuildContext here',
+    '13: there is no BuildContext here',
+  ]);
+});
+
+test('the settings of l10n.yaml are followed', () => {
+  const app = refactored(`Widget a(BuildContext context, int n) => Text("It's $n");\n`, {
+    'l10n.yaml': `arb-dir: texts
+template-arb-file: de.arb
+output-dir: lib/gen
+output-localization-file: s.dart
+output-class: S
+nullable-getter: false
+use-named-parameters: true
+use-escaping: true
+`,
+    'texts/de.arb': '{}',
+  });
+  expect(app.read('lib/a.dart')).toMatch(
+    /import 'gen\/s.dart';[^]*Text\(S.of\(context\).itsN\(n: n.toString\(\)\)\)/,
+  );
+  expect(JSON.parse(app.read('texts/de.arb')).itsN).toBe("It''s {n}");
+});
