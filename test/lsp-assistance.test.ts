@@ -133,7 +133,8 @@ test('completion knows the markers, options and values of each place', async () 
     '@pra‸\nenum A { a }': "pragma('enum')",
     "class A {\n  @pragma('‸')\n  int a;\n}": 'json json: domain domain: map map:',
     "enum A {\n  @pragma('json', {'‸'})\n  a\n}": 'value',
-    "@pragma('enum', {‸}) enum A { a }": "'case':  'unknown':  'converter': ",
+    "@pragma('enum', {‸}) enum A { a }":
+      "'case':  'unknown':  'fromString':  'converter':  'nullableConverter': ",
     "@pragma('mapper', {'uses': [A, B], 'injectable': true, '‸\nclass A {}":
       'caseSensitive staticProxy',
     "@pragma('data', {'with': ['fields', '‸']})\nclass A {}":

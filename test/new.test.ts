@@ -1,4 +1,4 @@
-/** `dartgen new dto` and `dartgen new model`. */
+/** `dartgen new enum`, `new dto` and `new model`. */
 import { describe, expect, test } from 'vitest';
 import { expectCheckFilePasses, expectOnVm } from './support/dart.js';
 import { config, project, settled } from './support/project.js';
@@ -8,6 +8,48 @@ const run = (app, line) => {
   const { status, stdout, stderr } = app.cli(line.split(' '));
   return { status, stderr, files: stdout.match(/(?<=^(?:crea|upda)ted ).*/gm)?.sort() };
 };
+
+describe('new enum', () => {
+  const files = { 'lib/pay.dart': 'enum Pay { cash, applePay }\n' };
+
+  test.each([
+    [
+      '',
+      `expect([Pay.fromString('APPLEPAY'), Pay.fromString('x'), Pay.fromString(null)], [Pay.applePay, null, null]);`,
+    ],
+    [
+      '--case title --converter --unknown first',
+      `expect([null, 'x', 'Apple Pay'].map(const PayConverter().fromJson).toList(), [Pay.cash, Pay.cash, Pay.applePay]);`,
+    ],
+    [
+      '--unknown applePay',
+      `expect([Pay.fromString('x').name, Pay.fromJson(null).name], ['applePay', 'applePay']);`,
+    ],
+    [
+      '--case snake --converter --unknown null',
+      `expect([null, 'x', 'apple_pay'].map(const PayConverter().fromJson).toList(), [null, null, Pay.applePay]);
+      expect([null, Pay.applePay].map(const PayConverter().toJson).toList(), [null, 'apple_pay']);`,
+    ],
+  ])('with the flags "%s"', async (flags, check) => {
+    const app = project(files);
+    expect(run(app, `new enum lib/pay.dart ${flags}`.trim()).stderr).toBe('');
+    await expectOnVm(app, check);
+  });
+
+  test('refuses a value that the enum lacks, and names that differ only in case', async () => {
+    const app = project({
+      ...files,
+      'lib/b.dart': "@pragma('enum', {'fromString': true})\nenum B { ab, aB }\n",
+    });
+    expect(run(app, 'new enum lib/pay.dart --unknown cas').stderr).toContain(
+      "Did you mean 'cash'?",
+    );
+    expect(run(app, 'new enum lib/pay.dart --unknown null').stderr).toContain('needs --converter');
+    expect((await app.generate()).messages).toEqual([
+      'lib/b.dart:2:14: error: fromString cannot tell aB from ab',
+    ]);
+  });
+});
 
 describe('new dto', () => {
   const files = {
@@ -27,6 +69,36 @@ describe('new dto', () => {
     );
     expect(run(app, 'new dto lib/wire.dart --domain User')).toEqual({ status: 0, stderr: '' });
     expect(await app.generate()).toEqual(settled);
+  });
+
+  test('passes a class with no JSON form through, where no function converts it', async () => {
+    const app = project({
+      'lib/custom.dart': 'class Custom {\n  Custom(this.text);\n  final String text;\n}\n',
+      'lib/wire.dart': `import 'custom.dart';
+
+class Wire {
+  final Custom? neither;
+  @fromJson(read)
+  final Custom one;
+  @toJson(write)
+  final Custom other;
+}
+
+Custom read(String text) => Custom(text);
+String write(Custom value) => value.text;
+`,
+    });
+    const { status, stderr } = run(app, 'new dto lib/wire.dart');
+    expect(
+      [status, stderr.match(/warning: Custom has no JSON form, so \w+/g)?.length],
+      stderr,
+    ).toEqual([0, 3]);
+    await expectOnVm(
+      app,
+      `final json = Wire.fromJson({'one': 'a', 'other': Custom('b')}).toJson();
+      expect([json['neither'], (json['one'] as Custom).text, json['other']], [null, 'a', 'b']);
+      expect('\${expectThrows<FormatException>(() => Wire.fromJson({'one': 'a', 'other': 'b'}))}'.contains('other'), true);`,
+    );
   });
 
   test('generates where the config does not reach, and says so', () => {

@@ -99,15 +99,13 @@ export function wireValues(
   });
 }
 
+const optionNames = ['case', 'unknown', 'fromString', 'converter', 'nullableConverter'] as const;
+
 export function enumOptions({
   source,
   declaration,
-}: Declared): Options<'case' | 'unknown' | 'converter'> {
-  return new Options(source, findPragma(declaration, 'enum')?.options, [
-    'case',
-    'unknown',
-    'converter',
-  ]);
+}: Declared): Options<(typeof optionNames)[number]> {
+  return new Options(source, findPragma(declaration, 'enum')?.options, optionNames);
 }
 
 /** The values with the marker's `case` applied. An enum without the marker has no such option. */

@@ -23,6 +23,9 @@ export interface MarkerRequest {
   /** It may be left out if the file has only one class, or only one enum. */
   readonly name?: string;
   readonly case?: KeyCase;
+  /** For an enum: what null and unknown JSON become. It is the name of a value, `first` or `null`. */
+  readonly unknown?: string;
+  readonly converter?: boolean;
 }
 
 const markers = new Set(['data', 'model', 'enum', 'dto', 'mapper']);
@@ -40,14 +43,40 @@ export function proposeMarker({ view }: ProjectAccess, request: MarkerRequest): 
   const file = requireValidFile(view, path);
   const declaration = chooseDeclaration(file, marker === 'enum' ? 'enum' : 'class', request.name);
   const present = markerOf(view, file, declaration);
-  if (present !== undefined && (present !== marker || request.case !== undefined)) {
+  if (
+    present !== undefined &&
+    (present !== marker || (request.case ?? request.unknown ?? request.converter) !== undefined)
+  ) {
     const message = `${declaration.name} has the marker '${present}' already`;
     throw problemAt('cannot-edit', file.source, declaration.nameSpan, message, 'Edit that marker.');
   }
-  const options = request.case === undefined ? '' : `, {'case': '${request.case}'}`;
+  const entries = [
+    ...(request.case === undefined ? [] : [`'case': '${request.case}'`]),
+    ...(marker === 'enum' ? enumEntries(declaration, request) : []),
+  ];
+  const options = entries.length === 0 ? '' : `, {${entries.join(', ')}}`;
   const edits = present ? [] : [markerEdit(file, declaration, `'${marker}'${options}`)];
   const generator = marker === 'enum' ? 'constant' : 'model';
   return { files: [{ ...edited(file.source, edits), generator }] };
+}
+
+function enumEntries(
+  { name, values }: Declaration,
+  { unknown, converter }: MarkerRequest,
+): string[] {
+  const names = values.map((value) => value.name);
+  const fallback = unknown === 'first' && !names.includes(unknown) ? names[0] : unknown;
+  const hasFallback = fallback !== undefined && fallback !== 'null';
+  if (hasFallback && !names.includes(fallback))
+    throw new UsageError(
+      `${name} has no value ${fallback}. ${suggest(fallback, [...names, 'first', 'null'])}`,
+    );
+  const isUnambiguous = new Set(names.map((each) => each.toLowerCase())).size === names.length;
+  return [
+    ...(hasFallback ? [`'unknown': ${name}.${fallback}`] : []),
+    ...(isUnambiguous ? ["'fromString': true"] : []),
+    ...(converter ? [`'${unknown === 'null' ? 'nullableConverter' : 'converter'}': true`] : []),
+  ];
 }
 
 /** Puts a pragma with these arguments before the declaration. */

@@ -18,11 +18,18 @@ import {
 } from '../../code/expressions.js';
 import { stringLiteral } from '../../code/literals.js';
 import { guard } from '../../code/members.js';
-import { withErrorPath, supportCall, unlessNull } from '../../codecs/checked.js';
-import { decodeAs, decodeOr, encodeAs, type Codec, type FieldHints } from '../../codecs/codec.js';
+import { checked, withErrorPath, supportCall, unlessNull } from '../../codecs/checked.js';
+import {
+  decodeAs,
+  decodeOr,
+  encodeAs,
+  type Codec,
+  type CodecContext,
+  type FieldHints,
+} from '../../codecs/codec.js';
 import { argumentFor } from '../../codecs/readers.js';
 import { codecFor } from '../../codecs/table.js';
-import { problemAt } from '../../diagnostics/diagnostic.js';
+import { Problem, problemAt } from '../../diagnostics/diagnostic.js';
 import type { ScopedExpression } from '../../project/constants/references.js';
 import {
   admitsNull,
@@ -48,6 +55,28 @@ const needs: Readonly<Record<string, string>> = {
   converter: 'the type that it converts',
 };
 
+/** In a DTO, a class with no JSON form is passed through as it is, as in the Dart DTO Generator extension. */
+function withOwnCodec<Result>(
+  { context }: DataClass,
+  field: DataField,
+  codecs: CodecContext,
+  use: (codec: Codec) => Result,
+  type: DartType,
+): Result {
+  try {
+    return withCodec(field, codecs, use, type);
+  } catch (error) {
+    const [cause] = error instanceof Problem ? error.diagnostics : [];
+    const isOwnClass = type.kind === 'named' && type.declared?.declaration.kind === 'class';
+    if (cause?.code !== 'no-json-form' || context.marker.name !== 'dto' || !isOwnClass) throw error;
+    const message = `${cause.message}, so ${field.name} is passed as it is wherever it has no function of its own`;
+    context.warn({ ...cause, severity: 'warning', message });
+    const decode = (json: Code): Code =>
+      cast(json, context.names.type(withNullability(type, false)));
+    return use(checked({ form: { kind: 'unknown' }, expects: `a ${type.name}`, decode }, codecs));
+  }
+}
+
 /**
  * Calls `use` with the codec of the field. An option that no part of the type uses is reported as a
  * mistake.
@@ -63,7 +92,8 @@ function useCodec<Result>(
     unused.delete('converter'),
   );
   if (!date && !unknown && !skipUnknown && !asNumber && !field.converter && !data.options.date)
-    return withCodec(
+    return withOwnCodec(
+      data,
       field,
       converterFor ? { ...data.codecs, converterFor } : data.codecs,
       use,
@@ -92,7 +122,13 @@ function useCodec<Result>(
       return property(data.context.names.name(enumType), value);
     },
   };
-  const result = withCodec(field, { field: hints, converterFor, ...data.codecs }, use, type);
+  const result = withOwnCodec(
+    data,
+    field,
+    { field: hints, converterFor, ...data.codecs },
+    use,
+    type,
+  );
   const [option] = unused;
   if (typeof option !== 'string') return result;
   throw problemAt(

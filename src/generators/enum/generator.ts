@@ -34,6 +34,7 @@ interface JsonEnum {
   readonly fallback?: string;
   /** Whether `toJson` is hand-written. The JSON values are then known only at run time. */
   readonly hasOwnValues: boolean;
+  readonly hasFromString: boolean;
 }
 
 function wireType({ context, values, hasOwnValues }: JsonEnum): string {
@@ -105,30 +106,69 @@ const generators: readonly MemberGenerator<JsonEnum>[] = [
             ]),
       }),
   },
+  {
+    name: 'fromString',
+    kind: 'static',
+    wanted: ({ hasFromString }) => hasFromString,
+    build: ({ name, fallback, context }) =>
+      methodDeclaration('fromString', {
+        static: true,
+        returns: fallback ? name : `${name}?`,
+        parameters: [typed(`${context.names.core('String')}?`, 'name')],
+        body: switchExpression('name?.toLowerCase()', [
+          ...namesInLowerCase(context).map(
+            ([text, value]) => [stringLiteral(text), `${name}.${value}`] as const,
+          ),
+          ['_', fallback ?? 'null'],
+        ]),
+      }),
+  },
 ];
 
-function converter(subject: JsonEnum): Code {
+/** Pairs of a value's name in lower case and as it is written. */
+function namesInLowerCase({ declared: { source, declaration } }: ClassContext): [string, string][] {
+  const names = new Map<string, string>();
+  for (const value of declaration.values) {
+    const other = names.get(value.name.toLowerCase());
+    if (other !== undefined) {
+      const message = `fromString cannot tell ${value.name} from ${other}`;
+      throw problemAt(
+        'invalid-option',
+        source,
+        value,
+        message,
+        'Rename one, or write fromString yourself.',
+      );
+    }
+    names.set(value.name.toLowerCase(), value.name);
+  }
+  return [...names];
+}
+
+function converter(subject: JsonEnum, isNullable: boolean): Code {
   const { name, context } = subject;
+  const type = isNullable ? `${name}?` : name;
+  const json = wireType(subject);
   const { names } = context;
   const base = names.exportedBy('package:json_annotation/json_annotation.dart', 'JsonConverter');
   const annotation = names.core('override');
   const header = adjacent([
     `implements ${base}`,
-    typeArguments([name, `${names.core('Object')}?`]),
+    typeArguments([type, `${names.core('Object')}?`]),
   ]);
   return classDeclaration(`class ${name}Converter`, header, [
     constructorDeclaration(`const ${name}Converter`),
     methodDeclaration('fromJson', {
       annotation,
-      returns: name,
+      returns: type,
       parameters: [anyJson(subject, 'json')],
-      body: method(name, 'fromJson', ['json']),
+      body: method(name, isNullable ? 'tryFromJson' : 'fromJson', ['json']),
     }),
     methodDeclaration('toJson', {
       annotation,
-      returns: wireType(subject),
-      parameters: [typed(name, 'object')],
-      body: method('object', 'toJson'),
+      returns: isNullable && !json.endsWith('?') ? `${json}?` : json,
+      parameters: [typed(type, 'object')],
+      body: isNullable ? 'object?.toJson()' : method('object', 'toJson'),
     }),
   ]);
 }
@@ -157,14 +197,19 @@ export const enumGenerator: ClassGenerator = {
       );
     }
     const hasOwnValues = ownMember(context, { name: 'toJson', kind: 'instance' }) !== undefined;
-    const subject = { context, name, values, fallback, hasOwnValues };
+    const hasFromString = options.flag('fromString') === true;
+    const subject = { context, name, values, fallback, hasOwnValues, hasFromString };
     const { members, replaced } = generateMembers(generators, subject, context);
-    const hasConverter = options.flag('converter') ?? defaults['converter'] === true;
+    const isNullable = options.flag('nullableConverter') === true;
+    const hasConverter =
+      isNullable || (options.flag('converter') ?? defaults['converter'] === true);
     return {
       members,
       replaced,
       uncertainty: unknownAnnotationWarning(declared.declaration.values),
-      companions: hasConverter ? [{ name: `${name}Converter`, code: converter(subject) }] : [],
+      companions: hasConverter
+        ? [{ name: `${name}Converter`, code: converter(subject, isNullable) }]
+        : [],
     };
   },
 };

@@ -130,7 +130,9 @@ export const markers: readonly MarkerHelp[] = [
         values: keyCases,
       },
       unknown: { help: 'The value that `fromJson` gives for unknown JSON.' },
+      fromString: flag('Adds `fromString`, which finds a value by its name in any letter case.'),
       converter: flag('Adds a `JsonConverter` for json_annotation.'),
+      nullableConverter: flag('Adds a `JsonConverter` that gives null for null and unknown JSON.'),
     },
   },
   {
