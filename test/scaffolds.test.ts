@@ -1,4 +1,5 @@
 /** `dartgen new feature` and `dartgen new bloc`. */
+import { chmodSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { expectAnalyzerClean, expectOnVm } from './support/dart.js';
 import { builderConfig, project, pubspec, settled } from './support/project.js';
@@ -394,5 +395,48 @@ describe('a bloc', () => {
     expect(app.read('lib/login_bloc/login_state.dart')).toContain(
       '@freezed\nsealed class LoginState with _$LoginState {',
     );
+  });
+});
+
+test.each([
+  ['bloc', 'UserBloc'],
+  ['getx', 'UserController'],
+  ['riverpod', 'GetUserUseCase'],
+])('--get-it registers a feature with %s', async (presentation, top) => {
+  const files = schema(presentation, { getUser: { response: 'user' } }, { user: { id: 1 } });
+  const app = await scaffolded('feature user s.json --get-it', files);
+  expect(app.stdout).toMatch(/pub add \w+ get_it/);
+  await expectOnVm(
+    app,
+    `final locator = GetIt.instance;
+    locator.registerFactory(() => const wire.Connection(transport: io.IoTransport(), baseUrl: ''));
+    registerUser(locator);
+    expect('\${locator<${top}>().runtimeType}', '${top}');
+    expect(locator<UserRepository>() is UserRepositoryImpl, true);`,
+    {
+      libraries: 'lib/features/',
+      imports: `import 'package:get_it/get_it.dart';
+        import 'package:app/dartgen_http/calls.dart' as wire;
+        import 'package:app/dartgen_http/io_transport.dart' as io;`,
+    },
+  );
+});
+
+test('--pub-add runs flutter, and says what is left to do if that fails', () => {
+  const app = project({ 'tools/flutter': '#!/bin/sh\necho "$@" >> calls; exit $STATUS\n' });
+  chmodSync(app.path('tools/flutter'), 0o755);
+  const run = (STATUS, ...flags) =>
+    app.cli(['new', 'bloc', 'login', '--pub-add', ...flags], {
+      env: { PATH: app.path('tools'), STATUS },
+    });
+  run('0', '--dry-run');
+  expect(run('0')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('Added flutter_bloc.'),
+  });
+  expect(app.read('calls')).toBe('pub add flutter_bloc\n');
+  expect(run('1')).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('Now run: flutter pub add'),
   });
 });

@@ -11,9 +11,12 @@ import { disk } from '../project/files/file-system.js';
 import { isWithin } from '../project/files/paths.js';
 import { projectPath, realPath } from '../project/files/real-paths.js';
 import type { ProjectAccess } from '../project/proposal.js';
+import { withPackagesAdded } from './pub-add.js';
 import { count, report, type OutputFlags } from './report.js';
 
-export interface EditFlags extends OutputFlags, ProjectOptions {}
+export interface EditFlags extends OutputFlags, ProjectOptions {
+  readonly pubAdd?: boolean;
+}
 
 /** An argument that must name something that exists. */
 export function existing(path: string): string {
@@ -40,9 +43,12 @@ function summary({ changes }: EditResult, { dryRun }: EditFlags): string {
 
 export async function edit(command: string, flags: EditFlags, steps: Steps): Promise<number> {
   const { cwd, config, mayLackPackage, dryRun } = flags;
-  const result = await applyEdit(command, { cwd, config, mayLackPackage, write: !dryRun }, steps);
-  await report(result, flags, 0, summary(result, flags));
-  return 0;
+  const applied = await applyEdit(command, { cwd, config, mayLackPackage, write: !dryRun }, steps);
+  const { result, hasFailed } =
+    flags.pubAdd && !dryRun ? withPackagesAdded(applied) : { result: applied, hasFailed: false };
+  const status = hasFailed ? 1 : 0;
+  await report(result, flags, status, summary(result, flags));
+  return status;
 }
 
 export async function undo(flags: EditFlags): Promise<number> {

@@ -10,12 +10,15 @@ export function addScaffolds(parent: Command, finish: Finish): void {
   const featureExample = 'dartgen new feature user user_schema.json';
   const blocExample = 'dartgen new bloc login --dir lib/auth';
   const overwrite = ['-o, --overwrite', 'replace the files that exist'] as const;
+  const pubAdd = ['--pub-add', 'run flutter pub add for the packages that are missing'] as const;
   parent.addHelpText('after', examples(featureExample, blocExample, dtoExample, modelExample));
 
   editing(parent.command('feature'))
     .description('write the data, domain and presentation layers of a feature')
     .argument('<name>', 'its folder in lib/features')
     .argument('<schema>', 'a JSON file with config, api and response')
+    .option('--get-it', 'also write a function that registers its classes with get_it')
+    .option(...pubAdd)
     .option(...overwrite)
     .addHelpText('after', examples(featureExample))
     .action(async (name: string, schema: string, flags: FeatureFlags) => {
@@ -32,6 +35,7 @@ export function addScaffolds(parent: Command, finish: Finish): void {
         .choices(['sealed', 'freezed'])
         .default('sealed'),
     )
+    .option(...pubAdd)
     .option(...overwrite)
     .addHelpText('after', examples(blocExample, 'dartgen new bloc counter --cubit'))
     .action(async (name: string, flags: BlocFlags) => {
@@ -42,7 +46,7 @@ export function addScaffolds(parent: Command, finish: Finish): void {
     ['data', 'class', 'mark a plain class as a data class, and generate it'],
     ['enum', 'enum', 'mark a plain enum, and generate its JSON'],
   ] as const) {
-    editing(parent.command(marker))
+    const command = editing(parent.command(marker))
       .description(description)
       .argument('<file>', `the file of the ${kind}`)
       .argument(`[${kind}]`, 'its name, if the file has several')
@@ -51,6 +55,10 @@ export function addScaffolds(parent: Command, finish: Finish): void {
       .action(async (file: string, name: string | undefined, flags: MarkerFlags) => {
         finish(await (await import('./new.js')).newMarker(marker, file, name, flags));
       });
+    if (marker === 'enum')
+      command
+        .option('--unknown <value>', 'what null and unknown JSON become: a value, first or null')
+        .option('--converter', 'also write a JsonConverter for json_annotation');
   }
 
   editing(parent.command('dto'))

@@ -1,6 +1,5 @@
 /** `dartgen new`. */
 import { join } from 'node:path';
-import type { KeyCase } from '../code/key-case.js';
 import { UsageError } from '../config/config.js';
 import { isWithin } from '../project/files/paths.js';
 import { projectPath } from '../project/files/real-paths.js';
@@ -8,13 +7,12 @@ import { proposeBloc, type BlocRequest } from '../scaffolds/bloc.js';
 import { proposeDto } from '../scaffolds/dto.js';
 import { proposeModels, type ModelRequest } from '../scaffolds/entity-models.js';
 import { proposeFeature } from '../scaffolds/feature/scaffold.js';
-import { proposeMarker } from '../scaffolds/markers.js';
+import { proposeMarker, type MarkerRequest } from '../scaffolds/markers.js';
 import { pascal } from '../schema/names.js';
 import { edit, existing, workingPackage, type EditFlags } from './edit.js';
 
-export interface MarkerFlags extends EditFlags {
-  readonly case?: KeyCase;
-}
+export interface MarkerFlags
+  extends EditFlags, Pick<MarkerRequest, 'case' | 'unknown' | 'converter'> {}
 
 export function newMarker(
   marker: 'data' | 'enum',
@@ -22,7 +20,9 @@ export function newMarker(
   name: string | undefined,
   flags: MarkerFlags,
 ): Promise<number> {
-  const request = { marker, path: existing(file), name, case: flags.case };
+  if (flags.unknown === 'null' && !flags.converter)
+    throw new UsageError('--unknown null needs --converter. Without one, call tryFromJson');
+  const request = { ...flags, marker, path: existing(file), name };
   return edit(`new ${marker}`, flags, () => [(project) => proposeMarker(project, request)]);
 }
 
@@ -66,10 +66,11 @@ function stemOf(name: string): string {
 
 export interface FeatureFlags extends EditFlags {
   readonly overwrite?: boolean;
+  readonly getIt?: boolean;
 }
 
 export function newFeature(name: string, schema: string, flags: FeatureFlags): Promise<number> {
-  const request = { stem: stemOf(name), schema: existing(schema), overwrite: flags.overwrite };
+  const request = { ...flags, stem: stemOf(name), schema: existing(schema) };
   return edit('new feature', flags, () => [
     (project) => proposeFeature(project, { ...request, root: workingPackage(project) }),
   ]);

@@ -12,6 +12,7 @@ import { withoutExisting } from '../library.js';
 import { dataLayer } from './data.js';
 import { domainLayer } from './domain.js';
 import { layout } from './feature.js';
+import { injection, registerFunction } from './injection.js';
 import { readFeature } from './schema.js';
 import { packages, screen } from './screen.js';
 import { stateHolder } from './state-holders.js';
@@ -23,11 +24,12 @@ export interface FeatureRequest {
   /** The root folder of the package. */
   readonly root: string;
   readonly overwrite?: boolean;
+  readonly getIt?: boolean;
 }
 
 export function proposeFeature(
   project: ProjectAccess,
-  { stem, schema, root, overwrite }: FeatureRequest,
+  { stem, schema, root, overwrite, getIt }: FeatureRequest,
 ): Proposal {
   const { view } = project;
   const bytes = view.bytes(schema);
@@ -49,6 +51,7 @@ export function proposeFeature(
     ...dataLayer(view, feature, http.calls),
     ...holders,
     screen(view, feature, holders[0].path),
+    ...(getIt ? [injection(view, feature)] : []),
   ];
   const { files, notes = [] } = withoutExisting(project, libraries, overwrite);
   const replacing = { overwrite, warn };
@@ -70,6 +73,10 @@ export function proposeFeature(
       ...[...http.files].flatMap(([file, code]) => wholeFile(project, file, code, replacing)),
     ],
     warnings,
-    notes: [...notes, ...pubAddNotes(view, folder, [packages[feature.presentation]])],
+    notes: [
+      ...notes,
+      ...(getIt ? [`Call ${registerFunction(feature)}(GetIt.instance) when the app starts.`] : []),
+      ...pubAddNotes(view, folder, [packages[feature.presentation], ...(getIt ? ['get_it'] : [])]),
+    ],
   };
 }
