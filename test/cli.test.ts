@@ -279,8 +279,8 @@ test('--version, and a --help with an example and documented flags for every com
       name,
     ).toEqual([]);
     const below = [...commands.matchAll(/^ {2}(?!help)(\w+)/gm)].map((match) => match[1]);
-    // The language server prints nothing but its protocol.
-    if (below.length === 0 && name !== 'dartgen lsp')
+    // These two print nothing but a protocol and a script.
+    if (below.length === 0 && !['dartgen lsp', 'dartgen completion'].includes(name))
       expect(flags, name).toEqual(
         expect.arrayContaining([
           '--json',
@@ -294,4 +294,33 @@ test('--version, and a --help with an example and documented flags for every com
   expect(seen).toEqual(
     expect.arrayContaining(['dartgen import postman', 'dartgen refactor sizes']),
   );
+});
+
+test('bash completes commands, flags and their choices, and leaves files to the shell', () => {
+  const script = project().cli(['completion', 'bash']).stdout;
+  const completed = (line) => {
+    const words = `dartgen ${line}`.split(' ');
+    const ask = `COMP_WORDS=("$@"); COMP_CWORD=${words.length - 1}; _dartgen; echo "\${COMPREPLY[*]}"`;
+    return execFileSync('bash', ['-c', `${script}${ask}`, '-', ...words], {
+      encoding: 'utf8',
+    }).trim();
+  };
+  const lines = [
+    'wat',
+    '--che',
+    'import p',
+    'import prisma a --ser',
+    'import prisma --server ',
+    'split ',
+    'import json --out ',
+  ];
+  expect(lines.map(completed)).toEqual([
+    'watch',
+    '--check',
+    'prisma postman',
+    '--server',
+    'express nestjs',
+    '',
+    '',
+  ]);
 });

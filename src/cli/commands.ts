@@ -6,6 +6,7 @@ import { serviceNames, type Service } from '../config/services.js';
 import { presets } from '../config/split-options.js';
 import { version } from '../installation.js';
 import type { EditFlags } from './edit.js';
+import { completionScript, shells } from './completion.js';
 import { addImports } from './import-commands.js';
 import type { InitFlags } from './init.js';
 import type { OnWork } from './main.js';
@@ -152,6 +153,15 @@ function commandLine(args: readonly string[], finish: Finish, onWork: OnWork): C
     .addHelpText('after', examples('dartgen forget', 'dartgen forget postman'))
     .action(async (service: Service | undefined, flags: OutputFlags) => {
       finish(await (await import('./keys.js')).forget(service, flags));
+    });
+
+  program
+    .command('completion')
+    .description("print the script for your shell's Tab key")
+    .addArgument(new Argument('<shell>').choices(shells))
+    .addHelpText('after', examples('dartgen completion bash >> ~/.bashrc'))
+    .action((shell: (typeof shells)[number]) => {
+      stdout.write(completionScript(program, shell));
     });
 
   program.hook('preAction', (_, command) => {
