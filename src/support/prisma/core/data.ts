@@ -3,6 +3,7 @@ import type { Access } from './access.js';
 import { forbidden, invalid } from './errors.js';
 import { noSuchField } from './filters.js';
 import { below, entriesOf, isPlainObject, itemsOf, type JsonObject } from './input.js';
+import type { Step } from './link-changes.js';
 import { readNestedWrites } from './nested-writes.js';
 import {
   inverseOf,
@@ -27,6 +28,8 @@ export interface Writing {
   readonly chain: readonly Relation[];
   /** It is filled while the data is read, by the names in each chain. */
   readonly touched: Map<string, TouchedRelation>;
+  /** It is filled likewise, in the order of the request. */
+  readonly steps: Step[];
 }
 
 /** The two bulk kinds take no nested writes. */
@@ -35,6 +38,10 @@ export type DataKind = 'create' | 'update' | 'createMany' | 'updateMany';
 export function touch({ chain, touched }: Writing, relation: Relation, path: string): void {
   const longer = [...chain, relation];
   touched.set(longer.map(({ name }) => name).join('.'), { chain: longer, path });
+}
+
+export function addStep({ chain, steps }: Writing, step: Omit<Step, 'chain'>): void {
+  steps.push({ ...step, chain: [...chain, step.relation] });
 }
 
 export async function readData(
@@ -57,8 +64,13 @@ export async function readData(
     if (field) {
       data[key] = (isCreate ? valueOf : changeOf)(field, given, at);
       // A foreign key links two rows as a `connect` does, so it must not lead out of a scope either.
-      for (const each of model.relations.values())
-        if (each.from?.includes(key)) touch(writing, each, at);
+      for (const each of model.relations.values()) {
+        if (!each.from?.includes(key)) continue;
+        touch(writing, each, at);
+        // That of a new row changes no link that was there, and a unique one that is taken fails.
+        if (!isCreate)
+          addStep(writing, { relation: each, name: 'connect', isFromNewRow: false, path: at });
+      }
     } else if (!relation) {
       throw noSuchField(model, at);
     } else if (kind === 'create' || kind === 'update') {

@@ -1,6 +1,6 @@
 /** Checks the writes through a relation, such as `tags: { connect: [{ id: 1 }] }`. */
 import { anyOf, whereOf, type Condition } from './conditions.js';
-import { readData, touch, type DataKind, type Writing } from './data.js';
+import { addStep, readData, touch, type DataKind, type Writing } from './data.js';
 import { forbidden, invalid } from './errors.js';
 import { hasRelated, readBulkWhere, readScopedFilter, readUniqueWhere } from './filters.js';
 import {
@@ -110,11 +110,18 @@ export async function readNestedWrites(
     ? readersForList(parts)
     : readersForOne(parts, relation.isOptional === true);
   const writes: JsonObject = {};
-  for (const [key, given, at] of entriesOf(value, path)) {
+  const entries = entriesOf(value, path);
+  // This common pair is put into the order that the check of a scope can follow.
+  const isScoped = (await writing.access.scopeOf(relation.target)) !== true;
+  if (isScoped && entries.map(([key]) => key).join() === 'connect,disconnect') entries.reverse();
+  for (const [key, given, at] of entries) {
     const name = allowed.find((each) => each === key);
     if (!name) throw forbidden(at, 'This write through the relation is not served.');
     const reader = kind === 'update' || inCreate.includes(name) ? readers[name] : undefined;
     if (!reader) throw invalid(at, 'This write is not possible here.');
+    // Of two writes to a single row, the second finds the link that the first has made.
+    const isFromNewRow = kind === 'create' && (relation.isList === true || entries.length === 1);
+    addStep(writing, { relation, name, isFromNewRow, path: at });
     writes[name] = await reader(given, at);
   }
   return writes;

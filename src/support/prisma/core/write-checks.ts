@@ -7,6 +7,7 @@ import type { Condition } from './conditions.js';
 import type { TouchedRelation, Writing } from './data.js';
 import { forbidden } from './errors.js';
 import type { JsonObject } from './input.js';
+import { requireTraceable } from './link-changes.js';
 import { selectionOf } from './lists.js';
 import { findAmong, identityOf, rowsIn, withoutRepeats } from './rows.js';
 import type { Model } from './tables.js';
@@ -19,7 +20,7 @@ export interface ScopeCheck extends TouchedRelation {
 
 /** One check for each model with a scope that the write touches. With none, it needs no transaction. */
 export async function checksFor(
-  { access, touched }: Writing,
+  { access, touched, steps }: Writing,
   model: Model,
   path: string,
 ): Promise<ScopeCheck[]> {
@@ -27,7 +28,9 @@ export async function checksFor(
   for (const each of [{ chain: [], path }, ...touched.values()]) {
     const target = each.chain[each.chain.length - 1]?.target ?? model;
     const scope = await access.scopeOf(target);
-    if (scope !== true) checks.push({ ...each, target, scope });
+    if (scope === true) continue;
+    requireTraceable(steps, each.chain);
+    checks.push({ ...each, target, scope });
   }
   return checks;
 }

@@ -12,7 +12,7 @@ import type { Model } from './tables.js';
 import { checkedWrite, checksFor, inTransaction } from './write-checks.js';
 
 function startWriting(access: Access): Writing {
-  return { access, chain: [], touched: new Map() };
+  return { access, chain: [], touched: new Map(), steps: [] };
 }
 
 function readResult(access: Access, model: Model, given: JsonObject): Promise<Selection> {
