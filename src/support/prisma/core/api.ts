@@ -159,7 +159,7 @@ function permissionsOf<Request>(
     requireKnown([name], [...model.relations.keys()]);
     const target = model.relations.get(name)?.target.name ?? '';
     // Otherwise its scope could be forgotten.
-    if (!Object.keys(served).includes(target))
+    if (!Object.entries(served).some(([other, own]) => other === target && own))
       throw new TypeError(`To write through ${model.name}.${name}, name the model ${target} too.`);
     requireKnown(given === true ? [] : given, nestedWrites);
     return [name, given === true ? nestedWrites : given] as const;

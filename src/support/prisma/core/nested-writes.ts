@@ -94,6 +94,9 @@ function readersForOne({ linkable, filter, data, target }: Parts, isOptional: bo
 
 const inCreate: readonly NestedWrite[] = ['create', 'createMany', 'connect', 'connectOrCreate'];
 
+/** These change the foreign key of a row that exists. */
+const relinking: readonly NestedWrite[] = ['connect', 'connectOrCreate', 'disconnect', 'set'];
+
 export async function readNestedWrites(
   writing: Writing,
   owner: Model,
@@ -109,6 +112,8 @@ export async function readNestedWrites(
   const readers = relation.isList
     ? readersForList(parts)
     : readersForOne(parts, relation.isOptional === true);
+  const readOnly = writing.access.settings.permissions.get(relation.target)?.readOnly;
+  const hasReadOnlyKey = inverseOf(relation)?.from?.some((name) => readOnly?.has(name));
   const writes: JsonObject = {};
   const entries = entriesOf(value, path);
   // This common pair is put into the order that the check of a scope can follow.
@@ -119,6 +124,8 @@ export async function readNestedWrites(
     if (!name) throw forbidden(at, 'This write through the relation is not served.');
     const reader = kind === 'update' || inCreate.includes(name) ? readers[name] : undefined;
     if (!reader) throw invalid(at, 'This write is not possible here.');
+    if (hasReadOnlyKey && relinking.includes(name))
+      throw forbidden(at, 'This would change a read-only field.');
     // Of two writes to a single row, the second finds the link that the first has made.
     const isFromNewRow = kind === 'create' && (relation.isList === true || entries.length === 1);
     addStep(writing, { relation, name, isFromNewRow, path: at });
