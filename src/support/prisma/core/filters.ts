@@ -138,18 +138,24 @@ export async function readBulkWhere(
   depth: number,
 ): Promise<JsonObject> {
   const condition = await readFilter(access, model, filter, path, depth);
-  // An empty `OR` finds no row by itself and every row within an `AND`. Neither is what was meant.
-  if (condition === undefined || condition === true || (condition === false && !hasValue(filter)))
+  if (condition === undefined || condition === true || !hasValue(filter))
     throw invalid(path, 'A bulk write needs a filter that picks some rows and not others.');
   return whereOf(model, allOf([condition, await access.scopeOf(model)]));
 }
 
-/** Whether the filter names any field with anything. */
+/** These say something even with an empty object. */
+const completeKeys = /^(?:some|none|equals|array_\w+)$/;
+
+/**
+ * Whether the filter has a value anywhere. One that is empty all through, such as `{ OR: [] }` or
+ * `{ author: { id: {} } }`, is what is left of one whose values were undefined.
+ */
 function hasValue(filter: unknown): boolean {
-  if (Array.isArray(filter)) return filter.some(hasValue);
-  return Object.entries(isPlainObject(filter) ? filter : {}).some(
-    ([key, value]) => !['AND', 'OR', 'NOT'].includes(key) || hasValue(value),
-  );
+  if (!isPlainObject(filter)) return filter !== undefined;
+  return Object.entries(filter).some(([key, value]) => {
+    if (['AND', 'OR', 'NOT'].includes(key)) return [value].flat().some(hasValue);
+    return (completeKeys.test(key) && value !== undefined) || hasValue(value);
+  });
 }
 
 /** A `where` that names one row by a unique key. */
