@@ -45,7 +45,8 @@ const readers = new Map<string, Reader>(
       throw invalid(path, 'This must be a whole number of at most 64 bits, as text.');
     },
     Decimal: (value, path) => {
-      const text = typeof value === 'number' ? String(value) : toJsonValue(value);
+      const given = isDecimalObject(value) ? value.toFixed() : value;
+      const text = typeof given === 'number' ? String(given) : given;
       if (typeof text === 'string' && decimal.test(text)) return text;
       throw invalid(path, 'This must be a decimal number, as text.');
     },
