@@ -19,8 +19,22 @@ export function encodeQueryParams(args: JsonObject): string {
     return Object.entries(value).flatMap(([name, item]) => pairs(`${key}[${name}]`, item));
   };
   return Object.entries(args)
-    .flatMap(([key, value]) => pairs(key, value))
+    .flatMap(([key, value]) => pairs(key, needsJson(value) ? jsonText(value) : value))
     .join('&');
+}
+
+/** Whether brackets would lose something: the text `null` would come back as null, for one. */
+function needsJson(value: unknown): boolean {
+  if (!Array.isArray(value) && !isPlainObject(value)) return false;
+  return Object.entries(value).some(
+    ([key, item]: [string, unknown]) =>
+      (!Array.isArray(value) && /^\d*$|[[\]]/.test(key)) ||
+      (typeof item === 'string' ? parseQueryParams(item) !== item : needsJson(item)),
+  );
+}
+
+function jsonText(value: unknown): string {
+  return JSON.stringify(value, (_, item: unknown) => toJsonValue(item));
 }
 
 /** Turns the texts `true`, `false`, `null` and those of numbers into their values, at any depth. */
