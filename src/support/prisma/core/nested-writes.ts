@@ -82,8 +82,8 @@ function readersForOne({ linkable, filter, data, target }: Parts, isOptional: bo
     // The data may stand alone, or under `data` beside a `where`.
     update: async (value, path) => {
       const keys = Object.keys(isPlainObject(value) ? value : {});
-      const isWrapped =
-        keys.includes('data') && (keys.includes('where') || !target.fields.has('data'));
+      const hasOwnData = target.fields.has('data') || target.relations.has('data');
+      const isWrapped = keys.includes('data') && (keys.includes('where') || !hasOwnData);
       if (isWrapped) return objectOf({ where: filter, data: data('update') })(value, path);
       return { where: await filter({}, path), data: await data('update')(value, path) };
     },

@@ -2,7 +2,7 @@
 import type { Access } from './access.js';
 import { whereOf, type Condition } from './conditions.js';
 import { invalid, tooLarge } from './errors.js';
-import { noSuchField, readScopedFilter } from './filters.js';
+import { noSuchField, readFilter, readScopedFilter } from './filters.js';
 import { below, booleanOf, entriesOf, objectWith, type JsonObject } from './input.js';
 import { listKeys, readListArguments, selectionOf } from './lists.js';
 import {
@@ -56,16 +56,17 @@ export async function readSelection(
   path: string,
   route: Route,
 ): Promise<Selection> {
-  const isSelect = given.select !== undefined;
-  if (isSelect && (given.include ?? given.omit) !== undefined)
+  // As in Prisma, null is no value for these three.
+  const [select, include, omit] = selectionKeys.map((key) => given[key] ?? undefined);
+  const isSelect = select !== undefined;
+  if (isSelect && (include ?? omit) !== undefined)
     throw invalid(below(path, 'select'), 'This cannot stand beside include or omit.');
-  const omitted = readOmitted(model, given.omit, below(path, 'omit'));
+  const omitted = readOmitted(model, omit, below(path, 'omit'));
   const fields = isSelect ? [] : model.visibleFields.filter((field) => !omitted.includes(field));
   const shape: Shape = { model, fields, relations: [], hasCount: false };
   const chosen: JsonObject = {};
   const argument = isSelect ? 'select' : 'include';
-  const listed = given[argument] === undefined ? {} : given[argument];
-  for (const [key, value, at] of entriesOf(listed, below(path, argument))) {
+  for (const [key, value, at] of entriesOf(select ?? include ?? {}, below(path, argument))) {
     const field = isSelect ? visibleField(model, key) : undefined;
     const relation = visibleRelation(model, key);
     if (!field && !relation && key !== '_count') throw noSuchField(model, at);
@@ -113,11 +114,14 @@ async function readRelation(
   const depth = access.deeper(route.depth, path);
   const mayRepeat = route.mayRepeat || inverseOf(relation)?.isList === true;
   if (!relation.isList) {
-    const given = objectWith(value === true ? {} : value, path, selectionKeys);
+    const known = relation.isOptional ? ([...selectionKeys, 'where'] as const) : selectionKeys;
+    const given = objectWith(value === true ? {} : value, path, known);
+    const filter = await readFilter(access, target, given.where, below(path, 'where'), depth);
     const scope = await access.scopeOf(target);
     const inner = { depth, rows: route.rows, mayRepeat, needsKey: scope !== true };
-    const selection = await readSelection(access, target, given, path, inner);
-    return { ...selection, relation, ...(scope !== true && { pendingScope: scope }) };
+    const { args, shape } = await readSelection(access, target, given, path, inner);
+    if (filter !== undefined) args['where'] = whereOf(target, filter);
+    return { args, shape, relation, ...(scope !== true && { pendingScope: scope }) };
   }
   const known = [...listKeys, 'distinct', ...selectionKeys] as const;
   const given = objectWith(value === true ? {} : value, path, known);

@@ -3,12 +3,13 @@ import { callPrisma, type Access, type Client } from './access.js';
 import { readData, type Writing } from './data.js';
 import { invalid } from './errors.js';
 import { readBulkWhere, readUniqueWhere } from './filters.js';
-import { booleanOf, inTurn, objectWith, oneOrMany, type JsonObject } from './input.js';
+import { booleanOf, inTurn, integerOf, objectWith, oneOrMany, type JsonObject } from './input.js';
 import { selectionOf } from './lists.js';
 import { oneRow } from './reads.js';
 import { answerOf, keyValuesOf, rowsIn } from './rows.js';
 import { readSelection, selectionKeys, type Selection } from './selections.js';
 import type { Model } from './tables.js';
+import { largestInt } from './values.js';
 import { checkedWrite, checksFor, inTransaction } from './write-checks.js';
 
 function startWriting(access: Access): Writing {
@@ -127,21 +128,27 @@ export async function createMany(access: Access, model: Model, value: unknown): 
   return { count: rowsIn(rows).length };
 }
 
+function readLimit(limit: unknown): { limit?: number } {
+  return limit === undefined ? {} : { limit: integerOf(limit, 'limit', 0, largestInt) };
+}
+
 export async function updateMany(access: Access, model: Model, value: unknown): Promise<unknown> {
   const { client } = access.settings;
-  const given = objectWith(value, '', ['where', 'data']);
+  const given = objectWith(value, '', ['where', 'data', 'limit']);
   const where = await readBulkWhere(access, model, given.where, 'where', 0);
+  const limit = readLimit(given.limit);
   const writing = startWriting(access);
   const data = await readData(writing, model, 'updateMany', given.data, 'data');
   const checks = await checksFor(writing, model, 'data');
-  if (checks.length === 0) return callPrisma(client, model, 'updateMany', { where, data });
+  if (checks.length === 0)
+    return callPrisma(client, model, 'updateMany', { where, data, ...limit });
   const select = selectionOf(model.identity);
   const rows = await inTransaction(client, async (to) => {
     const found = await findKeys(to, model, where);
     return checkedWrite(to, model, checks, found, () =>
       returnsRows(access)
-        ? callPrisma(to, model, 'updateManyAndReturn', { where, data, select })
-        : inTurn(found, (row) =>
+        ? callPrisma(to, model, 'updateManyAndReturn', { where, data, select, ...limit })
+        : inTurn(found.slice(0, limit.limit), (row) =>
             callPrisma(to, model, 'update', { where: uniqueWhereOf(model, row), data, select }),
           ),
     );
@@ -156,7 +163,10 @@ function uniqueWhereOf(model: Model, row: JsonObject): JsonObject {
 }
 
 export async function deleteMany(access: Access, model: Model, value: unknown): Promise<unknown> {
-  const given = objectWith(value, '', ['where']);
+  const given = objectWith(value, '', ['where', 'limit']);
   const where = await readBulkWhere(access, model, given.where, 'where', 0);
-  return callPrisma(access.settings.client, model, 'deleteMany', { where });
+  return callPrisma(access.settings.client, model, 'deleteMany', {
+    where,
+    ...readLimit(given.limit),
+  });
 }
