@@ -3,8 +3,8 @@ import type { Access } from './access.js';
 import { forbidden, invalid } from './errors.js';
 import { noSuchField } from './filters.js';
 import { below, entriesOf, isPlainObject, itemsOf, type JsonObject } from './input.js';
-import type { Step } from './link-changes.js';
 import { readNestedWrites } from './nested-writes.js';
+import type { NestedWrite } from './options.js';
 import {
   inverseOf,
   isNumeric,
@@ -19,6 +19,17 @@ import { nullOfJson, scalarOf } from './values.js';
 export interface TouchedRelation {
   readonly chain: readonly Relation[];
   /** The place in the request that does so. */
+  readonly path: string;
+}
+
+/** One write through a relation. Giving a foreign key a value counts as a `connect`. */
+export interface Step {
+  /** The relations from the operation's own row, up to and with this one. */
+  readonly chain: readonly Relation[];
+  readonly relation: Relation;
+  readonly name: NestedWrite;
+  /** Whether it starts at a row that is being created, and so has no links yet. */
+  readonly isFromNewRow: boolean;
   readonly path: string;
 }
 

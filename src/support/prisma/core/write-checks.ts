@@ -4,13 +4,13 @@
  */
 import type { Client } from './access.js';
 import type { Condition } from './conditions.js';
-import type { TouchedRelation, Writing } from './data.js';
+import type { Step, TouchedRelation, Writing } from './data.js';
 import { forbidden } from './errors.js';
 import type { JsonObject } from './input.js';
-import { requireTraceable } from './link-changes.js';
 import { selectionOf } from './lists.js';
+import type { NestedWrite } from './options.js';
 import { findAmong, identityOf, rowsIn, withoutRepeats } from './rows.js';
-import type { Model } from './tables.js';
+import { inverseOf, type Model, type Relation } from './tables.js';
 
 /** The rows at the end of `chain`, which may be empty for the written rows themselves. */
 export interface ScopeCheck extends TouchedRelation {
@@ -33,6 +33,71 @@ export async function checksFor(
     checks.push({ ...each, target, scope });
   }
   return checks;
+}
+
+const linking: readonly NestedWrite[] = ['connect', 'connectOrCreate', 'set'];
+const creating: readonly NestedWrite[] = ['create', 'createMany', 'connectOrCreate', 'upsert'];
+const updating: readonly NestedWrite[] = ['update', 'updateMany', 'upsert'];
+
+/** Whether the step can take a row from its partner in the relation, and give it to this one. */
+function movesRow({ relation, name }: Step): boolean {
+  return linking.includes(name) && inverseOf(relation)?.isList !== true;
+}
+
+function writesRow(step: Step): boolean {
+  const changesKey = movesRow(step) && !step.relation.from;
+  return changesKey || creating.includes(step.name) || updating.includes(step.name);
+}
+
+/** Whether the step can unlink a row from the one that it starts at. */
+function unlinksRow({ relation, name, isFromNewRow }: Step): boolean {
+  const replaces = !relation.isList && (linking.includes(name) || name === 'create');
+  return !isFromNewRow && (replaces || name === 'set' || name === 'disconnect');
+}
+
+/**
+ * Refuses a write that `checkedWrite` could not follow along `chain`. It finds rows by their links,
+ * before and after the write. So it would miss a row that is written and then unlinked, and the old
+ * links of a row that is linked and then written.
+ */
+function requireTraceable(steps: readonly Step[], chain: readonly Relation[]): void {
+  const onChain = steps.filter((step) => step.chain.every((each, at) => each === chain[at]));
+  for (const [index, relation] of chain.entries()) {
+    const own = onChain.filter((step) => step.chain.length === index + 1);
+    // A row in the middle of the chain is the check's only way to those below it.
+    const isInMiddle = index < chain.length - 1;
+    const writesBelow = onChain.some((step) => step.chain.length > index + 1 && writesRow(step));
+    const losesRow = (step: Step): boolean =>
+      unlinksRow(step) ||
+      (isInMiddle && movesRow(step)) ||
+      (writesBelow && step.name.startsWith('delete'));
+    const firstWrite = own.findIndex(writesRow);
+    if (firstWrite < 0) continue;
+    const firstLink = own.findIndex(({ name }) => linking.includes(name));
+    const late = own.find(
+      (step, at) =>
+        (at > firstWrite && losesRow(step)) ||
+        (isInMiddle && firstLink >= 0 && at > firstLink && updating.includes(step.name)),
+    );
+    if (late)
+      throw forbidden(
+        late.path,
+        'Under a scope, this must come before the other writes through its relation.',
+      );
+    // Prisma has its own order for steps on other chains. The operation's own row is never lost.
+    const elsewhere = steps.find(
+      (step) =>
+        [relation, inverseOf(relation)].includes(step.relation) &&
+        !own.includes(step) &&
+        !(step.chain.length === 1 && step.relation.from) &&
+        (losesRow(step) || movesRow(step)),
+    );
+    if (elsewhere)
+      throw forbidden(
+        elsewhere.path,
+        'Under a scope, a relation cannot be changed in two places. Send this on its own.',
+      );
+  }
 }
 
 /** A check reads a few hundred keys at a time, which on a large write takes longer than Prisma's 5 s. */
