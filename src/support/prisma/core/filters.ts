@@ -1,6 +1,15 @@
 /** Checks a `where`, and joins each model's scope to it, also where it leads through a relation. */
 import type { Access } from './access.js';
-import { allOf, anyOf, isFilter, not, whereOf, type Condition } from './conditions.js';
+import {
+  allOf,
+  anyOf,
+  isFilter,
+  namesJson,
+  not,
+  whereOf,
+  withoutUnknown,
+  type Condition,
+} from './conditions.js';
 import { invalid } from './errors.js';
 import { operandOf, readFieldFilter } from './field-filters.js';
 import {
@@ -85,7 +94,7 @@ export function hasRelated(
   return isList ? { [name]: { some: {} } } : !isOptional || { [name]: { isNot: null } };
 }
 
-/** The opposite of `hasRelated`. `isNot` also holds where the related row has a null in the way. */
+/** The opposite of `hasRelated`. */
 function lacksRelated(relation: Relation, condition: Condition): Condition {
   if (!isFilter(condition)) return not(hasRelated(relation, condition));
   return { [relation.name]: { [relation.isList ? 'none' : 'isNot']: condition } };
@@ -101,14 +110,19 @@ export async function readRelationFilter(
     readonly read: (filter: unknown, path: string) => Promise<Condition>;
   },
 ): Promise<Condition> {
-  const scope = await target.scope;
+  const given = await target.scope;
+  const scope = relation.isList ? given : withoutUnknown(relation.target, given);
+  // Where the scope is still unknown, this makes the whole unknown, whatever the condition is.
+  const mayBeUnknown = !relation.isList && namesJson(relation.target, scope);
+  const inScope = (condition: Condition): Condition =>
+    allOf([scope, mayBeUnknown ? anyOf([condition ?? true, not(scope)]) : condition]);
   const readOne = async ([key, filter, at]: [string, unknown, string]): Promise<Condition> => {
     if (filter === null && !relation.isList)
       return key === 'is' ? lacksRelated(relation, scope) : hasRelated(relation, scope);
     const condition = await target.read(filter, at);
     if (key === 'every') return lacksRelated(relation, allOf([scope, not(condition ?? true)]));
     const isWanted = key === 'some' || key === 'is';
-    return (isWanted ? hasRelated : lacksRelated)(relation, allOf([scope, condition]));
+    return (isWanted ? hasRelated : lacksRelated)(relation, inScope(condition));
   };
   const keys = relation.isList ? ['some', 'every', 'none'] : ['is', 'isNot'];
   const isDirect =
@@ -154,6 +168,7 @@ function hasValue(filter: unknown): boolean {
   if (!isPlainObject(filter)) return filter !== undefined;
   return Object.entries(filter).some(([key, value]) => {
     if (['AND', 'OR', 'NOT'].includes(key)) return [value].flat().some(hasValue);
+    if (key === 'mode' && value === 'insensitive') return false;
     return (completeKeys.test(key) && value !== undefined) || hasValue(value);
   });
 }
