@@ -89,11 +89,11 @@ function indexModel(
   for (const [key, field] of Object.entries(entry.fields))
     fields.set(key, { ...field, name: key, values: valuesOf.get(field.type) });
   const keys = new Map<string, Field[]>();
-  for (const [key, parts] of Object.entries(entry.keys))
-    keys.set(
-      key,
-      parts.flatMap((part) => fields.get(part) ?? []),
-    );
+  for (const [key, names] of Object.entries(entry.keys)) {
+    const parts = names.flatMap((part) => fields.get(part) ?? []);
+    // Without a part that is ignored or of an unsupported type, the rest tells no rows apart.
+    if (parts.length === names.length) keys.set(key, parts);
+  }
   const candidates = [...keys.values()];
   return {
     name,
