@@ -23,6 +23,8 @@ export function testExpressRoutes(backend) {
     const falseOrNull = { OR: [{ published: false, authorId: null }, { score: 2.5 }] };
     expect(ids(await get('/post', { where: falseOrNull, orderBy: { id: 'asc' } }))).toEqual([3, 4]);
     expect(await get('/post', { where: { id: { in: [] } } })).toEqual([]);
+    for (const name of ['null', '{}'])
+      expect(await get('/user', { where: { name, points: { gte: 0n } } })).toEqual([]);
     // The field's type decides what a text that looks like a number is.
     expect(ids(await get('/post', { where: { title: { startsWith: '1000' } } }))).toEqual([2]);
     expect(ids(await get('/user', { where: { points: 9007199254740993n } }))).toEqual([1]);

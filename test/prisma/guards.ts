@@ -277,6 +277,8 @@ export function testGuards(backend, kind) {
     filters.push(
       { title: { mode: 'insensitive' } },
       { author: {} },
+      { author: { is: {} } },
+      { author: { id: {} } },
       { OR: [{ id: 1 }, { id: { isNotNull: true } }] },
     );
     await expectRefused(server, [
@@ -293,6 +295,8 @@ export function testGuards(backend, kind) {
     expect(await server.call('post/deleteMany', { where: { id: { in: [] } } })).toEqual({
       count: 0,
     });
+    const untagged = { where: { tags: { none: {} } } };
+    expect(await server.call('post/deleteMany', untagged)).toEqual({ count: 1 });
   });
 
   test('a nested write, and a read-only field, are refused unless the options allow them', async () => {
@@ -373,6 +377,101 @@ export function testGuards(backend, kind) {
       data: { user: { connect: { id: 3 } } },
     });
     expect(await backend.column('SELECT "userId" FROM "Profile" ORDER BY id')).toEqual([3, 2]);
+  });
+
+  test('a row whose scope column is null counts as absent, whatever a filter asks of it', async () => {
+    await backend.query(`INSERT INTO "Comment" (text, "postId") VALUES ('on 4', 4)`);
+    const scopes = [
+      { authorId: 1 },
+      { NOT: { authorId: 2 } },
+      { author: { age: { gt: 20 } } },
+      { NOT: { author: { isNot: { age: 30 } } }, score: { not: null, lt: 2 } },
+    ];
+    for (const scope of scopes) {
+      const post = { operations: 'all', scope: () => scope };
+      const { call } = await backend.start(kind, { ...everything, post });
+      for (const title of ['Orphan', 'Another'])
+        for (const where of [{ NOT: { post: { title } } }, { post: { isNot: { title } } }])
+          expect
+            .soft(ids(await call('comment/findMany', { where })), JSON.stringify([scope, where]))
+            .toEqual([1, 2, 3]);
+    }
+    const user = {
+      operations: 'all',
+      scope: () => ({ settings: { path: ['theme'], equals: 'dark' } }),
+    };
+    const { call } = await backend.start(kind, { ...everything, user });
+    const without = (name) => call('post/count', { where: { id: 3, NOT: { author: { name } } } });
+    expect(await without('Bob')).toBe(await without('Another'));
+  });
+
+  test('a write cannot hide a row from its scope by linking or unlinking it on the way', async () => {
+    const server = await backend.start(kind, {
+      ...scoped,
+      user: { operations: 'all', nestedWrites: { posts: true, profile: true, pupils: true } },
+    });
+    const update = (model, id, data) => [`${model}/update`, { where: { id }, data }];
+    const theirs = { title: 'x', authorId: 2 };
+    const giveAway = { where: { id: 2 }, data: { authorId: 2 } };
+    const newProfile = { profile: { create: { bio: 'new' } } };
+    const inPupil = (data) => ({ where: { id: 2 }, data });
+    await backend.query('DELETE FROM "_PostToTag" WHERE "A" = 3');
+    await expectRefused(server, [
+      [...update('tag', 1, { posts: { create: theirs, set: [] } }), '403 data.posts.set'],
+      [
+        ...update('tag', 1, { posts: { connect: { id: 2 }, update: giveAway, set: [] } }),
+        '403 data.posts.set',
+      ],
+      [
+        ...update('user', 1, { posts: { create: { id: 70, title: 'x' }, disconnect: { id: 70 } } }),
+        '403 data.posts.disconnect',
+      ],
+      [
+        ...update('comment', 1, { post: { create: theirs, connect: { id: 1 } } }),
+        '403 data.post.connect',
+      ],
+      [
+        ...update('user', 3, { pupils: { connect: { id: 2 }, update: inPupil(newProfile) } }),
+        '403 data.pupils.update',
+      ],
+      [
+        ...update('user', 1, {
+          pupils: { update: inPupil({ posts: { create: { title: 'x' } } }), set: [] },
+        }),
+        '403 data.pupils.set',
+      ],
+    ]);
+    const tagged = () => backend.column('SELECT "A" FROM "_PostToTag" WHERE "B" = 1 ORDER BY 1');
+    await server.call(
+      ...update('tag', 1, { posts: { connect: { id: 2 }, disconnect: { id: 1 } } }),
+    );
+    expect(await tagged()).toEqual([2]);
+    await server.call(
+      ...update('tag', 1, { posts: { set: [], create: { id: 70, title: 'x', authorId: 1 } } }),
+    );
+    expect(await tagged()).toEqual([70]);
+    const tree = await backend.start(kind, {
+      user: { operations: 'all', scope: () => ({ age: 30 }), nestedWrites: { pupils: true } },
+    });
+    const pupil = (email, more) => ({ pupils: { create: { email, age: 30, ...more } } });
+    await tree.call('user/create', {
+      data: { email: 'a', age: 30, mentorId: 1, ...pupil('b', pupil('c')) },
+    });
+    await tree.call(...update('user', 1, { mentorId: null, ...pupil('d') }));
+    expect(await backend.column('SELECT count(*)::int FROM users')).toEqual([7]);
+  });
+
+  test('a read-only foreign key is not written from the other side either', async () => {
+    const server = await backend.start(kind, {
+      user: { operations: 'all', nestedWrites: { posts: true } },
+      post: { operations: 'all', readOnly: ['authorId'] },
+    });
+    const user = (posts) => ['user/update', { where: { id: 1 }, data: { posts } }];
+    await expectRefused(server, [
+      [...user({ connect: { id: 3 } }), '403 data.posts.connect'],
+      [...user({ set: [] }), '403 data.posts.set'],
+    ]);
+    await server.call(...user({ create: { title: 'new' } }));
   });
 
   test('% and _ are no wildcards', async () => {

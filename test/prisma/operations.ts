@@ -147,6 +147,21 @@ export function testOperations(backend, kind) {
     expect(await backend.column('SELECT level FROM "Membership" WHERE "userId" = 2')).toEqual([9]);
   });
 
+  test('an optional relation takes a filter, and a bulk write a limit', async () => {
+    const post = { operations: 'all', scope: () => ({ authorId: 1 }) };
+    const { call } = await backend.start(kind, { user: { operations: 'all' }, post });
+    const select = { mentor: { where: { name: 'Ann' }, select: { id: true } } };
+    expect(await call('user/findMany', { select, include: null, orderBy: { id: 'asc' } })).toEqual([
+      { mentor: null },
+      { mentor: { id: 1 } },
+      { mentor: null },
+    ]);
+    const one = { where: { views: { gt: 0 } }, limit: 1 };
+    expect(await call('post/updateMany', { ...one, data: { views: 5 } })).toEqual({ count: 1 });
+    expect(await call('post/deleteMany', one)).toEqual({ count: 1 });
+    expect(await backend.column('SELECT count(*)::int FROM "Post"')).toEqual([3]);
+  });
+
   test('every type is stored as it was sent', async () => {
     const { call } = await backend.start(kind);
     const data = {
@@ -230,6 +245,11 @@ export function testOperations(backend, kind) {
         '400 where.posts.some.views.contains',
       ],
       ['user/findMany', { where: { OR: [{ id: 1 }, { id: '2' }] } }, '400 where.OR[1].id'],
+      [
+        'user/findMany',
+        `{"where": {"balance": ${'['.repeat(40_000)}${']'.repeat(40_000)}}}`,
+        '400 where.balance',
+      ],
       ['user/findMany', { where: null }, '400 where'],
       ['user/findMany', { skip: -1 }, '400 skip'],
       ['user/findMany', { orderBy: { settings: 'asc' } }, '400 orderBy.settings'],
