@@ -30,6 +30,7 @@ const blocks = {
     secondaryOutputPath: './routes',
   },
   services: { target: 'nestjs', output: './services', GenerateControllers: 'false' },
+  bare: { target: 'nestjs', output: './bare', GenerateServices: 'false' },
 };
 
 const files = {

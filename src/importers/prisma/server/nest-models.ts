@@ -35,7 +35,8 @@ export function givenSpecifier({ out }: NestSettings, from: string, path: string
 
 /** The files of a model, by their paths. */
 export function printModelFiles(settings: NestSettings, model: PrismaModel): [string, string][] {
-  const { services = true, controllers = true, modules = true } = settings;
+  // The controller and the module import the service, so by default they are left out with it.
+  const { services = true, controllers = services, modules = services } = settings;
   const parts = [
     ['service', services, printService],
     ['controller', controllers, printController],
@@ -202,7 +203,7 @@ ${before}  return answer(reply, ${neverthrow ? `unwrap(${result})` : result});
 }
 
 function printModule(
-  { controllers = true }: NestSettings,
+  { services = true, controllers = services }: NestSettings,
   { name }: PrismaModel,
   { own }: Imports,
 ): string {

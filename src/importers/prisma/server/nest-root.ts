@@ -23,7 +23,8 @@ export function printRootModule(settings: NestSettings, sources: readonly Source
   const { out, datamodel, clientPath, prismaServicePath, prismaModulePath } = settings;
   const path = join(out, 'nestjs.ts');
   const given = (other: string): string => quoted(givenSpecifier(settings, path, other));
-  const models = settings.modules === false ? [] : datamodel.models.filter(({ isOff }) => !isOff);
+  const hasModules = settings.modules ?? settings.services ?? true;
+  const models = hasModules ? datamodel.models.filter(({ isOff }) => !isOff) : [];
   // In lower case, no model's module can have the name of anything else here.
   const aliasOf = (model: { name: string }): string => `${clientName(model)}Routes`;
   const imports = [
