@@ -1,6 +1,15 @@
 /** Checks a `where`, and joins each model's scope to it, also where it leads through a relation. */
 import type { Access } from './access.js';
-import { allOf, anyOf, isFilter, not, whereOf, type Condition } from './conditions.js';
+import {
+  allOf,
+  anyOf,
+  isFilter,
+  namesJson,
+  not,
+  whereOf,
+  withoutUnknown,
+  type Condition,
+} from './conditions.js';
 import { invalid } from './errors.js';
 import { operandOf, readFieldFilter } from './field-filters.js';
 import {
@@ -85,7 +94,7 @@ export function hasRelated(
   return isList ? { [name]: { some: {} } } : !isOptional || { [name]: { isNot: null } };
 }
 
-/** The opposite of `hasRelated`. `isNot` also holds where the related row has a null in the way. */
+/** The opposite of `hasRelated`. */
 function lacksRelated(relation: Relation, condition: Condition): Condition {
   if (!isFilter(condition)) return not(hasRelated(relation, condition));
   return { [relation.name]: { [relation.isList ? 'none' : 'isNot']: condition } };
@@ -101,14 +110,19 @@ export async function readRelationFilter(
     readonly read: (filter: unknown, path: string) => Promise<Condition>;
   },
 ): Promise<Condition> {
-  const scope = await target.scope;
+  const given = await target.scope;
+  const scope = relation.isList ? given : withoutUnknown(relation.target, given);
+  // Where the scope is still unknown, this makes the whole unknown, whatever the condition is.
+  const mayBeUnknown = !relation.isList && namesJson(relation.target, scope);
+  const inScope = (condition: Condition): Condition =>
+    allOf([scope, mayBeUnknown ? anyOf([condition ?? true, not(scope)]) : condition]);
   const readOne = async ([key, filter, at]: [string, unknown, string]): Promise<Condition> => {
     if (filter === null && !relation.isList)
       return key === 'is' ? lacksRelated(relation, scope) : hasRelated(relation, scope);
     const condition = await target.read(filter, at);
     if (key === 'every') return lacksRelated(relation, allOf([scope, not(condition ?? true)]));
     const isWanted = key === 'some' || key === 'is';
-    return (isWanted ? hasRelated : lacksRelated)(relation, allOf([scope, condition]));
+    return (isWanted ? hasRelated : lacksRelated)(relation, inScope(condition));
   };
   const keys = relation.isList ? ['some', 'every', 'none'] : ['is', 'isNot'];
   const isDirect =
@@ -138,18 +152,25 @@ export async function readBulkWhere(
   depth: number,
 ): Promise<JsonObject> {
   const condition = await readFilter(access, model, filter, path, depth);
-  // An empty `OR` finds no row by itself and every row within an `AND`. Neither is what was meant.
-  if (condition === undefined || condition === true || (condition === false && !hasValue(filter)))
+  if (condition === undefined || condition === true || !hasValue(filter))
     throw invalid(path, 'A bulk write needs a filter that picks some rows and not others.');
   return whereOf(model, allOf([condition, await access.scopeOf(model)]));
 }
 
-/** Whether the filter names any field with anything. */
+/** These say something even with an empty object. */
+const completeKeys = /^(?:some|none|equals|array_\w+)$/;
+
+/**
+ * Whether the filter has a value anywhere. One that is empty all through, such as `{ OR: [] }` or
+ * `{ author: { id: {} } }`, is what is left of one whose values were undefined.
+ */
 function hasValue(filter: unknown): boolean {
-  if (Array.isArray(filter)) return filter.some(hasValue);
-  return Object.entries(isPlainObject(filter) ? filter : {}).some(
-    ([key, value]) => !['AND', 'OR', 'NOT'].includes(key) || hasValue(value),
-  );
+  if (!isPlainObject(filter)) return filter !== undefined;
+  return Object.entries(filter).some(([key, value]) => {
+    if (['AND', 'OR', 'NOT'].includes(key)) return [value].flat().some(hasValue);
+    if (key === 'mode' && value === 'insensitive') return false;
+    return (completeKeys.test(key) && value !== undefined) || hasValue(value);
+  });
 }
 
 /** A `where` that names one row by a unique key. */

@@ -1,6 +1,6 @@
 /** Checks the writes through a relation, such as `tags: { connect: [{ id: 1 }] }`. */
 import { anyOf, whereOf, type Condition } from './conditions.js';
-import { readData, touch, type DataKind, type Writing } from './data.js';
+import { addStep, readData, touch, type DataKind, type Writing } from './data.js';
 import { forbidden, invalid } from './errors.js';
 import { hasRelated, readBulkWhere, readScopedFilter, readUniqueWhere } from './filters.js';
 import {
@@ -82,8 +82,8 @@ function readersForOne({ linkable, filter, data, target }: Parts, isOptional: bo
     // The data may stand alone, or under `data` beside a `where`.
     update: async (value, path) => {
       const keys = Object.keys(isPlainObject(value) ? value : {});
-      const isWrapped =
-        keys.includes('data') && (keys.includes('where') || !target.fields.has('data'));
+      const hasOwnData = target.fields.has('data') || target.relations.has('data');
+      const isWrapped = keys.includes('data') && (keys.includes('where') || !hasOwnData);
       if (isWrapped) return objectOf({ where: filter, data: data('update') })(value, path);
       return { where: await filter({}, path), data: await data('update')(value, path) };
     },
@@ -93,6 +93,9 @@ function readersForOne({ linkable, filter, data, target }: Parts, isOptional: bo
 }
 
 const inCreate: readonly NestedWrite[] = ['create', 'createMany', 'connect', 'connectOrCreate'];
+
+/** These change the foreign key of a row that exists. */
+const relinking: readonly NestedWrite[] = ['connect', 'connectOrCreate', 'disconnect', 'set'];
 
 export async function readNestedWrites(
   writing: Writing,
@@ -109,12 +112,23 @@ export async function readNestedWrites(
   const readers = relation.isList
     ? readersForList(parts)
     : readersForOne(parts, relation.isOptional === true);
+  const readOnly = writing.access.settings.permissions.get(relation.target)?.readOnly;
+  const hasReadOnlyKey = inverseOf(relation)?.from?.some((name) => readOnly?.has(name));
   const writes: JsonObject = {};
-  for (const [key, given, at] of entriesOf(value, path)) {
+  const entries = entriesOf(value, path);
+  // This common pair is put into the order that the check of a scope can follow.
+  const isScoped = (await writing.access.scopeOf(relation.target)) !== true;
+  if (isScoped && entries.map(([key]) => key).join() === 'connect,disconnect') entries.reverse();
+  for (const [key, given, at] of entries) {
     const name = allowed.find((each) => each === key);
     if (!name) throw forbidden(at, 'This write through the relation is not served.');
     const reader = kind === 'update' || inCreate.includes(name) ? readers[name] : undefined;
     if (!reader) throw invalid(at, 'This write is not possible here.');
+    if (hasReadOnlyKey && relinking.includes(name))
+      throw forbidden(at, 'This would change a read-only field.');
+    // Of two writes to a single row, the second finds the link that the first has made.
+    const isFromNewRow = kind === 'create' && (relation.isList === true || entries.length === 1);
+    addStep(writing, { relation, name, isFromNewRow, path: at });
     writes[name] = await reader(given, at);
   }
   return writes;
