@@ -64,6 +64,26 @@ test('an edited file is kept, and is an error once it is out of date, but a form
   expect(read('src/gen/schema.ts')).toContain('// Mine.');
 });
 
+test('a @hidden that Prisma gives to no field is an error', () => {
+  const outcome = (line) => {
+    const { cli, read } = backend({
+      'schema.prisma': datasource + note.replace('  text String', line),
+    });
+    const { status, stderr } = cli(importing('express'));
+    return status === 0
+      ? read('src/gen/schema.ts').includes('isHidden: true')
+      : /:\d+:\d+: .*/.exec(stderr)[0];
+  };
+  const lines = [
+    '  text String @default("//") /// @hidden',
+    '  /// @hidden\n  // Why.\n  text String',
+    '  // @hidden\n  text String',
+    '  /// @hidden\n\n  text String',
+  ];
+  const error = ':6:3: error: this hides no field';
+  expect(lines.map(outcome)).toEqual([true, true, error, error]);
+});
+
 test('as a generator of the config, a server takes part in --check', () => {
   const generators = [
     { type: 'prisma', source: 'schema.prisma', dir: 'src/gen', options: { server: 'express' } },

@@ -37,11 +37,14 @@ export class Printer {
 
   scopeOf(nameable: Nameable): Scope {
     const path = this.settings.namer.pathOf(nameable);
-    const scope =
-      this.scopes.get(path) ??
-      new Scope(path, this.settings, (...use) => this.writeLibrary(...use));
+    const scope = this.scopes.get(path) ?? this.newScope(path);
     this.scopes.set(path, scope);
     return scope;
+  }
+
+  /** A scope whose file the caller writes itself. */
+  newScope(path: string): Scope {
+    return new Scope(path, this.settings, (...use) => this.writeLibrary(...use));
   }
 
   /** Adds a file that is replaced whole, and returns its path. */

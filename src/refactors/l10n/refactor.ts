@@ -39,7 +39,7 @@ export function savedL10nOptions(
 
 export function proposeL10n(project: ProjectAccess, request: L10nRequest): Proposal {
   const { view } = project;
-  const { root, at, all = false, widgets = ['AppText'] } = request;
+  const { at, all = false, widgets = ['AppText'] } = request;
   const catalog = catalogOf(project, request);
   const rewriter = new Rewriter(
     view,

@@ -75,7 +75,7 @@ class Routes {
 
   constructor(options: RouterOptions<unknown>) {
     this.prisma = options.prisma;
-    this.options = options.models as Routes['options'];
+    this.options = options.models;
     this.api = new PrismaApi(schema, this.options as OptionsByModel<Request>, options);
     const isNamed = (name: string): boolean => Object.keys(this.options).includes(name);
     for (const name of [...this.api.models.keys()].sort((a, b) => +isNamed(a) - +isNamed(b)))

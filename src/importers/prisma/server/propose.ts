@@ -1,7 +1,12 @@
 /** `dartgen import prisma --server`: the TypeScript of a server. Its files are written whole. */
 import { join } from 'node:path';
 import type { NestOptions } from '../../../config/import-options.js';
-import { Problem, problemWithFile, type SourceText } from '../../../diagnostics/diagnostic.js';
+import {
+  Problem,
+  problemAt,
+  problemWithFile,
+  type SourceText,
+} from '../../../diagnostics/diagnostic.js';
 import { relativePath } from '../../../project/files/paths.js';
 import type { Proposal } from '../../../project/proposal.js';
 import { serverFiles } from '../../../support/prisma-server.js';
@@ -30,6 +35,7 @@ export function proposeServer(context: ReadContext): Proposal {
   const datamodel = readDatamodel(sources);
   if (datamodel.models.length === 0)
     throw problemWithFile('invalid-source', source, 'has no model to serve', 'Check the path.');
+  sources.forEach(refuseLooseHiddenMarks);
   const nest = server === 'nestjs' ? nestOptionsOf(context) : undefined;
   const isNeeded = (name: string): boolean =>
     name === 'nest/results.ts'
@@ -69,6 +75,27 @@ export function proposeServer(context: ReadContext): Proposal {
         isUneditedWholeFile(view, path),
     ),
   };
+}
+
+/** A mark that Prisma gives to no field would leave that field open without a word. */
+function refuseLooseHiddenMarks(source: SourceText): void {
+  const marks = /^(?<code>[^"\n/]*(?:"[^"\n]*"[^"\n/]*)*)(?<slashes>\/\/+)[ \t]*@hidden\b.*/gim;
+  for (const { 0: line, index, groups = {} } of source.text.matchAll(marks)) {
+    const { code = '', slashes } = groups;
+    const end = index + line.length;
+    const [, next = ''] =
+      /^(?:\r?\n[ \t]*\/\/.*)*\r?\n(.*)/.exec(source.text.slice(end, end + 5000)) ?? [];
+    const isField = /^[ \t]*\w+[ \t]+\w+(?![^"/\n]*\{)/.test(code.trim() === '' ? next : code);
+    if (slashes === '///' && isField) continue;
+    const hint = 'Write /// @hidden with three slashes, directly above a field or after it.';
+    throw problemAt(
+      'invalid-source',
+      source,
+      { start: index + code.length, end },
+      'this hides no field',
+      hint,
+    );
+  }
 }
 
 function nestOptionsOf({ request }: ReadContext): NestOptions {

@@ -8,7 +8,7 @@ import { listOf, nonNull, type Nameable } from '../../../schema/model.js';
 import { distinctNames, memberName } from '../../../schema/names.js';
 import { namedFields } from '../../print/fields.js';
 import type { Printer } from '../../print/printer.js';
-import { Scope } from '../../print/scope.js';
+import type { Scope } from '../../print/scope.js';
 import type { ClassKind, StoreField, StorePlan } from './plan.js';
 
 export class StoreFile {
@@ -24,7 +24,7 @@ export class StoreFile {
     private readonly library: string,
     readonly plans: ReadonlyMap<string, StorePlan>,
   ) {
-    this.scope = new Scope(path, printer.settings);
+    this.scope = printer.newScope(path);
     for (const plan of plans.values()) this.fieldNames.set(plan, fieldNamesOf(printer, plan));
     // A member of the prefix's name would hide it.
     const taken = new Set([

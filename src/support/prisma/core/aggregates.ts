@@ -160,7 +160,7 @@ function readHaving(
     if (entries.length > 0 && others.length === 0) return allOf(conditions);
     const field = groupedField(model, by, name, path);
     const wrap = (operator: JsonObject): JsonObject => ({ [name]: operator });
-    const own = isPlainObject(value) ? Object.fromEntries(others) : value;
+    const own: unknown = isPlainObject(value) ? Object.fromEntries(others) : value;
     return allOf([
       ...conditions,
       await readFieldFilter({ access, model, field, wrap }, own, path, depth),
