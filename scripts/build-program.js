@@ -4,7 +4,8 @@
  * They are scripts, because V8 can cache a script's bytecode and not a module's.
  *
  * Each of our modules is in one of the three, so that its classes and its state exist once. Where
- * another imports it, a stand-in fetches it through `loadScript`, which bin/dartgen.js provides.
+ * another imports it, a stand-in fetches it through `loadScript`, which bin/dartgen.js provides. A library
+ * is copied into each script that imports it, so one with state must have a single importer.
  */
 import { writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';

@@ -137,7 +137,7 @@ function commandLine(args: readonly string[], finish: Finish, onWork: OnWork): C
   // Building all their options would be a noticeable part of a short run.
   for (const [name, description, add] of groups) {
     const group = program.command(name).description(description);
-    if (args.includes(name)) add(group, finish, args);
+    if (args.includes(name) || args[0] === 'completion') add(group, finish, args);
   }
 
   editing(program.command('undo'))

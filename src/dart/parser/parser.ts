@@ -9,15 +9,15 @@ declare const WebAssembly: { Module: new (bytes: Buffer) => object };
 /** Thrown by `parse` before `loadParser` has finished. The caller may load it, and start again. */
 export class ParserNotLoaded extends Error {}
 
-let loading: Promise<void> | undefined;
+let loading: Promise<typeof TreeSitter> | undefined;
 let treeSitter: typeof TreeSitter | undefined;
 let parser: TreeSitter.Parser | undefined;
 
 /** Loads tree-sitter itself, which cannot be done in the midst of synchronous work. */
-export function loadParser(): Promise<void> {
+export function loadParser(): Promise<typeof TreeSitter> {
   loading ??= import('web-tree-sitter').then(async (module) => {
     await module.Parser.init({ wasmBinary: readFileSync(grammarPath('web-tree-sitter.wasm')) });
-    treeSitter = module;
+    return (treeSitter = module);
   });
   return loading;
 }

@@ -1,6 +1,6 @@
 /** Reads what a Python file declares, as plain data. It alone knows tree-sitter's Python grammar. */
 import { readFileSync } from 'node:fs';
-import { Language, Parser, type Node } from 'web-tree-sitter';
+import type { Node, Parser } from 'web-tree-sitter';
 import { loadParser } from '../../dart/parser/parser.js';
 import { problemAt, type SourceText, type Span } from '../../diagnostics/diagnostic.js';
 import { nestedTooDeeply } from '../../diagnostics/limits.js';
@@ -46,9 +46,9 @@ export interface PythonClass extends Namespace {
 let parser: Parser | undefined;
 
 export async function loadPython(): Promise<void> {
-  await loadParser();
-  parser ??= new Parser().setLanguage(
-    await Language.load(readFileSync(grammarPath('tree-sitter-python.wasm'))),
+  const treeSitter = await loadParser();
+  parser ??= new treeSitter.Parser().setLanguage(
+    await treeSitter.Language.load(readFileSync(grammarPath('tree-sitter-python.wasm'))),
   );
 }
 
