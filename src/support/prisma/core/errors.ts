@@ -80,12 +80,15 @@ export function errorOfDatabase(error: unknown, model: Model, argument: string):
 }
 
 /** A dot and the name of the field, if the broken constraint is on just one that is not hidden. */
-function fieldOfConstraint(cause: unknown, { visibleFields }: Model): string {
+function fieldOfConstraint(cause: unknown, { visibleFields, identity }: Model): string {
   const columns = propertyAt(cause, 'constraint', 'fields');
   const index = String(propertyAt(cause, 'constraint', 'index'));
   const only = Array.isArray(columns) && columns.length === 1 ? String(columns[0]) : '';
+  // PostgreSQL names only the index, which for a primary key has no column in its name.
+  const primary = index.endsWith('_pkey') && identity.length === 1 ? identity[0] : undefined;
   const field = visibleFields.find(
     ({ name, column = name }) =>
+      name === primary?.name ||
       column === only.replace(/"/g, '') ||
       ['fkey', 'key'].some((kind) => index.endsWith(`_${column}_${kind}`)),
   );
