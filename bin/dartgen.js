@@ -2,11 +2,13 @@
 /**
  * Runs the scripts in dist/ from bytecode that an earlier run left beside them, which saves most of
  * the time that compiling them takes. This file is CommonJS, because Node's loader of ES modules
- * would add a fifth to a run that has nothing to do.
+ * would add a fifth to a run that has nothing to do. It is also the main script of the single
+ * executable, which carries the scripts and their bytecode inside.
  */
 'use strict';
 const { readFileSync, renameSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
+const { getRawAsset, isSea } = require('node:sea');
 const { pathToFileURL } = require('node:url');
 const { Script } = require('node:vm');
 
@@ -27,14 +29,21 @@ function attempt(work) {
   }
 }
 
+const packagePath = (path) => join(__dirname, '..', path);
+
+function readOwnFile(path) {
+  return isSea() ? Buffer.from(getRawAsset(path)) : readFileSync(packagePath(path));
+}
+
 /** Gives what dist/NAME.js exports. The scripts call this to reach each other. */
 function loadScript(name) {
   if (scripts.has(name)) return scripts.get(name).module.exports;
-  const filename = join(__dirname, '..', 'dist', `${name}.js`);
-  const bytecodePath = filename.replace(/js$/, `${process.arch}-${process.version}.bytecode`);
-  const saved = attempt(() => readFileSync(bytecodePath));
+  const filename = packagePath(`dist/${name}.js`);
+  const bytecodePath = `dist/${name}.${process.arch}-${process.version}.bytecode`;
+  const saved = attempt(() => readOwnFile(bytecodePath));
   const cachedData = saved?.subarray(0, -1);
-  const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
+  const code = readOwnFile(`dist/${name}.js`).toString('latin1');
+  const script = new Script(code, { filename, cachedData });
   const runs = script.cachedDataRejected === false ? saved.at(-1) : 0;
   const module = {};
   scripts.set(name, { module, script, bytecodePath, runs });
@@ -68,18 +77,19 @@ function onWork(work) {
 }
 
 function saveBytecode({ script, bytecodePath, runs }) {
-  const scratch = `${bytecodePath}.${process.pid}`;
+  const scratch = packagePath(`${bytecodePath}.${process.pid}`);
   // Opened first, so that no time is spent on the bytecode where dist/ is read-only.
   writeFileSync(scratch, '');
   // Bytecode that is made under other flags would be refused at the next start.
   setFlags('usual');
   writeFileSync(scratch, Buffer.concat([script.createCachedData(), Buffer.of(runs + 1)]));
-  renameSync(scratch, bytecodePath);
+  renameSync(scratch, packagePath(bytecodePath));
 }
 
 const { main } = loadScript('start')['src/cli/main.ts']();
 main(process.argv.slice(2), onWork).then((status) => {
   process.exitCode ||= status;
+  if (isSea()) return;
   for (const [name, each] of scripts)
     if ((hasGenerated || name === 'commands') && each.runs < learningRuns)
       attempt(() => saveBytecode(each));

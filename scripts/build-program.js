@@ -12,6 +12,16 @@ import { createRequire } from 'node:module';
 import { relative, sep } from 'node:path';
 import { build } from 'esbuild';
 
+/** What the command line needs at run time, as paths in the package. */
+export const programFiles = [
+  'bin',
+  'dist/start.js',
+  'dist/program.js',
+  'dist/commands.js',
+  'grammars',
+  'package.json',
+];
+
 const entry = 'src/cli/main.ts';
 const generating = [
   'src/cli/commands.ts',

@@ -4,6 +4,7 @@ import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { programFiles } from './build-program.js';
 import { bundledFolders, noticesPage } from './notices.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -25,15 +26,7 @@ const { metafile } = await build({
   logLevel: 'warning',
 });
 
-const program = [
-  'bin',
-  'dist/start.js',
-  'dist/program.js',
-  'dist/commands.js',
-  'grammars',
-  'package.json',
-];
-for (const path of [...program, 'dartgenerate.schema.json', 'NOTICES.md'])
+for (const path of [...programFiles, 'dartgenerate.schema.json', 'NOTICES.md'])
   cpSync(path, join(dist, 'dartgen', path), { recursive: true });
 cpSync('LICENSE', join(extension, 'LICENSE'));
 const introduction =

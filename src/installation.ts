@@ -1,17 +1,26 @@
-/** Where dartgen's own files are. This file and every bundle lie one folder below the package. */
+/**
+ * dartgen's own files. In the npm package they lie on the disk, one folder above this file and above
+ * every bundle. The single executable carries them inside, under the same relative paths.
+ */
 import { readFileSync } from 'node:fs';
+import { getRawAsset, isSea } from 'node:sea';
 import { fileURLToPath } from 'node:url';
 
-function packageFile(path: string): string {
+/** Whether this is the single executable, which Node calls a "single executable application". */
+export const isExecutable = isSea();
+
+function packagePath(path: string): string {
   return fileURLToPath(new URL(`../${path}`, import.meta.url));
 }
 
-export function programPath(): string {
-  return packageFile('bin/dartgen.js');
+/** `path` is relative to the package, as in `grammars/tree-sitter-dart.wasm`. */
+export function readOwnFile(path: string): Buffer {
+  return isExecutable ? Buffer.from(getRawAsset(path)) : readFileSync(packagePath(path));
 }
 
-export function grammarPath(name: string): string {
-  return packageFile(`grammars/${name}`);
+/** The executable, or the script that Node runs. */
+export function programPath(): string {
+  return isExecutable ? process.execPath : packagePath('bin/dartgen.js');
 }
 
 declare const BUILD_HASH: string | undefined;
@@ -20,6 +29,5 @@ declare const BUILD_HASH: string | undefined;
 export const buildHash = typeof BUILD_HASH === 'string' ? BUILD_HASH : 'not bundled';
 
 export function version(): string {
-  const manifest = readFileSync(packageFile('package.json'), 'utf8');
-  return (JSON.parse(manifest) as { version: string }).version;
+  return (JSON.parse(readOwnFile('package.json').toString()) as { version: string }).version;
 }

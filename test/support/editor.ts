@@ -24,9 +24,15 @@ export const eventually = (check) => vi.waitFor(check, { timeout: 60_000, interv
 /** Files are named relative to `app`, the first of the folders. */
 export async function startEditor(
   app,
-  { folders = [app.root], capabilities = fullCapabilities as object, options = {} } = {},
+  {
+    folders = [app.root],
+    capabilities = fullCapabilities as object,
+    options = {},
+    command = [process.execPath, program],
+    env = plainEnvironment,
+  } = {},
 ) {
-  const child = spawn(process.execPath, [program, 'lsp', '--stdio'], { env: plainEnvironment });
+  const child = spawn(command[0], [...command.slice(1), 'lsp', '--stdio'], { env });
   const connection = createMessageConnection(child.stdout, child.stdin);
   const uriOf = (name) => pathToFileURL(name.startsWith('/') ? name : app.path(name)).href;
   const nameOf = (uri) => relative(app.root, fileURLToPath(uri));

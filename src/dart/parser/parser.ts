@@ -1,7 +1,6 @@
 /** Loads tree-sitter with the Dart grammar. */
-import { readFileSync } from 'node:fs';
 import type * as TreeSitter from 'web-tree-sitter';
-import { grammarPath } from '../../installation.js';
+import { readOwnFile } from '../../installation.js';
 
 /** Node has this global, but its type is only in TypeScript's library for browsers. */
 declare const WebAssembly: { Module: new (bytes: Buffer) => object };
@@ -16,7 +15,7 @@ let parser: TreeSitter.Parser | undefined;
 /** Loads tree-sitter itself, which cannot be done in the midst of synchronous work. */
 export function loadParser(): Promise<typeof TreeSitter> {
   loading ??= import('web-tree-sitter').then(async (module) => {
-    await module.Parser.init({ wasmBinary: readFileSync(grammarPath('web-tree-sitter.wasm')) });
+    await module.Parser.init({ wasmBinary: readOwnFile('grammars/web-tree-sitter.wasm') });
     return (treeSitter = module);
   });
   return loading;
@@ -25,7 +24,7 @@ export function loadParser(): Promise<typeof TreeSitter> {
 /** The grammar is loaded on first use, since the fast path often reads all that a run needs. */
 function newParser(): TreeSitter.Parser {
   if (!treeSitter) throw new ParserNotLoaded();
-  const grammar = new WebAssembly.Module(readFileSync(grammarPath('tree-sitter-dart.wasm')));
+  const grammar = new WebAssembly.Module(readOwnFile('grammars/tree-sitter-dart.wasm'));
   return new treeSitter.Parser().setLanguage(treeSitter.Language.loadSync(grammar));
 }
 

@@ -4,14 +4,14 @@
  */
 import { existsSync } from 'node:fs';
 import { delimiter, dirname, isAbsolute, join } from 'node:path';
-import { programPath } from '../../installation.js';
+import { isExecutable, programPath } from '../../installation.js';
 import { isWithin, relativePath } from '../../project/files/paths.js';
 import { realPath } from '../../project/files/real-paths.js';
 
 export interface Installation {
-  /** The folders in which to look for Node, the likeliest first. */
+  /** The folders in which to look for Node, the likeliest first. The single executable needs none. */
   readonly nodeFolders: readonly string[];
-  /** The script that Node runs. */
+  /** The script that Node runs, or the single executable. */
   readonly program: string;
   /** The repository has its own copy, such as a dev dependency, and `program` is relative. */
   readonly isInRepository: boolean;
@@ -38,7 +38,7 @@ function linkOnPath(name: string, target: string): string | undefined {
 
 export function findInstallation(root: string, top: string): Installation {
   const [node, program] = [realPath(process.execPath), realPath(programPath())];
-  const nodes = [node, linkOnPath('node', node) ?? node];
+  const nodes = isExecutable ? [] : [node, linkOnPath('node', node) ?? node];
   const link = linkOnPath('dartgen', program);
   const isInRepository = link === undefined && isWithin(top, program);
   return {
@@ -56,9 +56,15 @@ const flags = '--staged --quiet';
  */
 export function hookCommand({ nodeFolders, program, isInRepository }: Installation): string {
   const folders = nodeFolders.map((folder) => quoted(asPathEntry(folder))).join(':');
-  const byPath = `PATH=${folders}:"$PATH" node ${quoted(withSlashes(program))} ${flags}`;
+  const path = withSlashes(program);
+  const [byPath, byName] =
+    nodeFolders.length === 0
+      ? [`${quoted(isInRepository ? `./${path}` : path)} ${flags}`, `dartgen ${flags}`]
+      : [
+          `PATH=${folders}:"$PATH" node ${quoted(path)} ${flags}`,
+          `PATH="$PATH":${folders} dartgen ${flags}`,
+        ];
   if (isInRepository) return byPath;
-  const byName = `PATH="$PATH":${folders} dartgen ${flags}`;
   return `if command -v dartgen >/dev/null; then ${byName}; else ${byPath}; fi`;
 }
 
@@ -77,6 +83,9 @@ const byPathForm = String.raw`PATH=${folderList}:"\$PATH" node ${word} ${flags}`
 const writtenForms = [
   byPathForm,
   String.raw`if command -v dartgen >/dev/null; then PATH="\$PATH":${folderList} dartgen ${flags}; else ${byPathForm}; fi`,
+  // These two start the single executable.
+  String.raw`(?='?\./.*dartgen(?:\.exe)?'? )${word} ${flags}`,
+  `if command -v dartgen >/dev/null; then dartgen ${flags}; else ${word} ${flags}; fi`,
   // These two are what version 0.1 wrote.
   `dartgen ${flags}`,
   String.raw`${word} (?=.*dartgen\.js)${word} ${flags}`,

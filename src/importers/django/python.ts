@@ -1,10 +1,9 @@
 /** Reads what a Python file declares, as plain data. It alone knows tree-sitter's Python grammar. */
-import { readFileSync } from 'node:fs';
 import type { Node, Parser } from 'web-tree-sitter';
 import { loadParser } from '../../dart/parser/parser.js';
 import { problemAt, type SourceText, type Span } from '../../diagnostics/diagnostic.js';
 import { nestedTooDeeply } from '../../diagnostics/limits.js';
-import { grammarPath } from '../../installation.js';
+import { readOwnFile } from '../../installation.js';
 import { maximumDepth } from '../../schema/documents.js';
 
 export type PythonExpression = Span &
@@ -48,7 +47,7 @@ let parser: Parser | undefined;
 export async function loadPython(): Promise<void> {
   const treeSitter = await loadParser();
   parser ??= new treeSitter.Parser().setLanguage(
-    await treeSitter.Language.load(readFileSync(grammarPath('tree-sitter-python.wasm'))),
+    await treeSitter.Language.load(readOwnFile('grammars/tree-sitter-python.wasm')),
   );
 }
 

@@ -1,5 +1,5 @@
 /** Prisma's own parser and validator, which is WebAssembly. */
-import { createRequire } from 'node:module';
+import { compileFunction } from 'node:vm';
 import * as v from 'valibot';
 import {
   errorAt,
@@ -8,7 +8,7 @@ import {
   type SourceText,
 } from '../../diagnostics/diagnostic.js';
 import { nestedTooDeeply } from '../../diagnostics/limits.js';
-import { grammarPath } from '../../installation.js';
+import { readOwnFile } from '../../installation.js';
 import { maximumDepth } from '../../schema/documents.js';
 
 const names = v.nullish(v.array(v.string()), []);
@@ -162,9 +162,25 @@ function uniqueKeysOf({ fields, primaryKey, uniqueIndexes }: RawModel): PrismaKe
   return [...new Map(all.map((key) => [key.name, key])).values()];
 }
 
+let loadedEngine: Engine | undefined;
+
+/**
+ * Runs Prisma's CommonJS loader, which reads the WebAssembly beside it with `require('fs')`. In the
+ * single executable neither file is on the disk, so it is given an `fs` that reads dartgen's own files.
+ */
+function loadEngine(): Engine {
+  const code = readOwnFile('grammars/prisma.cjs').toString();
+  const run = compileFunction(code, ['module', 'exports', 'require', '__dirname']) as (
+    ...args: unknown[]
+  ) => void;
+  const engine = {};
+  run({ exports: engine }, engine, () => ({ readFileSync: readOwnFile }), 'grammars');
+  return engine as Engine;
+}
+
 function askEngine(sources: readonly SourceText[]): RawDatamodel {
   sources.forEach(refuseDeepNesting);
-  const engine = createRequire(import.meta.url)(grammarPath('prisma.cjs')) as Engine;
+  const engine = (loadedEngine ??= loadEngine());
   const features = ['views', 'partialIndexes', 'shardKeys'].filter((name) =>
     sources.some(({ text }) => text.includes(`"${name}"`)),
   );
