@@ -108,3 +108,50 @@ test('a run in a package that the config above it does not reach says so', async
     'example/pubspec.yaml: warning: no generator covers this package',
   ]);
 });
+
+const suggested = (app, args = []) =>
+  [...app.cli(args).stdout.matchAll(/^ {2}dartgen (.*?) {2}/gm)].map((match) => match[1]);
+
+test('a package that marks nothing is told what fits it, also by the cache', () => {
+  const app = project({
+    'pubspec.yaml': `${pubspec()}dev_dependencies:\n  freezed: any\n`,
+    'l10n.yaml': '',
+    'openapi.yaml': '',
+    'lib/a.dart': 'class A {}\n',
+  });
+  const commands = [
+    'migrate',
+    'new data FILE',
+    'import openapi openapi.yaml --out lib/api',
+    'split FILE',
+    'refactor l10n --all',
+  ];
+  for (const args of [[], [], ['--check']]) expect(suggested(app, args)).toEqual(commands);
+  for (const args of [['--quiet'], ['lib/a.dart']]) expect(suggested(app, args)).toEqual([]);
+  app.remove('openapi.yaml');
+  app.write('pubspec.yaml', pubspec());
+  expect(suggested(app)).toEqual(['new data FILE', 'import', 'split FILE', 'refactor l10n --all']);
+});
+
+test('the suggestions end with the first marker, and return when it is gone', () => {
+  const app = project({ 'lib/a.dart': model('A'), 'lib/b.dart': 'class B {}\n' });
+  expect(suggested(app)).toEqual([]);
+  app.write('lib/b.dart', 'class C {}\n');
+  expect(suggested(app)).toEqual([]);
+  app.remove('lib/a.dart');
+  expect(suggested(app)).toContain('new data FILE');
+});
+
+test('a workspace gets suggestions only if no member uses dartgen', () => {
+  const app = project({
+    'pubspec.yaml': `${pubspec('top')}workspace: [a, b]\n`,
+    'a/pubspec.yaml': pubspec('a'),
+    'a/lib/a.dart': '',
+    'b/pubspec.yaml': `${pubspec('b')}dev_dependencies:\n  json_serializable: any\n`,
+    'b/lib/b.dart': '',
+  });
+  expect(suggested(app).sort()).toEqual(['import', 'migrate', 'new data FILE', 'split FILE']);
+  app.write('a/lib/a.dart', model('A'));
+  app.cli();
+  expect(suggested(app)).toEqual([]);
+});

@@ -1,6 +1,6 @@
 /** Tells what a command did or would do, for people or as JSON. */
 import { isError, type Diagnostic } from '../diagnostics/diagnostic.js';
-import type { FileChange, Plan } from '../engine/plan/plan.js';
+import type { FileChange, Plan, Suggestion } from '../engine/plan/plan.js';
 import { diagnosticAsJson, displayPath, printDiagnostics } from './diagnostics.js';
 import { printable, stdout, type Colors } from './terminal.js';
 
@@ -55,10 +55,21 @@ export async function report(
   if (!flags.quiet || flags.check || flags.dryRun) stdout.write(lines.join(''));
   printDiagnostics(flags.quiet ? diagnostics.filter(isError) : diagnostics);
   if (flags.quiet) return;
+  if (!flags.staged) printSuggestions(plan.suggestions);
   for (const note of notes ?? []) stdout.write(`${printable(note)}\n`);
   stdout.write(
     `${[summary, ...tally(diagnostics, colors)].join(', ')} ${colors.dim(`(${milliseconds} ms)`)}\n`,
   );
+}
+
+export function printSuggestions(suggestions: readonly Suggestion[] | undefined): void {
+  if (!suggestions) return;
+  const width = Math.max(...suggestions.map(({ command }) => command.length));
+  const lines = suggestions.map(
+    ({ command, purpose }) =>
+      `  ${stdout.colors.cyan(`dartgen ${command.padEnd(width)}`)}  ${purpose}\n`,
+  );
+  stdout.write(`Nothing here is marked for dartgen yet. You could run:\n${lines.join('')}`);
 }
 
 export function tally(diagnostics: readonly Diagnostic[], colors: Colors): string[] {

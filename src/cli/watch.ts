@@ -4,7 +4,7 @@ import { watchProjects } from '../engine/watch/watch.js';
 import type { WatchPass } from '../engine/watch/watcher.js';
 import { diagnosticAsJson, displayPath, printDiagnostics } from './diagnostics.js';
 import { progressBar } from './progress.js';
-import { changeAsJson, count, tally, type OutputFlags } from './report.js';
+import { changeAsJson, count, printSuggestions, tally, type OutputFlags } from './report.js';
 import { printable, stdout } from './terminal.js';
 
 export interface WatchFlags extends OutputFlags {
@@ -58,7 +58,7 @@ function passPrinter({ quiet, problems }: WatchFlags): (pass: WatchPass) => void
   const identity = ({ path, location, message }: Diagnostic): string =>
     `${path}:${location?.line}:${message}`;
   let shown = new Set<string>();
-  return ({ causes, changes, diagnostics, notes = [], fileCount, milliseconds }) => {
+  return ({ causes, changes, diagnostics, notes = [], suggestions, fileCount, milliseconds }) => {
     if (problems) stdout.write('problems:\n');
     const isNews = (diagnostic: Diagnostic): boolean =>
       problems === true || !shown.has(identity(diagnostic)) || causes.includes(diagnostic.path);
@@ -67,6 +67,7 @@ function passPrinter({ quiet, problems }: WatchFlags): (pass: WatchPass) => void
     );
     shown = new Set(diagnostics.map(identity));
     if (quiet) return;
+    if (causes.length === 0) printSuggestions(suggestions);
     for (const note of notes) stdout.write(`${printable(note)}\n`);
     const { colors } = stdout;
     const cause = causes.length > 0 ? listed(causes) : `watching ${count(fileCount, 'file')}`;

@@ -94,8 +94,11 @@ export class Session {
     this.compareWith(files, request.changedPaths);
     this.outcome = undefined;
     this.hasUnwrittenPlan = true;
-    const { changes, diagnostics, fileCount, notes } = planProject(this.current, request);
-    return { changes, diagnostics, fileCount, notes };
+    const { changes, diagnostics, fileCount, notes, suggestions } = planProject(
+      this.current,
+      request,
+    );
+    return { changes, diagnostics, fileCount, notes, suggestions };
   }
 
   /**
@@ -109,8 +112,8 @@ export class Session {
     for (let attempt = 1; ; attempt++) {
       this.invalidateChanged();
       const { isComplete, edit, ...planned } = planProject(this.current, options);
-      const { diagnostics, fileCount } = planned;
-      this.outcome = isComplete ? { diagnostics, fileCount } : undefined;
+      const { diagnostics, fileCount, suggestions } = planned;
+      this.outcome = isComplete ? { diagnostics, fileCount, suggestions } : undefined;
 
       options.beforeWrite?.(planned.changes);
       const result =

@@ -28,6 +28,8 @@ export interface CachedResult {
   readonly inputs?: string;
   readonly diagnostics: readonly Diagnostic[];
   readonly contributions?: readonly Contribution[];
+  /** Whether it has run the generator of a marked declaration. */
+  readonly hasMarker?: true;
 }
 
 function lookupKey({ origins, unreadable }: Lookup): string {
@@ -89,8 +91,8 @@ export class TaskCache {
   }
 
   set(task: string, result: CachedResult, dependencies: CachedDependencies): void {
-    const { diagnostics, inputs, contributions } = result;
-    if (diagnostics.length === 0 && inputs === undefined && !contributions)
+    const { diagnostics, inputs, contributions, hasMarker } = result;
+    if (diagnostics.length === 0 && inputs === undefined && !contributions && !hasMarker)
       this.results.delete(task);
     else this.results.set(task, result);
     this.dependencies.set(task, dependencies);

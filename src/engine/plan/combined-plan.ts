@@ -1,7 +1,7 @@
 /** Makes one result from those of a workspace's projects. */
 import { withoutRepeats, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { isCoverageWarning, isNothingCovered } from './coverage-warnings.js';
-import type { FileChange, Plan } from './plan.js';
+import type { FileChange, Plan, Suggestion } from './plan.js';
 
 /**
  * Joins the changes of several plans. A file that was changed twice gets one change, from its first
@@ -38,7 +38,16 @@ export function combinedPlan(
     diagnostics: withoutRepeats([...others, ...diagnostics]),
     fileCount: latest.reduce((sum, { fileCount }) => sum + fileCount, 0),
     notes: notes.length > 0 ? notes : undefined,
+    suggestions: combinedSuggestions(latest),
   };
+}
+
+/** A workspace gets suggestions only if none of its members uses dartgen. */
+function combinedSuggestions(plans: readonly Plan[]): Suggestion[] | undefined {
+  const withFiles = plans.filter(({ diagnostics }) => !diagnostics.some(isNothingCovered));
+  if (withFiles.length === 0 || withFiles.some(({ suggestions }) => !suggestions)) return undefined;
+  const all = withFiles.flatMap(({ suggestions = [] }) => suggestions);
+  return [...new Map(all.map((each) => [each.command, each])).values()];
 }
 
 /** The plan of a member whose config is wrong or cannot be read. */

@@ -20,11 +20,19 @@ export interface FileChange {
   readonly group: string;
 }
 
+/** Something that dartgen could do in the package. `command` is what follows `dartgen`. */
+export interface Suggestion {
+  readonly command: string;
+  readonly purpose: string;
+}
+
 export interface Plan {
   readonly changes: readonly FileChange[];
   readonly diagnostics: readonly Diagnostic[];
   /** Remarks for the user, such as a package to add. */
   readonly notes?: readonly string[];
+  /** Present if nothing in the project asks for generated code. */
+  readonly suggestions?: readonly Suggestion[];
   /** How many source files were looked at. */
   readonly fileCount: number;
 }

@@ -22,7 +22,7 @@ import {
   stepsOf,
   type ImportEntry,
 } from '../tasks/import-task.js';
-import { entryFor } from '../tasks/markers.js';
+import { entryFor, isClassGenerator } from '../tasks/markers.js';
 import { planSharedFile } from '../tasks/shared-files.js';
 import { planSplit } from '../tasks/split-task.js';
 import type { Task, TaskContext } from '../tasks/task.js';
@@ -32,6 +32,7 @@ import type { FileChange, Plan, Progress } from './plan.js';
 import type { ProjectState } from './project-state.js';
 import { PromisedRepeat } from './promised-repeat.js';
 import { selectSourceFiles } from './source-files.js';
+import { suggestionsFor } from './suggestions.js';
 import { TaskRunner } from './task-runner.js';
 
 export interface PlanOptions {
@@ -69,6 +70,7 @@ class Planner {
   /** The paths that are asked for. It grows by the files that a split or an import writes. */
   private only: readonly string[] | undefined;
   private hasDelayedSplit = false;
+  private hasMarker = false;
   /** Set if the last edit is an import that need not run again on what this plan writes. */
   private keepImport: (() => void) | undefined;
 
@@ -100,8 +102,17 @@ class Planner {
       this.planDartFiles(paths);
     }
     this.keepImport?.();
+    const { changes, diagnostics } = runner.finish();
+    const isUnused =
+      !this.only &&
+      !this.hasMarker &&
+      changes.length === 0 &&
+      diagnostics.length === 0 &&
+      config.generators.every(isClassGenerator);
     return {
-      ...runner.finish(),
+      changes,
+      diagnostics,
+      suggestions: isUnused ? suggestionsFor(state) : undefined,
       fileCount: paths.length,
       notes: this.notes.length > 0 ? this.notes : undefined,
       edit: this.edit,
@@ -123,7 +134,9 @@ class Planner {
     state.checkLookups();
     tasks.forEach((task, index) => {
       runner.runUnlessCached(task);
-      this.collect(state.taskCache.get(task.key)?.contributions);
+      const result = state.taskCache.get(task.key);
+      this.hasMarker ||= result?.hasMarker === true;
+      this.collect(result?.contributions);
       this.options.onProgress?.('planning', index + 1, tasks.length);
     });
     this.planSharedFiles();

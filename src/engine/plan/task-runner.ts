@@ -142,8 +142,10 @@ export class TaskRunner {
       if (contribution.parts || !made.some((other) => other.path === contribution.path))
         made.push(contribution);
     };
+    let hasMarker: true | undefined;
+    const noteMarker = (): void => void (hasMarker = true);
     const work = () =>
-      run({ config: state.config, view, warn, contribute }).map((edits) => ({
+      run({ config: state.config, view, warn, contribute, noteMarker }).map((edits) => ({
         edits,
         after: splice(edits.source, edits.edits),
       }));
@@ -158,7 +160,7 @@ export class TaskRunner {
     this.byTask.set(key, diagnostics);
     const contributions = results && made.length > 0 ? made : undefined;
     const dependencies = cachedDependenciesOf(view.dependencies);
-    state.taskCache.set(key, { inputs, diagnostics, contributions }, dependencies);
+    state.taskCache.set(key, { inputs, diagnostics, contributions, hasMarker }, dependencies);
   }
 
   private addChange(

@@ -225,6 +225,7 @@ function planDeclaration(
 ): Edit[] {
   const { imports, staleParts, companionOwners } = needs;
   if (!marked.every((each) => isConfigured(context, file, each))) return [];
+  context.noteMarker();
   const { source } = file;
   const importsBefore = imports.length;
   const outputs = mapAll(marked, (each) => generate(context, file, declaration, each, imports));

@@ -22,6 +22,8 @@ export interface TaskContext {
   readonly view: View;
   readonly warn: (warning: Diagnostic) => void;
   readonly contribute: (contribution: Contribution) => void;
+  /** Says that a marked declaration is being generated, and so that the project uses dartgen. */
+  readonly noteMarker: () => void;
 }
 
 /**
