@@ -15,7 +15,8 @@ function packagePath(path: string): string {
 
 /** `path` is relative to the package, as in `grammars/tree-sitter-dart.wasm`. */
 export function readOwnFile(path: string): Buffer {
-  return isExecutable ? Buffer.from(getRawAsset(path)) : readFileSync(packagePath(path));
+  if (!isExecutable) return readFileSync(packagePath(path));
+  return Buffer.from(getRawAsset(path) as ArrayBuffer);
 }
 
 /** The executable, or the script that Node runs. */

@@ -5,8 +5,7 @@
  * that a person wrote was in conflict, and either side will do. This needs no knowledge of what a
  * generator owns, so it serves classes, indexes, embedded files and TypeScript types alike.
  */
-import { fingerprint } from '../../dart/lexical/canonical.js';
-import { isSameCode } from '../../dart/lexical/canonical.js';
+import { fingerprint, isSameCode } from '../../dart/lexical/canonical.js';
 import { conflictSides, mayHaveConflict } from '../../dart/lexical/merge-conflicts.js';
 import type { SourceText } from '../../diagnostics/diagnostic.js';
 import { unlessProblem } from '../../diagnostics/unless-problem.js';
@@ -109,7 +108,7 @@ function givesOneResult(state: ProjectState, { task, ours, theirs }: Conflict): 
 function generatedText(state: ProjectState, { path, run }: Task): string | undefined {
   const ignore = (): void => undefined;
   const context = { config: state.config, view: state.view() };
-  const own = run({ ...context, warn: ignore, contribute: ignore }).find(
+  const own = run({ ...context, warn: ignore, contribute: ignore, noteMarker: ignore }).find(
     ({ source }) => source.path === path,
   );
   return own && splice(own.source, own.edits).toString();
