@@ -324,3 +324,19 @@ test('bash completes commands, flags and their choices, and leaves files to the 
     '',
   ]);
 });
+
+test.each([
+  ['build', "unknown command 'build'. Did you mean 'dartgen'?\n"],
+  ['check', "unknown command 'check'. Did you mean 'dartgen --check'?\n"],
+  ['--watch', "unknown option '--watch'. Did you mean 'dartgen watch'?\n  'dartgen --help'"],
+  ['watch --delete-conflicting-outputs', 'dartgen needs no such flag'],
+  ['new data', "missing required argument 'file'\n  'dartgen new data --help' shows the usage"],
+])('`dartgen %s` is told what to type', (line, message) => {
+  const { status, stderr } = project().cli(line.split(' '));
+  expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
+});
+
+test("`dartgen build` beside Flutter's build folder says that it named a path", () => {
+  const { stderr } = project({ 'build/app.txt': '' }).cli(['build']);
+  expect(stderr).toContain("'build' is taken for the folder");
+});

@@ -1,5 +1,4 @@
 /** The commands and their flags. Each command loads its own code only when it runs. */
-import { existsSync } from 'node:fs';
 import { Argument, Command, CommanderError, Option } from 'commander';
 import { UsageError } from '../config/config.js';
 import { serviceNames, type Service } from '../config/services.js';
@@ -25,8 +24,9 @@ import { addRefactors } from './refactor-commands.js';
 import type { OutputFlags } from './report.js';
 import { run, type RunFlags } from './run.js';
 import type { SplitFlags } from './split.js';
-import { stderr, stdout } from './terminal.js';
+import { printable, stderr, stdout } from './terminal.js';
 import type { WatchFlags } from './watch.js';
+import { helpCommandFor, refuseMistakenCommand, usageMessage } from './wrong-usage.js';
 
 const groups = [
   ['import', 'write models or an API client from samples or a schema', addImports],
@@ -42,6 +42,7 @@ function commandLine(args: readonly string[], finish: Finish, onWork: OnWork): C
     .configureOutput({
       writeOut: stdout.write,
       writeErr: args.includes('--json') ? () => undefined : stderr.write,
+      outputError: () => undefined,
     })
     .addHelpText(
       'after',
@@ -53,6 +54,8 @@ function commandLine(args: readonly string[], finish: Finish, onWork: OnWork): C
         'dartgen init               write a config that fits this project',
         'dartgen init --hook        and generate before each git commit',
         'dartgen migrate            take over freezed and json_serializable',
+        'dartgen new data FILE      give a class JSON, copyWith, == and toString',
+        'dartgen import             write models or an API client',
         'dartgen split lib/a.dart   one declaration per file',
         'dartgen undo               take back the last migrate, split, refactor, import or new',
         'dartgen run --help         list the options of a run',
@@ -73,7 +76,7 @@ function commandLine(args: readonly string[], finish: Finish, onWork: OnWork): C
       ),
     )
     .action(async (paths: string[], flags: RunFlags) => {
-      await refuseMisspeltCommand(program, paths);
+      if (paths[0] !== undefined) await refuseMistakenCommand(program, paths[0]);
       finish(await run(paths, flags, onWork));
     });
 
@@ -170,32 +173,22 @@ function commandLine(args: readonly string[], finish: Finish, onWork: OnWork): C
   return program;
 }
 
-/** `run` is the default, so any unknown first word would be taken for a path. */
-async function refuseMisspeltCommand(program: Command, [first]: readonly string[]): Promise<void> {
-  if (first === undefined || existsSync(first)) return;
-  const { nearest } = await import('../diagnostics/suggest.js');
-  const meant = nearest(
-    first,
-    program.commands.map((command) => command.name()),
-  );
-  if (meant === first) throw new UsageError(`put '${first}' before its flags`);
-  if (meant !== undefined)
-    throw new UsageError(`unknown command '${first}'. Did you mean '${meant}'?`);
-}
-
 /** Parses the arguments and runs their command. Returns the exit status. */
 export async function runCommand(args: readonly string[], onWork: OnWork): Promise<number> {
   let status = 0;
+  const program = commandLine(args, (result) => (status = result), onWork);
   try {
-    await commandLine(args, (result) => (status = result), onWork).parseAsync(args, {
-      from: 'user',
-    });
+    await program.parseAsync(args, { from: 'user' });
     return status;
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
     if (error.exitCode === 0) return 0;
-    // Commander has printed the message, unless JSON is wanted.
-    if (args.includes('--json')) throw new UsageError(error.message.replace(/^error: /, ''));
+    const message = usageMessage(error);
+    if (args.includes('--json')) throw new UsageError(message);
+    // Given only the name of a group, such as `new`, commander has printed that group's help.
+    if (error.code === 'commander.help') return 2;
+    stderr.write(`${stderr.colors.red('error')}: ${printable(message)}\n`);
+    stderr.write(`  '${helpCommandFor(program, args)}' shows the usage, with examples.\n`);
     return 2;
   }
 }

@@ -63,6 +63,12 @@ test.each([
   );
 });
 
+test('a run says which conflicts it has resolved', async () => {
+  const app = await merged({ [file]: data('A', base) }, addLeft, addRight);
+  expect(app.cli().stdout).toContain('The merge conflict in lib/a.dart was only in generated code');
+  expect(app.cli().stdout).not.toContain('conflict');
+});
+
 test('conflicted classes that need each other', async () => {
   const files = {
     [file]: `import 'b.dart';\n${data('A', [...base, 'final B? b'])}`,

@@ -129,7 +129,7 @@ class Planner {
       run: (context) => planDartFile(context, path),
     }));
     this.shared.clear();
-    runner.resolveConflicts(tasks);
+    this.resolveConflicts(tasks);
     this.planParts(tasks);
     state.checkLookups();
     tasks.forEach((task, index) => {
@@ -286,8 +286,20 @@ class Planner {
   }
 
   private planOutputFile(task: Task): boolean {
-    if (this.runner.resolveConflicts([task])) this.runner.mustRepeat = true;
+    if (this.resolveConflicts([task])) this.runner.mustRepeat = true;
     return this.runner.runUnlessCached(task);
+  }
+
+  /** Resolves merge conflicts in the generated code of `tasks`, and returns whether there were any. */
+  private resolveConflicts(tasks: readonly Task[]): boolean {
+    const resolved = this.runner.resolveConflicts(tasks);
+    for (const path of resolved) {
+      const name = relativePath(this.state.config.root, path);
+      this.notes.push(
+        `The merge conflict in ${name} was only in generated code, so dartgen resolves it.`,
+      );
+    }
+    return resolved.length > 0;
   }
 
   private collect(contributions: readonly Contribution[] | undefined): void {

@@ -71,14 +71,14 @@ export class TaskRunner {
     return held.length > 0;
   }
 
-  /** Resolves merge conflicts in the generated code of `tasks`, and returns whether there were any. */
-  resolveConflicts(tasks: readonly Task[]): boolean {
+  /** Resolves merge conflicts in the generated code of `tasks`, and returns those files. */
+  resolveConflicts(tasks: readonly Task[]): string[] {
     const { state } = this;
     const uncached = tasks.filter(({ key }) => !state.taskCache.get(key));
     const resolved =
       this.attempt(state.config.root, () => resolveGeneratedConflicts(state, uncached)) ?? [];
     for (const change of resolved) this.changes.set(change.path, change);
-    return resolved.length > 0;
+    return resolved.map(({ path }) => path);
   }
 
   /** Applies the changes that were held back so that other tasks need not parse the files again. */
