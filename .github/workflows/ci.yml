@@ -21,6 +21,7 @@ jobs:
       - run: npm test
 
   # The tests need Linux. On each system, this installs the package and has Dart analyze what it generates.
+  # It then builds that system's single executable, which must find the same code up to date.
   example:
     strategy:
       fail-fast: false
@@ -42,3 +43,12 @@ jobs:
           dartgen
           dartgen --check
           dart analyze
+      - run: npm run build:executable
+      - working-directory: example
+        run: ../dist/dartgen --check --no-cache
+      - uses: actions/upload-artifact@v4
+        with:
+          name: dartgen-${{ matrix.os }}
+          path: |
+            dist/dartgen
+            dist/dartgen.exe
