@@ -18,10 +18,10 @@ export function windowsPath(path) {
 }
 
 /** Node cannot write to a pipe under Wine, so its output goes to a file. */
-function start(cwd, args) {
+function start(cwd, args, executable = join(toolchain, 'package/bin/node.exe')) {
   const log = join(emptyFolder(), 'output');
   const descriptor = openSync(log, 'w');
-  const child = spawn('wine', [join(toolchain, 'package/bin/node.exe'), ...args], {
+  const child = spawn('wine', [executable, ...args], {
     cwd,
     env,
     stdio: ['ignore', descriptor, descriptor],
@@ -42,6 +42,8 @@ export function windowsProject(files) {
   return {
     ...project(files, root),
     node: (script) => start(root, ['-e', script]),
+    script: (path, ...args) => start(root, [windowsPath(path), ...args]).done,
+    executable: (name, ...args) => start(root, args, join(root, name)).done,
     start: (...args) => start(root, [windowsPath(program), ...args]),
     run: (...args) => start(root, [windowsPath(program), ...args]).done,
   };
