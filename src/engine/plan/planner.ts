@@ -72,7 +72,7 @@ class Planner {
   private hasDelayedSplit = false;
   private hasMarker = false;
   /** Set if the last edit is an import that need not run again on what this plan writes. */
-  private keepImport: (() => void) | undefined;
+  private restoreImportResult: (() => void) | undefined;
 
   constructor(
     private readonly state: ProjectState,
@@ -101,7 +101,7 @@ class Planner {
       runner.mustRepeat = false;
       this.planDartFiles(paths);
     }
-    this.keepImport?.();
+    this.restoreImportResult?.();
     const { changes, diagnostics } = runner.finish();
     const isUnused =
       !this.only &&
@@ -209,7 +209,7 @@ class Planner {
       inputs,
       run: (context) => this.runEdit(`import ${type}`, stepsOf(entry), context, promise),
     });
-    this.keepImport ??= promise.keeper(state, entry, key);
+    this.restoreImportResult ??= promise.resultRestorer(state, entry, key);
   }
 
   /** Runs a split or an import as a task. It proposes whole files, so it has no edits to return. */
@@ -228,7 +228,7 @@ class Planner {
       if (files.length + removed.length === 0) continue;
       applyProposal(this.state, proposal, this.runner.changes);
       this.edit = name;
-      this.keepImport = undefined;
+      this.restoreImportResult = undefined;
       this.notes.push(...notes);
       this.only &&= [...this.only, ...files.map(({ path }) => path)];
     }

@@ -1,7 +1,7 @@
 /**
- * The `RepeatMemory` of an import that is a generator. The task cache already skips an import whose
- * files have not changed, but the import's own new files and their generated members are changes.
- * With the import's promise, its result is kept through those.
+ * Spares an import in the config a second run. The task cache skips an import whose files have not
+ * changed, but the files that the import has just written count as changes. A large import promises
+ * that it would change nothing if it ran again, and so its cached result is put back.
  */
 import { unlessProblem } from '../../diagnostics/unless-problem.js';
 import type { Proposal } from '../../project/proposal.js';
@@ -31,8 +31,11 @@ export class PromisedRepeat implements RepeatMemory {
     this.promised = undefined;
   }
 
-  /** To be called when the task has run. It returns a function for the end of the plan, which restores the result. */
-  keeper(state: ProjectState, entry: ImportEntry, key: string): (() => void) | undefined {
+  /**
+   * Call this when the task has run. If the import has promised, it returns a function that puts the
+   * result back into the cache. Call that at the end of the plan, when no file changes any more.
+   */
+  resultRestorer(state: ProjectState, entry: ImportEntry, key: string): (() => void) | undefined {
     const { taskCache } = state;
     const { written } = this;
     const [result, read] = written ? [taskCache.get(key), taskCache.dependenciesOf(key)] : [];
