@@ -39,6 +39,16 @@ test('a well-known type gets the same code before and after', async () => {
   expect(await app.generate()).toEqual(settled);
 });
 
+test('a class on Equatable gets the same code before and after', async () => {
+  const app = unfetched({
+    'lib/a.dart': holding("import 'language.dart';\n", 'Language'),
+    'lib/language.dart': `${importing('equatable')}class Language extends Equatable {}\n`,
+  });
+  expect((await app.generate()).messages).toEqual([]);
+  fetch(app, { equatable: 'abstract class Equatable {}' });
+  expect(await app.generate()).toEqual(settled);
+});
+
 test.each([
   ['package:flutter/material.dart', 'ThemeMode'],
   ['dart:ui', 'Color'],

@@ -46,6 +46,13 @@ export interface CopyableClass {
   readonly typeArguments: readonly string[];
 }
 
+/**
+ * The supertypes from other packages that models often have. None is a collection, so a class that has
+ * one is compared in the same way before `pub get` and after it.
+ */
+const commonSupertypes =
+  /^(?:Equatable(?:Mixin)?|HiveObject(?:Mixin)?|ChangeNotifier|ValueNotifier|Diagnosticable(?:Tree(?:Mixin)?)?)$/;
+
 const collections = ['List', 'Set', 'Map'] as const;
 
 /** The types that are written in one class. */
@@ -156,11 +163,11 @@ export class PropertyTypes {
   /** A deep comparison is `==` for all but collections, so it is also right for an opaque type. */
   private mayBeCollection(type: DartType): boolean {
     if (type.kind !== 'named') return type.kind === 'parameter';
-    return (
-      isCore(type, 'dynamic', 'Object') ||
-      withSupertypes(this.resolver, type).some(
-        (each) => isOpaque(each) || isCore(each, 'Iterable', 'Map', 'Runes'),
-      )
+    if (isCore(type, 'dynamic', 'Object') || isOpaque(type)) return true;
+    return withSupertypes(this.resolver, type).some((each) =>
+      isOpaque(each)
+        ? isGeneratedType(each) || !commonSupertypes.test(each.name)
+        : isCore(each, 'Iterable', 'Map', 'Runes'),
     );
   }
 
