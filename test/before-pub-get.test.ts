@@ -67,6 +67,19 @@ test('any type is taken as it is if only common packages cannot be read', async 
   expect(await app.generate()).toMatchObject({ changed: ['lib/a.freezed.dart'], messages: [] });
 });
 
+test("an enum of Flutter's gets the same JSON code before and after", async () => {
+  const app = unfetched({
+    'lib/a.dart': jsonLibrary(
+      importing('flutter'),
+      '@JsonSerializable()\nclass A {\n  ThemeMode? mode;\n}',
+    ),
+  });
+  expect((await app.generate()).messages).toEqual([]);
+  expect(app.read('lib/a.g.dart')).toContain('_$ThemeModeEnumMap');
+  fetch(app, { flutter: 'enum ThemeMode { system, light, dark }' });
+  expect(await app.generate()).toEqual(settled);
+});
+
 const jsonLibrary = (imports: string, code: string) =>
   `${importing('json_annotation')}${imports}part 'a.g.dart';\n${code}\n`;
 

@@ -1,5 +1,6 @@
 /** What a library imports decides whether freezed writes JSON and Flutter's diagnostics. */
 import { join } from 'node:path';
+import { isInFlutter } from '../../project/flutter-libraries.js';
 import type { PartContext } from '../parts/part-generator.js';
 import { isOfUncommonPackage } from './plain-libraries.js';
 
@@ -33,15 +34,4 @@ export function warnIfDiagnosticsAreUnknown(context: PartContext): void {
       "some imported packages cannot be read. If one exports Flutter's foundation.dart, freezed classes lack debugFillProperties",
     hint: "Run 'flutter pub get', and then dartgen again.",
   });
-}
-
-export function isInFlutter(
-  { view, library }: Pick<PartContext, 'view' | 'library'>,
-  other: string,
-): boolean {
-  return (
-    other !== library &&
-    other.includes('flutter') &&
-    view.uriFor(library, other, true).startsWith('package:flutter/')
-  );
 }

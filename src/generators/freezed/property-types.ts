@@ -1,6 +1,7 @@
 /** What the type of a property means for its equality, its copies and its getter. */
 import type { Parameter, WrittenType } from '../../dart/outline/outline.js';
 import type { Span } from '../../diagnostics/diagnostic.js';
+import { isInFlutter } from '../../project/flutter-libraries.js';
 import { memoized } from '../../project/memoized.js';
 import { isKnownNameOf, isWellKnownName } from '../../project/packages/known-names.js';
 import { selfOf } from '../../project/types/hierarchy.js';
@@ -18,7 +19,6 @@ import {
 } from '../../project/types/types.js';
 import type { PartContext } from '../parts/part-generator.js';
 import { refuse } from './checks.js';
-import { isInFlutter } from './imports.js';
 import type { FreezedClass } from './model.js';
 import { readOptions } from './options.js';
 import { textOf, typeArgumentsIn } from './source-text.js';

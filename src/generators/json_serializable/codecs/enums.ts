@@ -1,4 +1,5 @@
 /** Enums, which go through their map of values. */
+import { isInFlutter } from '../../../project/flutter-libraries.js';
 import { describeType, type DartType } from '../../../project/types/types.js';
 import { nonNull } from '../../../project/types/subtypes.js';
 import { enumMap, flutterEnumMap, hasNullValue } from '../enums.js';
@@ -9,11 +10,16 @@ import { enumOf } from '../types.js';
 import type { Codec, FieldContext } from './codec.js';
 
 /** Undefined if the type is no enum. */
-function mapName(type: DartType, { owner }: FieldContext): string | undefined {
+function mapName(type: DartType, { view, owner }: FieldContext): string | undefined {
+  const { output, names, declared: user } = owner;
   const declared = enumOf(type);
-  if (declared) return enumMap(owner.output, owner.names, owner.declared, declared);
-  const ofFlutter = flutterEnumOf(type);
-  return ofFlutter && flutterEnumMap(owner.output, owner.names, owner.declared, ofFlutter);
+  // Flutter's enums cannot be read before `pub get`. They get the same map afterwards, so that the
+  // part does not go out of date.
+  const isOfFlutter = declared
+    ? isInFlutter({ view, library: user.library }, declared.library)
+    : flutterEnumOf(type) !== undefined;
+  if (isOfFlutter && type.kind === 'named') return flutterEnumMap(output, names, user, type);
+  return declared && enumMap(output, names, user, declared);
 }
 
 export const enumValue: Codec = {
