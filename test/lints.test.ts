@@ -148,9 +148,22 @@ describe('the options of the analyzer', () => {
   test.each([
     'linter:\n  rules:\n    always_use_package_imports: false\n',
     'analyzer:\n  errors:\n    always_use_package_imports: ignore\n',
+    'linter:\n  rules:\n    always_use_package_imports: disable\n',
+    'analyzer:\n  errors:\n    always_use_package_imports: false\n',
+    'analyzer:\n  errors:\n    ALWAYS_USE_PACKAGE_IMPORTS: Ignore\n',
   ])('can switch an included rule off with %j', async (options) => {
     const app = await pointUnder(veryGood + options);
     expect(app.read('lib/point.dart')).toContain("import 'dartgen_support.dart' as dartgen;");
+  });
+
+  test.each([
+    '    - ALWAYS_USE_PACKAGE_IMPORTS\n',
+    '    always_use_package_imports: warning\n',
+    '    always_use_package_imports: ignore\n',
+    '    style:\n      always_use_package_imports: true\n',
+  ])('switch a rule on with %j, as the analyzer does', async (rules) => {
+    const app = await pointUnder(`linter:\n  rules:\n${rules}`);
+    expect(app.read('lib/point.dart')).toContain("import 'package:app/dartgen_support.dart'");
   });
 
   test('change nothing under flutter_lints', async () => {

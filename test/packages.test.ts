@@ -1,5 +1,6 @@
 /** Types and settings that come from other packages. */
 import { expect, test } from 'vitest';
+import { expectOnVm } from './support/dart.js';
 import { model, project, pubspec } from './support/project.js';
 
 const user = `import 'package:core/core.dart';\n${model('A', "  @pragma('json:t')\n  Tone? tone;\n")}`;
@@ -21,6 +22,15 @@ test.each([
   [
     'a path dependency, before pub get',
     { 'app/pubspec.yaml': `${pubspec()}dependencies:\n  core:\n    path: ../core\n` },
+  ],
+  [
+    'pubspec_overrides.yaml, before pub get',
+    {
+      'app/pubspec.yaml': `${pubspec()}dependencies:\n  core:\n    path: ../old\n`,
+      'app/pubspec_overrides.yaml': 'dependency_overrides:\n  core:\n    path: ../core\n',
+      'old/pubspec.yaml': pubspec('core'),
+      'old/lib/core.dart': 'typedef Tone = String;',
+    },
   ],
 ])('a type is found through %s', async (_, files) => {
   const app = project({ ...core, ...files, 'app/lib/a.dart': user });
@@ -51,6 +61,35 @@ test('without package_config.json, members that came from a package stay', async
     ],
   });
   expect(app.read('lib/a.dart')).toContain("'base': base");
+});
+
+test('Future and Stream are found behind a prefix, and a split keeps the imports for them', async () => {
+  const app = project({
+    'lib/tools.dart': "export 'dart:async';\n",
+    'lib/job.dart': `import 'dart:async' as async;
+
+import 'tools.dart' as tools;
+
+@pragma('data', {'without': ['fromJson', 'toJson']})
+class Job {
+  final async.Future<int> done;
+  final tools.Stream<int>? progress;
+}
+
+class Queue {
+  async.Stream<int>? started;
+  tools.Future<int>? drained;
+}
+`,
+  });
+  expect((await app.generate()).messages).toEqual([]);
+  expect(app.cli(['split', 'lib/job.dart']).status).toBe(0);
+  expect(app.read('lib/queue.dart')).toMatch(/as async;[^]*as tools;/);
+  await expectOnVm(
+    app,
+    `final job = Job(done: Future.value(1));
+    expect(job.copyWith(progress: const Stream.empty()).done == job.done, true);`,
+  );
 });
 
 test('an added import has the style of those that are there', async () => {

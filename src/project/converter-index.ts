@@ -9,7 +9,7 @@ import { memoized } from './memoized.js';
 
 export const converterMarker = /pragma\s*\(\s*r?['"]+converter['"]/;
 
-/** What a task that has asked about the folder depends on, in the place of a file's path. */
+/** The key under which a task depends on a folder's converters. It is used like the path of a file. */
 export function convertersKey(folder: string): string {
   return `converters in ${folder}`;
 }
@@ -40,7 +40,7 @@ export class ConverterIndex {
     this.hasNewListings = true;
   }
 
-  /** Takes in the changes, and returns the folders whose answer is now another. */
+  /** Applies the noted changes, and returns the folders whose list of files has changed. */
   update(): string[] {
     const changed = [...this.changedFiles];
     const outdated = [...this.byFolder].filter(

@@ -21,11 +21,13 @@ export interface Summaries {
   set(path: string, summary: Summary | null): void;
 }
 
+/** How many outlines stay in memory when old ones are dropped. */
 const keptOutlines = 300;
 
 export class Project {
   /** The parsed files, the oldest first. */
   private readonly outlines = new Map<string, DartFile>();
+  /** The outlines that `expect` was given, until their files are asked for. */
   private readonly expected = new Map<string, DartFile>();
 
   /** The caller owns `summaries`: it fills them from the cache, and drops those that are outdated. */

@@ -1,5 +1,5 @@
 /**
- * Spares a costly step from running again on the files that it has left behind. An import of an
+ * Lets a costly step be skipped when nothing has changed since its last run. An import of an
  * unchanged source would read, print and compare thousands of classes, only to propose nothing.
  */
 import type { ProjectAccess, Proposal } from './proposal.js';

@@ -1,4 +1,7 @@
-/** All that a generator may ask about the project. */
+/**
+ * All that a generator may ask about the project. A view records what it is asked as the dependencies
+ * of its task, so that the task runs again when one of the answers may have changed.
+ */
 import { dirname, join } from 'node:path';
 import type { Link } from '../dart/lexical/directives.js';
 import type { Summary } from '../dart/lexical/summary.js';
@@ -12,6 +15,7 @@ import { converterMarker, convertersKey } from './converter-index.js';
 import { decodeSettings, type SourceFile } from './files/encoding.js';
 import { childPath, relativePath } from './files/paths.js';
 import { parseYaml } from './files/yaml.js';
+import { memoized } from './memoized.js';
 import type { DartFile, Project } from './project.js';
 import type { Lookup, Origin, ExportedNames, Resolver } from './resolve/resolver.js';
 
@@ -52,42 +56,37 @@ export class View {
     return lookup;
   }
 
-  /** For the suggestion in an error, only: it is not recorded. */
+  /** The names in scope, to suggest one in an error. This is not recorded as a dependency. */
   namesIn(library: string): string[] {
     return this.resolver.namesIn(library);
   }
 
-  /** What one import or export of `library` gives for `name`. For refactors: it is not recorded. */
+  /** What one import or export of `library` gives for `name`. It is for refactors, and is not recorded. */
   lookupThrough(library: string, link: Link, name: string): Lookup {
     return this.resolver.lookupThrough(library, link, name);
   }
 
-  /** All that it may give, whatever `show` and `hide` say. It is not recorded either. */
+  /** All that an import or export may give, whatever `show` and `hide` say. It is not recorded. */
   exportedNamesOf(library: string, link: Link): ExportedNames {
     return this.resolver.exportedNamesOf(library, link);
   }
 
   bytes(path: string): Buffer | undefined {
-    return this.reading('contents', path).files.bytes(path);
+    return this.dependingOn('contents', path).files.bytes(path);
   }
 
   source(path: string): SourceFile | undefined {
-    return this.reading('contents', path).files.source(path);
+    return this.dependingOn('contents', path).files.source(path);
   }
 
-  /** For an output, whose text is empty until it is first written. */
+  /** Like `source`, but a file that does not exist yet has an empty text. */
   sourceOrEmpty(path: string): SourceFile {
     return this.source(path) ?? { path, text: '', bom: false };
   }
 
   /** False for a file that is not UTF-8, is too large, or may not be read. */
   isReadable(path: string): boolean {
-    try {
-      return this.summary(path) !== undefined;
-    } catch (error) {
-      if (error instanceof Problem) return false;
-      throw error;
-    }
+    return unlessProblem(() => this.summary(path) !== undefined, false);
   }
 
   /** Like `source`, but it is also undefined for a file that is not `isReadable`. */
@@ -96,31 +95,31 @@ export class View {
   }
 
   dartFile(path: string): DartFile | undefined {
-    return this.reading('contents', path).dartFile(path);
+    return this.dependingOn('contents', path).dartFile(path);
   }
 
   summary(path: string): Summary | undefined {
-    return this.reading('summaries', path).summary(path);
+    return this.dependingOn('summaries', path).summary(path);
   }
 
   /** A library's own file, then its parts. */
   libraryFiles(library: string): string[] {
-    return this.reading('summaries', library).libraryFiles(library);
+    return this.dependingOn('summaries', library).libraryFiles(library);
   }
 
   imports(library: string): readonly Link[] {
-    return this.reading('summaries', library).links(library, 'import');
+    return this.dependingOn('summaries', library).links(library, 'import');
   }
 
   libraryOf(path: string): string | undefined {
-    const library = this.reading('summaries', path).libraryOf(path);
+    const library = this.dependingOn('summaries', path).libraryOf(path);
     this.dependencies.summaries.add(library ?? path);
     return library;
   }
 
   /**
-   * The files with a converter for the classes at `path`. They lie in its package's `lib`, or for a
-   * file elsewhere also in the top folder that it is in, such as `test`.
+   * The files whose converters apply to the classes at `path`: those in its package's `lib`, and those
+   * in its own top folder, such as `test`. A file at the package's root may have converters of its own.
    */
   converterFiles(path: string): string[] {
     const root = this.packageRoot(path);
@@ -128,7 +127,7 @@ export class View {
     const isInOtherTop = below !== undefined && top !== '..' && top !== 'lib';
     const found = (isInOtherTop ? ['lib', top] : ['lib']).flatMap((name) => {
       const folder = childPath(root, name);
-      return this.reading('summaries', convertersKey(folder)).converters.filesIn(folder);
+      return this.dependingOn('summaries', convertersKey(folder)).converters.filesIn(folder);
     });
     const beside =
       below === undefined && converterMarker.test(this.source(path)?.text ?? '') ? [path] : [];
@@ -150,9 +149,7 @@ export class View {
 
   yaml(path: string): unknown {
     const bytes = this.bytes(path);
-    if (bytes && !parsedYaml.has(bytes))
-      parsedYaml.set(bytes, parseYaml(decodeSettings(path, bytes)));
-    return bytes && parsedYaml.get(bytes);
+    return bytes && memoized(parsedYaml, bytes, () => parseYaml(decodeSettings(path, bytes)));
   }
 
   isPublishable(path: string): boolean {
@@ -169,7 +166,7 @@ export class View {
   }
 
   lints(path: string): Lints {
-    return this.project.packages.lints(dirname(path));
+    return this.project.packages.analysisOptions(dirname(path)).lints;
   }
 
   /** How the formatter lays the file out, and what the project's other tools expect of it. */
@@ -182,20 +179,25 @@ export class View {
     const { packages, countsForCoverage } = this.project;
     const folder = dirname(path);
     const [major, minor] = packages.of(folder).languageVersion ?? [];
+    const { pageWidth, lints } = packages.analysisOptions(folder);
     return {
-      width: packages.pageWidth(folder),
+      width: pageWidth,
       style: major === 3 && minor === 7 ? '3.7' : 'latest',
-      lints: packages.lints(folder),
+      lints,
       countsForCoverage,
     };
   }
 
-  private reading(part: 'contents' | 'summaries', path: string): Project {
+  /** Records a dependency on the file, and gives the project to read it from. */
+  private dependingOn(part: 'contents' | 'summaries', path: string): Project {
     this.dependencies[part].add(path);
     return this.project;
   }
 
-  /** A fault elsewhere in the declaration's file does not matter. One inside it is thrown. */
+  /**
+   * The declaration that a look-up has led to. A syntax error inside it is thrown, and one elsewhere in
+   * its file does not matter.
+   */
   declared({ library, file }: Origin, name: string): Declared | undefined {
     const dartFile = file === undefined ? undefined : this.dartFile(file);
     if (!dartFile) return undefined;
@@ -222,8 +224,8 @@ export class View {
   }
 
   /**
-   * The URI for importing `target` into `library`. The project's lints decide its style. Without such
-   * a lint `asPackage` does, and without that the library's other imports.
+   * The URI for importing `target` into `library`. Whether it is a `package:` URI is decided by the
+   * project's lints, or else by `asPackage`, or else by the library's other imports.
    */
   importUriFor(library: string, target: string, asPackage?: boolean): string {
     const lints = this.lints(library);
@@ -247,10 +249,9 @@ const parsedYaml = new WeakMap<Buffer, unknown>();
 const indexes = new WeakMap<readonly Declaration[], Map<string, Declaration>>();
 
 function declarationsByName(declarations: readonly Declaration[]): Map<string, Declaration> {
-  let index = indexes.get(declarations);
-  if (!index) {
-    index = new Map(declarations.map((declaration) => [declaration.name, declaration]));
-    indexes.set(declarations, index);
-  }
-  return index;
+  return memoized(
+    indexes,
+    declarations,
+    () => new Map(declarations.map((each) => [each.name, each])),
+  );
 }

@@ -4,14 +4,11 @@ import { basename, dirname, join } from 'node:path';
 import { configName } from '../../config/config.js';
 import { disk } from '../../project/files/file-system.js';
 import { Files } from '../../project/files/files.js';
-import { melosName } from '../../project/packages/member-lists.js';
+import { projectFileNames } from '../../project/packages/member-lists.js';
 import { Packages } from '../../project/packages/packages.js';
 import type { FileChange } from '../plan/plan.js';
 import { findInstallation, hookCommand, isHookCommand, quoted } from './hook-command.js';
 import { Repository } from './repository.js';
-
-/** The hook runs dartgen only where the project's folder has one of these files. */
-const projectFiles = [configName, 'pubspec.yaml', melosName];
 
 /** The three lines that run dartgen for one project, as an earlier `init --hook` left them. */
 interface HookEntry {
@@ -26,7 +23,7 @@ function entriesIn(hook: string): HookEntry[] {
     /^if \[ -f '?(.*)\/([\w.]+)'? \]; then\n {2}\(cd (?:[\w./-]+|'(?:[^']|'\\'')*') && (.*)\) \|\| exit \$\?\nfi\n/gm;
   return [...hook.matchAll(pattern)].flatMap((match) => {
     const [lines, folder = '', file = '', command = ''] = match;
-    if (!projectFiles.includes(file) || !command.includes('--staged')) return [];
+    if (!projectFileNames.includes(file) || !command.includes('--staged')) return [];
     return {
       folder: Buffer.from(folder.replaceAll(`'\\''`, "'"), 'latin1').toString(),
       command,
@@ -66,7 +63,9 @@ export function planHook(root: string, hasConfig: boolean): FileChange[] {
 
   // Worktrees share their hooks, and repositories may, so the hook first looks for the project.
   const folder = repository.nameOf(root) || '.';
-  const file = hasConfig ? configName : projectFiles.find((name) => existsSync(join(root, name)));
+  const file = hasConfig
+    ? configName
+    : projectFileNames.find((name) => existsSync(join(root, name)));
   const test = `if [ -f ${quoted(`${folder}/${file ?? configName}`)} ]; then`;
   const command = hookCommand(findInstallation(root, repository.top));
   const lines = `${test}\n  (cd ${quoted(folder === '.' ? folder : `./${folder}`)} && ${command}) || exit $?\nfi\n`;
@@ -77,7 +76,7 @@ export function planHook(root: string, hasConfig: boolean): FileChange[] {
     mode,
     group: path,
   });
-  // As bytes, so that a hook in any encoding is kept as it is.
+  // The hook is handled as Latin-1, one character a byte, so that any encoding is kept as it is.
   const added = Buffer.from(lines).toString('latin1');
 
   const before = disk.read(path)?.bytes;
@@ -101,7 +100,8 @@ export function planHook(root: string, hasConfig: boolean): FileChange[] {
     return [change(text.slice(0, at) + added + text.slice(at), before, mode)];
   }
 
-  // It keeps its name, on which a hook may act. A link's target is someone else's file.
+  // Any other hook is moved aside and run first. It keeps its file name, on which a hook may act. A
+  // link is replaced by a script that calls its target, since that is someone else's file.
   const kept = join(dirname(path), 'before-dartgen', 'pre-commit');
   const forward = Buffer.from(`#!/bin/sh\nexec ${quoted(realpathSync(path))} "$@"\n`);
   const chain = `kept="\${0%/*}/before-dartgen/pre-commit"\nif [ -x "$kept" ]; then "$kept" "$@" || exit $?; fi\n`;

@@ -30,7 +30,7 @@ import {
   type NameResolver,
 } from './references.js';
 
-/** The annotations that dartgen reads. Their arguments are wanted, not what their classes do with them. */
+/** The annotations that dartgen knows. It reads their arguments, and never looks into their classes. */
 const readByName =
   /(?:^|\.)(?:pragma|Json(?:Key|Value|Enum|Serializable|Converter)|Default|Freezed(?:UnionValue)?|Assert|(?:With|Implements)(?:\.fromString)?|Mapper|Mapping|IgnoreMapping)$/;
 
@@ -43,7 +43,10 @@ export function mayStandForAnother(name: string): boolean {
   return !readByName.test(name) && !meansNothing.test(name);
 }
 
-/** The declaration with annotations that can be resolved and evaluated. Most need none of that, and stay as they are. */
+/**
+ * The declaration with `resolve` on its annotations and `evaluate` on their arguments. Most annotations
+ * have only literals and need neither, so they stay as they are.
+ */
 export function withResolvableAnnotations(view: NameResolver, declared: Declared): Declaration {
   const evaluation: Evaluation = { view, origin: declared, depth: 0 };
   const resolvable = (annotation: Annotation): Annotation => {
@@ -87,7 +90,7 @@ function isLiteral(expression: Expression): boolean {
     : expression.kind === 'literal';
 }
 
-/** `call` is an annotation, or a call of a constructor that one has led to. */
+/** The annotations that `call` stands for. It is an annotation, or a constructor call behind one. */
 function meaningOf(call: Annotation, evaluation: Evaluation): Annotation[] {
   if (!mayStandForAnother(call.name)) return [];
   const { view, origin } = evaluation;
@@ -182,7 +185,10 @@ function unevaluated(at: Span, name: string, { origin }: Evaluation): Annotation
   return { ...callOf(at, name, []), fault };
 }
 
-/** An annotation of the SDK or of Flutter stands for nothing. One of a package that is not there yet may. */
+/**
+ * What an annotation stands for whose class cannot be read. One from the SDK or Flutter stands for
+ * nothing. One from a package that is not fetched yet may stand for anything, which gives a warning.
+ */
 function unreadable(at: Span, name: string, { view, origin }: Evaluation): Annotation[] {
   const { origins, unreadable: uris } = view.lookup(origin.library, name);
   if (origins.length > 0 || (uris.length > 0 && !mayHideDeclarations(uris))) return [];

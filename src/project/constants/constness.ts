@@ -7,7 +7,10 @@ import { referentOf, type ScopedExpression } from './references.js';
 
 const sdkConstant = /^(?:Duration\.zero|double\.\w+)$/;
 
-/** It is not enough to start with `const`: `const Duration(seconds: 30) * 2` is computed at run time. */
+/**
+ * Whether the expression is surely a constant. Starting with `const` is not enough:
+ * `const Duration(seconds: 30) * 2` is computed at run time.
+ */
 export function isConstant(view: View, written: ScopedExpression, type?: DartType): boolean {
   const { expression } = written;
   switch (expression.kind) {

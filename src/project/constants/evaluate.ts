@@ -13,27 +13,27 @@ import type { Span } from '../../diagnostics/diagnostic.js';
 import { referentOf, type NameResolver } from './references.js';
 
 /** The values of a constructor's parameters, by name. */
-export type Bindings = ReadonlyMap<string, Expression>;
+type ParameterValues = ReadonlyMap<string, Expression>;
 
 /** Where an expression is written, and where in the user's class an error about it is shown. */
 export interface Evaluation {
   readonly view: NameResolver;
   readonly origin: Declared;
-  /** Set once the evaluation has left the annotation, since other files' offsets mean nothing here. */
+  /** The place in the annotation at which errors are shown, once the evaluation has left it. */
   readonly shownAt?: Span;
-  readonly bindings?: Bindings;
-  /** How many constants and constructors have led here. It ends one that refers to itself. */
+  readonly bindings?: ParameterValues;
+  /** How many constants and constructors have led here. Its limit stops one that refers to itself. */
   readonly depth: number;
 }
 
 export const maximumConstantDepth = 50;
 
-/** The evaluation of what is written in `declared`, which `at` has led to. */
+/** Continues an evaluation inside `declared`. Errors are shown at the span that refers to it. */
 export function within(
   outer: Evaluation,
   declared: Declared,
   { start, end }: Span,
-  bindings?: Bindings,
+  bindings?: ParameterValues,
 ): Evaluation {
   const origin = { ...declared, source: outer.origin.source };
   return { view: outer.view, origin, shownAt: { start, end }, bindings, depth: outer.depth + 1 };
@@ -50,7 +50,7 @@ export function evaluable(expression: Expression, evaluation: Evaluation): Expre
     ...(shownAt && { ...shownAt, origin }),
   };
   const evaluate = (): Expression | undefined => valueOf(copy, evaluation);
-  // Its text names a parameter, so only its value is of any use outside the constructor.
+  // An operation on a parameter is evaluated at once: its text means nothing outside the constructor.
   const usesParameter = bindings && copy.kind !== 'name' && 'operands' in copy;
   return (usesParameter ? evaluate() : undefined) ?? { ...copy, evaluate };
 }

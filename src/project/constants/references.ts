@@ -77,7 +77,10 @@ export function referentOf(view: NameResolver, written: ScopedExpression): Refer
   return target && { declared, target };
 }
 
-/** The SDK and Flutter have no marked classes and no JSON keys, so not reading them loses nothing. */
+/**
+ * Whether one of these libraries may declare something that dartgen needs. The SDK and Flutter have no
+ * marked classes and no JSON keys, so nothing is lost by not reading them.
+ */
 export function mayHideDeclarations(unreadableUris: readonly string[]): boolean {
   return unreadableUris.some((uri) => !/^(?:dart:|package:flutter\/)/.test(uri));
 }

@@ -23,7 +23,7 @@ export function legalPath(path: string, word: string, exists: Exists): string {
   return legalPath(legal + path.slice(reserved.length), word, exists);
 }
 
-/** For a path that a person has chosen, which dartgen does not change. */
+/** Throws if the path has a reserved name. dartgen does not change a path that a person has chosen. */
 export function refuseReservedName(path: string, exists: Exists): void {
   const reserved = firstNewReservedPart(path, exists);
   if (reserved === undefined) return;

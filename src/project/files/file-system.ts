@@ -119,8 +119,8 @@ export function stampOf({ size, ino, mtimeMs, ctimeMs }: Stats): string | undefi
 }
 
 /**
- * Reads a file of known size, which saves the `stat` of `readFileSync`. One byte more shows that it
- * has grown since.
+ * Reads a file of known size, which saves the `stat` of `readFileSync`. It asks for one byte more, to
+ * notice if the file has grown since.
  */
 export function readWhole(path: string, size: number): Buffer {
   const descriptor = withRetries(['EBUSY'], () => openSync(path, 'r'));

@@ -72,6 +72,7 @@ export class Files {
     this.sources.delete(path);
   }
 
+  /** Frees the decoded text, and keeps the bytes. */
   forgetText(path: string): void {
     this.sources.delete(path);
   }

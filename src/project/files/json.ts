@@ -1,4 +1,4 @@
-/** What makes a text of JSON with comments unreadable. */
+/** The errors for a file of JSON with comments, such as the config, that cannot be read. */
 import { printParseErrorCode, visit, type ParseErrorCode } from 'jsonc-parser';
 import { findMergeConflict } from '../../dart/lexical/merge-conflicts.js';
 import { errorAt, Problem, type SourceText, type Span } from '../../diagnostics/diagnostic.js';
@@ -23,7 +23,7 @@ export function refuseDeepJson(source: SourceText): void {
   });
 }
 
-/** Without `code`, the text holds no value. */
+/** The error for the parser's `code`. Without one, the fault is that the text holds no value. */
 export function invalidJson(source: SourceText, span: Span, code?: ParseErrorCode): Problem {
   const reason =
     code === undefined

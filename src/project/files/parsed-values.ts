@@ -17,8 +17,8 @@ export function textAt(value: unknown, ...keys: string[]): string | undefined {
   return typeof found === 'string' ? found : undefined;
 }
 
-/** The keys of the map at `key`, such as the names under `dependencies`. */
-export function keysAt(value: unknown, key: string): string[] {
-  const found = at(value, key);
+/** The keys of the map at `keys`, such as the names under `dependencies`. */
+export function keysAt(value: unknown, ...keys: string[]): string[] {
+  const found = at(value, ...keys);
   return isRecord(found) ? Object.keys(found) : [];
 }

@@ -4,7 +4,6 @@
  */
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-
 import { unlessProblem } from '../../diagnostics/unless-problem.js';
 import { disk } from './file-system.js';
 import { configName, foldersUpFrom, isWithin, relativePath } from './paths.js';

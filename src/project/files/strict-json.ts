@@ -1,7 +1,7 @@
 /**
  * The quick way to parse a large JSON text. Besides being faster than a parser in JavaScript,
- * `JSON.parse` gives compact strings. Those cut from a text take two bytes a character if it has one
- * character that needs them, and so does all the code that is built from them.
+ * `JSON.parse` gives compact strings. A string that is sliced from a text takes two bytes a character
+ * if any character of that text needs two, and so does all the code that is built from it.
  */
 
 /**

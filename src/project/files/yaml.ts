@@ -54,7 +54,7 @@ export function parseYaml(source: SourceText): unknown {
   );
 }
 
-/** A value with the span of its key, or its own where it has none. */
+/** Where a value stands: at its key if it has one. `parts` has the values in it, by key or index. */
 export interface YamlSpan extends Span {
   readonly parts: Map<string, YamlSpan>;
 }

@@ -1,68 +1,106 @@
-/** Reads which of the rules that matter to dartgen an analysis_options.yaml switches on. */
-import {
-  knownRules,
-  recommendedRules,
-  veryGoodRules,
-  type Lints,
-  type Rule,
-} from '../../lints/rules.js';
-import { at } from '../files/parsed-values.js';
+/** Reads what dartgen needs of an analysis_options.yaml: the page width, and the lints that are on. */
+import { knownRules, recommendedRules, veryGoodRules, type Lints } from '../../lints/rules.js';
+import { at, keysAt } from '../files/parsed-values.js';
 
-export interface OptionsFiles {
+export interface AnalysisOptions {
+  /** The width to which `dart format` breaks lines. */
+  readonly pageWidth: number;
+  readonly lints: Lints;
+}
+
+interface OptionsFiles {
   /** The value of a YAML file, or undefined if it is missing. */
   readonly yaml: (path: string) => unknown;
   readonly resolve: (from: string, uri: string) => string | undefined;
 }
 
-/** What the usual packages of lints switch on, for the time before `pub get` has fetched them. */
-const wellKnownPackages: readonly (readonly [RegExp, readonly Rule[]])[] = [
+const defaultPageWidth = 80;
+const maximumIncludeDepth = 100;
+
+/** Stand-ins for the options of the usual packages of lints, until `pub get` has fetched them. */
+const wellKnownIncludes: readonly (readonly [uri: RegExp, options: object])[] = [
   [
     /^package:very_good_analysis\//,
-    [...veryGoodRules, ...recommendedRules, 'prefer_single_quotes', 'strict-raw-types'],
+    {
+      analyzer: { language: { 'strict-raw-types': true } },
+      linter: { rules: [...veryGoodRules, ...recommendedRules, 'prefer_single_quotes'] },
+    },
   ],
-  [/^package:(?:flutter_lints\/|lints\/recommended\.yaml)/, recommendedRules],
+  [
+    /^package:(?:flutter_lints\/|lints\/recommended\.yaml)/,
+    { linter: { rules: recommendedRules } },
+  ],
 ];
 
-/** What the options say so far. A later file's word on a rule replaces an earlier one's. */
-interface Settings {
-  readonly isEnabled: Map<Rule, boolean>;
-  /** Whether `analyzer: errors:` sets the rule's severity to `ignore`. */
-  readonly isSilenced: Map<Rule, boolean>;
+/** Reads the file at `path` and those that it includes. A missing file gives the defaults. */
+export function readAnalysisOptions(path: string, files: OptionsFiles): AnalysisOptions {
+  const layers = withIncludes(path, files, []);
+  const widths = layers.map((options) => at(options, 'formatter', 'page_width'));
+  const isEnabled = new Map(layers.flatMap(switchesIn));
+  const isSilenced = new Map(layers.flatMap(silencingIn));
+  return {
+    pageWidth: widths.findLast(isPageWidth) ?? defaultPageWidth,
+    lints: new Set(knownRules.filter((rule) => isEnabled.get(rule) && !isSilenced.get(rule))),
+  };
 }
 
-export function readLints(path: string, files: OptionsFiles): Lints {
-  const settings: Settings = { isEnabled: new Map(), isSilenced: new Map() };
-  addSettings(settings, path, files, []);
-  return new Set(
-    knownRules.filter((rule) => settings.isEnabled.get(rule) && !settings.isSilenced.get(rule)),
+/** The values of the included files, and then the file's own. A later one overrides an earlier one. */
+function withIncludes(path: string, files: OptionsFiles, including: readonly string[]): unknown[] {
+  if (including.includes(path) || including.length > maximumIncludeDepth) return [];
+  const options = files.yaml(path);
+  const included = [at(options, 'include')].flat().flatMap((uri) => {
+    if (typeof uri !== 'string') return [];
+    const target = files.resolve(path, uri);
+    if (target !== undefined && files.yaml(target) !== undefined)
+      return withIncludes(target, files, [...including, path]);
+    return wellKnownIncludes.find(([pattern]) => pattern.test(uri))?.[1] ?? [];
+  });
+  return [...included, options];
+}
+
+function isPageWidth(value: unknown): value is number {
+  return typeof value === 'number' && Number.isInteger(value) && value > 0;
+}
+
+type Entry = readonly [name: string, value: unknown];
+type Setting = readonly [rule: string, value: boolean];
+
+/** Whether each rule or strict mode that the options name is on. */
+function switchesIn(options: unknown): Setting[] {
+  return [
+    // The analyzer takes any other word as on, even `off`, `ignore` and a quoted 'false'.
+    ...ruleEntries(at(options, 'linter', 'rules')).map(([rule, value]): Setting => [
+      rule,
+      value !== false && value !== 'disable',
+    ]),
+    ...entriesAt(options, 'analyzer', 'language').map(([mode, value]): Setting => [
+      mode,
+      value === true,
+    ]),
+  ];
+}
+
+/** `rules` is a list of names, or a map. A map may sort its rules into groups, such as `style:`. */
+function ruleEntries(rules: unknown): Entry[] {
+  if (Array.isArray(rules))
+    return rules
+      .filter((rule) => typeof rule === 'string')
+      .map((rule) => [rule.toLowerCase(), true]);
+  return entriesAt(rules).flatMap((entry) =>
+    typeof entry[1] === 'object' ? entriesAt(entry[1]) : [entry],
   );
 }
 
-function addSettings(
-  settings: Settings,
-  path: string,
-  files: OptionsFiles,
-  including: readonly string[],
-): void {
-  if (including.includes(path) || including.length > 100) return;
-  const options = files.yaml(path);
-  for (const uri of [at(options, 'include')].flat()) {
-    if (typeof uri !== 'string') continue;
-    const included = files.resolve(path, uri);
-    if (included !== undefined && files.yaml(included) !== undefined)
-      addSettings(settings, included, files, [...including, path]);
-    else
-      for (const rule of wellKnownPackages.find(([pattern]) => pattern.test(uri))?.[1] ?? [])
-        settings.isEnabled.set(rule, true);
-  }
-  const rules = at(options, 'linter', 'rules');
-  for (const rule of knownRules) {
-    const listed = Array.isArray(rules) ? rules.includes(rule) || undefined : at(rules, rule);
-    const value = listed ?? at(options, 'analyzer', 'language', rule);
-    if (typeof value === 'boolean') settings.isEnabled.set(rule, value);
-    else if (typeof value === 'string')
-      settings.isEnabled.set(rule, !/^(?:ignore|disable)$/.test(value));
-    const severity = at(options, 'analyzer', 'errors', rule);
-    if (severity !== undefined) settings.isSilenced.set(rule, severity === 'ignore');
-  }
+/** Whether each rule under `analyzer: errors:` has a severity that hides its findings. */
+function silencingIn(options: unknown): Setting[] {
+  return entriesAt(options, 'analyzer', 'errors').map(([rule, severity]) => [
+    rule,
+    severity === false || (typeof severity === 'string' && /^(?:ignore|false)$/i.test(severity)),
+  ]);
+}
+
+/** The entries of the map at `keys`. The names are in lower case, as the analyzer ignores their case. */
+function entriesAt(value: unknown, ...keys: string[]): Entry[] {
+  const map = at(value, ...keys);
+  return keysAt(map).map((name) => [name.toLowerCase(), at(map, name)]);
 }

@@ -2,13 +2,19 @@
 import { join } from 'node:path';
 import { unlessProblem } from '../../diagnostics/unless-problem.js';
 import type { Files } from '../files/files.js';
+import { configName } from '../files/paths.js';
 
 export type FolderReader = Pick<Files, 'bytes' | 'list'>;
 
 export const melosName = 'melos.yaml';
 
+export const overridesName = 'pubspec_overrides.yaml';
+
+/** A folder with one of these files is the root of a project or of a workspace. */
+export const projectFileNames = [configName, 'pubspec.yaml', melosName];
+
 /** Pub takes `workspace:` from the first of these that has it. */
-export const pubspecNames = ['pubspec_overrides.yaml', 'pubspec.yaml'] as const;
+export const pubspecNames = [overridesName, 'pubspec.yaml'] as const;
 
 /**
  * A quick test of whether the folder may head a workspace. True does not promise that there are

@@ -170,6 +170,7 @@ function dependenciesFirst(packages: readonly MemberPackage[]): MemberPackage[] 
     };
     return list.flatMap(visit);
   };
+  // The second sort moves a package only where the first has broken a cycle at a real dependency.
   const roughly = sorted(packages, (each) => [...each.dependencies, ...each.devDependencies]);
   return sorted(roughly, (each) => each.dependencies);
 }

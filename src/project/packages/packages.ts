@@ -1,17 +1,15 @@
 /** Which package a file is in, and where its `package:` URIs lead, with or without `pub get`. */
 import { dirname, join, resolve } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import { problemWithFile } from '../../diagnostics/diagnostic.js';
-import type { Lints } from '../../lints/rules.js';
 import { decodeSettings } from '../files/encoding.js';
 import { at, keysAt, textAt } from '../files/parsed-values.js';
 import { foldersUpFrom, isWithin, pathOfUri, relativePath, uriOf } from '../files/paths.js';
 import { projectPath } from '../files/real-paths.js';
 import { parseYaml } from '../files/yaml.js';
 import { memoized } from '../memoized.js';
-import { readLints } from './analysis-options.js';
-import type { FolderReader } from './member-lists.js';
+import { readAnalysisOptions, type AnalysisOptions } from './analysis-options.js';
+import { overridesName, type FolderReader } from './member-lists.js';
 import { workspaceAround } from './member-packages.js';
+import { readPackageConfig } from './package-config.js';
 
 export interface Package {
   /** Absent for files that no pubspec.yaml covers. */
@@ -30,21 +28,21 @@ export interface Package {
   readonly libraries: ReadonlyMap<string, string>;
 }
 
-const defaultPageWidth = 80;
-
 export class Packages {
   private readonly packages = new Map<string, Package>();
-  private readonly widths = new Map<string, number>();
-  private readonly rules = new Map<string, Lints>();
+  private readonly options = new Map<string, AnalysisOptions>();
   private readonly documents = new Map<string, unknown>();
   private readonly configs = new Map<string, ReadonlyMap<string, string> | undefined>();
   private readonly spellings = new Map<string, string>();
-  /** By a folder and a URI in one of its files, where that leads. */
+  /** The file that a URI leads to, by the folder in which the URI is written. */
   private readonly targets = new Map<string, Map<string, string | undefined>>();
-  /** By two folders, the package through which a file in the first reaches one in the second. */
+  /** The results of `packageWith`, by the folders of its two files. */
   private readonly owners = new Map<string, Map<string, readonly [string, string] | undefined>>();
 
-  /** `folders` are those that the config names. Their packages serve their dependencies' files too. */
+  /**
+   * `folders` are those that the config names. A downloaded package has no list of packages of its
+   * own, so its imports are resolved through the packages of these folders.
+   */
   constructor(
     private readonly root: string,
     private readonly folders: readonly string[],
@@ -54,8 +52,7 @@ export class Packages {
   forget(): void {
     for (const each of [
       this.packages,
-      this.widths,
-      this.rules,
+      this.options,
       this.documents,
       this.configs,
       this.spellings,
@@ -71,7 +68,7 @@ export class Packages {
       const pubspec = this.yaml(join(folder, 'pubspec.yaml'));
       if (pubspec !== undefined) return this.load(folder, pubspec);
       if (dirname(folder) !== folder) return this.of(dirname(folder));
-      return { root: this.root, libraries: this.configured(this.root) };
+      return { root: this.root, libraries: this.recordedLibraries(this.root) };
     });
   }
 
@@ -87,7 +84,7 @@ export class Packages {
     const path = pathOfUri(name === undefined ? uri : inside);
     if (path === undefined) return undefined;
     if (name === undefined) return resolve(folder, path);
-    const lib = this.of(folder).libraries.get(name) ?? this.anywhere(name);
+    const lib = this.of(folder).libraries.get(name) ?? this.libKnownToProject(name);
     return lib === undefined ? undefined : resolve(this.inProjectSpelling(lib), path);
   }
 
@@ -104,7 +101,7 @@ export class Packages {
     });
   }
 
-  private anywhere(name: string): string | undefined {
+  private libKnownToProject(name: string): string | undefined {
     const known = [this.root, ...this.folders].map((folder) => this.of(folder));
     return known.find(({ libraries }) => libraries.has(name))?.libraries.get(name);
   }
@@ -133,52 +130,24 @@ export class Packages {
     });
   }
 
-  /** The formatter's page width for the files in `folder`: the nearest analysis_options.yaml decides. */
-  pageWidth(folder: string): number {
-    return memoized(this.widths, folder, () => {
-      const path = join(folder, 'analysis_options.yaml');
-      if (this.yaml(path) !== undefined) return this.widthIn(path, []) ?? defaultPageWidth;
-      return dirname(folder) === folder ? defaultPageWidth : this.pageWidth(dirname(folder));
-    });
-  }
-
-  /** The lints for the files in `folder`, which the nearest analysis_options.yaml decides too. */
-  lints(folder: string): Lints {
-    return memoized(this.rules, folder, () => {
+  /** The options for the files in `folder`, which come from the nearest analysis_options.yaml. */
+  analysisOptions(folder: string): AnalysisOptions {
+    return memoized(this.options, folder, () => {
       const path = join(folder, 'analysis_options.yaml');
       if (this.yaml(path) === undefined && dirname(folder) !== folder)
-        return this.lints(dirname(folder));
-      return readLints(path, {
+        return this.analysisOptions(dirname(folder));
+      return readAnalysisOptions(path, {
         yaml: (file) => this.yaml(file),
         resolve: (from, uri) => this.resolve(from, uri),
       });
     });
   }
 
-  private widthIn(path: string, including: readonly string[]): number | undefined {
-    const isEndless = including.includes(path) || including.length > 100;
-    const options = isEndless ? undefined : this.yaml(path);
-    const own = at(options, 'formatter', 'page_width');
-    if (typeof own === 'number' && Number.isInteger(own) && own > 0) return own;
-    const widths = [at(options, 'include')].flat().map((uri) => {
-      const included = typeof uri === 'string' ? this.resolve(path, uri) : undefined;
-      return included === undefined ? undefined : this.widthIn(included, [...including, path]);
-    });
-    return widths.findLast((width) => width !== undefined);
-  }
-
   private load(root: string, pubspec: unknown): Package {
     const name = textAt(pubspec, 'name');
-    const libraries = new Map(this.configured(root));
-    for (const section of ['dependency_overrides', 'dependencies', 'dev_dependencies']) {
-      for (const dependency of keysAt(pubspec, section)) {
-        const path = textAt(pubspec, section, dependency, 'path');
-        if (path === undefined || libraries.has(dependency)) continue;
-        libraries.set(dependency, resolve(root, path, 'lib'));
-      }
-    }
-    for (const [sibling, lib] of this.unrecordedSiblings(root, pubspec))
-      if (!libraries.has(sibling)) libraries.set(sibling, lib);
+    const libraries = new Map(this.recordedLibraries(root));
+    for (const [dependency, lib] of this.librariesBeforePubGet(root, pubspec))
+      if (!libraries.has(dependency)) libraries.set(dependency, lib);
     if (name !== undefined) libraries.set(name, join(root, 'lib'));
     // The upper bound may come first, as in `<4.0.0 >=2.18.0`.
     const bound = /(?<![\d.]|<=?\s*)(\d+)\.(\d+)/.exec(textAt(pubspec, 'environment', 'sdk') ?? '');
@@ -192,53 +161,45 @@ export class Packages {
     return { name, root, languageVersion, isPublishable, dependencies, libraries };
   }
 
-  /** The other packages of its workspace. The search is saved where `pub get` is up to date. */
-  private unrecordedSiblings(root: string, pubspec: unknown): [name: string, lib: string][] {
-    const recorded = this.configured(root);
+  /**
+   * The `lib` folders that can be found without `pub get`: those of `path` dependencies, and of the
+   * other packages in the workspace. Of two with one name, the first counts. There is no search if
+   * `pub get` has recorded all that the package needs.
+   */
+  private librariesBeforePubGet(root: string, pubspec: unknown): [name: string, lib: string][] {
+    const recorded = this.recordedLibraries(root);
     const needed = [
       textAt(pubspec, 'name') ?? '',
       ...keysAt(pubspec, 'dependencies'),
       ...keysAt(pubspec, 'dev_dependencies'),
     ];
     if (needed.every((name) => recorded.has(name))) return [];
-    return workspaceAround(root, this.files).flatMap((sibling) =>
-      sibling.name === undefined ? [] : [[sibling.name, join(sibling.root, 'lib')]],
+    const overrides = at(this.yaml(join(root, overridesName)), 'dependency_overrides');
+    const byPath = [
+      overrides ?? at(pubspec, 'dependency_overrides'),
+      at(pubspec, 'dependencies'),
+      at(pubspec, 'dev_dependencies'),
+    ].flatMap((section) =>
+      keysAt(section).map((name) => ({ name, root: textAt(section, name, 'path') })),
+    );
+    return [...byPath, ...workspaceAround(root, this.files)].flatMap((other) =>
+      other.name === undefined || other.root === undefined
+        ? []
+        : [[other.name, resolve(root, other.root, 'lib')]],
     );
   }
 
-  /** What `pub get` recorded. In a workspace, that is in a folder further up. */
-  private configured(root: string): ReadonlyMap<string, string> {
+  /** The `lib` folders that `pub get` has recorded. In a workspace, its record lies further up. */
+  private recordedLibraries(root: string): ReadonlyMap<string, string> {
     for (const folder of foldersUpFrom(root)) {
       const path = join(folder, '.dart_tool', 'package_config.json');
-      const libraries = memoized(this.configs, path, () => this.readConfig(path));
+      const libraries = memoized(this.configs, path, () => {
+        const bytes = this.files.bytes(path);
+        return bytes && readPackageConfig(path, bytes);
+      });
       if (libraries) return libraries;
     }
     return new Map();
-  }
-
-  private readConfig(path: string): Map<string, string> | undefined {
-    const bytes = this.files.bytes(path);
-    if (!bytes) return undefined;
-    try {
-      const entries = at(JSON.parse(decodeSettings(path, bytes).text), 'packages') as unknown[];
-      return new Map(
-        entries.map((entry) => {
-          const rootUri = (textAt(entry, 'rootUri') ?? '').replace(/\/?$/, '/');
-          const lib = new URL(
-            textAt(entry, 'packageUri') ?? '',
-            new URL(rootUri, pathToFileURL(path)),
-          );
-          return [textAt(entry, 'name') ?? '', resolve(fileURLToPath(lib))];
-        }),
-      );
-    } catch {
-      throw problemWithFile(
-        'invalid-config',
-        path,
-        'is not a valid package list',
-        "Run 'dart pub get'.",
-      );
-    }
   }
 
   /** The value of a YAML file: undefined if the file is missing, and null if it is empty. */

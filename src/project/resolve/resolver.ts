@@ -5,7 +5,7 @@
 import { admits, type Link } from '../../dart/lexical/directives.js';
 import { memoized } from '../memoized.js';
 import type { Project } from '../project.js';
-import { isFullyListed, sdkNames } from './sdk.js';
+import { isFullyListed, sdkNames, sharedByAsyncAndCore } from './sdk.js';
 
 /** Where a name is declared. Two classes of one name differ in their origins. */
 export interface Origin {
@@ -26,7 +26,7 @@ export interface Lookup {
 export interface ExportedNames {
   readonly names: ReadonlyMap<string, readonly Origin[]>;
   readonly unreadable: readonly string[];
-  /** A `show` or `hide` is on the way, so some of it may not get through. */
+  /** Whether some export on the way has a `show` or `hide`, which may keep a name out. */
   readonly filtered: boolean;
 }
 
@@ -34,12 +34,12 @@ const nothing: Lookup = { origins: [], unreadable: [] };
 
 export class Resolver {
   private readonly lookups = new Map<string, Map<string, Lookup>>();
-  private readonly reaches = new Map<string, ExportedNames>();
-  /** For each library, the `names` of the entries in `reaches` that have what it declares. */
+  private readonly exportIndexes = new Map<string, ExportedNames>();
+  /** For each library, the `names` of the entries in `exportIndexes` that hold what it declares. */
   private readonly indexedIn = new Map<string, Map<string, readonly Origin[]>[]>();
   private readonly followed = new Map<string, Lookup>();
   private readonly declared = new Map<string, ReadonlyMap<string, Origin>>();
-  private readonly imported = new Map<string, readonly Target[]>();
+  private readonly imported = new Map<string, readonly LinkTarget[]>();
 
   constructor(private readonly project: Project) {}
 
@@ -52,17 +52,25 @@ export class Resolver {
   /** The names that the library declares or its imports reach. */
   namesIn(library: string): string[] {
     const paths = this.imports(library).flatMap(({ path }) => path ?? []);
-    return [library, ...paths].flatMap((path) => [...this.reach(path).names.keys()]);
+    return [library, ...paths].flatMap((path) => [...this.exportsOf(path).names.keys()]);
   }
 
   lookupThrough(library: string, link: Link, name: string): Lookup {
     const isOpen = admits(link, name) && !name.startsWith('_');
-    return isOpen ? this.exported(this.target(library, link), name) : nothing;
+    const found = isOpen ? this.exported(this.target(library, link), name) : nothing;
+    // No import is needed for `Future`, but one is for `async.Future`.
+    const isImplicit =
+      link.prefix === undefined &&
+      link.uri !== 'dart:core' &&
+      found.origins.length === 1 &&
+      found.origins[0]?.library === 'dart:core' &&
+      sharedByAsyncAndCore.includes(name);
+    return isImplicit ? nothing : found;
   }
 
   exportedNamesOf(library: string, link: Link): ExportedNames {
     const { path } = this.target(library, link);
-    if (path !== undefined) return this.reach(path);
+    if (path !== undefined) return this.exportsOf(path);
     return {
       names: new Map(),
       unreadable: isFullyListed(link.uri) ? [] : [link.uri],
@@ -77,9 +85,9 @@ export class Resolver {
   }
 
   /**
-   * Takes in that a library of one file has come to declare `names` too. That spares indexing a barrel
-   * anew for each of its files that gains a companion. If one of the names is in such an index already,
-   * it does nothing and returns false, and a new resolver is needed.
+   * Adds `names` to what a library without parts declares. This saves indexing a barrel again for each
+   * of its files that gains a companion. If an index has one of the names already, nothing is done and
+   * the result is false. The caller then needs a new resolver.
    */
   addNames(library: string, names: readonly string[]): boolean {
     const indexes = this.indexedIn.get(library) ?? [];
@@ -111,7 +119,7 @@ export class Resolver {
     return outsideSdk.length > 0 ? { origins: outsideSdk, unreadable: [] } : found;
   }
 
-  private imports(library: string): readonly Target[] {
+  private imports(library: string): readonly LinkTarget[] {
     return memoized(this.imported, library, () => {
       const targets = this.targets(library, 'import');
       if (targets.some(({ link }) => link.uri === 'dart:core')) return targets;
@@ -119,18 +127,18 @@ export class Resolver {
     });
   }
 
-  private targets(library: string, kind: 'import' | 'export'): Target[] {
+  private targets(library: string, kind: 'import' | 'export'): LinkTarget[] {
     return this.project.links(library, kind).map((link) => this.target(library, link));
   }
 
-  private target(library: string, link: Link): Target {
+  private target(library: string, link: Link): LinkTarget {
     const path = this.project.packages.resolve(library, link.uri);
     return { link, path: path !== undefined && this.project.summary(path) ? path : undefined };
   }
 
-  private exported(target: Target, name: string): Lookup {
+  private exported(target: LinkTarget, name: string): Lookup {
     if (target.path === undefined) return withoutSource(target.link.uri, name);
-    const { names, unreadable, filtered } = this.reach(target.path);
+    const { names, unreadable, filtered } = this.exportsOf(target.path);
     const origins = names.get(name) ?? [];
     if (origins.length === 0 && unreadable.length === 0) return nothing;
     if (!filtered && origins.length <= 1)
@@ -140,10 +148,10 @@ export class Resolver {
     );
   }
 
-  private followExports(start: Target, name: string): Lookup {
+  private followExports(start: LinkTarget, name: string): Lookup {
     const found: Lookup[] = [];
     const visited = new Set<string>();
-    // The next one is last. A chain of exports can be longer than the call stack is deep.
+    // This is a stack and not a recursion, because a chain of exports can be very long.
     const pending = [start];
     for (let next = pending.pop(); next; next = pending.pop()) {
       const { link, path } = next;
@@ -162,8 +170,8 @@ export class Resolver {
    * Indexes all that a library exports. With that, a barrel of n files answers n look-ups in n
    * steps, not n².
    */
-  private reach(library: string): ExportedNames {
-    return memoized(this.reaches, library, () => {
+  private exportsOf(library: string): ExportedNames {
+    return memoized(this.exportIndexes, library, () => {
       const names = new Map<string, Origin[]>();
       const add = (name: string, origin: Origin): void => {
         memoized(names, name, () => []).push(origin);
@@ -179,6 +187,8 @@ export class Resolver {
           if (path !== undefined) libraries.add(path);
           else if (!isFullyListed(link.uri)) unreadable.add(link.uri);
           for (const name of sdkNames(link.uri)) add(name, { library: link.uri });
+          if (link.uri === 'dart:async')
+            for (const name of sharedByAsyncAndCore) add(name, { library: 'dart:core' });
         }
       }
       return { names, unreadable: [...unreadable], filtered };
@@ -206,7 +216,7 @@ export class Resolver {
   }
 }
 
-interface Target {
+interface LinkTarget {
   readonly link: Link;
   /** Absent if the library has no source that can be read. */
   readonly path?: string;
@@ -214,7 +224,10 @@ interface Target {
 
 const inSdk = new Map<string, Lookup>();
 
+/** Looks a name up in a library whose source cannot be read, such as one of the SDK's. */
 function withoutSource(uri: string, name: string): Lookup {
+  if (uri === 'dart:async' && sharedByAsyncAndCore.includes(name))
+    return withoutSource('dart:core', name);
   if (!sdkNames(uri).has(name))
     return isFullyListed(uri) ? nothing : { origins: [], unreadable: [uri] };
   return memoized(inSdk, uri, () => ({ origins: [{ library: uri }], unreadable: [] }));

@@ -42,13 +42,19 @@ const names = new Map(
   Object.entries(libraries).map(([uri, list]) => [uri, new Set(list.split(/\s+/))]),
 );
 
+/** `dart:async` declares these, and `dart:core` exports them. They count as declared in `dart:core`. */
+export const sharedByAsyncAndCore: readonly string[] = ['Future', 'ParallelWaitError', 'Stream'];
+
 const unlisted = new Set<string>();
 
 export function sdkNames(uri: string): ReadonlySet<string> {
   return names.get(uri) ?? unlisted;
 }
 
-/** Of `dart:io`, only what could hide an inherited field is listed, and of `dart:ui` nothing. */
+/**
+ * Whether `sdkNames` has all the names of the library. For `dart:io` it has only those that could hide
+ * an inherited field, and for `dart:ui` none.
+ */
 export function isFullyListed(uri: string): boolean {
   return names.has(uri) && uri !== 'dart:io';
 }

@@ -2,8 +2,8 @@
  * The enums of `dart:ui`, whose source dartgen never reads, and those of Flutter, which it cannot
  * read before `pub get`. None has a `@JsonValue` or a `fromJson`, so a value's JSON is its name.
  */
-import { scoped, splitReference, type NameResolver } from '../constants/references.js';
 import { evaluated, type Declared, type Expression } from '../../dart/outline/outline.js';
+import { scoped, splitReference, type NameResolver } from '../constants/references.js';
 import type { DartType, NamedType } from './types.js';
 
 const ofDartUi = `AppExitResponse AppExitType AppLifecycleState BlendMode BlurStyle BoxHeightStyle

@@ -72,7 +72,6 @@ function isSameDeclaration(first: NamedType, second: NamedType): boolean {
 /** `type` and all its supertypes, the SDK's too, in the order in which a member is looked up. */
 export function withSupertypes(view: TypeResolver, type: NamedType): NamedType[] {
   const found = new Map<string, NamedType>();
-  // The next one is last.
   const pending = [type];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const key = `${next.name} ${next.library ?? ''}`;
