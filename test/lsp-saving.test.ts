@@ -386,6 +386,25 @@ test('a wrong config is reported, and a mended one is used', async () => {
   await eventually(() => expect(editor.problems('dartgenerate.json')).toEqual([]));
 });
 
+test('a document whose text is left out counts as closed, and the others go on', async () => {
+  const app = await generated(family);
+  const editor = await startEditor(app);
+  const identify = (name) => ({ uri: editor.uriOf(name), languageId: 'dart', version: 2 });
+  await editor.notify('textDocument/didOpen', { textDocument: identify('lib/admin.dart') });
+  await editor.open('lib/guest.dart');
+  await editor.notify('textDocument/didChange', {
+    textDocument: identify('lib/guest.dart'),
+    contentChanges: [{}],
+  });
+  await editor.open('lib/user.dart');
+  await addAge(editor);
+  await editor.save('lib/user.dart');
+  expect(app.read('lib/user.dart')).toContain('this.age');
+  for (const name of ['lib/admin.dart', 'lib/guest.dart'])
+    await eventually(() => expect(app.read(name)).toContain('super.age'));
+  expect(editor.seen.edited).toEqual([]);
+});
+
 test('it ignores documents that are no files, and exits with 0 after a shutdown', async () => {
   const editor = await startEditor(project());
   const textDocument = { uri: 'untitled:a.dart', languageId: 'dart', version: 1, text: user };

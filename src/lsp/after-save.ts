@@ -26,7 +26,7 @@ export class ProjectUpdater {
    * What the disk's copy of each open document should have become when it was last edited. An edit
    * is sent once, so it does not come back after an undo, or with every save of another file.
    */
-  private readonly edited = new WeakMap<OpenDocument, Buffer>();
+  private readonly editsSent = new WeakMap<OpenDocument, Buffer>();
 
   constructor(
     private readonly workspace: Workspace,
@@ -96,17 +96,20 @@ export class ProjectUpdater {
     this.requestReadersOf(paths, project);
   }
 
-  /** `stale` are planned from the disk. The edits are planned anew, from what the editor holds. */
+  /**
+   * Has the editor update the open files among `stale`. Those changes were planned from the disk, so
+   * they are planned again from the text that the editor holds.
+   */
   private async editOpenFiles(project: EditorProject, stale: readonly FileChange[]): Promise<void> {
     for (const document of this.workspace.documents.all()) {
       const isCurrent = stale.every(({ path }) => path !== document.path);
       if (isCurrent && this.workspace.projectOf(document.path) === project)
-        this.edited.delete(document);
+        this.editsSent.delete(document);
     }
     const due = stale.flatMap(({ path, after }) => {
       const document = this.workspace.documents.at(path);
       const isDue =
-        document && !document.hasUndoneProposal() && !this.edited.get(document)?.equals(after);
+        document && !document.hasUndoneProposal() && !this.editsSent.get(document)?.equals(after);
       return isDue ? { document, after } : [];
     });
     if (due.length === 0) return;
@@ -126,11 +129,11 @@ export class ProjectUpdater {
       // An edit of a generated member is overwritten only by a save of that very file.
       if (!wasSaved && editedMemberHints(document, textOf(change.after)).length > 0) continue;
       const edit = { uri, version: content.version, edits: proposeChange(document, change) };
-      this.edited.set(document, after);
+      this.editsSent.set(document, after);
       // The queue does not wait for the editor, which may be showing a dialog.
       this.client.inBackground(async () => {
         if (!(await this.client.applyEdit('Update generated code', [edit])))
-          this.edited.delete(document);
+          this.editsSent.delete(document);
         else if (wasSaved) this.client.notify('dartgen/editedSavedFile', { uri });
       });
     }

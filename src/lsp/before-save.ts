@@ -2,7 +2,7 @@
 import type { TextEdit } from 'vscode-languageserver';
 import type { FileChange } from '../engine/plan/plan.js';
 import type { Client } from './client.js';
-import { buffersOf, textOf, type OpenDocument } from './documents.js';
+import { buffersOf, textReplacing, type OpenDocument } from './documents.js';
 import { textEditsBetween } from './text-edits.js';
 import type { Workspace } from './workspace.js';
 
@@ -34,7 +34,7 @@ export async function editsForSave(
 /** The edits for a change that was planned from the document's text. */
 export function proposeChange(document: OpenDocument, change: FileChange): TextEdit[] {
   const before = document.text;
-  const after = (before.startsWith('\uFEFF') ? '\uFEFF' : '') + textOf(change.after);
+  const after = textReplacing(before, change.after);
   document.lastProposal = { before, after };
   return textEditsBetween(before, after);
 }

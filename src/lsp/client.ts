@@ -46,7 +46,10 @@ export class Client {
     return documentChanges === true || resourceOperations.length > 0;
   }
 
-  /** Without a version, an edit that nobody asked for could land in text that has changed since. */
+  /**
+   * Whether the server may edit a document of its own accord. Unless the editor checks versions, such
+   * an edit could land in text that has changed since.
+   */
   get takesUnaskedEdits(): boolean {
     return this.capabilities.workspace?.applyEdit === true && this.checksVersions;
   }

@@ -13,9 +13,9 @@ import { buffersOf, textOf, type OpenDocument } from './documents.js';
 import { editedMemberHints } from './generated-members.js';
 import type { Workspace } from './workspace.js';
 
-/** After a pause of this many milliseconds, an edited file is checked but for the line being typed. */
+/** After a pause of this many milliseconds, problems are shown, except in the line being typed. */
 const shortPause = 200;
-/** After this one, the user has stopped typing. */
+/** After a pause of this many, the user has stopped typing, and all problems are shown. */
 const longPause = 1500;
 
 /** Dart's own server reports these, and they come and go with every few keystrokes. */
@@ -181,7 +181,10 @@ function forEditor(found: Diagnostic, document: OpenDocument | undefined): Edito
   };
 }
 
-/** A diagnostic may count the lines that the plan has added to the file, which the editor lacks. */
+/**
+ * The line nearest to `line` that reads `sourceLine`. A diagnostic's own line may be too far down,
+ * because it counts lines that the plan has added and that the editor does not have yet.
+ */
 function nearestLine(text: string, line: number, sourceLine: string): number {
   const lines = text.split(/\r\n?|\n/);
   for (let distance = 0; distance < lines.length + line; distance++)

@@ -21,11 +21,16 @@ export function textOf(bytes: Buffer): string {
   return bytes.toString().replace(/^\uFEFF/, '');
 }
 
+/** The text that replaces `old`. It keeps the byte order mark of an editor that does hold one. */
+export function textReplacing(old: string, bytes: Buffer): string {
+  return (old.startsWith('\uFEFF') ? '\uFEFF' : '') + textOf(bytes);
+}
+
 export class OpenDocument {
   readonly content: TextDocument;
   /** The last change that dartgen has proposed for it, and whether the editor then made it. */
   lastProposal?: { readonly before: string; readonly after: string; wasApplied?: true };
-  /** When the editor last said that it is about to save this file, unless it has done so since. */
+  /** When the editor announced a save of this file. It is absent once that save is done. */
   savingSince?: number;
 
   constructor(

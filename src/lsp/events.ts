@@ -9,8 +9,9 @@ import {
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { EditorProject } from '../engine/editor/editor-project.js';
-import { configName, isWithin } from '../project/files/paths.js';
-import { melosName } from '../project/packages/member-lists.js';
+import { textAt } from '../project/files/parsed-values.js';
+import { isWithin } from '../project/files/paths.js';
+import { projectFileNames } from '../project/packages/member-lists.js';
 import { ProjectUpdater } from './after-save.js';
 import { editsForSave } from './before-save.js';
 import type { Client } from './client.js';
@@ -22,7 +23,12 @@ import type { Workspace } from './workspace.js';
 /** Other programs change files in bursts, so a look at the disk waits for this many milliseconds. */
 const quietMilliseconds = 300;
 
-const projectFiles = [configName, 'pubspec.yaml', melosName];
+const asClosed = 'dartgen treats it as closed.';
+
+/** The protocol requires the text, but a client may leave it out. */
+function hasText(message: unknown): boolean {
+  return textAt(message, 'text') !== undefined;
+}
 
 export class EditorEvents {
   private readonly updater: ProjectUpdater;
@@ -52,6 +58,8 @@ export class EditorEvents {
   opened(item: TextDocumentItem): void {
     const path = pathOf(item.uri);
     if (path === undefined || !path.endsWith('.dart')) return;
+    if (!hasText(item))
+      return this.client.log(`${item.uri} was opened without its text. ${asClosed}`);
     const document = new OpenDocument(item, path);
     this.workspace.documents.add(document);
     rememberGeneratedMembers(document);
@@ -65,6 +73,11 @@ export class EditorEvents {
     document: OpenDocument,
     { contentChanges, textDocument }: DidChangeTextDocumentParams,
   ): void {
+    if (!Array.isArray(contentChanges) || !contentChanges.every(hasText)) {
+      // Edits that are worked out from a text that the editor no longer has would damage the file.
+      this.client.log(`${document.uri} was changed without the new text. ${asClosed}`);
+      return this.closed(document);
+    }
     const before = document.text;
     TextDocument.update(document.content, contentChanges, textDocument.version);
     const { text, lastProposal } = document;
@@ -73,10 +86,8 @@ export class EditorEvents {
     // The editor reports a reload from the disk as a change too.
     if (isOurs || (contentChanges.length > 0 && !document.isUnsaved()))
       rememberGeneratedMembers(document);
-    let offset = 0;
-    while (offset < text.length && text[offset] === before[offset]) offset++;
-    const cursor = Math.min(text.length, offset + Math.max(0, text.length - before.length));
-    this.diagnostics.afterTyping(document, document.content.positionAt(cursor).line);
+    const { line } = document.content.positionAt(likelyCursor(before, text));
+    this.diagnostics.afterTyping(document, line);
   }
 
   closed(document: OpenDocument): void {
@@ -116,11 +127,11 @@ export class EditorEvents {
     }
   }
 
-  /** Any program may have changed these, git for one. That is no reason to write, only to look. */
+  /** Any program may have changed these files, such as git. So they are checked, but nothing is written. */
   filesChanged(uris: readonly string[]): void {
     const { workspace } = this;
     const paths = uris.flatMap((uri) => pathOf(uri) ?? []);
-    if (paths.some((path) => projectFiles.includes(basename(path)))) {
+    if (paths.some((path) => projectFileNames.includes(basename(path)))) {
       workspace.locateProjectsAgain();
       for (const { path } of workspace.documents.all()) workspace.projectOf(path);
     }
@@ -150,4 +161,11 @@ export class EditorEvents {
     }
     this.diagnostics.refreshSoon();
   }
+}
+
+/** The protocol does not tell where the cursor is. It is taken to be at the end of what was typed. */
+function likelyCursor(before: string, after: string): number {
+  let offset = 0;
+  while (offset < after.length && after[offset] === before[offset]) offset++;
+  return Math.min(after.length, offset + Math.max(0, after.length - before.length));
 }

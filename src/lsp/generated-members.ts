@@ -9,7 +9,7 @@ import type { OpenDocument } from './documents.js';
 
 export const editedMemberCode = 'edited-member';
 
-/** None while a marker is damaged. */
+/** The regions of the text, or none while a marker is damaged. */
 export function regionsIn(text: string): Region[] {
   return unlessProblem(() => findRegions({ path: '', text }), []);
 }
@@ -32,7 +32,7 @@ export function rememberGeneratedMembers(document: OpenDocument): void {
   for (const { code } of generatedIn(document.text)) forms.add(code);
 }
 
-/** `wanted` is the text that a save would give. */
+/** A hint for each edit that a save would overwrite. `wanted` is the text that the save would give. */
 export function editedMemberHints(document: OpenDocument, wanted: string): Diagnostic[] {
   const forms = generatedForms.get(document);
   const unknown = generatedIn(document.text).filter(({ code }) => !forms?.has(code));

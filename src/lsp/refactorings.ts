@@ -21,7 +21,7 @@ import { defaultModelOptions, proposeModels } from '../scaffolds/entity-models.j
 import { proposeMarker } from '../scaffolds/markers.js';
 
 /** What a refactoring is applied to. */
-export interface Target {
+export interface RefactoringTarget {
   readonly path: string;
   /** The declaration at the cursor. */
   readonly name?: string;
@@ -32,7 +32,7 @@ export interface Cursor {
   readonly source: SourceText;
   readonly outline: Outline;
   readonly offset: number;
-  /** The declaration whose head the cursor is in, or whose body if it is between members. */
+  /** The declaration around the cursor. It is absent in the body of a member, and in a region. */
   readonly declaration?: Declaration;
 }
 
@@ -41,7 +41,7 @@ export interface Refactoring {
   readonly kind: string;
   /** Undefined if it does not apply at the cursor. */
   readonly title: (cursor: Cursor) => string | undefined;
-  readonly step: (target: Target, project: ProjectPaths) => Step;
+  readonly step: (target: RefactoringTarget, project: ProjectPaths) => Step;
 }
 
 export function cursorAt(source: SourceText, outline: Outline, offset: number): Cursor {
@@ -53,7 +53,7 @@ export function cursorAt(source: SourceText, outline: Outline, offset: number): 
 }
 
 /** The name of the declaration at the cursor, if it is of that kind and has no marker yet. */
-function unmarked({ declaration }: Cursor, kind: Declaration['kind']): string | undefined {
+function nameIfUnmarked({ declaration }: Cursor, kind: Declaration['kind']): string | undefined {
   if (declaration?.kind !== kind || isFreezed(declaration)) return undefined;
   const isMarked = pragmasOf(declaration).some(({ detail }) => detail === undefined);
   return isMarked || isWidget(declaration) ? undefined : declaration.name;
@@ -73,7 +73,7 @@ function movableCount({ outline: { header, declarations, regions } }: Cursor): n
   return declarations.filter((each) => isMovable(each) && !isInRegion(regions, each)).length;
 }
 
-function isInText({ source, outline, offset }: Cursor): boolean {
+function isInTranslatableString({ source, outline, offset }: Cursor): boolean {
   const place = { start: offset, end: offset };
   const around = outline.declarations.find((each) => contains(each, place));
   if (!around || isInRegion(outline.regions, place)) return false;
@@ -90,13 +90,13 @@ export const refactorings: readonly Refactoring[] = [
   {
     command: 'dartgen.server.makeDataClass',
     kind: 'refactor.rewrite',
-    title: (cursor) => unmarked(cursor, 'class') && 'Make a data class',
+    title: (cursor) => nameIfUnmarked(cursor, 'class') && 'Make a data class',
     step: (target) => (project) => proposeMarker(project, { ...target, marker: 'data' }),
   },
   {
     command: 'dartgen.server.makeDto',
     kind: 'refactor.rewrite',
-    title: (cursor) => unmarked(cursor, 'class') && 'Make a DTO',
+    title: (cursor) => nameIfUnmarked(cursor, 'class') && 'Make a DTO',
     step:
       ({ path, name }) =>
       (project) =>
@@ -119,7 +119,7 @@ export const refactorings: readonly Refactoring[] = [
   {
     command: 'dartgen.server.addEnumJson',
     kind: 'refactor.rewrite',
-    title: (cursor) => unmarked(cursor, 'enum') && 'Add JSON to this enum',
+    title: (cursor) => nameIfUnmarked(cursor, 'enum') && 'Add JSON to this enum',
     step: (target) => (project) => proposeMarker(project, { ...target, marker: 'enum' }),
   },
   {
@@ -150,7 +150,8 @@ export const refactorings: readonly Refactoring[] = [
   {
     command: 'dartgen.server.extractText',
     kind: 'refactor.extract',
-    title: (cursor) => (isInText(cursor) ? 'Extract this text for translation' : undefined),
+    title: (cursor) =>
+      isInTranslatableString(cursor) ? 'Extract this text for translation' : undefined,
     step:
       ({ path, offset }, paths) =>
       (project) => {
@@ -166,7 +167,7 @@ export const refactorings: readonly Refactoring[] = [
   },
 ];
 
-/** A class with values to map. Widgets and the classes that are models themselves are none. */
+/** Whether the class has values to map, and is neither a widget nor a model itself. */
 function isEntity(declaration: Declaration): boolean {
   const { members, name } = declaration;
   const hasValues = isFreezed(declaration) || members.some(({ kind }) => kind === 'field');

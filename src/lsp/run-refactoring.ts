@@ -1,13 +1,13 @@
 /** Plans a refactoring on what the editor holds, and has the editor make the edit. */
 import { UsageError } from '../config/config.js';
-import { Problem, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { isError, Problem, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { planEdit, type EditResult } from '../engine/edit/apply.js';
 import { disk } from '../project/files/file-system.js';
 import { withOverlay } from '../project/files/overlay.js';
 import { relativePath } from '../project/files/paths.js';
 import type { Client, DocumentEdit } from './client.js';
 import type { CommandArguments } from './code-actions.js';
-import { buffersOf, textOf } from './documents.js';
+import { buffersOf, textOf, textReplacing } from './documents.js';
 import type { Refactoring } from './refactorings.js';
 import { textEditsBetween } from './text-edits.js';
 import type { Workspace } from './workspace.js';
@@ -33,7 +33,7 @@ export async function runRefactoring(
     result = await planEdit(paths, files, () => [step]);
   } catch (error) {
     if (!(error instanceof Problem || error instanceof UsageError)) throw error;
-    const [first] = error.diagnostics.filter(({ severity }) => severity === 'error');
+    const [first] = error.diagnostics.filter(isError);
     return client.show('error', first ? describe(first) : error.message);
   }
 
@@ -42,7 +42,7 @@ export async function runRefactoring(
     return {
       uri: workspace.uriOf(path),
       version: versions.get(path) ?? null,
-      edits: textEditsBetween(old, (old.startsWith('\uFEFF') ? '\uFEFF' : '') + textOf(after)),
+      edits: textEditsBetween(old, textReplacing(old, after)),
       isNew: !before,
     };
   });

@@ -29,7 +29,7 @@ export class Workspace {
     this.folders.set(folder, uri.replace(/\/$/, ''));
     this.projectsByFolder.clear();
     const top = locate(folder);
-    const listed = top && orUndefined(() => listProjects(top, new Files(disk)).projects);
+    const listed = top && unlessMisconfigured(() => listProjects(top, new Files(disk)).projects);
     return (listed ?? (top ? [top] : [])).map((paths) => this.projectAt(paths));
   }
 
@@ -99,7 +99,8 @@ function locate(folder: string): ProjectPaths | undefined {
   }
 }
 
-function orUndefined<Result>(work: () => Result): Result | undefined {
+/** A fault in a config is reported when its project is planned, so here it only ends the search. */
+function unlessMisconfigured<Result>(work: () => Result): Result | undefined {
   try {
     return work();
   } catch (error) {
