@@ -7,14 +7,14 @@ import {
   chainOf,
   traitsOf,
   type Chain,
-  type Link,
+  type ChainLink,
   piece,
   unbrokenFirst,
   type Arrangement,
   type Code,
   type Piece,
-  type Step,
-  type Style,
+  type LayoutStep,
+  type FormatStyle,
   type Traits,
 } from './code.js';
 
@@ -22,7 +22,7 @@ const endsInProperty = traitsOf({ primary: true, isOneList: false });
 const endsInCall = traitsOf({ primary: true, block: 'call', isOneList: false });
 const isOneCall = traitsOf({ primary: true, block: 'call', isOneList: true });
 
-export function withLink(code: Code, link: Link): Piece {
+export function withLink(code: Code, link: ChainLink): Piece {
   const traits =
     typeof code === 'string' && link.kind === 'arguments'
       ? isOneCall
@@ -47,7 +47,7 @@ export function withSuffix(code: Code, suffix: string): Code {
   }));
 }
 
-function canBreak(link: Link | undefined): boolean {
+function canBreak(link: ChainLink | undefined): boolean {
   return link?.kind === 'arguments' || link?.kind === 'hugging';
 }
 
@@ -56,7 +56,11 @@ function chained(oneLine: string, parts: Code[], traits: Traits, chain: () => Ch
   return piece(oneLine, parts, traits, (style) => arrangementsOf(chain(), traits, style), chain);
 }
 
-function arrangementsOf({ target, links }: Chain, traits: Traits, style: Style): Arrangement[] {
+function arrangementsOf(
+  { target, links }: Chain,
+  traits: Traits,
+  style: FormatStyle,
+): Arrangement[] {
   const only = traits.isOneList ? links[0]?.code : undefined;
   const properties = countLeading(links, ({ kind }) => kind === 'property');
   const opened = openedCall(links);
@@ -66,7 +70,7 @@ function arrangementsOf({ target, links }: Chain, traits: Traits, style: Style):
         ? undefined
         : (['inline'] as const)
       : (['inline', 'block'] as const);
-  const head: Step = { code: target, shapes: targetShapes };
+  const head: LayoutStep = { code: target, shapes: targetShapes };
   const together = (open?: number): Arrangement => ({
     cost: 0,
     steps: [head, ...links.map(({ code }, index) => (index === open ? { code } : inline(code)))],
@@ -77,7 +81,7 @@ function arrangementsOf({ target, links }: Chain, traits: Traits, style: Style):
     indent: 4,
     steps: [
       from === 0 ? { code: target } : head,
-      ...links.flatMap(({ code }, index): Step[] =>
+      ...links.flatMap(({ code }, index): LayoutStep[] =>
         index < from ? [inline(code)] : [{ newline: 0 }, { code }],
       ),
     ],
@@ -92,7 +96,7 @@ function arrangementsOf({ target, links }: Chain, traits: Traits, style: Style):
 }
 
 /** The call whose arguments may break while the chain itself stays on one line. */
-function openedCall(links: readonly Link[]): number | undefined {
+function openedCall(links: readonly ChainLink[]): number | undefined {
   let last = links.length - 1;
   if (!canBreak(links[last]) && links[last - 1]?.kind === 'hugging') last--;
   const isOnlyCall =
@@ -100,7 +104,7 @@ function openedCall(links: readonly Link[]): number | undefined {
   return isOnlyCall || links[last]?.kind === 'hugging' ? last : undefined;
 }
 
-function countLeading(links: readonly Link[], test: (link: Link) => boolean): number {
+function countLeading(links: readonly ChainLink[], test: (link: ChainLink) => boolean): number {
   const index = links.findIndex((link) => !test(link));
   return index < 0 ? links.length : index;
 }

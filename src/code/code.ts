@@ -8,7 +8,7 @@
 export type Code = string | Piece;
 
 /** The tall style of language version 3.7 breaks some lines differently from all later ones. */
-export type Style = '3.7' | 'latest';
+export type FormatStyle = '3.7' | 'latest';
 
 export interface Piece {
   readonly flat: string;
@@ -18,7 +18,7 @@ export interface Piece {
   readonly primary: boolean;
   /** Set if the piece can open on the line of the `=` before it, and close on a later line. */
   readonly block?: 'collection' | 'call' | 'function';
-  /** Whether there is a collection with elements in it. The collection around it then breaks. */
+  /** Whether the piece holds a collection that is not empty. A collection around it then breaks. */
   readonly holdsCollection: boolean;
   readonly isArrowFunction?: boolean;
   /** It holds `=> (...) => ...`, which from language version 3.8 on breaks at any width. */
@@ -30,7 +30,7 @@ export interface Piece {
   /** Set for a chain of calls and properties, which the next one extends. */
   readonly chain?: () => Chain;
   /** The ways to break the piece, the preferred ones first. */
-  readonly arrangements: (style: Style) => readonly Arrangement[];
+  readonly arrangements: (style: FormatStyle) => readonly Arrangement[];
 }
 
 /**
@@ -41,10 +41,10 @@ export type Shape = 'inline' | 'block' | 'headline' | 'other';
 
 export interface Chain {
   readonly target: Code;
-  readonly links: readonly Link[];
+  readonly links: readonly ChainLink[];
 }
 
-export interface Link {
+export interface ChainLink {
   /** From the `.` on. */
   readonly code: Code;
   /** A call is `empty`, has `arguments`, or is `hugging` a collection or function among them. */
@@ -53,16 +53,16 @@ export interface Link {
 
 export interface Arrangement {
   readonly cost: number;
-  readonly steps: readonly Step[];
+  readonly steps: readonly LayoutStep[];
   /** Applies to every break in the steps. */
   readonly indent?: Indent;
-  /** It would break the same list as an earlier one further right, so it cannot beat a block that fits. */
+  /** Set if an earlier arrangement breaks the same list further left. If that fits, this is not tried. */
   readonly isFallback?: boolean;
   /** The shape when it is broken. Without one, it takes the shape of its only broken part. */
   readonly shape?: Exclude<Shape, 'inline'>;
 }
 
-export type Step =
+export type LayoutStep =
   /** Text that stays as it is. */
   | string
   /** Rules the arrangement out. */
@@ -82,7 +82,7 @@ export interface Lines {
 }
 
 /** `code` on one line. */
-export function inline(code: Code): Step {
+export function inline(code: Code): LayoutStep {
   return typeof code === 'string' ? code : code.tall ? undefined : code.flat;
 }
 

@@ -49,7 +49,7 @@ export function construction(
   );
 }
 
-export interface Access {
+interface Access {
   /** Use `?.`. */
   readonly nullable?: boolean;
   readonly types?: Code;

@@ -16,14 +16,14 @@ import {
   type Indent,
   type Piece,
   type Shape,
-  type Step,
-  type Style,
+  type LayoutStep,
+  type FormatStyle,
 } from './code.js';
 import { longestSolvedItem, solvedItemsOf, type SolvedItems } from './solved-items.js';
 
 export interface Page {
   readonly width: number;
-  readonly style: Style;
+  readonly style: FormatStyle;
 }
 
 export interface Layout {
@@ -43,9 +43,11 @@ interface Margin {
 }
 
 /**
- * The lines of `code`, all but the first indented. It starts at column `indent`. Code of one `kind`,
- * such as every `toJson`, shares the layouts of its list items: those of equal text must be built alike.
- * Without a `kind`, the search takes no shortcut from one list to another.
+ * The text of `code` when it starts at column `indent`. All lines but the first are indented.
+ *
+ * Calls with the same `kind`, such as those for every `toJson`, reuse the layouts of list items that
+ * have the same text. So within a kind, such items must be built in the same way. Without a `kind`,
+ * nothing is reused or estimated.
  */
 export function layOut(code: Code, indent: number, page: Page, kind?: string): string {
   if (typeof code === 'string') return code;
@@ -54,20 +56,20 @@ export function layOut(code: Code, indent: number, page: Page, kind?: string): s
   return new Solver(page, items).alone(code, indent).text;
 }
 
-function mustBreak({ tall, holdsCurriedArrow }: Piece, style: Style): boolean {
+function mustBreak({ tall, holdsCurriedArrow }: Piece, style: FormatStyle): boolean {
   return tall || (holdsCurriedArrow && style !== '3.7');
 }
 
 /** The most steps of one search. Only types nested a dozen deep use it up, and then stay on long lines. */
 const searchBudget = 200_000;
 
-interface Known {
+interface SolvedPiece {
   readonly arrangements: readonly Arrangement[];
   readonly results: { readonly key: number; readonly layouts: readonly Layout[] }[];
 }
 
 class Solver {
-  private readonly pieces = new Map<Piece, Known>();
+  private readonly pieces = new Map<Piece, SolvedPiece>();
   private readonly lines = new Map<Lines, Layout[]>();
   private budget = searchBudget;
   /** Layouts that go past this column are given up. */
@@ -90,7 +92,10 @@ class Solver {
     return best ?? inlineLayout(code, indent);
   }
 
-  /** Most arrangements only move a long list to the right, and lose even at their estimated cost. */
+  /**
+   * Searches with estimates first, and again without them only if the winner has one. Most arrangements
+   * only move a long list to the right, and lose even at their estimated cost.
+   */
   private best(code: Code, indent: number, edge: number): Layout | undefined {
     this.edge = edge;
     this.mayEstimate = this.items !== undefined;
@@ -215,8 +220,8 @@ class Solver {
     return layouts;
   }
 
-  /** Half of all arrangements are ruled out by a step, or by their text alone. */
-  private mayFit(steps: readonly Step[], start: number): boolean {
+  /** A quick test that rules out half of all arrangements, by an impossible step or by their text alone. */
+  private mayFit(steps: readonly LayoutStep[], start: number): boolean {
     let column = start;
     for (const step of steps) {
       if (step === undefined) return false;
@@ -226,7 +231,7 @@ class Solver {
     return true;
   }
 
-  /** In place: until `arrange` returns them, its layouts are its own. */
+  /** Appends `text` to each layout in place, which is safe because `arrange` has not shared them yet. */
   private append(layouts: readonly Layout[], text: string): readonly Layout[] {
     let allFit = true;
     for (const layout of layouts) {
@@ -306,7 +311,7 @@ class Solver {
 
 const none: readonly Layout[] = [];
 
-function lengthAfter(steps: readonly Step[], index: number, beyond: number): number {
+function lengthAfter(steps: readonly LayoutStep[], index: number, beyond: number): number {
   let length = 0;
   for (let next = index + 1; next < steps.length; next++) {
     const step = steps[next] ?? '';
@@ -356,7 +361,10 @@ function isBetter(layout: Layout, other: Layout): boolean {
     : layout.overflow < other.overflow;
 }
 
-/** Layouts that end in the same column with the same shape have the same future. Of equals, the first wins. */
+/**
+ * Adds `layout` unless it is beaten. Two layouts that end in the same column with the same shape can
+ * go on in the same ways, so only the better one is kept. Of equals, the first wins.
+ */
 function withBest(layouts: readonly Layout[], layout: Layout): readonly Layout[] {
   if (layouts.length === 0) return [layout];
   for (let index = 0; index < layouts.length; index++) {

@@ -18,7 +18,7 @@ import {
   type Arrangement,
   type Code,
   type Piece,
-  type Step,
+  type LayoutStep,
   type Traits,
 } from './code.js';
 
@@ -60,7 +60,7 @@ export function bracketed(
       steps: [open, { lines: items, indent: 2, commas }, { newline: 0 }, close],
     };
     if (traits.tall) return [apart];
-    const together: Step[] =
+    const together: LayoutStep[] =
       hugged === undefined
         ? [items.some(isTall) ? undefined : oneLine]
         : [
@@ -121,7 +121,7 @@ export function assignment(left: string, right: Code): Piece {
   return piece(`${left} ${flat(right)}`, [right], traits, (style) => {
     const isArrow = left.endsWith('=>');
     const kind = blockKind(right);
-    const sameLine = (cost: number, step: Step): Arrangement => ({
+    const sameLine = (cost: number, step: LayoutStep): Arrangement => ({
       cost,
       steps: [`${left} `, step],
     });
@@ -193,7 +193,7 @@ export function classDeclaration(
 export function infix(operator: string, operands: readonly Code[]): Piece {
   const oneLine = joinFlat(operands, ` ${operator} `);
   return piece(oneLine, operands, noTraits, () => {
-    const steps = operands.flatMap((code, index): Step[] => [
+    const steps = operands.flatMap((code, index): LayoutStep[] => [
       ...(index > 0 ? [` ${operator}`, { newline: 0 }] : []),
       { code },
     ]);
@@ -204,7 +204,7 @@ export function infix(operator: string, operands: readonly Code[]): Piece {
   });
 }
 
-function separatedBy(separator: string): (code: Code, index: number) => Step[] {
+function separatedBy(separator: string): (code: Code, index: number) => LayoutStep[] {
   return (code, index) => (index > 0 ? [separator, inline(code)] : [inline(code)]);
 }
 
@@ -225,7 +225,7 @@ export function typeTest(value: Code, keyword: string, type: Code): Piece {
 export function conditional(condition: Code, then: Code, otherwise: Code): Piece {
   const parts = [condition, ' ? ', then, ' : ', otherwise];
   return piece(joinFlat(parts, ''), parts, noTraits, (style) => {
-    const branch = (sign: string, code: Code): Step[] => [
+    const branch = (sign: string, code: Code): LayoutStep[] => [
       { newline: 0 },
       sign,
       { code, indent: style === '3.7' ? 0 : 2 },
@@ -296,7 +296,7 @@ export function annotatedParameter(
   parameter: string,
 ): Piece {
   const oneLine = [...annotations, parameter].join(' ');
-  const below = (lines: readonly string[]): Step[] =>
+  const below = (lines: readonly string[]): LayoutStep[] =>
     [...comments, ...lines].flatMap((line, index) => (index > 0 ? [{ newline: 0 }, line] : line));
   return piece(oneLine, [], traitsOf({ tall: comments.length > 0 }), () => [
     { cost: 0, shape: 'other', steps: below([oneLine]) },
@@ -315,7 +315,7 @@ export function withInitializers(
   const list = (tall: boolean): Code =>
     bracketed(open, parameters, close, { kind: 'parameters', tall });
   const parts = [name, list(false), ' : ', joinFlat(initializers, ', ')];
-  const apart = (indent: number): Step[] =>
+  const apart = (indent: number): LayoutStep[] =>
     initializers.flatMap((code, index) => [
       ...(index > 0 ? [',', { newline: indent }] : []),
       { code, indent },

@@ -14,12 +14,12 @@ import { areDemanding, type FileStyle } from './rules.js';
 export const ignoreLine = '// ignore: type=lint (dartgen)';
 /** For the code of freezed and json_serializable, which also has functions that nobody may call. */
 export const ignoreLineWithWarnings = '// ignore: type=lint, type=warning (dartgen)';
-export const ignoreFile = '// ignore_for_file: type=lint (dartgen)';
+const ignoreFile = '// ignore_for_file: type=lint (dartgen)';
 
 /** package:coverage allows only words after its markers, so these have no parentheses. */
 export const coverageStart = '// coverage:ignore-start dartgen';
 export const coverageEnd = '// coverage:ignore-end dartgen';
-export const coverageFile = '// coverage:ignore-file dartgen';
+const coverageFile = '// coverage:ignore-file dartgen';
 
 const regionComment = /\/\/ (?:ignore: [\w=, ]+ \(dartgen\)|coverage:ignore-(?:start|end) dartgen)/;
 const wholeRegionComment = new RegExp(`^${regionComment.source}\\s*$`);
@@ -37,7 +37,7 @@ export function withoutToolComments(code: string): string {
   for (const { start, end } of commentsIn(code)) {
     if (!isToolComment(code.slice(start, end))) continue;
     const before = code.slice(kept, start);
-    // It takes the line break above it along. The first line has none, and takes the one below.
+    // The line break above the comment goes with it. On the first line, the one below does.
     const isFirst = result === '' && before === '';
     result += before.replace(/(?:\r\n|[\r\n])?[ \t]*$/, '');
     kept = isFirst ? code.length - code.slice(end).trimStart().length : end;

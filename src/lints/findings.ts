@@ -1,8 +1,9 @@
 /**
- * Tells where generated code may break a rule that it cannot reasonably follow. The tests go by
- * the look of the code and not by its types, so they err on the side of a finding.
+ * Tells where generated code may break a rule that it cannot reasonably follow. A finding is what
+ * the analyzer reports. These checks see the text of the code and not its types, so they suspect too
+ * many lines rather than too few.
  */
-import { skipAnnotation } from '../dart/lexical/directives.js';
+import { startAfterAnnotations } from '../dart/lexical/annotations.js';
 import type { MemberHead } from '../dart/lexical/member-heads.js';
 import { bracketChange, codeTokenAt } from '../dart/lexical/scanner.js';
 import type { Span } from '../diagnostics/diagnostic.js';
@@ -56,7 +57,7 @@ export function deprecatedNamesIn(text: string, lints: Lints): Set<string> {
   if (!lints.has('deprecated_member_use_from_same_package') && !lints.has('deprecated_consistency'))
     return names;
   for (const { index } of text.matchAll(/@[dD]eprecated\b/g)) {
-    const start = afterAnnotations(text, index);
+    const start = startAfterAnnotations(text, index);
     const head = /^[^;=({]*?(\w+)\s*(?:[;=({]|,\s*\n|extends\b|implements\b|with\b)/;
     const name = head.exec(text.slice(start, start + 300))?.[1];
     if (name !== undefined) names.add(name);
@@ -71,7 +72,7 @@ export function suspiciousHeadOffsets(
   { name, isStatic }: MemberHead,
   { lints, isInUsersClass, isImmutable }: Surroundings,
 ): number[] {
-  const start = afterAnnotations(text, declaration.start);
+  const start = startAfterAnnotations(text, declaration.start);
   const isConstructor = name === 'new' || name.startsWith('.');
   const isAtStart =
     (isConstructor && isInUsersClass && lints.has('sort_constructors_first')) ||
@@ -93,13 +94,7 @@ export function suspiciousHeadOffsets(
   ];
 }
 
-export function afterAnnotations(text: string, start: number): number {
-  let token = codeTokenAt(text, start);
-  while (token?.text === '@') token = skipAnnotation(text, token);
-  return token?.start ?? start;
-}
-
-/** A long return type puts the name on a later line. */
+/** Where the declaration's name stands. After a long return type, that is on a later line. */
 function nameOffset(text: string, { start, end }: Span, name: string): number {
   let depth = 0;
   for (

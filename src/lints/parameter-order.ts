@@ -8,8 +8,8 @@ export function inLintOrder(named: readonly Code[], lints: Lints): readonly Code
 }
 
 /**
- * Calls use this order too. `dart fix` gives it to a hand-written constructor, and the generated
- * code that calls that constructor then stays as it is.
+ * Moves the optional named items to the end if the lint is on. The arguments of generated calls are
+ * ordered so too. They then stay as they are when `dart fix` reorders a hand-written constructor.
  */
 export function optionalNamedLast<Item>(
   items: readonly Item[],

@@ -65,7 +65,7 @@ export type Rule = (typeof knownRules)[number];
 /** Those of the known rules that a project has switched on. */
 export type Lints = ReadonlySet<Rule>;
 
-/** Whether a file that dartgen writes whole would have findings under these lints. */
+/** Whether these lints are stricter than package:lints, so that generated code needs exemptions. */
 export function areDemanding(lints: Lints): boolean {
   return lints.size > 0 && demandingRules.some((rule) => lints.has(rule));
 }

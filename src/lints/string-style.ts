@@ -15,7 +15,7 @@ export function withStringStyle(code: string, lints: Lints): string {
   return result + code.slice(kept);
 }
 
-/** For edits whose texts are whole directives or declarations. */
+/** Respells the strings in edits. Each edit's text must be whole directives or declarations. */
 export function editsWithStringStyle(edits: readonly Edit[], lints: Lints): Edit[] {
   return edits.map((edit) => ({ ...edit, text: withStringStyle(edit.text, lints) }));
 }

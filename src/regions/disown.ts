@@ -23,7 +23,7 @@ export function disown(text: string, region: Region, entry: RegionEntry): Edit[]
   const comments = commentsIn(text).filter(({ start }) => start >= region.content.start);
   const start = commentsAbove(text, comments, entry.start)[0]?.start ?? entry.start;
   const end = afterTrailingComment(text, entry.end);
-  // The region keeps its start of the range that is left out of coverage, or gets a new one.
+  // The comment that starts the range without coverage belongs to the region, and must not move out.
   const code = text.slice(start, end).replace(new RegExp(`${coverageStart}\\s*`), '');
   const lines = withLines(text, { start, end });
   const blankLine = blankLineAbove(text, lines.start);

@@ -1,7 +1,7 @@
 /** Finds the `// #region dartgen` blocks of a file and cuts them into members and comments. */
 import { lineStart } from '../dart/edit/edits.js';
+import { startAfterAnnotations } from '../dart/lexical/annotations.js';
 import { canonical } from '../dart/lexical/canonical.js';
-import { skipAnnotation } from '../dart/lexical/directives.js';
 import { endOfMember, memberHeadAt } from '../dart/lexical/member-heads.js';
 import { codeTokenAt, commentsIn, tokenAt } from '../dart/lexical/scanner.js';
 import type { Region, RegionEntry } from '../dart/outline/outline.js';
@@ -53,7 +53,10 @@ export function findRegions(source: SourceText): Region[] {
   return regions;
 }
 
-/** A label alone says too little: `darken` is as near to `dartgen` as a typo is. */
+/**
+ * Whether a region with another label is dartgen's, with a typo in its marker. The members must show
+ * that too, because a user's label such as `darken` is as near to `dartgen` as a typo is.
+ */
 function isOursMisspelt(text: string, label: string, opening: Span, closing: Span): boolean {
   const isNear = label.includes('dartgen') || nearest(label, ['dartgen']) !== undefined;
   if (!isNear && !text.slice(closing.start, closing.end).includes('[')) return false;
@@ -128,7 +131,7 @@ export function entriesIn(text: string, content: Span): RegionEntry[] {
 
 /** The names of the members of the top-level declaration `code`, with `?` for an unreadable one. */
 export function memberNamesIn(code: string): string[] {
-  const start = afterAnnotations(code, 0) ?? 0;
+  const start = startAfterAnnotations(code, 0);
   const [head, name] =
     /^[\w ]*?\b(?:class|mixin(?! class )|extension) ([\w$]+)[^{;]*\{/.exec(code.slice(start)) ?? [];
   if (head === undefined) return [];
@@ -147,7 +150,7 @@ const marginPatterns: RegExp[] = [];
  */
 export function mayHoldTwoMembers(text: string, { start, end, generated }: RegionEntry): boolean {
   const indent = start - lineStart(text, start);
-  const code = text.slice(afterAnnotations(text, start) ?? start, end);
+  const code = text.slice(startAfterAnnotations(text, start), end);
   const atMargin = (marginPatterns[indent] ??= new RegExp(
     String.raw`[\r\n][ \t]{0,${indent}}(?:get )?([\w$]+|[@(])`,
     'g',
@@ -155,12 +158,6 @@ export function mayHoldTwoMembers(text: string, { start, end, generated }: Regio
   atMargin.lastIndex = 0;
   const line = atMargin.exec(code);
   return line !== null && (line[1] !== generated || atMargin.test(code));
-}
-
-function afterAnnotations(text: string, start: number): number | undefined {
-  let token = codeTokenAt(text, start);
-  while (token?.text === '@') token = skipAnnotation(text, token);
-  return token?.start;
 }
 
 /** The region that follows a top-level declaration, with only comments between. */
@@ -173,6 +170,10 @@ export function regionAfter(
   const limit = codeTokenAt(text, end)?.start ?? text.length;
   if (!text.slice(end, limit).includes('dartgen')) return undefined;
   return regions.findLast(({ start }) => end <= start && start < limit);
+}
+
+export function openingMarkerOf({ start, content }: Region): Span {
+  return { start, end: content.start };
 }
 
 export function isInRegion(regions: readonly Region[], span: Span): boolean {

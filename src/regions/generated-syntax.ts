@@ -17,7 +17,7 @@ export function checkedSyntax(code: string, place: 'class' | 'library'): string 
   return code;
 }
 
-/** The same for a file in which more than regions and imports has changed. */
+/** Checks a whole file in the same way. That is needed when more than regions and imports have changed. */
 export function checkSyntaxOfFile(source: SourceText): void {
   const { error } = readOutline(source);
   if (error) throw malformed(error);

@@ -15,17 +15,20 @@ import {
   type Span,
 } from '../diagnostics/diagnostic.js';
 import { dtoAnnotation, withDtoPragmas } from '../interop/dart_dto_generator/annotations.js';
-import { findRegions, mayHoldTwoMembers } from './find.js';
+import { findRegions, mayHoldTwoMembers, openingMarkerOf } from './find.js';
 import { withoutGeneratedMembers } from './ownership.js';
 
 export interface OutlineOptions {
-  /** With false, all the text goes through the parser. This changes nothing but the speed. */
+  /** With false, the fast path is not used. This changes nothing but the speed. */
   readonly shortCut?: boolean;
   /** Tells, by its canonical form, a declaration in a region that need not be parsed or listed. */
   readonly isSkipped?: (code: string) => boolean;
 }
 
-/** The members that a region's record lists, which are most of a file, are not parsed. */
+/**
+ * Reads a file's outline. The members that a region's record lists, which are most of a file, are not
+ * read at all. The fast path reads what it can of the others, and the parser gets the rest.
+ */
 export function readOutline(source: SourceText, options: OutlineOptions = {}): Outline {
   const { shortCut = true, isSkipped } = options;
   let error = findMergeConflict(source);
@@ -37,7 +40,7 @@ export function readOutline(source: SourceText, options: OutlineOptions = {}): O
     error = problem.diagnostics[0];
   }
   const header = readHeader(source.text);
-  const isShort = shortCut && !error;
+  const takesShortCut = shortCut && !error;
   // Other files refer to a companion, so it is parsed like any top-level declaration.
   const isUnparsed = ({ record }: Region, entry: RegionEntry): boolean =>
     entry.generated === undefined
@@ -46,24 +49,24 @@ export function readOutline(source: SourceText, options: OutlineOptions = {}): O
   const unparsed = regions.flatMap((region) =>
     region.entries.filter((entry) => isUnparsed(region, entry)),
   );
-  const quick = isShort
+  const fast = takesShortCut
     ? readByFastPath(source.text, header.end, unparsed)
     : { declarations: [], members: [] };
   const directives = header.directives.filter(
-    ({ start, end }) => isShort && isPlainDirective(source.text.slice(start, end)),
+    ({ start, end }) => takesShortCut && isPlainDirective(source.text.slice(start, end)),
   );
-  const omitted = [...directives, ...quick.declarations, ...quick.members, ...unparsed];
-  const rest = without(source.text, omitted.sort(byStart));
+  const omitted = [...directives, ...fast.declarations, ...fast.members, ...unparsed];
+  const rest = withoutSpans(source.text, omitted.sort(byStart));
   const parsed: Parsed = hasCode(rest.text)
     ? parseDeclarations(source, rest.text, rest.cuts)
     : { declarations: [] };
-  const found = [...withMembers(parsed.declarations, quick.members), ...quick.declarations];
+  const found = [...withMembers(parsed.declarations, fast.members), ...fast.declarations];
   found.sort(byStart);
   const placed = placeRegions(source, found, regions);
   error ??= parsed.error ?? placed.error;
-  // The short cut may misplace an error, or take code out of the midst of something half typed.
+  // The fast path may misplace an error, or take code out of something half typed. The parser decides.
   const isDoubtful = error !== undefined || (parsed.declarations.length > 0 && overlap(found));
-  if (isShort && isDoubtful) return readOutline(source, { ...options, shortCut: false });
+  if (takesShortCut && isDoubtful) return readOutline(source, { ...options, shortCut: false });
   const declarations = dtoAnnotation.test(source.text)
     ? placed.declarations.map((declaration) => withDtoPragmas(source.text, declaration))
     : placed.declarations;
@@ -74,7 +77,7 @@ function byStart(first: Span, second: Span): number {
   return first.start - second.start;
 }
 
-/** A block comment counts as code, since it may be one that is never closed. */
+/** Whether anything is left to parse. A block comment counts, since it may never be closed. */
 function hasCode(text: string): boolean {
   return /^[^\S\r\n]*(?!\/\/)\S/m.test(text);
 }
@@ -89,7 +92,8 @@ function overlap(declarations: readonly Declaration[]): boolean {
   return hasNested(declarations) || declarations.some(({ members }) => hasNested(members));
 }
 
-function without(whole: string, spans: readonly Span[]): { text: string; cuts: Omission[] } {
+/** The text without `spans`, which are in order, and the cuts that lead its offsets back to the file. */
+function withoutSpans(whole: string, spans: readonly Span[]): { text: string; cuts: Omission[] } {
   const cuts: Omission[] = [];
   let text = '';
   let kept = 0;
@@ -104,6 +108,7 @@ function without(whole: string, spans: readonly Span[]): { text: string; cuts: O
   return { text: text + whole.slice(kept), cuts };
 }
 
+/** Adds the members that the fast path has read to the declarations that the parser has read. */
 function withMembers(
   declarations: readonly Declaration[],
   members: readonly Member[],
@@ -137,33 +142,20 @@ function placeRegions(
     const cutsOneInTwo = [region.start, region.end].some((offset) =>
       neighbours.some(({ start, end }) => start < offset && offset < end),
     );
-    const marker = { start: region.start, end: region.content.start };
-    if (cutsOneInTwo) {
-      const hint = 'Put both of its markers between the members of one class.';
-      return {
-        declarations,
-        error: errorAt(
-          'damaged-region',
-          source,
-          marker,
-          'this region starts or ends in the wrong place',
-          hint,
-        ),
-      };
-    }
-    if (owner?.region) {
-      const hint = 'Remove one of them, and move your own members out of it first.';
-      return {
-        declarations,
-        error: errorAt(
-          'damaged-region',
-          source,
-          marker,
-          `${owner.name} has a second dartgen region`,
-          hint,
-        ),
-      };
-    }
+    const damaged = (message: string, hint: string): Pick<Outline, 'declarations' | 'error'> => ({
+      declarations,
+      error: errorAt('damaged-region', source, openingMarkerOf(region), message, hint),
+    });
+    if (cutsOneInTwo)
+      return damaged(
+        'this region starts or ends in the wrong place',
+        'Put both of its markers between the members of one class.',
+      );
+    if (owner?.region)
+      return damaged(
+        `${owner.name} has a second dartgen region`,
+        'Remove one of them, and move your own members out of it first.',
+      );
     if (!owner) continue;
     const owned = withoutGeneratedMembers(source, owner, region);
     declarations[next] = owned.declaration;

@@ -9,11 +9,12 @@ import {
   type SourceText,
   type Span,
 } from '../diagnostics/diagnostic.js';
+import { openingMarkerOf } from './find.js';
 import { recordedName } from './record.js';
 import type { GeneratedMember } from './write-members.js';
 
 export interface TakeOver {
-  /** In it, only what dartgen may replace or remove is still marked as generated. */
+  /** The region, in which only what dartgen may replace or remove is still marked as generated. */
   readonly region: Region;
   /** One for each member that looks generated and is now the user's. */
   readonly warnings: readonly Diagnostic[];
@@ -52,14 +53,17 @@ export function unknownAuthorWarning(source: SourceText, span: Span, name: strin
   );
 }
 
-/** For a class that has lost its marker before its region got a record. Undefined if nothing looks generated. */
+/**
+ * The warning for a class that has lost its marker before its region got a record. Undefined if
+ * nothing in the region looks generated.
+ */
 export function abandonedRegionWarning(source: SourceText, region: Region): Diagnostic | undefined {
   if (!region.isUnrecorded || region.entries.every(({ generated }) => generated === undefined))
     return undefined;
   return warningAt(
     'unrecorded-region',
     source,
-    { start: region.start, end: region.content.start },
+    openingMarkerOf(region),
     'this region has no record of what dartgen wrote in it, so its members stay',
     "Delete those that you did not write, and the two markers. Or put the class's marker back for one run.",
   );

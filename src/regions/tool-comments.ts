@@ -3,6 +3,7 @@
  * from the lines as they stand, so they follow the code when a formatter has rewrapped it.
  */
 import { lineStart } from '../dart/edit/edits.js';
+import { startAfterAnnotations } from '../dart/lexical/annotations.js';
 import { memberHeadAt } from '../dart/lexical/member-heads.js';
 import { tokensIn } from '../dart/lexical/scanner.js';
 import type { Declaration, RegionRecord } from '../dart/outline/outline.js';
@@ -17,7 +18,6 @@ import {
   withoutToolComments,
 } from '../lints/comments.js';
 import {
-  afterAnnotations,
   deprecatedNamesIn,
   isSuspiciousLine,
   suspiciousHeadOffsets,
@@ -37,7 +37,10 @@ export interface RegionLayout {
   readonly offset: number;
 }
 
-/** `content`, which is the text between the markers of a region in `file`, with the comments that it needs. */
+/**
+ * Gives `content` the comments that it needs, and no others. It is the text between the markers of a
+ * region, and `file` is the text of the whole file.
+ */
 export function withToolComments(
   file: string,
   content: string,
@@ -120,14 +123,14 @@ function suspiciousOffsets(
     if (surroundings.isBuilderCode && mayHaveUnusedMembers(text.slice(own.start, own.end)))
       offsets.push(
         ...entriesIn(text, body).flatMap(({ start, code }) =>
-          code ? afterAnnotations(text, start) : [],
+          code ? startAfterAnnotations(text, start) : [],
         ),
       );
     return [...offsets, ...suspiciousOffsets(text, body, listed, surroundings)];
   });
 }
 
-/** freezed's doc comments name the class, and are not wrapped. */
+/** Whether a doc comment of freezed's is too long. Those name the class, and are never wrapped. */
 function isLongBuilderDoc(
   text: string,
   { start, end }: Span,

@@ -1,7 +1,7 @@
 /**
  * Regions of format version 1, which have no record. Until a run gives such a region one, dartgen
  * presumes from the names of its members which of them are generated. It never deletes a member on
- * that presumption: see `engine/region-take-over.ts`.
+ * that presumption: see `take-over.ts`.
  */
 import type { MemberHead } from '../dart/lexical/member-heads.js';
 import type { RegionRecord } from '../dart/outline/outline.js';
@@ -23,7 +23,10 @@ export interface NamedCode extends MemberHead {
   readonly code: string;
 }
 
-/** One generator wrote the region, and it is taken to be the one that explains the most members. */
+/**
+ * The record that a region would most likely have. One generator wrote the region, and that is taken
+ * to be the one whose names match the most members.
+ */
 export function presumedRecord(members: readonly NamedCode[]): RegionRecord {
   const explained = namesByGenerator.map((names) =>
     members.filter(({ name, isStatic }) => names.has(isStatic ? `static ${name}` : name)),

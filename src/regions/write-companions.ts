@@ -1,4 +1,7 @@
-/** Keeps the top-level declarations that are generated for a declaration in a region right after it. */
+/**
+ * Writes companions: the top-level declarations that are generated for a class, such as `UserFields`
+ * for `User`. They stand in a region right after their owner.
+ */
 import { flat } from '../code/code.js';
 import { layOut } from '../code/layout.js';
 import {
@@ -119,14 +122,18 @@ function updateCompanions(
   }
   const except = region.isUnrecorded ? region : undefined;
   const members = wanted.filter(({ name }) => !isDeclaredByHand(outline, name, except));
-  const withTyped = new Map(members.map((member) => [member.name, member]));
+  const withHandWritten = new Map(members.map((member) => [member.name, member]));
   for (const companion of owned) {
-    const next = withTyped.get(companion.name);
-    const typed = typedMembers(source, companion, written, next);
+    const next = withHandWritten.get(companion.name);
+    const handWritten = handWrittenMembers(source, companion, written, next);
     if (region.isUnrecorded)
-      for (const { name, nameSpan } of typed) warn(unknownAuthorWarning(source, nameSpan, name));
-    if (typed.length > 0)
-      withTyped.set(companion.name, keepingMembers(source, companion, typed, next, page));
+      for (const { name, nameSpan } of handWritten)
+        warn(unknownAuthorWarning(source, nameSpan, name));
+    if (handWritten.length > 0)
+      withHandWritten.set(
+        companion.name,
+        keepingMembers(source, companion, handWritten, next, page),
+      );
   }
   if (members.length === 0 && owned.length === 0 && region.isUnrecorded) return [];
   const entries = region.entries.map((entry): RegionEntry => {
@@ -134,9 +141,9 @@ function updateCompanions(
     if (name === undefined) return { ...entry, generated: undefined };
     const docs = docCommentsKey(source.text.slice(entry.start, entry.end));
     const recorded = written.get(name)?.find((item) => item.startsWith('///'));
-    // If they are not the recorded ones, someone has edited them, and they count as the user's.
+    // Doc comments other than the recorded ones have been edited, and count as the user's.
     if (docs !== recorded) return { ...entry, generated: name };
-    const isCurrent = docs === docCommentsKey(flat(withTyped.get(name)?.code ?? ''));
+    const isCurrent = docs === docCommentsKey(flat(withHandWritten.get(name)?.code ?? ''));
     return { ...entry, generated: name, hasGeneratedDocs: true, code: isCurrent ? entry.code : '' };
   });
   const place = { indent: 0, page, offset: region.start };
@@ -145,7 +152,7 @@ function updateCompanions(
     : updateRegion(
         source,
         { ...region, entries },
-        [...withTyped.values()],
+        [...withHandWritten.values()],
         recordOf(members),
         place,
       );
@@ -155,7 +162,7 @@ function updateCompanions(
  * The members of a companion that its record does not list. One that `next` has word for word does
  * not count, because a merge brings such members in without their names in the record.
  */
-function typedMembers(
+function handWrittenMembers(
   { text }: SourceText,
   companion: Declaration,
   written: RegionRecord,
@@ -173,21 +180,21 @@ function typedMembers(
 function keepingMembers(
   source: SourceText,
   companion: Declaration,
-  typed: readonly Member[],
+  handWritten: readonly Member[],
   next: GeneratedMember | undefined,
   page: FileStyle,
 ): GeneratedMember {
   const taken = next && memberNamesIn(flat(next.code));
-  const homeless = typed.find((member) => taken?.includes(recordedName(member)) ?? true);
-  if (homeless || !next) {
-    const { name, nameSpan } = homeless ?? companion;
+  const lost = handWritten.find((member) => taken?.includes(recordedName(member)) ?? true);
+  if (lost || !next) {
+    const { name, nameSpan } = lost ?? companion;
     const message = `${companion.name} ${next ? `has a generated ${name} too` : `is no longer generated, and ${name} would be lost with it`}`;
     const hint = `Move ${name} elsewhere or delete it, or move ${companion.name} out of the region to own it.`;
     throw problemAt('code-in-region', source, nameSpan, message, hint);
   }
   const { text } = source;
   const comments = commentsIn(text);
-  const spans = [...new Map(typed.map((member) => [member.start, member])).values()].map(
+  const spans = [...new Map(handWritten.map((member) => [member.start, member])).values()].map(
     ({ start, end }) => ({
       start: commentsAbove(text, comments, start)[0]?.start ?? start,
       end: afterTrailingComment(text, end),

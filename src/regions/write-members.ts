@@ -6,7 +6,6 @@ import {
   blankLineAbove,
   commentsAbove,
   insertion,
-  lineBreaksBetween,
   lineStart,
   removal,
   startsLine,
@@ -23,10 +22,10 @@ import type {
   RegionRecord,
 } from '../dart/outline/outline.js';
 import { problemAt, type SourceText, type Span } from '../diagnostics/diagnostic.js';
-import { isToolComment, withoutToolComments } from '../lints/comments.js';
 import type { FileStyle } from '../lints/rules.js';
 import { withStringStyle } from '../lints/string-style.js';
-import { regionEnd, regionStart } from './find.js';
+import { compose } from './compose.js';
+import { openingMarkerOf, regionEnd, regionStart } from './find.js';
 import { checkedSyntax } from './generated-syntax.js';
 import { printRecord, recordedName } from './record.js';
 import { withToolComments, type RegionLayout } from './tool-comments.js';
@@ -41,6 +40,10 @@ const indent = 2;
 const margin = ' '.repeat(indent);
 const lineBreak = `\n${margin}`;
 
+/**
+ * The edits that give a declaration a region with `members`. `replaced` are members that another tool
+ * wrote. They are removed when the region is first made.
+ */
 export function writeRegion(
   source: SourceText,
   declaration: Declaration,
@@ -70,7 +73,7 @@ export function writeRegion(
   ];
 }
 
-/** The members are left as they are if they are the wanted ones, in whatever layout. */
+/** The edits for an existing region. Members that are the wanted ones stay, whatever their layout. */
 export function updateRegion(
   source: SourceText,
   { entries, content, recordSpan }: Region,
@@ -103,7 +106,7 @@ export function updateRegion(
   ];
 }
 
-/** Builds the text between the markers. The formatter wants a blank line after a body in braces. */
+/** Builds the text between the markers. The members in `current` keep their text. */
 export function regionContent(
   { text }: SourceText,
   entries: readonly RegionEntry[],
@@ -120,6 +123,7 @@ export function regionContent(
     );
   const content = compose(text, entries, wanted, render, newLine, current);
   if (content === '') return newLine;
+  // The formatter wants a blank line after a body in braces.
   const gap = /[^{]\}$/.test(content.slice(-2)) ? '\n' : '';
   return withToolComments(text, newLine + content + gap + newLine, record, place);
 }
@@ -143,12 +147,11 @@ function endOfValues(source: SourceText, { kind, body, values, region }: Declara
   const next = codeTokenAt(source.text, last.end);
   const comma = next?.text === ',' ? next : undefined;
   if (region && region.start < (comma ?? last).end) {
-    const marker = { start: region.start, end: region.content.start };
     const hint = "Put both of its markers after the enum's values.";
     throw problemAt(
       'damaged-region',
       source,
-      marker,
+      openingMarkerOf(region),
       'this region starts in the wrong place',
       hint,
     );
@@ -206,86 +209,4 @@ function newRegion(text: string, close: number, removals: readonly Edit[], lines
   const isFirst = text.slice(0, kept).trimEnd().endsWith('{');
   const isSpaced = isFirst || (isOwnLine && blankLineAbove(text, kept) !== undefined);
   return insertion(at, (isOwnLine ? '' : '\n') + (isSpaced ? '' : '\n') + lines);
-}
-
-/** A member with the comments above and after it, or comments that stand alone. */
-interface Block {
-  readonly start: number;
-  end: number;
-  member?: RegionEntry;
-}
-
-function blocksOf(text: string, entries: readonly RegionEntry[]): Block[] {
-  const blocks: Block[] = [];
-  for (const entry of entries) {
-    const last = blocks.at(-1);
-    const gap = last ? withoutToolComments(text.slice(last.end, entry.start)) : '';
-    const breaks = lineBreaksBetween(gap, 0, gap.length);
-    const isAdjoining = last !== undefined && gap.trim() === '';
-    const member = entry.code === undefined ? undefined : entry;
-    if (isAdjoining && (last.member ? breaks === 0 && !member : breaks < 2)) {
-      last.end = entry.end;
-      last.member ??= member;
-    } else {
-      blocks.push({ start: entry.start, end: entry.end, member });
-    }
-  }
-  // Hand-written blocks that follow each other are joined, so that the spacing between them is
-  // kept.
-  const joined: Block[] = [];
-  for (const block of blocks) {
-    const last = joined.at(-1);
-    const isTyped = [last, block].every((each) => each && each.member?.generated === undefined);
-    if (last && isTyped) last.end = block.end;
-    else joined.push(block);
-  }
-  return joined;
-}
-
-/**
- * The wanted members in their order, each with the comments of its old copy and followed by what
- * was typed after that. A member in `current` keeps its text, however it was formatted.
- */
-function compose(
-  text: string,
-  entries: readonly RegionEntry[],
-  wanted: readonly GeneratedMember[],
-  render: (member: GeneratedMember) => string,
-  newLine: string,
-  current: ReadonlyMap<GeneratedMember, RegionEntry> = new Map(),
-): string {
-  const first: string[] = [];
-  const sections = new Map(
-    wanted.map((member) => [member.name, { member, parts: [] as string[] }]),
-  );
-  // The comments for other tools are put in afterwards, where the new code needs them.
-  const theirs = entries.filter(
-    ({ start, end, code }) => code !== undefined || !isToolComment(text.slice(start, end)),
-  );
-  let parts = first;
-  for (const { start, end, member: old } of blocksOf(text, theirs)) {
-    const section = old?.generated === undefined ? undefined : sections.get(old.generated);
-    parts = section?.parts ?? parts;
-    if (old?.generated === undefined || (section && current.has(section.member))) {
-      parts.push(withoutToolComments(text.slice(start, end)));
-      continue;
-    }
-    const code = withoutToolComments(text.slice(old.start, old.end));
-    const replacement = section ? render(section.member) : '';
-    // A comment inside the old code moves above the new, unless that has brought it along.
-    const inside = commentsIn(code)
-      .map((comment) => code.slice(comment.start, comment.end))
-      .filter((comment) => !(old.hasGeneratedDocs && comment.startsWith('///')))
-      .flatMap((comment) => (replacement.includes(comment) ? [] : comment + newLine));
-    const block =
-      withoutToolComments(text.slice(start, old.start)) +
-      inside.join('') +
-      replacement +
-      text.slice(old.end, end);
-    if (block.trim() !== '') parts.push(block.trim());
-  }
-  const members = [...sections.values()].flatMap((section) =>
-    section.parts.length > 0 ? section.parts : render(section.member),
-  );
-  return [...first, ...members].join(`\n${newLine}`);
 }

@@ -13,7 +13,7 @@ export function foldersUpFrom(folder: string): string[] {
 }
 
 /** The root of the package that `path` lies in. */
-export function packageOf(path: string): string | undefined {
+function packageOf(path: string): string | undefined {
   return foldersUpFrom(path).find((folder) => existsSync(join(folder, 'pubspec.yaml')));
 }
 

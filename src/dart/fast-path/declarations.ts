@@ -65,7 +65,7 @@ function skipFrom(reader: TokenReader, first: number, start: number): boolean {
   return end !== undefined;
 }
 
-/** If only some members of a class can be read, they are added to `loose`. */
+/** Reads one declaration whole. If only some members of a class can be read, they go into `loose`. */
 function readDeclaration(reader: TokenReader, loose: Member[]): Declaration | undefined {
   const start = reader.start();
   const annotations = readAnnotations(reader);

@@ -34,7 +34,7 @@ export function isPlainlyWellFormed(text: string, place: 'class' | 'library'): b
   return true;
 }
 
-/** The same without the memory of shapes. */
+/** Like `isPlainlyWellFormed`, but it always reads the text and remembers no shapes. */
 export function isRecognized(text: string, place: 'class' | 'library'): boolean {
   return new DeclarationRecognizer(tokenKinds(text)).declarations(place);
 }

@@ -1,6 +1,7 @@
 /** Reads the directives at the top of a file, without the parser. */
 import type { Span } from '../../diagnostics/diagnostic.js';
-import { codeTokenAt, skipBrackets, type Token } from './scanner.js';
+import { afterAnnotations } from './annotations.js';
+import { codeTokenAt, type Token } from './scanner.js';
 import { stringValue } from './strings.js';
 
 export interface Combinator {
@@ -12,8 +13,8 @@ export interface Combinator {
 export interface Link {
   readonly kind: 'library' | 'import' | 'export' | 'part' | 'partOf';
   /**
-   * The URI, or the default one of a conditional directive. It is empty for `library` and for `part
-   * of some.name`.
+   * The URI, or the default one of a conditional directive. It is empty for `library` and for
+   * `part of some.name`.
    */
   readonly uri: string;
   readonly prefix?: string;
@@ -47,24 +48,10 @@ export function readHeader(text: string): Header {
   }
 }
 
-/** The token after the annotation that starts with `sign`. */
-export function skipAnnotation(text: string, sign: Token): Token | undefined {
-  let name = codeTokenAt(text, sign.end);
-  let next = name && codeTokenAt(text, name.end);
-  while (next?.text === '.') {
-    name = codeTokenAt(text, next.end);
-    next = name && codeTokenAt(text, name.end);
-  }
-  // After a space, `(` starts a record type.
-  if (next?.text !== '(' || next.start !== name?.end) return next;
-  return codeTokenAt(text, skipBrackets(text, next) ?? text.length);
-}
-
 const keywords = ['library', 'import', 'export', 'part'] as const;
 
 function readDirective(text: string, first: Token): Directive | undefined {
-  let keyword: Token | undefined = first;
-  while (keyword?.text === '@') keyword = skipAnnotation(text, keyword);
+  const keyword = afterAnnotations(text, first);
   const kind = keywords.find((word) => word === keyword?.text);
   if (!keyword || !kind) return undefined;
 

@@ -2,7 +2,7 @@
  * Finds the name and the end of a member from its tokens. Generated members are most of a file, and
  * their name is all that dartgen needs of them, so they never reach the parser.
  */
-import { skipAnnotation } from './directives.js';
+import { afterAnnotations } from './annotations.js';
 import {
   codeTokenAt,
   isQuote,
@@ -39,8 +39,7 @@ export function memberHeadAt(
   start: number,
   className?: string,
 ): MemberHead | undefined {
-  let token = codeTokenAt(text, start);
-  while (token?.text === '@') token = skipAnnotation(text, token);
+  let token = afterAnnotations(text, codeTokenAt(text, start));
   const written: string[] = [];
   for (; token && modifiers.has(token.text); token = after(text, token)) written.push(token.text);
   if (token?.text === 'mixin' && after(text, token)?.text === 'class') token = after(text, token);

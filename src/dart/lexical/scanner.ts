@@ -238,5 +238,5 @@ export function skipBrackets(text: string, open: Token): number | undefined {
   return undefined;
 }
 
-/** It stops at a `;` too, which may end a member. */
+/** Steps over code up to a bracket, or up to a `;`, which may end a member. */
 export const plainUntilBracket = plainCodeUntil(String.raw`()[\]{};`);

@@ -61,8 +61,7 @@ export function textsAround(
   const pieces = edges.flatMap((start, index) =>
     index % 2 === 0 ? text.slice(start, edges[index + 1]) : [],
   );
-  // The pieces are joined by a non-character. If the text has one too, the count of pieces shows
-  // it.
+  // U+FFFF marks the joints. If the text has that character too, the count below does not match.
   const tokens = tokensOf(pieces.join('\uFFFF')).filter(({ kind }) => kind === 'string');
   const texts = stringValue(tokens.map((token) => token.text))?.split('\uFFFF');
   return texts?.length === pieces.length ? texts : undefined;

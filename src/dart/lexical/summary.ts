@@ -2,21 +2,22 @@
  * What name resolution needs to know of a file, read without the parser. A look-up through a barrel
  * or through Flutter's exports visits hundreds of files, and parses only the one that has the name.
  */
-import { readHeader, skipAnnotation, type Link } from './directives.js';
+import { skipAnnotation } from './annotations.js';
+import { readHeader, type Link } from './directives.js';
 import { bracketChange, codeTokenAt, skipBrackets, type Token } from './scanner.js';
 
 export interface Summary {
   readonly links: readonly Link[];
   /**
-   * The top-level names. Odd code may add one that is not declared, so the outline has the last
-   * word.
+   * The top-level names. Unusual code may add one that is not declared, so whoever needs the
+   * declaration must look for it in the outline.
    */
   readonly names: readonly string[];
   /** The classes that the factories of its freezed classes redirect to. Most are yet to be generated. */
   readonly freezedCases?: readonly string[];
 }
 
-/** `earlier` may be given where the names are known not to have changed since. */
+/** Summarizes a file. If only its directives can have changed, `earlier` saves reading the rest. */
 export function summarize(text: string, earlier?: Summary): Summary {
   const { directives, end } = readHeader(text);
   const links = directives.map(({ kind, uri, prefix, deferred, combinators, alternatives }) => ({

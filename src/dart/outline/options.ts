@@ -8,8 +8,8 @@ import { nearest, suggest } from '../../diagnostics/suggest.js';
 import { evaluated, stringOf, type Annotation, type Expression } from './outline.js';
 
 /**
- * Reads one option without checking the others. That is left to the generator of the class that has
- * them.
+ * Reads one option without checking the others. They are checked when their own class is
+ * generated.
  */
 export function optionIn(map: Expression | undefined, name: string): Expression | undefined {
   const entries = map && isMap(map) ? itemsOf(map) : [];

@@ -63,7 +63,7 @@ export interface Declaration extends Named {
     | 'variable';
   readonly modifiers: readonly string[];
   readonly typeParameters: readonly TypeParameter[];
-  /** Of a function. */
+  /** The parameters of a function. */
   readonly parameters?: readonly Parameter[];
   /** The type of a variable, the return type of a function, or what an extension is on. */
   readonly type?: WrittenType;
@@ -85,7 +85,7 @@ export interface Declaration extends Named {
   readonly region?: Region;
   /** Turns annotations that are not Dart into the pragmas that this outline shows in their place. */
   readonly respelling?: readonly Edit[];
-  /** It holds a syntax error. */
+  /** Whether it holds a syntax error. */
   readonly damaged: boolean;
 }
 
@@ -152,7 +152,7 @@ export interface Annotation extends Span {
    * subclass of it. A `View` adds this to the declarations that it gives out.
    */
   readonly resolve?: () => readonly Annotation[];
-  /** Of a resolved annotation: why its arguments are not known, or without a `name` even its class. */
+  /** Why the arguments of a resolved annotation are not known. If `name` is empty, nor is its class. */
   readonly fault?: Diagnostic;
 }
 
@@ -231,7 +231,7 @@ export type TypeSyntax = { readonly nullable: boolean } & (
 /** A field of a record type, or a parameter of a function type. */
 export interface Slot<Type> {
   readonly type: Type;
-  /** Only where the name is part of the type. */
+  /** Set only for a named field or parameter, whose name is part of the type. */
   readonly name?: string;
   readonly required: boolean;
 }
@@ -292,7 +292,10 @@ export function pairArguments<Item extends Pick<Parameter, 'name' | 'named'>>(
   ]);
 }
 
-/** Whether the member can be cut out of the text alone. A variable of `int a, b;` cannot, and no generator writes a setter. */
+/**
+ * Whether a generated member may take this one's place. A variable of `int a, b;` cannot be cut out of
+ * the text alone, and no generator writes a setter.
+ */
 export function isReplaceable({ members }: Declaration, member: Member): boolean {
   return (
     member.kind !== 'setter' &&

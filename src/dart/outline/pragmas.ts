@@ -9,13 +9,13 @@ export interface Pragma {
   /** `key` in `@pragma('json:key')`. */
   readonly detail?: string;
   readonly options?: Expression;
-  /** Of the first argument. */
+  /** Where the first argument stands. */
   readonly span: Span;
   /** The first argument, unless the marker is another tool's annotation. */
   readonly label?: Expression;
 }
 
-/** What a file has that holds an imported declaration. */
+/** Matches the text of a file that holds a declaration from an import. */
 export const importMark = /@pragma\(\s*['"]import:/;
 
 export type Annotated = Partial<Pick<Named, 'annotations'>>;

@@ -30,7 +30,7 @@ export function parseDeclarations(
   cuts: readonly Omission[],
 ): Parsed {
   const { edits, headers, heads } = respell(text);
-  const respelt = withEdits(text, cuts, edits);
+  const respelt = withRespellings(text, cuts, edits);
   const parsed = parse(forGrammar(respelt.text), (tree) => {
     const root = new Node(tree.rootNode, { source, cuts: respelt.cuts });
     return { declarations: readDeclarations(root), error: findSyntaxError(root) };
@@ -68,7 +68,7 @@ export function parseDeclarations(
       primaryRest = member;
       return [];
     });
-    // The value that an empty enum was given lies on its opening.
+    // `respell` gives an empty enum a value, which is dropped here. It lies on the opening brace.
     const values = found.values.filter(({ start }) => start !== found.body?.start);
     const declaration = { ...found, members, values };
     const [header] = headersIn(found);
@@ -85,7 +85,7 @@ export function parseDeclarations(
  * not keep it.
  */
 export function withTree<Result>(source: SourceText, read: (root: Node) => Result): Result {
-  const { text, cuts } = withEdits(source.text, [], respell(source.text).edits);
+  const { text, cuts } = withRespellings(source.text, [], respell(source.text).edits);
   return parse(forGrammar(text), (tree) => read(new Node(tree.rootNode, { source, cuts })));
 }
 
@@ -110,7 +110,7 @@ function forGrammar(text: string): string {
  * Applies the edits, and adjusts `cuts` so that offsets still lead back to the file. Added text
  * leads to the last character that its edit replaced.
  */
-function withEdits(
+function withRespellings(
   whole: string,
   cuts: readonly Omission[],
   edits: readonly Edit[],

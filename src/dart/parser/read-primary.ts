@@ -18,24 +18,25 @@ export interface DeclaringList {
 
 export function readDeclaringList(source: SourceText, list: Span): DeclaringList {
   const { text } = source;
-  const { keywords, marks } = findPrefixes(text, list);
+  const { keywords, annotationSpans } = findPrefixes(text, list);
   // The grammar misreads what follows an annotation in a parameter, so they are parsed apart.
   const bare = overwrite(
     text.slice(list.start, list.end),
     list.start,
-    [...keywords, ...marks].map((span) => blank(span)),
+    [...keywords, ...annotationSpans].map((span) => blank(span)),
   );
   const signature = parseAt(source, list.start, 'void _', `${bare}{}`, (nodes) =>
     readMembers(nodes, '').flatMap(({ parameters }) => parameters),
   );
-  const metadata = marks.length > 0 ? readMarks(source, list, marks) : undefined;
+  const parsedAnnotations =
+    annotationSpans.length > 0 ? readAnnotationsAt(source, list, annotationSpans) : undefined;
 
   const fields: Member[] = [];
   let from = list.start;
   const parameters = signature.found.map((parameter): Parameter => {
     const isOwn = ({ start }: Span): boolean => from <= start && start < parameter.end;
     const keyword = keywords.find(isOwn);
-    const annotations = metadata?.found.filter(isOwn) ?? [];
+    const annotations = parsedAnnotations?.found.filter(isOwn) ?? [];
     from = parameter.end;
     if (!keyword || parameter.initializes) return parameter;
     const { name, type, end } = parameter;
@@ -55,18 +56,19 @@ export function readDeclaringList(source: SourceText, list: Span): DeclaringList
     });
     return { ...parameter, start: Math.min(parameter.start, keyword.start), initializes: 'this' };
   });
-  return { parameters, fields, error: signature.error ?? metadata?.error };
+  return { parameters, fields, error: signature.error ?? parsedAnnotations?.error };
 }
 
 /** Finds each `final`, `var` and annotation that stands before a parameter. */
-function findPrefixes(text: string, list: Span): { keywords: Token[]; marks: Span[] } {
+function findPrefixes(text: string, list: Span): { keywords: Token[]; annotationSpans: Span[] } {
   const keywords: Token[] = [];
-  const marks: Span[] = [];
+  const annotationSpans: Span[] = [];
   let previous = ',';
   for (let token = codeTokenAt(text, list.start + 1); token && token.start < list.end;) {
     if (previous === ',' && token.text === '@') {
       const next = afterAnnotation(text, token);
-      if (next && goesOn(next)) marks.push({ start: token.start, end: next.start });
+      if (next && continuesParameter(next))
+        annotationSpans.push({ start: token.start, end: next.start });
       token = next;
     } else if (previous === ',' && (token.text === '{' || token.text === '[')) {
       token = codeTokenAt(text, token.end);
@@ -74,21 +76,28 @@ function findPrefixes(text: string, list: Span): { keywords: Token[]; marks: Spa
       const isKeyword = token.text === 'final' || token.text === 'var';
       const isPlaced = [',', 'required', 'covariant'].includes(previous);
       const next = after(text, token);
-      if (isKeyword && isPlaced && next && goesOn(next)) keywords.push(token);
+      if (isKeyword && isPlaced && next && continuesParameter(next)) keywords.push(token);
       previous = token.text;
       token = next;
     }
   }
-  return { keywords, marks };
+  return { keywords, annotationSpans };
 }
 
 /** Whether a parameter can go on with this token. If not, the prefix stays for the parser to report. */
-function goesOn({ kind, text }: Token): boolean {
+function continuesParameter({ kind, text }: Token): boolean {
   return kind === 'word' || text === '(' || text === '@';
 }
 
-function readMarks(source: SourceText, list: Span, marks: readonly Span[]): Parsed<Annotation> {
-  const kept = marks.map((mark) => ({ ...mark, text: source.text.slice(mark.start, mark.end) }));
+function readAnnotationsAt(
+  source: SourceText,
+  list: Span,
+  annotationSpans: readonly Span[],
+): ParsedPart<Annotation> {
+  const kept = annotationSpans.map((span) => ({
+    ...span,
+    text: source.text.slice(span.start, span.end),
+  }));
   const alone = overwrite(blank(list).text, list.start, kept);
   return parseAt(source, list.start, '', `${alone}var _;`, (nodes) =>
     nodes.filter(({ type }) => type === 'annotation').map(readAnnotation),
@@ -103,7 +112,7 @@ function overwrite(part: string, offset: number, edits: readonly Edit[]): string
   );
 }
 
-interface Parsed<Item> {
+interface ParsedPart<Item> {
   readonly found: readonly Item[];
   readonly error?: Diagnostic;
 }
@@ -115,7 +124,7 @@ function parseAt<Item>(
   prefix: string,
   part: string,
   read: (nodes: readonly Node[]) => Item[],
-): Parsed<Item> {
+): ParsedPart<Item> {
   return parse(prefix + part.replace(/\r/g, '\n'), (tree) => {
     const cuts = [{ at: 0, shift: start - prefix.length }];
     const root = new Node(tree.rootNode, { source, cuts });

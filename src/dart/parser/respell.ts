@@ -4,7 +4,7 @@
  */
 import { contains, type Span } from '../../diagnostics/diagnostic.js';
 import type { Edit } from '../edit/edits.js';
-import { skipAnnotation } from '../lexical/directives.js';
+import { skipAnnotation } from '../lexical/annotations.js';
 import { endOfMember } from '../lexical/member-heads.js';
 import {
   bracketChange,
@@ -83,6 +83,7 @@ export function after(text: string, token: Token): Token | undefined {
   return end === undefined ? undefined : codeTokenAt(text, end);
 }
 
+/** Like `skipAnnotation`, but it also steps over the type arguments of `@Name<T>(...)`. */
 export function afterAnnotation(text: string, sign: Token): Token | undefined {
   let token = skipAnnotation(text, sign);
   if (token?.text !== '<') return token;
@@ -91,6 +92,7 @@ export function afterAnnotation(text: string, sign: Token): Token | undefined {
   return token && after(text, token);
 }
 
+/** The edit that overwrites a span with `text` and then spaces, so that later offsets stay the same. */
 export function blank({ start, end }: Span, text = ''): Edit {
   return { start, end, text: text.padEnd(end - start) };
 }

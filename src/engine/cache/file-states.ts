@@ -46,6 +46,7 @@ const uncertain = 'uncertain';
 const missingFile: FileState = { hash: missing, stamp: missingStamp };
 const unreadableFile: FileState = { hash: unreadable, stamp: undefined };
 
+/** A folder's entries as one string, in which each name stands between two zero characters. */
 function listingOf(entries: readonly FolderEntry[] | undefined): string {
   const names = entries?.map(({ name, isFolder, linksTo }) =>
     isFolder ? `${name}/${linksTo ?? ''}` : name,
@@ -69,7 +70,7 @@ export class FileStateCache implements Pick<FileSystem, 'read' | 'list'> {
   private hasNewPaths = true;
 
   constructor(
-    /** It may be exchanged for another. The next `check` then finds where the two differ. */
+    /** The file system may be exchanged. The next `check` then finds where the two differ. */
     public system: FileSystem,
     data?: FileStates,
   ) {
@@ -224,6 +225,7 @@ export class FileStateCache implements Pick<FileSystem, 'read' | 'list'> {
     this.isModified = true;
   }
 
+  /** Checks the folder of `path`, if the path may have been added to it or removed from it. */
   private checkEntry(path: string): void {
     const folder = dirname(path);
     const listing = this.folders.get(folder);

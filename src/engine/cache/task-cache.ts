@@ -97,14 +97,14 @@ export class TaskCache {
     this.noteReader(task, dependencies);
   }
 
-  /** Keeps a task's result through `change`, which would otherwise drop it. */
+  /** Runs `change`, and keeps the task's result even if that would drop it. */
   keepThrough(task: string, change: () => void): void {
     const [result, dependencies] = [this.get(task), this.dependencies.get(task)];
     change();
     if (result && dependencies) this.set(task, result, dependencies);
   }
 
-  /** Drops the results of the tasks that have read the file in that way. */
+  /** Drops the results of the tasks that have read the file's contents, or those that have read its summary. */
   dropReaders(path: string, kind: 'contents' | 'summaries'): void {
     this.parseReadersOf(path);
     const readers = this.readers.get(path);

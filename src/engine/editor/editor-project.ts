@@ -25,7 +25,7 @@ export interface EditorRequest {
 export class EditorProject {
   private readonly disk = watchedDisk();
   private readonly git: GitActivity;
-  /** It is opened anew when the config's bytes differ from these. */
+  /** The session, with the bytes of its config. It is opened again when the config has changed. */
   private opened: { readonly config?: Buffer; readonly session: Promise<Session> } | undefined;
   private session: Session | undefined;
   /** The paths at which the files may differ from those of the last plan. */

@@ -41,7 +41,10 @@ export function readIndex(
 }
 
 /**
- * A staged file that is the same in the working tree is read from there, which is much faster. A
+ * A file system that shows git's index. A staged file that is the same in the working tree is read
+ * from there, which is much faster.
+ *
+ * A
  * file that git ignores, such as package_config.json, can be read. It is listed only if it is Dart,
  * which a build makes again, and not if it is, say, a secret that would be embedded.
  */

@@ -6,15 +6,15 @@ import { errorCode } from '../../project/files/file-system.js';
 import { relativePath } from '../../project/files/paths.js';
 import { realPath } from '../../project/files/real-paths.js';
 
-interface Call {
+interface GitOptions {
   readonly input?: string;
   readonly env?: NodeJS.ProcessEnv;
   readonly cwd?: string;
   /** An exit status that is an answer, not a failure. */
-  readonly allowed?: number;
+  readonly allowedStatus?: number;
 }
 
-function git(args: readonly string[], { input, env, cwd, allowed }: Call): Buffer {
+function git(args: readonly string[], { input, env, cwd, allowedStatus }: GitOptions): Buffer {
   try {
     const environment = { ...process.env, GIT_OPTIONAL_LOCKS: '0', ...env };
     return execFileSync('git', args, {
@@ -27,7 +27,7 @@ function git(args: readonly string[], { input, env, cwd, allowed }: Call): Buffe
   } catch (error) {
     if (errorCode(error) === 'ENOENT') throw new UsageError('git is not on the PATH');
     const { status, stdout, stderr } = error as { status: number; stdout: Buffer; stderr: Buffer };
-    if (status === allowed) return stdout;
+    if (status === allowedStatus) return stdout;
     throw new UsageError(`git ${args[0] ?? ''} failed: ${stderr.toString().trim()}`);
   }
 }
@@ -47,19 +47,19 @@ export class Repository {
     this.top = realPath(top);
   }
 
-  run(args: readonly string[], call: Call = {}): Buffer {
-    return git(args, { cwd: this.top, ...call });
+  run(args: readonly string[], options: GitOptions = {}): Buffer {
+    return git(args, { cwd: this.top, ...options });
   }
 
   /** The output of a command with `-z`. */
-  fields(args: readonly string[], call: Call = {}): string[] {
-    return this.run(args, call).toString().split('\0').slice(0, -1);
+  fields(args: readonly string[], options: GitOptions = {}): string[] {
+    return this.run(args, options).toString().split('\0').slice(0, -1);
   }
 
   /** Those of `paths` that git ignores, as it spells them. */
   ignoredNames(paths: readonly string[]): string[] {
     const input = paths.map((path) => `${this.nameOf(path)}\0`).join('');
-    return this.fields(['check-ignore', '--stdin', '-z'], { input, allowed: 1 });
+    return this.fields(['check-ignore', '--stdin', '-z'], { input, allowedStatus: 1 });
   }
 
   /** The path as git spells it: from the top, with `/`. */

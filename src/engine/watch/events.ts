@@ -7,7 +7,7 @@ import { errorCode, reasonOf, scratchSuffix } from '../../project/files/file-sys
 import { toolFolders } from '../../project/files/files.js';
 import { isWithin, relativePath } from '../../project/files/paths.js';
 
-export interface Listener {
+export interface PathListener {
   readonly onPath: (path: string) => void;
   readonly onError: (error: unknown) => void;
 }
@@ -30,7 +30,7 @@ export class FileEvents {
   constructor(
     private readonly folders: readonly string[],
     poll: boolean,
-    { onPath, onError }: Listener,
+    { onPath, onError }: PathListener,
   ) {
     const report = (path: string): void => {
       if (!path.endsWith(scratchSuffix)) onPath(path);

@@ -13,9 +13,12 @@ const operations = [
   ['REVERT_HEAD', 'revert'],
 ] as const;
 
-/** A merge writes the files, then the index, and only a moment later the note that it has paused. */
+/**
+ * How many milliseconds git counts as busy after it has written the index. A merge writes the files,
+ * then the index, and only a moment later the file that shows that it has paused.
+ */
 const afterIndexWrite = 250;
-/** An older lock was left by a git that crashed, or by a commit that waits for its message. */
+/** A lock that is older than this was left by a git that crashed, or by a commit that waits for its message. */
 const longestLock = 5000;
 
 export interface PausedOperation {

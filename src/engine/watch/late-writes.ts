@@ -9,7 +9,7 @@ import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import type { FileChange } from '../plan/plan.js';
 import { writeChanges, type WriteOptions } from '../write/write.js';
 
-interface Replaced {
+interface ReplacedFile {
   readonly path: string;
   readonly descriptor: number;
   /** What the old file held at the last look. */
@@ -19,11 +19,11 @@ interface Replaced {
 
 const keepMilliseconds = 10_000;
 const checkMilliseconds = 50;
-/** Editors save a few files at a time, and descriptors are few too. */
+/** Each kept file takes a descriptor. Editors save only a few files at a time. */
 const maximumKept = 64;
 
 export class LateWrites {
-  private kept: Replaced[] = [];
+  private kept: ReplacedFile[] = [];
   /** What dartgen last wrote to each of those paths. Anything else there is a newer save. */
   private readonly written = new Map<string, Buffer>();
   private timer: NodeJS.Timeout | undefined;
@@ -38,7 +38,7 @@ export class LateWrites {
     // Windows does not replace a file that an editor has open.
     if (process.platform === 'win32' || changes.length > maximumKept) return;
     for (const { path, before, after } of changes) {
-      // A new save has come since the last write, so the file before that is history.
+      // If a new save has come since the last write, the files from before it need no rescue.
       if (!before || !this.written.get(path)?.equals(before))
         this.release((old) => old.path === path);
       if (!before) continue;
@@ -86,7 +86,7 @@ export class LateWrites {
     this.release(() => true);
   }
 
-  private release(test: (old: Replaced) => boolean): void {
+  private release(test: (old: ReplacedFile) => boolean): void {
     const released = this.kept.filter(test);
     this.kept = this.kept.filter((old) => !released.includes(old));
     for (const { path, descriptor } of released) {

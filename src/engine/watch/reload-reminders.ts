@@ -14,6 +14,7 @@
 import { statSync, type Stats } from 'node:fs';
 import type { FileChange } from '../plan/plan.js';
 import { dateJustBefore } from '../write/file-times.js';
+import { isSameVersion } from '../write/replace-file.js';
 
 /** The pause before each reminder, in milliseconds. The later ones are for a busy machine. */
 const usualPauses = [100, 300, 600];
@@ -62,10 +63,9 @@ export class ReloadReminders {
     if (!left) return;
     const remind = (): void => {
       const now = statusOf(path);
-      // A newer save is not dartgen's to date.
-      const isAsLeft =
-        now?.ino === left.ino && now.mtimeMs === left.mtimeMs && now.size === left.size;
-      this.schedule(path, isAsLeft && dateJustBefore(path, now) ? later : []);
+      // If the file has been saved again, its time must stay as the editor set it.
+      const isReminded = now && isSameVersion(now, left) && dateJustBefore(path, now);
+      this.schedule(path, isReminded ? later : []);
     };
     this.timers.set(path, setTimeout(remind, pause));
   }

@@ -20,6 +20,7 @@ export class TypingTracker {
     for (const path of paths) this.lastSaves.set(path, now);
   }
 
+  /** Whether the file was saved too recently to be split. If so, `onRest` is called later. */
   holdsBack(path: string): boolean {
     const left = (this.lastSaves.get(path) ?? -Infinity) + restMilliseconds - performance.now();
     if (left <= 0) return false;

@@ -22,8 +22,8 @@ export async function watchProjects(options: WatchOptions): Promise<Watcher> {
 /** The shortest time between two checks of the list of members, in milliseconds. */
 const shortestPause = 500;
 /**
- * A check of a glob with `**` is slow. The pause is this many times as long, to keep an idle watch
- * cheap.
+ * The pause is at least this many times as long as the last check took. That keeps an idle watch cheap
+ * where a glob with `**` makes the check slow.
  */
 const pauseFactor = 100;
 
@@ -155,10 +155,10 @@ class WatcherGroup {
    */
   private isRepeatedNote({ root }: ProjectPaths, { changes, notes, causes }: WatchPass): boolean {
     const text = changes.length === 0 && notes ? JSON.stringify([causes, notes]) : undefined;
-    const isRepeatedNote =
+    const isRepeated =
       text !== undefined && text === this.lastNote?.text && root !== this.lastNote.root;
-    if (!isRepeatedNote) this.lastNote = text === undefined ? undefined : { root, text };
-    return isRepeatedNote;
+    if (!isRepeated) this.lastNote = text === undefined ? undefined : { root, text };
+    return isRepeated;
   }
 
   private report(

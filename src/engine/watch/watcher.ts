@@ -16,8 +16,8 @@ import { explainWatchError, FileEvents, watchedFolders } from './events.js';
 import { watchedDisk } from './file-system.js';
 import { GitActivity } from './git-activity.js';
 import { LateWrites } from './late-writes.js';
-import { ReloadReminders } from './reload-reminders.js';
 import { announceWatcher } from './presence.js';
+import { ReloadReminders } from './reload-reminders.js';
 import { TypingTracker } from './typing.js';
 
 export interface WatchOptions extends ProjectOptions {
@@ -62,10 +62,12 @@ export async function watchProject(project: ProjectPaths, options: WatchOptions)
 
 /** How long files must be left alone before a save or a checkout counts as over. */
 const quietMilliseconds = 100;
-/** A program that never stops writing must not hold everything else up. */
+/** The longest that a pass is put off, so that a program that never stops writing cannot block it. */
 const longestWait = 5000;
+/** The time until a check of every file, when a change may have been missed and when all is quiet. */
+const promptCheckMilliseconds = 300;
 const idleCheckMilliseconds = 3000;
-/** More files than this at once are the work of a program. */
+/** If more files than this change at once, a program such as git is most likely still at work. */
 const burstSize = 4;
 
 class ProjectWatcher {
@@ -90,7 +92,6 @@ class ProjectWatcher {
   private lastReportTime = 0;
   private checksEverything = false;
   private fullCheckTimer: NodeJS.Timeout | undefined;
-
   private isClosing = false;
   private lastDiagnostics: readonly Diagnostic[] = [];
 
@@ -129,11 +130,9 @@ class ProjectWatcher {
     this.isClosing = true;
     await this.queue.onIdle();
     clearTimeout(this.fullCheckTimer);
-
     this.typing.close();
     this.reminders.close();
     await this.events?.close();
-
     this.lateWrites.close();
     if (error === undefined) this.saveCache();
     this.finish(error);
@@ -159,7 +158,7 @@ class ProjectWatcher {
     );
     this.events.addFiles([this.project.configPath]);
     this.watchDependencies(true);
-    this.scheduleFullCheck(3 * quietMilliseconds);
+    this.scheduleFullCheck(promptCheckMilliseconds);
     await this.events.ready;
   }
 
@@ -196,18 +195,18 @@ class ProjectWatcher {
     const causes = new Set([...(isReloaded ? [configPath] : []), ...files, ...addedOrRemoved]);
     const hasChanged = causes.size > 0 || folders.size > 0;
     // Editors' temporary files come and go. They are worth a line only if they have an effect.
-    const isNews =
+    const isWorthReporting =
       isReloaded || files.size > 0 || addedOrRemoved.some((path) => path.endsWith('.dart'));
     this.typing.saved(causes);
     if (this.delayedCause !== undefined) causes.add(this.delayedCause);
     this.delayedCause = undefined;
     if (hasChanged || causes.size > 0)
-      this.update([...(causes.size > 0 ? causes : folders)], started, isNews);
-    // No event told of this, so a folder that was watched has been moved away or replaced.
+      this.update([...(causes.size > 0 ? causes : folders)], started, isWorthReporting);
+    // A change that no event reported means that a watched folder has been moved away or replaced.
     if (hasChanged && !reportedPaths && !isReloaded && this.reportedPaths.size === 0)
       await this.listen();
     if (hasChanged || !reportedPaths)
-      this.scheduleFullCheck(folders.size > 0 ? 3 * quietMilliseconds : idleCheckMilliseconds);
+      this.scheduleFullCheck(folders.size > 0 ? promptCheckMilliseconds : idleCheckMilliseconds);
   }
 
   /**
@@ -244,7 +243,7 @@ class ProjectWatcher {
     this.reportedPaths.clear();
     this.checksEverything = true;
     this.delayedCause = paused.path;
-    this.scheduleFullCheck(3 * quietMilliseconds);
+    this.scheduleFullCheck(promptCheckMilliseconds);
     return true;
   }
 
@@ -267,7 +266,7 @@ class ProjectWatcher {
     this.options.onPass?.({ ...plan, causes, fileCount: 0, milliseconds: 0 });
   }
 
-  private update(causes: readonly string[], started: number, isNews = true): void {
+  private update(causes: readonly string[], started: number, isWorthReporting = true): void {
     const { onPass, onProgress } = this.options;
     const plan = this.session.update({
       onProgress,
@@ -283,7 +282,7 @@ class ProjectWatcher {
     this.reminders.start(plan.changes);
     const diagnostics = [...this.config.faults, ...plan.diagnostics];
     const isSame = JSON.stringify(diagnostics) === JSON.stringify(this.lastDiagnostics);
-    if (isNews || plan.changes.length > 0 || !isSame) {
+    if (isWorthReporting || plan.changes.length > 0 || !isSame) {
       onPass?.({ ...plan, diagnostics, causes, milliseconds: performance.now() - started });
     }
     this.lastDiagnostics = diagnostics;
@@ -296,10 +295,10 @@ class ProjectWatcher {
    */
   private watchDependencies(always = false): void {
     const { fileStates } = this.session.state;
-    const isWorthIt = (path: string): boolean =>
+    const isWorthWatching = (path: string): boolean =>
       fileStates.isPresent(path) || path.endsWith('.dart') || isWithin(this.project.root, path);
-    if (this.events?.addFiles(fileStates.takeNewPaths(always).filter(isWorthIt)))
-      this.scheduleFullCheck(3 * quietMilliseconds);
+    if (this.events?.addFiles(fileStates.takeNewPaths(always).filter(isWorthWatching)))
+      this.scheduleFullCheck(promptCheckMilliseconds);
   }
 
   /**

@@ -17,7 +17,7 @@ export function forgetLastBuild(folders: readonly string[]): void {
     try {
       rmSync(join(folder, '.dart_tool', 'build', 'asset_graph.json'), { force: true });
     } catch {
-      // A record that dartgen may not delete is one that this user's build_runner cannot write.
+      // If this user may not delete the record, their build_runner cannot use it either.
     }
   }
 }

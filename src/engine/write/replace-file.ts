@@ -80,8 +80,8 @@ function createFile(path: string, mode: number): number {
 }
 
 /**
- * Whether the file may be replaced. A rename, or root, could replace a read-only file, but its
- * owner meant no.
+ * Whether the file may be replaced. A rename could replace a read-only file, and so could root, but
+ * dartgen respects the flag.
  */
 function isWritable(path: string, { mode, uid }: Stats): boolean {
   if ((mode & 0o200) === 0) return false;
@@ -143,7 +143,8 @@ export function putInPlace(prepared: PreparedWrite, swapFiles?: SwapFiles): bool
   return withRetries(heldFileCodes, () => {
     if (!before || !stats)
       return before === undefined && (swapFiles ? linkIn : renameIn)(scratch, target);
-    const isAsRead = (stamp !== undefined && stamp === stampOf(stats)) || holds(target, before);
+    const isAsRead =
+      (stamp !== undefined && stamp === stampOf(stats)) || hasContent(target, before);
     if (!isAsRead) return false;
     if (removes) return remove(prepared, stats);
     return (swapFiles && swapIn(prepared, stats, swapFiles)) ?? renameOver(prepared, stats);
@@ -197,7 +198,7 @@ function swapIn(
     discard(scratch);
     return true;
   }
-  // That took a save away, so it goes back. If doing so takes a still newer save away, so does that.
+  // The swap has displaced a save, so swap it back. Repeat if that displaces a still newer save.
   for (;;) {
     const saved = statSync(scratch);
     if (!swapFiles(scratch, target) || isUntouched(scratch, placed)) return false;
@@ -233,7 +234,7 @@ function renameOver({ target, scratch }: PreparedWrite, stats: Stats): boolean {
   }
 }
 
-function holds(path: string, bytes: Buffer): boolean {
+function hasContent(path: string, bytes: Buffer): boolean {
   try {
     return readWhole(path, bytes.length).equals(bytes);
   } catch (error) {
@@ -242,7 +243,12 @@ function holds(path: string, bytes: Buffer): boolean {
   }
 }
 
-function isUntouched(path: string, { ino, size, mtimeMs }: Stats): boolean {
+/** Whether the file is still the one that `stats` were taken of, and has not been written since. */
+function isUntouched(path: string, stats: Stats): boolean {
   const now = statSync(path, { throwIfNoEntry: false });
-  return now?.ino === ino && now.size === size && now.mtimeMs === mtimeMs;
+  return now !== undefined && isSameVersion(now, stats);
+}
+
+export function isSameVersion(first: Stats, second: Stats): boolean {
+  return first.ino === second.ino && first.size === second.size && first.mtimeMs === second.mtimeMs;
 }

@@ -13,7 +13,10 @@ export function scratchIn(folder: string): string {
   return childPath(folder, `.${process.pid}-${count++}${scratchSuffix}`);
 }
 
-/** Removes what killed processes have left. `killed` is one of them, whoever has its number now. */
+/**
+ * Removes the scratch files of processes that have ended. Those of the process `killed` go in any case,
+ * even if another process has its number by now.
+ */
 export function removeLeftovers(folder: string, killed?: number): void {
   try {
     for (const name of readdirSync(folder).filter((each) => each.endsWith(scratchSuffix))) {

@@ -40,7 +40,7 @@ export interface WriteResult {
  * A swap waits for the disk, so in a batch larger than this only recently saved files are swapped.
  */
 const smallBatch = 64;
-const latelyMilliseconds = 10_000;
+const recentMilliseconds = 10_000;
 
 export function writeChanges(
   changes: readonly FileChange[],
@@ -50,7 +50,7 @@ export function writeChanges(
   for (const change of changes) memoized(groups, change.group, () => []).push(change);
   const put = (prepared: PreparedWrite): boolean => {
     if (yieldsToNextSave) dateAsPartOfSave(prepared);
-    const isRecent = Date.now() - (prepared.stats?.mtimeMs ?? 0) < latelyMilliseconds;
+    const isRecent = Date.now() - (prepared.stats?.mtimeMs ?? 0) < recentMilliseconds;
     return putInPlace(prepared, changes.length <= smallBatch || isRecent ? swapFiles : undefined);
   };
   const result = {
@@ -84,12 +84,12 @@ function writeInOrder(
   let done = 0;
   try {
     for (const change of changes) {
-      const ready = explained(change, () => prepareWrite(change));
+      const ready = withWriteProblem(change, () => prepareWrite(change));
       const waits = waitingFolder !== undefined && changes.length > 1;
       prepared.push(waits ? movedTo(ready, waitingFolder) : ready);
     }
     for (const next of prepared) {
-      if (!explained(next.change, () => put(next))) break;
+      if (!withWriteProblem(next.change, () => put(next))) break;
       done++;
     }
     return { done };
@@ -133,7 +133,8 @@ export function holds(path: string, bytes: Buffer | undefined): boolean {
   return isSameContent(disk.read(path)?.bytes, bytes);
 }
 
-function explained<Result>({ path }: FileChange, work: () => Result): Result {
+/** Runs `work`, and turns an error of the file system into a `Problem` with the change's file. */
+function withWriteProblem<Result>({ path }: FileChange, work: () => Result): Result {
   try {
     return work();
   } catch (error) {
