@@ -43,6 +43,7 @@ interface Block {
 const read = (path) => readFileSync(join(repository, path), 'utf8');
 const pages = [
   'README.md',
+  'editors/vscode/README.md',
   ...Object.keys(readTree(join(repository, 'docs')))
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),

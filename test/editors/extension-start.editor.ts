@@ -1,5 +1,7 @@
 /** Which dartgen the packaged extension starts in VS Code, and that it starts none without trust. */
+import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { program, project, repository } from '../support/project.js';
@@ -36,6 +38,16 @@ describe('in a trusted workspace', () => {
     expect(app.read(userFile)).toContain('required this.id');
     app.write('.vscode/settings.json', JSON.stringify({ 'dartgen.path': repository }));
     await runs(program);
+  });
+
+  test('the setting can name the single executable', async () => {
+    const app = userProject({ 'dartgen.path': 'dartgen' });
+    const script = join(repository, 'scripts/build-executable.js');
+    execFileSync(process.execPath, [script, app.path('dartgen')]);
+    const window = await code.openWithServer(app, userFile);
+    await runs(`${app.path('dartgen')} lsp`);
+    await typeAndSave(window);
+    expect(app.read(userFile)).toContain('required this.id');
   });
 
   test('a dartgen without a server and a wrong setting give way to the bundled one', async () => {

@@ -1,11 +1,29 @@
-/** Runs dartgen on the editor's own Node, so that the user needs no other. */
+/** Runs dartgen so that the user needs no Node: a script runs on the editor's own. */
 import { execFile } from 'node:child_process';
+import { closeSync, openSync, readSync } from 'node:fs';
 
-/** On the desktop, `process.execPath` is the editor itself, which this variable turns into Node. */
-export function onEditorNode(program: string, args: readonly string[]) {
+/** The single executable has a zero byte in its header on every system, and a script has none. */
+function isExecutable(program: string): boolean {
+  const header = Buffer.alloc(16, 1);
+  try {
+    const descriptor = openSync(program, 'r');
+    try {
+      readSync(descriptor, header);
+    } finally {
+      closeSync(descriptor);
+    }
+  } catch {
+    return false;
+  }
+  return header.includes(0);
+}
+
+export function commandFor(program: string, args: readonly string[]) {
+  if (isExecutable(program)) return { command: program, args: [...args], options: {} };
   return {
     command: process.execPath,
     args: [program, ...args],
+    // On the desktop, `process.execPath` is the editor itself, which this variable turns into Node.
     options: { env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' } },
   };
 }
@@ -26,7 +44,7 @@ export function runProgram(
   programArgs: readonly string[],
   { cwd, input, timeout }: RunOptions,
 ): Promise<string> {
-  const { command, args, options } = onEditorNode(program, programArgs);
+  const { command, args, options } = commandFor(program, programArgs);
   return new Promise((resolve, reject) => {
     const all = { ...options, cwd, timeout, maxBuffer: Infinity };
     const child = execFile(command, args, all, (error, output) =>

@@ -7,7 +7,7 @@ import {
   State,
 } from 'vscode-languageclient/node';
 import { DependentFiles } from './dependent-files.js';
-import { onEditorNode } from './run-program.js';
+import { commandFor } from './run-program.js';
 import type { Status, StatusItem } from './status-item.js';
 
 export const dartFiles = { language: 'dart', scheme: 'file' };
@@ -63,9 +63,9 @@ export class Server {
     };
     status.show(starting);
     const program = await this.program;
-    output.info(`Running ${program} on Node ${process.versions.node}`);
+    output.info(`Running ${program}`);
     const dependents = new DependentFiles();
-    const client = new LanguageClient('dartgen', onEditorNode(program, ['lsp', '--stdio']), {
+    const client = new LanguageClient('dartgen', commandFor(program, ['lsp', '--stdio']), {
       documentSelector: [dartFiles],
       outputChannel: output,
       revealOutputChannelOn: RevealOutputChannelOn.Never,
