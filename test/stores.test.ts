@@ -195,7 +195,10 @@ expect(events.last, ['user 1']);
 
 final refused = errorOf(db.user.count());
 await (await server.take('/user/count')).answer({'error': 'Unauthorized'}, status: 401);
-expect((await refused as StoreException).status, 401);`,
+expect('\${await refused}', 'StoreException(401): Unauthorized');
+final guarded = errorOf(db.user.count());
+await (await server.take('/user/count')).answer({'message': 'No entry', 'error': 'Forbidden'}, status: 403);
+expect('\${await guarded}', 'StoreException(403): No entry');`,
   );
 
   testOnVm(
@@ -442,6 +445,7 @@ describe('the generated code', () => {
       'UserFields.posts.some(UserFields.id.gt(1))',
       'db.user.findMany(where: PostFields.id.gt(1))',
       'db.user.findMany(include: [PostInclude.author()])',
+      'PostInclude.author(where: UserFields.id.gt(1))',
       "db.user.getById$('1')",
       'db.user.delete(PostKey.id(1))',
       'db.user.update(UserKey.id(1), PostUpdate())',

@@ -104,6 +104,9 @@ expect(
 );
 expect([ann.posts![1].tags!.single.name, ann.count?.posts, ann.pupils, ann.mentor], ['dart', 1, [], null]);
 expect(db.tag.cache.rows.single.name, 'dart');
+for (final (where, mentors) in [(name.equals('Ann'), [null, 1, null]), (name.equals('Bob'), [null, null, 2]), (Filter<User>.any([]), [null, null, null])]) {
+  expect([for (final row in await db.user.findMany(include: [UserInclude.mentor(where: where)])) row.mentor?.id], mentors);
+}
 expect(await db.user.findUnique(UserKey.id(9)), null);
 expect(await db.user.findUnique(UserKey.id(1), where: Filter.any([])), null);
 expect(await db.user.findUnique(UserKey.id(1), where: UserFields.id.gt(1)), null);

@@ -29,7 +29,8 @@ base class Field<M, T extends Object> {
   }
 }
 
-/// A field that rows can be sorted and grouped by. A `Boolean` is no more.
+/// A field that rows can be sorted and grouped by. A `Boolean` uses this class,
+/// and the other types a subclass.
 base class ScalarField<M, T extends Object> extends Field<M, T> {
   const ScalarField(super.name, [super.parse]);
 

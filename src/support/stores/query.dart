@@ -1,6 +1,6 @@
 part of 'stores.dart';
 
-/// So many answers stay cached while nobody listens to them.
+/// How many answers stay cached while nobody listens to them.
 const _idleQueryLimit = 200;
 
 final class _Listener<M> {

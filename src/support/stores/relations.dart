@@ -137,3 +137,13 @@ final class ToOneInclude<M, R> {
   Include<M> call({List<Include<R>> include = const []}) =>
       Include._(name, _Selection<R>(include: include));
 }
+
+/// Includes an [R] that may be missing. Prisma can filter only such a relation.
+final class OptionalToOneInclude<M, R> extends ToOneInclude<M, R> {
+  const OptionalToOneInclude(super.name);
+
+  /// A related row that does not fit [where] is null in the answer.
+  @override
+  Include<M> call({Filter<R>? where, List<Include<R>> include = const []}) =>
+      Include._(name, _Selection<R>(where: where, include: include));
+}

@@ -25,14 +25,20 @@ final class StoreException implements Exception {
   StoreException(this.status, this.code, this.message, [this.path]);
 
   /// A proxy or a guard may answer in a form of its own, which gives no code.
+  /// Those of NestJS have a `message`.
   factory StoreException._of(Reply reply) {
-    if (reply.anything case {'error': final _Json error}) {
+    final body = reply.anything;
+    if (body case {'error': final _Json error}) {
       final [code, message, path] = [
         for (final key in ['code', 'message', 'path']) error[key]?.toString(),
       ];
       return StoreException(reply.status, code, message ?? '', path);
     }
-    return StoreException(reply.status, null, 'The server gave no reason');
+    final message = switch (body) {
+      {'message': final String text} || {'error': final String text} => text,
+      _ => 'The server gave no reason',
+    };
+    return StoreException(reply.status, null, message);
   }
 
   final int status;

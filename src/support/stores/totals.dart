@@ -30,12 +30,21 @@ final class Totals<M> {
 
   static Object? _part(Object? json, String name) {
     if (json is _Json && json.containsKey(name)) return json[name];
-    throw ArgumentError('The call did not ask for this of the field $name');
+    throw ArgumentError('The call did not ask for this total of $name');
   }
 
-  static _Json _arguments(Map<String, List<Field<Object?, Object>>> wanted) => {
-    '_count': {'_all': true},
-    for (final MapEntry(:key, :value) in wanted.entries)
-      if (value.isNotEmpty) key: {for (final field in value) field.name: true},
-  };
+  /// Prisma's arguments that ask for the count, and for these totals.
+  static _Json _arguments({
+    required List<Field<Object?, Object>> sum,
+    required List<Field<Object?, Object>> average,
+    required List<Field<Object?, Object>> min,
+    required List<Field<Object?, Object>> max,
+  }) {
+    final wanted = {'_sum': sum, '_avg': average, '_min': min, '_max': max};
+    return {
+      '_count': {'_all': true},
+      for (final MapEntry(:key, value: fields) in wanted.entries)
+        if (fields.isNotEmpty) key: {for (final f in fields) f.name: true},
+    };
+  }
 }

@@ -149,12 +149,7 @@ abstract base class ViewStore<M extends Object> {
   }) async {
     final json = await _ask('aggregate', {
       ..._Selection(where: where).toJson(),
-      ...Totals._arguments({
-        '_sum': sum,
-        '_avg': average,
-        '_min': min,
-        '_max': max,
-      }),
+      ...Totals._arguments(sum: sum, average: average, min: min, max: max),
     });
     return Totals._(json as _Json);
   }
@@ -172,12 +167,7 @@ abstract base class ViewStore<M extends Object> {
     final arguments = {
       'by': names,
       ..._Selection(where: where).toJson(names),
-      ...Totals._arguments({
-        '_sum': sum,
-        '_avg': average,
-        '_min': min,
-        '_max': max,
-      }),
+      ...Totals._arguments(sum: sum, average: average, min: min, max: max),
     };
     final groups = await _group._once(
       _requestId('groupBy', arguments),

@@ -81,7 +81,7 @@ function valueConstant(file: StoreFile, plan: StorePlan, field: StoreField): Cod
 
 function relationConstants(file: StoreFile, plan: StorePlan, use: 'Field' | 'Include'): Code[] {
   return plan.relations.map(({ name, item, isList, isRequired }) => {
-    const kind = isList ? 'ToMany' : isRequired || use === 'Include' ? 'ToOne' : 'OptionalToOne';
+    const kind = isList ? 'ToMany' : isRequired ? 'ToOne' : 'OptionalToOne';
     const owner = file.shared(kind + use, file.row(plan), file.scope.type(item));
     return assign(`static const ${file.fieldName(plan, name)}`, call(owner, [stringLiteral(name)]));
   });
