@@ -19,6 +19,15 @@ const adapters = [
 
 const plainAdapter = { name: 'IoTransport', file: 'io_transport.dart', code: io };
 
+/** The names of `transport.dart` that an application needs, and that an import's library exports. */
+export const transportNames = [
+  'CallFailure',
+  'CallFailureKind',
+  'Transport',
+  'TransportRequest',
+  'TransportResponse',
+];
+
 export interface HttpSupport {
   /** The code of each file, by its path. */
   readonly files: ReadonlyMap<string, string>;

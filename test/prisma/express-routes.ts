@@ -193,4 +193,21 @@ export function testExpressRoutes(backend) {
       'name the model post',
     );
   });
+
+  test('an option that nothing reads fails at the start, since it may be meant as a guard', () => {
+    const wrong =
+      (user, more = {}) =>
+      () =>
+        backend.generated.prismaRouter({
+          models: { user: { operations: 'all', ...user } },
+          ...more,
+        });
+    expect(wrong({ scopes: () => ({ id: 1 }) })).toThrow('user.scopes is no option');
+    expect(wrong({ routes: { FindFirst: {} } })).toThrow('user.routes.FindFirst is no option');
+    expect(wrong({ routes: { count: { allow: [] } } })).toThrow('user.routes.count.allow is no');
+    expect(wrong({ routes: { count: { input: { allowedPaths: [] } } } })).toThrow(
+      'input.allowedPaths',
+    );
+    expect(wrong({}, { limits: { row: 5 } })).toThrow('limits.row is no option');
+  });
 }

@@ -1,6 +1,7 @@
 /** The routes that clients of prisma-generator-nestjs call. */
 import { expect, test } from 'vitest';
 import { scoped } from './guards.js';
+import { operators } from './operations.js';
 
 export function testNestRoutes(backend) {
   const finder = async (models = undefined) => {
@@ -30,25 +31,7 @@ export function testNestRoutes(backend) {
 
   test('modelFilter has its 16 operators', async () => {
     const find = await finder();
-    const cases = [
-      [{ age: { equals: 17 } }, [2]],
-      [{ age: { not: 17 } }, [1]],
-      [{ age: { gt: 17 } }, [1]],
-      [{ age: { gte: 17 } }, [1, 2]],
-      [{ age: { lt: 30 } }, [2]],
-      [{ age: { lte: 30 } }, [1, 2]],
-      [{ id: { inList: [1, 3] } }, [1, 3]],
-      [{ id: { notInList: [1, 3] } }, [2]],
-      [{ email: { contains: 'b@' } }, [2]],
-      [{ email: { startsWith: 'c' } }, [3]],
-      [{ email: { endsWith: '.com' } }, [1, 2]],
-      [{ email: { notContains: 'b@' } }, [1, 3]],
-      [{ email: { notStartsWith: 'c' } }, [1, 2]],
-      [{ email: { notEndsWith: '.com' } }, [3]],
-      [{ name: { isNull: true } }, [3]],
-      [{ name: { isNotNull: true } }, [1, 2]],
-    ];
-    for (const [filter, wanted] of cases)
+    for (const [filter, wanted] of operators)
       expect(await find('/user', { AND: [filter] }), JSON.stringify(filter)).toEqual(wanted);
     const both = { AND: [{ age: { gte: 17 } }], OR: [{ name: { startsWith: 'A' } }, { id: 3 }] };
     expect(await find('/user', both)).toEqual([1]);
@@ -60,6 +43,11 @@ export function testNestRoutes(backend) {
     expect(await find('/post/byId/3')).toBe(null);
     expect(await find('/user/byPostsIds/3')).toEqual([]);
     expect(await find('/tag')).toBe('403');
+  });
+
+  test("Express's middleware is refused at the start, because it would never run", async () => {
+    const started = backend.start('nestjs', { user: { operations: 'all', before: [] } });
+    await expect(started).rejects.toThrow('user.before is no option');
   });
 
   test("a service serves the application's own code", async () => {

@@ -1,12 +1,21 @@
 /** Serves the models of a Prisma schema from an Express application. */
 import type { ErrorRequestHandler, Request, RequestHandler } from 'express';
-import { allOperations, PrismaApi, type OptionsByModel } from './core/api.js';
+import { PrismaApi, type OptionsByModel } from './core/api.js';
 import { errorOfBodyParser } from './core/bodies.js';
 import { invalid } from './core/errors.js';
-import type { ApiOptions, ModelNames, ModelOptions, Operation, WhereOf } from './core/options.js';
+import {
+  allOperations,
+  requireKnownOptions,
+  type ApiOptions,
+  type ModelNames,
+  type ModelOptions,
+  type Operation,
+  type WhereOf,
+} from './core/options.js';
 import {
   handle,
   queryOf,
+  requireKnownRouteOptions,
   sendError,
   setQuery,
   type Route,
@@ -76,7 +85,16 @@ class Routes {
   constructor(options: RouterOptions<unknown>) {
     this.prisma = options.prisma;
     this.options = options.models;
-    this.api = new PrismaApi(schema, this.options as OptionsByModel<Request>, options);
+    this.api = new PrismaApi(schema, this.options as OptionsByModel<Request>, options, [
+      'path',
+      'before',
+      'routes',
+    ]);
+    for (const [name, own] of Object.entries(this.options)) {
+      requireKnownOptions(own?.routes, allOperations, `${name}.routes`);
+      for (const [operation, route] of Object.entries(own?.routes ?? {}))
+        requireKnownRouteOptions(route, `${name}.routes.${operation}`);
+    }
     const isNamed = (name: string): boolean => Object.keys(this.options).includes(name);
     for (const name of [...this.api.models.keys()].sort((a, b) => +isNamed(a) - +isNamed(b)))
       this.paths.set(trimmed(this.options[name]?.path ?? name).toLowerCase(), name);

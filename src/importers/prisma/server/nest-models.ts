@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { capitalized } from '../../../code/key-case.js';
 import type { NestOptions } from '../../../config/import-options.js';
 import { legalFileName } from '../../../project/files/file-names.js';
-import { readOperations, writeOperations } from '../../../support/prisma/core/options.js';
+import { operationsOf } from '../../../support/prisma/core/options.js';
 import type { Datamodel, PrismaModel } from '../engine.js';
 import { relationFields, valueFields } from './tables.js';
 import { block, clientName, quoted, specifierOf } from './typescript.js';
@@ -60,10 +60,6 @@ interface Imports {
   readonly shared: (name: string) => string;
   readonly own: (part: Part) => string;
   readonly given: (path: string) => string;
-}
-
-function operationsOf({ isView }: PrismaModel): readonly string[] {
-  return isView ? readOperations : [...readOperations, ...writeOperations];
 }
 
 function classText(

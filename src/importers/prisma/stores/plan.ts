@@ -4,6 +4,7 @@ import { typeName } from '../../../schema/names.js';
 import type { Overrides } from '../../overrides.js';
 import type { Datamodel, PrismaField, PrismaKey, PrismaModel } from '../engine.js';
 import { itemTypeOf } from '../field-types.js';
+import { clientName } from '../server/typescript.js';
 
 const classKinds = ['Store', 'Fields', 'Include', 'Key', 'Create', 'Update', 'Endpoints'] as const;
 
@@ -58,7 +59,7 @@ export function planStores(
     plans.set(name, {
       model,
       definition,
-      route: name.charAt(0).toLowerCase() + name.slice(1),
+      route: clientName(model),
       classes: classesOf(name, typeName(overrides.of(name) ?? name)),
       values,
       relations: fields.filter(

@@ -15,12 +15,10 @@ import { dart } from '../../../code/template.js';
 import type { Nameable } from '../../../schema/model.js';
 import { distinctNames, memberName } from '../../../schema/names.js';
 import type { HttpSupport } from '../../../support/http.js';
+import { operationsOf } from '../../../support/prisma/core/options.js';
 import { hasInList, isSortable } from './fields.js';
 import type { StorePlan } from './plan.js';
 import type { StoreFile } from './store-file.js';
-
-const reads = ['findUnique', 'findFirst', 'findMany', 'aggregate', 'count', 'groupBy'];
-const writes = ['create', 'createMany', 'update', 'updateMany', 'upsert', 'delete', 'deleteMany'];
 
 /** The members of the shared `StoreGroup`, and the prefix of the transport's library. */
 const groupMembers = [
@@ -148,7 +146,6 @@ function lookups(file: StoreFile, plan: StorePlan): Code[] {
 }
 
 export function printEndpoints(file: StoreFile, plan: StorePlan): void {
-  const operations = plan.model.isView ? reads : [...reads, ...writes];
   const model = methodDeclaration('get model', {
     annotation: 'override',
     returns: file.scope.core('String'),
@@ -159,7 +156,7 @@ export function printEndpoints(file: StoreFile, plan: StorePlan): void {
     classWithGroups(
       `enum ${file.classOf(plan, 'Endpoints')}`,
       dart`with ${file.shared('ModelEndpoint')}`,
-      [enumValues(operations), model],
+      [enumValues(operationsOf(plan.model)), model],
     ),
   );
 }

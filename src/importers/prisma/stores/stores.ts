@@ -7,7 +7,7 @@ import { problemWithFile, Problem } from '../../../diagnostics/diagnostic.js';
 import { legalFileName } from '../../../project/files/file-names.js';
 import type { Nameable } from '../../../schema/model.js';
 import { snake } from '../../../schema/names.js';
-import { httpSupport } from '../../../support/http.js';
+import { httpSupport, transportNames } from '../../../support/http.js';
 import { storeSupport } from '../../../support/stores.js';
 import type { Printer } from '../../print/printer.js';
 import type { ReadContext, ReadResult } from '../../reader.js';
@@ -20,14 +20,6 @@ import { groupOf, printEndpoints, printGroup, printStore } from './store-classes
 import { StoreFile } from './store-file.js';
 
 const storeOptions = ['relationDepth', 'routesFrom', 'routesFile', 'devtools'] as const;
-
-const transportNames = [
-  'CallFailure',
-  'CallFailureKind',
-  'Transport',
-  'TransportRequest',
-  'TransportResponse',
-];
 
 /** Adds the stores to the `models` of an import, if it asks for them. */
 export function withStores(

@@ -5,9 +5,10 @@ import type { Condition } from './conditions.js';
 import { ApiError, errorOfDatabase, forbidden, notFound, propertyAt } from './errors.js';
 import {
   defaultLimits,
+  modelOptionNames,
   nestedWrites,
-  readOperations,
-  writeOperations,
+  operationsOf,
+  requireKnownOptions,
   type ApiOptions,
   type Limits,
   type ModelOptions,
@@ -35,8 +36,6 @@ const runners: Readonly<Record<Operation, Runner>> = {
   delete: deleteOne,
   deleteMany,
 };
-
-export const allOperations: readonly Operation[] = [...readOperations, ...writeOperations];
 
 export interface Call<Request> {
   readonly prisma: unknown;
@@ -68,8 +67,17 @@ export class PrismaApi<Request> {
   private readonly scopes = new Map<Model, ModelOptions<Request>['scope']>();
   private readonly onError: (error: unknown, request: Request) => void;
 
-  /** Throws if the options name something that the schema does not have. */
-  constructor(schema: Schema, served: OptionsByModel<Request>, options: ApiOptions<Request>) {
+  /**
+   * Throws if the options name something that the schema does not have. `adapterOptions` are the further
+   * options of a model that the caller reads itself.
+   */
+  constructor(
+    schema: Schema,
+    served: OptionsByModel<Request>,
+    options: ApiOptions<Request>,
+    adapterOptions: readonly string[] = [],
+  ) {
+    requireKnownOptions(options.limits, Object.keys(defaultLimits), 'limits');
     this.models = indexSchema(schema);
     this.provider = schema.provider;
     this.limits = { ...defaultLimits, ...options.limits };
@@ -80,6 +88,7 @@ export class PrismaApi<Request> {
       const model = this.models.get(name);
       if (!model || model.isOff) throw new TypeError(`The schema has no model ${name} to serve.`);
       if (!own) continue;
+      requireKnownOptions(own, [...modelOptionNames, ...adapterOptions], name);
       this.permissions.set(model, permissionsOf(model, own, served));
       this.scopes.set(model, own.scope);
     }
@@ -151,7 +160,7 @@ function permissionsOf<Request>(
     const unknown = names.find((name) => !known.includes(name));
     if (unknown !== undefined) throw new TypeError(`The model ${model.name} has no ${unknown}.`);
   };
-  const possible = model.isView ? readOperations : allOperations;
+  const possible = operationsOf(model);
   const operations = options.operations === 'all' ? possible : options.operations;
   requireKnown(operations, possible);
   requireKnown(options.readOnly ?? [], [...model.fields.keys()]);

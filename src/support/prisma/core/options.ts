@@ -39,6 +39,13 @@ export type WriteOperation = (typeof writeOperations)[number];
 export type Operation = ReadOperation | WriteOperation;
 export type NestedWrite = (typeof nestedWrites)[number];
 
+export const allOperations: readonly Operation[] = [...readOperations, ...writeOperations];
+
+/** The operations that a model has. A view can only be read. */
+export function operationsOf({ isView }: { readonly isView: boolean }): readonly Operation[] {
+  return isView ? readOperations : allOperations;
+}
+
 export interface Limits {
   /** The most rows in one list, also in a nested one, and the most that one request may create. */
   readonly rows: number;
@@ -101,6 +108,27 @@ export interface ModelOptions<Request, Names extends ModelNames = ModelNames, Wh
   readonly readOnly?: readonly Names['field'][];
   /** The nested writes that are allowed, by relation. `true` allows all. */
   readonly nestedWrites?: { readonly [Name in Names['relation']]?: readonly NestedWrite[] | true };
+}
+
+export const modelOptionNames: readonly (keyof ModelOptions<unknown>)[] = [
+  'operations',
+  'scope',
+  'readOnly',
+  'nestedWrites',
+];
+
+/**
+ * Throws if `options` has a key that nothing reads. Tools such as tsx check no types, and a misspelled
+ * `scope` would otherwise serve every row.
+ */
+export function requireKnownOptions(
+  options: object | undefined,
+  known: readonly string[],
+  path: string,
+): void {
+  const unknown = Object.keys(options ?? {}).find((key) => !known.includes(key));
+  if (unknown !== undefined)
+    throw new TypeError(`${path}.${unknown} is no option. These are: ${known.join(', ')}.`);
 }
 
 export interface ApiOptions<Request> {

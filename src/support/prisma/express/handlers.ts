@@ -3,7 +3,7 @@ import type { NextFunction, Request, RequestHandler, Response } from 'express';
 import type { PrismaApi } from '../core/api.js';
 import { requireParsedBody } from '../core/bodies.js';
 import { ApiError } from '../core/errors.js';
-import type { Operation } from '../core/options.js';
+import { requireKnownOptions, type Operation } from '../core/options.js';
 import { hasMore } from '../core/reads.js';
 import { fromText } from '../core/values.js';
 import { argumentsInUrl } from './query-strings.js';
@@ -26,6 +26,12 @@ export interface RouteOptions {
   readonly output?: Validator;
   /** It runs if `request.passToNext` is set. If it sends nothing, `request.locals.data` is sent. */
   readonly after?: readonly RequestHandler[];
+}
+
+export function requireKnownRouteOptions(route: RouteOptions | undefined, path: string): void {
+  requireKnownOptions(route, ['before', 'input', 'output', 'after'], path);
+  for (const key of ['input', 'output'] as const)
+    requireKnownOptions(route?.[key], ['schema', 'allow', 'forbid'], `${path}.${key}`);
 }
 
 export interface Route extends RouteOptions {
