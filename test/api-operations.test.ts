@@ -29,6 +29,12 @@ const methodsOf = (app) =>
 /** Each warning must have a line. This gives what stands between that and the JSON pointer. */
 const messagesOf = (app) => app.warnings.map((each) => /^a\.json:\d+: (.*), at #/.exec(each)[1]);
 
+/** Each part of a multipart body, as its key, the name of its file or else `-`, and its value. */
+const partsIn = (body) =>
+  [...body.matchAll(/; name="(\w+)"(?:; filename="(.*)")?[^]*?\r\n\r\n(.*)/g)].map(
+    ([, key, name, value]) => `${key} ${name ?? '-'} ${value}`,
+  );
+
 test('a flaw costs the smallest part that a call can do without', async () => {
   const paths = {
     ...posts({
@@ -209,12 +215,7 @@ test('a file inside anyOf or oneOf is uploaded, and text beside it stays text', 
     expect(results.every((each) => each is SendFields204 || each is SendWhole204), true);`;
   await expectOnVm(app, code, { libraries });
   await expectAnalyzerClean(app);
-  const part = /; name="(\w+)"(?:; filename="(.*)")?[^]*?\r\n\r\n(.*)/g;
-  expect(
-    requests.map(({ body }) =>
-      [...body.matchAll(part)].map(([, key, name, value]) => `${key} ${name ?? '-'} ${value}`),
-    ),
-  ).toEqual([
+  expect(requests.map(({ body }) => partsIn(body))).toEqual([
     [
       'any any \0ÿ',
       'one one \0ÿ',
@@ -227,6 +228,81 @@ test('a file inside anyOf or oneOf is uploaded, and text beside it stays text', 
     ['one - 1'],
     ['data data \0ÿ'],
     ['data - AP8=', 'name - n'],
+  ]);
+});
+
+test('bytes are a file in a field without a type, and under a key that the schema does not list', async () => {
+  const upload = (schema, type = 'multipart/form-data') => ({
+    requestBody: { required: true, ...content(type, schema) },
+  });
+  const paths = posts({
+    untyped: upload(object({ one: {}, many: list({}), ids: list(integer) })),
+    byKey: upload({ type: 'object', additionalProperties: file }, 'multipart/*'),
+    beside: upload({ ...object({ name: text }), additionalProperties: list(file) }),
+    flat: upload(file),
+  });
+  const app = imported(document({ paths }), 'openapi a.json');
+  expect(messagesOf(app)).toEqual([expect.stringContaining('without a boundary')]);
+  const { url, requests } = await serve();
+  const code = `final api = ApiClient(baseUrl: '${url}').api;
+    final bytes = Uint8List.fromList([65, 66]);
+    expect(await api.untyped(body: UntypedRequest(one: bytes, many: [bytes, 'text'], ids: [1, 2])) is Untyped204, true);
+    await api.byKey(body: {'a': bytes}, files: {'a': [(name: 'a.txt', type: null)]});
+    await api.beside(body: BesideRequest(name: 'QUI=', additionalProperties: {'b': [bytes]}));`;
+  await expectOnVm(app, code, { libraries });
+  expect(requests.map(({ body }) => partsIn(body))).toEqual([
+    ['one one AB', 'many many AB', 'many - text', 'ids - 1', 'ids - 2'],
+    ['a a.txt AB'],
+    ['b b AB', 'name - QUI='],
+  ]);
+  expect(requests[1].headers['content-type']).toMatch(/^multipart\/form-data; boundary=/);
+});
+
+test("a call goes to its operation's own server, and a server's query is kept", async () => {
+  const { url, requests } = await serve(({ line }) =>
+    line.startsWith('GET') ? [200, { swagger: '2.0', paths: posts({ plain: {} }) }] : [204],
+  );
+  const at = (version) => ({
+    servers: [{ url: `${url}/{v}`, variables: { v: { default: version } } }],
+  });
+  const paths = posts({
+    same: at('v1'),
+    other: { ...at('v2'), parameters: [{ name: 'a', in: 'query' }] },
+  });
+  const app = imported(document({ ...at('v1'), paths }), 'openapi a.json');
+  const code = `expect(await ApiClient().api.same() is Same204, true);
+    await ApiClient().api.other();
+    await ApiClient(baseUrl: '${url}/?code=1').api.other(a: 'b');`;
+  await expectOnVm(app, code, { libraries });
+  expect(requests.map(({ line }) => line)).toEqual([
+    'POST /v1/same',
+    'POST /v2/other',
+    'POST /other?code=1&a=b',
+  ]);
+
+  // Without a host, Swagger 2 means the root of the server that the document came from.
+  const fetchFrom = (address) =>
+    app.cliAsync(['import', 'openapi', `${address}/docs/a.json?token=t`, '--out', 'lib/s']);
+  expect((await fetchFrom(url)).status).toBe(0);
+  expect(app.read('lib/s/client/api_client.dart')).toContain(`server() => '${url}/';`);
+  const { status, stderr } = await fetchFrom(url.replace('//', '//me:hunter2@'));
+  expect([status, stderr.includes('hunter2')]).toEqual([1, false]);
+  expect(stderr).toContain('the address has a user or a password');
+});
+
+test('an action says what of its operation api_request cannot send', () => {
+  const parameters = [
+    { name: 'plain', in: 'query', schema: list(text) },
+    { name: 'joined', in: 'query', explode: false, schema: list(text) },
+    { name: 'id', in: 'cookie' },
+  ];
+  const app = imported(
+    document({ paths: posts({ find: { parameters } }) }),
+    'openapi a.json --mode action',
+  );
+  expect(app.warnings.map((each) => each.split("'find' ")[1])).toEqual([
+    "cannot encode 'joined' as the API asks",
+    "does not send the cookie 'id'",
   ]);
 });
 

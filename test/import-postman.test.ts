@@ -171,6 +171,67 @@ test('Accept, one of two credentials, and the body of a GET are sent', async () 
   ]);
 });
 
+test('keys and credentials are sent as Postman sends them, by the client and by a live call', async () => {
+  const { url, requests } = await serve(() => [200, { id: 1 }]);
+  const pairs = (values) => Object.entries(values).map(([key, value]) => ({ key, value }));
+  const withAuth = (type, values) => ({
+    url: `{{base}}/${type}`,
+    auth: { type, [type]: pairs(values) },
+  });
+  const find = {
+    url: {
+      host: ['{{base}}'],
+      path: ['find'],
+      query: pairs({ 'by%5Bname%5D': 'a%20b', '{{unknown}}': 'x' }),
+    },
+    header: pairs({ '{{team}}': 'red', 'X.Dot': 'dot', api_key: 'k' }),
+  };
+  const item = Object.entries({
+    find,
+    inQuery: { url: '{{base}}/query?api_key=k' },
+    prefixed: withAuth('oauth2', { accessToken: 't', headerPrefix: 'Zoho-oauthtoken ' }),
+    bare: withAuth('oauth2', { accessToken: 't', headerPrefix: '' }),
+    signed: withAuth('jwt', { token: 't', addTokenTo: 'queryParam', queryParamKey: 'jwt' }),
+  }).map(([name, request]) => ({ name, request }));
+  const app = imported(
+    { 'c.json': JSON.stringify({ item, variable: pairs({ team: 'X-Team' }) }) },
+    'postman c.json',
+  );
+  expect(app.warnings).toEqual([expect.stringContaining('has an unknown or secret variable')]);
+  await expectOnVm(
+    app,
+    `final api = ApiClient(baseUrl: '${url}', apiKey: 'k', bearerToken: 't').api;
+    expect(await api.find(byName: 'a b', xTeam: 'red', xDot: 'dot') is Find2xx, true);
+    for (final call in [api.inQuery, api.prefixed, api.bare, api.signed]) {
+      await call();
+    }`,
+    { libraries: barrel },
+  );
+  await app.cliAsync([
+    'import',
+    'postman',
+    'c.json',
+    '--out',
+    'lib/m',
+    '--live',
+    '--base-url',
+    url,
+  ]);
+  const wanted = [
+    ['GET /find?by%5Bname%5D=a%20b', { 'x-team': 'red', 'x.dot': 'dot', api_key: 'k' }],
+    ['GET /query?api_key=k', {}],
+    ['GET /oauth2', { authorization: 'Zoho-oauthtoken t' }],
+    ['GET /oauth2', { authorization: 't' }],
+    ['GET /jwt?jwt=t', {}],
+  ];
+  expect(
+    requests.map(({ line, headers }) => [
+      line.replace('+', '%20'),
+      { ...headers, accept: undefined },
+    ]),
+  ).toEqual([...wanted, ...wanted]);
+});
+
 test('a project with api_request gets actions', async () => {
   const app = imported(
     { ...files(), 'pubspec.yaml': `${pubspec()}dependencies:\n  api_request: any\n` },
@@ -217,6 +278,22 @@ describe('live calls', () => {
     const after = app.tree();
     expect(JSON.stringify(after)).not.toContain('ann@');
     expect([(await app.cliAsync(line)).status, app.tree(), requests.length]).toEqual([0, after, 3]);
+  });
+
+  test.each([
+    ['GET', 'no live call has given a response type (the first: 404 in'],
+    ['PATCH', '--live has called nothing, because no request is a PATCH'],
+  ])('that give no type at all get a warning, with --methods %s', async (method, warning) => {
+    const { url } = await serve(() => [404]);
+    const { stderr } = await project(files()).cliAsync([
+      ...line,
+      '--live',
+      '--base-url',
+      url,
+      '--methods',
+      method,
+    ]);
+    expect(stderr).toContain(warning);
   });
 
   test('use other methods and another token when told', async () => {
@@ -342,6 +419,24 @@ describe('Apidog', () => {
     await expectOnVm(app, `expect(const Two200(body: Pet(id: 'a')).body.id, 'a');`, {
       libraries: barrel,
     });
+  });
+
+  test('an export as OpenAPI keeps its cookies, and the prefix of its token', async () => {
+    const get = { summary: 'Me', parameters: [{ name: 'sid', in: 'cookie', required: true }] };
+    const components = { securitySchemes: { own: { type: 'http', scheme: 'DPoP' } } };
+    const document = {
+      openapi: '3.1.0',
+      paths: { '/me': { get } },
+      components,
+      security: [{ own: [] }],
+    };
+    const { url, requests } = await serve();
+    await expectOnVm(
+      imported({ 'c.json': JSON.stringify(document) }, 'postman c.json'),
+      `expect(await ApiClient(baseUrl: '${url}', bearerToken: 't').api.me(sid: '7') is Me2xx, true);`,
+      { libraries: barrel },
+    );
+    expect(requests[0].headers).toMatchObject({ cookie: 'sid=7', authorization: 'DPoP t' });
   });
 
   test('a project is fetched as OpenAPI', async () => {

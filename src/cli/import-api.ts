@@ -2,13 +2,15 @@
 import { join } from 'node:path';
 import { UsageError } from '../config/config.js';
 import { isFetched, webAddress, type ImportRequest } from '../config/import-options.js';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { readContextOf } from '../importers/import.js';
 import { remoteDocuments } from '../importers/openapi/reader.js';
 import { insidePackage } from '../importers/package.js';
 import { logsOf } from '../importers/postman/call-log.js';
 import { openCollection } from '../importers/postman/open.js';
+import { withoutAccess } from '../importers/postman/secret-shapes.js';
 import { withRedactedErrors } from '../importers/postman/secrets.js';
-import { callLive } from '../network/live-calls.js';
+import { callLive, type MadeCall } from '../network/live-calls.js';
 import type { ServiceClient } from '../network/services.js';
 import { fetchEnvironment, fetchSource } from '../network/sources.js';
 import { projectPath } from '../project/files/real-paths.js';
@@ -102,5 +104,25 @@ export async function prepareApi(
           bom: false,
         }));
   const notes = calls.map(({ label, outcome }) => `${label} -> ${outcome}`);
-  return { request: { ...request, answers }, steps: [() => ({ files, notes })] };
+  const warnings = answers.size > 0 ? [] : [noAnswerWarning(source, methods, calls)];
+  return { request: { ...request, answers }, steps: [() => ({ files, notes, warnings })] };
+}
+
+function noAnswerWarning(
+  source: string,
+  methods: readonly string[],
+  calls: readonly MadeCall[],
+): Diagnostic {
+  const [first] = calls;
+  const [message, hint] = first
+    ? [
+        `no live call has given a response type (the first: ${first.outcome})`,
+        'Check --base-url, --environment and DARTGEN_TOKEN.',
+      ]
+    : [
+        `--live has called nothing, because no request is a ${methods.join(' or ')}`,
+        'Allow more with --methods, as in --methods GET,POST.',
+      ];
+  const path = isFetched(source) ? withoutAccess(source) : source;
+  return { code: 'unused-option', severity: 'warning', path, message, hint };
 }

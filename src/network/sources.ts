@@ -14,7 +14,15 @@ function idAt(service: string, source: string): string | undefined {
 async function download(client: ServiceClient, address: string): Promise<Buffer> {
   const label = withoutAccess(address);
   if (!URL.canParse(address)) throw new UsageError(`the address of ${label} is not valid`);
-  const { status, bytes } = await client.fetchFrom(new URL(address), { redirect: 'follow' }, label);
+  const url = new URL(address);
+  // The addresses of its references would hold the password too, and those are saved.
+  if (url.username + url.password !== '')
+    throw cannotFetch(
+      label,
+      'the address has a user or a password',
+      'Download it, and import the file.',
+    );
+  const { status, bytes } = await client.fetchFrom(url, { redirect: 'follow' }, label);
   if (status === 200) return bytes;
   throw cannotFetch(label, `the server answered with status ${status}`, 'Check the address.');
 }

@@ -2,7 +2,7 @@
 import type { ImportOptions } from '../../config/import-options.js';
 import { unlessProblem } from '../../diagnostics/unless-problem.js';
 import { filterOf, passes, type Filter } from '../../importers/filters.js';
-import { listOperations } from '../../importers/openapi/operations.js';
+import { isChosen, listOperations, namesOf } from '../../importers/openapi/operations.js';
 import { openSpecification } from '../../importers/openapi/reader.js';
 import { openCollection } from '../../importers/postman/open.js';
 import { withRedactedErrors } from '../../importers/postman/secrets.js';
@@ -45,27 +45,17 @@ function operationsOf(context: ReadContext): Offered[] {
   const { request } = context;
   const document = parseNodes(readSource(context, request.source));
   const { references, root } = openSpecification(context, document);
-  const listed = listOperations(references, root, context.warn).map((each) => ({
-    ...each,
-    names: [each.id, `${each.method} ${each.path}`],
-  }));
-  const byName = lenientFilter(
-    request.operations,
-    listed.flatMap(({ names }) => names),
-  );
-  const byTag = lenientFilter(
+  const listed = listOperations(references, root, context.warn);
+  const ids = lenientFilter(request.operations, listed.flatMap(namesOf));
+  const tags = lenientFilter(
     request.tags,
-    listed.flatMap(({ tags }) => tags),
+    listed.flatMap((each) => each.tags),
   );
-  const takesAll = !byName.picks && !byTag.picks;
-  return listed.map(({ id, method, path, tags, names }) => ({
-    value: id,
-    label: `${method} ${path}`,
-    folders: tags.slice(0, 1),
-    isTaken:
-      (takesAll || byName.isPicked(names) || byTag.isPicked(tags)) &&
-      !byName.isExcluded(names) &&
-      !byTag.isExcluded(tags),
+  return listed.map((each) => ({
+    value: each.id,
+    label: `${each.method} ${each.path}`,
+    folders: each.tags.slice(0, 1),
+    isTaken: isChosen(each, { tags, ids, picks: tags.picks || ids.picks }),
   }));
 }
 

@@ -18,10 +18,10 @@ import { decode, encode } from '../print/plain-json.js';
 import type { PrintedItem } from '../print/printed.js';
 import type { Scope } from '../print/scope.js';
 import type { ReadContext, ReadResult } from '../reader.js';
-import type { Content, Operation } from './api.js';
+import type { ApiParameter, Content, Operation } from './api.js';
 import { argumentsOf, renamedIn, type MethodArgument } from './arguments.js';
 import { distinctContents } from './bodies.js';
-import { fileKeys } from './uploads.js';
+import { fileKeys, keysBesideFiles } from './uploads.js';
 
 /** The members that an action inherits from `RequestAction`, which no parameter may be named like. */
 const inherited =
@@ -46,6 +46,32 @@ function whyUnsupported(operation: Operation): string | undefined {
   return isObject ? undefined : 'api_request only sends objects';
 }
 
+/** Whether api_request, which knows no styles, would write a parameter in another way than its API. */
+function needsStyle({ location, type, style, explode, isJson }: ApiParameter): boolean {
+  if (isJson || style === 'label' || style === 'matrix') return true;
+  const { kind } = unaliased(type);
+  if (kind === 'map' || objectOf(type)) return style !== 'deepObject';
+  return kind === 'list' && (location !== 'query' || style !== undefined || explode === false);
+}
+
+/** The ways in which an action's request differs from the one that the operation describes. */
+function shortcomingsOf(operation: Operation): string[] {
+  const body = bodyOf(operation);
+  const upload = body?.encoding === 'multipart' ? body.type : undefined;
+  return [
+    ...operation.parameters.flatMap((each) => {
+      if (each.location === 'cookie') return `does not send the cookie '${each.key}'`;
+      return needsStyle(each) ? `cannot encode '${each.key}' as the API asks` : [];
+    }),
+    ...(upload ? fileKeys(upload).sometimes : []).map(
+      (key) => `sends a file in '${key}' as Base64 text`,
+    ),
+    ...(upload && keysBesideFiles(upload)
+      ? ['sends the files of further keys as Base64 text']
+      : []),
+  ];
+}
+
 export function planActions(
   { request, overrides, warn }: ReadContext,
   { operations }: { operations: readonly Operation[] },
@@ -65,9 +91,7 @@ export function planActions(
       warning(`'${id}' gets no action, because ${reason}`);
       return [];
     }
-    const body = bodyOf(operation);
-    for (const key of body?.encoding === 'multipart' ? fileKeys(body.type).sometimes : [])
-      warning(`the action of '${id}' sends a file in '${key}' as Base64 text`);
+    for (const each of shortcomingsOf(operation)) warning(`the action of '${id}' ${each}`);
     return {
       operation,
       id: `${id}: action`,
@@ -146,7 +170,7 @@ function printAction(
       getter('method', api('RequestMethod'), `${api('RequestMethod')}.${operation.method}`),
       getter('path', scope.core('String'), pathOf(scope, operation, all)),
       ...(bodyType
-        ? [getter('toMap', scope.jsonMap, mapOf(scope, bodyType, isForm ? api : undefined))]
+        ? [getter('toMap', scope.jsonMap, bodyAsMap(scope, bodyType, isForm ? api : undefined))]
         : []),
       ...(isForm ? [formDataGetter()] : []),
       getter(
@@ -176,7 +200,8 @@ function pathOf(
   return `'${pieces.join('')}'`;
 }
 
-function mapOf(scope: Scope, type: Type, api: ((name: string) => string) | undefined): Code {
+/** The value of `toMap`. For a form, `api` spells the names of api_request, and files become its `MultipartFile`. */
+function bodyAsMap(scope: Scope, type: Type, api: ((name: string) => string) | undefined): Code {
   const json = flat(encode(scope, type, 'body', true));
   const files = (api ? fileKeys(type).always : []).map((key) => {
     const literal = stringLiteral(key);

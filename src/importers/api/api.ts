@@ -79,7 +79,11 @@ export interface Operation extends Described {
   readonly security: readonly (readonly string[])[];
 }
 
-export type SecurityScheme = Described & { readonly id: string } & (
+export type SecurityScheme = Described & {
+  readonly id: string;
+  /** The id of another scheme whose credential this one sends, in a way of its own. */
+  readonly sharesWith?: string;
+} & (
     | { readonly kind: 'basic' }
     | { readonly kind: 'bearer'; readonly prefix?: string }
     | { readonly kind: 'key'; readonly location: ParameterLocation; readonly key: string }

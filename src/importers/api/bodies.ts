@@ -15,7 +15,7 @@ import type { Printer } from '../print/printer.js';
 import type { Scope } from '../print/scope.js';
 import { bareMediaType, isJsonMedia, type Content, type Encoding, type Operation } from './api.js';
 import { httpName, partsArgument } from './arguments.js';
-import { fileKeys, hasFiles, UploadPatterns } from './uploads.js';
+import { fileKeys, hasFiles, keysBesideFiles, UploadPatterns } from './uploads.js';
 
 const preferred: readonly Encoding[] = [
   'json',
@@ -105,9 +105,10 @@ export function bodyType(
 }
 
 /** The media type to send, since a request cannot name a range such as `image/*`. */
-function concrete({ mediaType, encoding }: Content): string {
+function concreteMediaType({ mediaType, encoding }: Content): string {
   if (!mediaType.includes('*')) return mediaType;
   if (encoding === 'form') return 'application/x-www-form-urlencoded';
+  if (encoding === 'multipart') return 'multipart/form-data';
   return encoding === 'json'
     ? 'application/json'
     : encoding === 'text'
@@ -123,7 +124,7 @@ function encoded(
   type: Type,
 ): Code {
   const { encoding } = content;
-  const media = concrete(content);
+  const media = concreteMediaType(content);
   const made = (constructor: string, ...values: Code[]): Code =>
     call(`${httpName(scope, 'Body')}.${constructor}`, values);
   if (encoding === 'bytes') return made('bytes', stringLiteral(media), value);
@@ -137,6 +138,7 @@ function encoded(
     }
     case 'multipart': {
       const found = new UploadPatterns(printer, scope).entries(type, value);
+      const declared = keysBesideFiles(type);
       return made(
         'multipart',
         stringLiteral(media),
@@ -145,6 +147,7 @@ function encoded(
         ...namedArguments({
           files: hasFiles(type) && 'files',
           replaced: found.length > 0 && setOrMapLiteral(found),
+          filesExcept: declared && setOrMapLiteral(declared.map(stringLiteral), 'const '),
         }),
       );
     }

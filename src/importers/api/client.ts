@@ -5,7 +5,7 @@ import { stringLiteral } from '../../code/literals.js';
 import { constructorDeclaration, methodDeclaration } from '../../code/members.js';
 import { parameterList } from '../../code/pieces.js';
 import type { Described, Nameable } from '../../schema/model.js';
-import { httpSupport, type HttpSupport } from '../../support/http.js';
+import { httpSupport, transportNames, type HttpSupport } from '../../support/http.js';
 import { encode } from '../print/plain-json.js';
 import type { PrintedItem } from '../print/printed.js';
 import type { Printer } from '../print/printer.js';
@@ -16,16 +16,6 @@ import { argumentsOf, declareParameter, parameterDocs, httpName } from './argume
 import { movesOf, nameablesOf, planGroup, printGroup, type GroupPlan } from './groups.js';
 
 const ownMembers = ['baseUrl', 'transport', 'headers', 'timeout', 'wire'];
-
-const shown = [
-  'CallCancelled',
-  'CallCanceller',
-  'CallFailure',
-  'CallFailureKind',
-  'Transport',
-  'TransportRequest',
-  'TransportResponse',
-];
 
 export function planClient(
   { request, overrides, lock }: ReadContext,
@@ -54,7 +44,7 @@ export function planClient(
     const support = httpSupport(scope.settings.view, scope.path);
     for (const [path, code] of support.files) printer.wholeFiles.set(path, code);
     printer.exported
-      .set(support.transport, shown)
+      .set(support.transport, ['CallCancelled', 'CallCanceller', ...transportNames])
       .set(support.adapter.path, [support.adapter.name]);
     printClient(scope, client, api, groups, support);
     for (const each of groups) printGroup(printer, each, overrides);
@@ -75,7 +65,9 @@ function printClient(
   groups: readonly GroupPlan[],
   { adapter }: HttpSupport,
 ): void {
-  const { schemes, servers } = api;
+  const { servers } = api;
+  // Each of these gets a field.
+  const schemes = api.schemes.filter(({ sharesWith }) => sharesWith === undefined);
   const candidates = [
     ...schemes.map(({ id }) => ({ id: `security/${id}`, text: id })),
     ...groups.map(({ group, word }) => ({
@@ -102,9 +94,10 @@ function printClient(
   const field = (type: string, name: string, description?: string): PrintedItem =>
     scope.member(name, `${type} ${name};`, [], { description });
   const connectionClass = httpName(scope, 'Connection');
-  const credentialsById = schemes.map((each, index) =>
-    entry(stringLiteral(each.id), credential(scope, each, credentials[index] ?? '')),
-  );
+  const credentialsById = api.schemes.map((each) => {
+    const index = schemes.findIndex(({ id }) => id === (each.sharesWith ?? each.id));
+    return entry(stringLiteral(each.id), credential(scope, each, credentials[index] ?? ''));
+  });
   const connection = namedArguments({
     transport: 'transport',
     baseUrl: 'baseUrl',

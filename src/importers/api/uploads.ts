@@ -68,9 +68,20 @@ export function fileKeys(body: Type): { always: string[]; sometimes: string[] } 
   return { always: all.filter(isAlways), sometimes: all.filter((key) => !isAlways(key)) };
 }
 
+/**
+ * For a body whose further keys hold files, as `additionalProperties` can say: the keys that it
+ * declares. Undefined for any other body.
+ */
+export function keysBesideFiles(body: Type): string[] | undefined {
+  const [own, object] = [unaliased(body), objectOf(body)];
+  const rest = own.kind === 'map' ? own.item : object?.rest;
+  if (!rest || !isScalar(leafOf(rest), 'binary')) return undefined;
+  return object?.fields.map(({ key }) => key) ?? [];
+}
+
 export function hasFiles(body: Type): boolean {
   const { always, sometimes } = fileKeys(body);
-  return always.length + sometimes.length > 0;
+  return always.length + sometimes.length > 0 || keysBesideFiles(body) !== undefined;
 }
 
 /** Writes the code that takes files out of the unions in a body. The models must be printed already. */

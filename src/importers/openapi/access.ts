@@ -12,7 +12,7 @@ import { described, type Schemas } from './schemas.js';
 function absolute(url: string, node: JsonNode): string {
   if (url.startsWith('//')) return `https:${url}`;
   const isRelative = webAddress.test(node.path) && !/^[\w{}]+:|\{/.test(url);
-  return (isRelative ? new URL(url, node.path).href : url).replace(/(?<=\/\/)[^/]*@/, '');
+  return (isRelative ? new URL(url || '/', node.path).href : url).replace(/(?<=\/\/)[^/]*@/, '');
 }
 
 export function readServer(node: JsonNode, index: number, schemas?: Schemas): Server {

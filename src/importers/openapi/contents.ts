@@ -59,6 +59,13 @@ export function readContents(
     const [media, own] = mediaAt(context.references, start, place);
     const content = readContent(context, mediaType, media, own, isRequest);
     warnOfUnusedKeys(context.warn, media, content);
+    if (isRequest && content.encoding === 'bytes' && /^multipart\/(?!.*boundary=)/i.test(mediaType))
+      context.warn(
+        start.warning(
+          'this multipart body has no fields, so it is sent as plain bytes without a boundary',
+          'Make its schema an object, with a property for each part.',
+        ),
+      );
     return { ...content, parts: readParts(media) };
   });
 }

@@ -1,6 +1,7 @@
 /** Reads the operations of an OpenAPI 3 document. */
 import type { JsonNode } from '../../schema/node.js';
 import type { Operation, Response } from '../api/api.js';
+import type { Filter } from '../filters.js';
 import { follow, inside, readContents, type OperationContext } from './contents.js';
 import { unlessFlawed, type Warn } from './left-out.js';
 import { readHeaders, readParameters } from './parameters.js';
@@ -17,6 +18,21 @@ export interface ListedOperation {
   readonly tags: readonly string[];
   readonly node: JsonNode;
   readonly item: JsonNode;
+}
+
+/** The names by which `--operations` can pick an operation. */
+export function namesOf({ id, method, path }: ListedOperation): string[] {
+  return [id, `${method} ${path}`];
+}
+
+/** Whether the filters take an operation. Without `picks`, they take all that they do not exclude. */
+export function isChosen(
+  operation: ListedOperation,
+  { tags, ids, picks }: { readonly tags: Filter; readonly ids: Filter; readonly picks: boolean },
+): boolean {
+  const names = namesOf(operation);
+  if (tags.isExcluded(operation.tags) || ids.isExcluded(names)) return false;
+  return !picks || tags.isPicked(operation.tags) || ids.isPicked(names);
 }
 
 /** With `warn`, a path or an operation that has a flaw is left out. Without, the flaw is an error. */

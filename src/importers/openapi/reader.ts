@@ -11,7 +11,13 @@ import { readSchemes, readSecurity, readServer } from './access.js';
 import { ContentTypes } from './content-types.js';
 import { isVersion32, type OperationContext } from './contents.js';
 import { unlessFlawed } from './left-out.js';
-import { listOperations, readOperation, type ListedOperation } from './operations.js';
+import {
+  isChosen,
+  listOperations,
+  namesOf,
+  readOperation,
+  type ListedOperation,
+} from './operations.js';
 import { RefResolver } from './references.js';
 import { Schemas } from './schemas.js';
 import { upgraded } from './swagger.js';
@@ -93,7 +99,6 @@ function choose(
 ): { operations: ListedOperation[]; components: JsonNode[] } {
   const { source, usedSchemas = false, withoutDeprecated } = request;
   const listed = listOperations(references, root, warn);
-  const namesOf = ({ id, method, path }: ListedOperation): string[] => [id, `${method} ${path}`];
   const tags = filterOf(source, 'tag', request.tags, [
     ...new Set(listed.flatMap((each) => each.tags)),
   ]);
@@ -104,11 +109,7 @@ function choose(
   const isUnwanted = (node: JsonNode): boolean =>
     withoutDeprecated === true && node.at('deprecated').value === true;
   const operations = listed.filter(
-    (each) =>
-      (!picks || tags.isPicked(each.tags) || ids.isPicked(namesOf(each))) &&
-      !tags.isExcluded(each.tags) &&
-      !ids.isExcluded(namesOf(each)) &&
-      !isUnwanted(each.node),
+    (each) => isChosen(each, { tags, ids, picks }) && !isUnwanted(each.node),
   );
   const components = [...schemas.components]
     .filter(([name, node]) =>
@@ -165,12 +166,23 @@ function readApi(
   };
 }
 
+/** The address of an operation's own server, with its variables filled in. Undefined if it is the usual one. */
 function ownServerUrl({ node, item }: ListedOperation, usual?: Server): string | undefined {
   const [own] = [node, item].flatMap((owner) => owner.itemsAt('servers'));
   const server = own && readServer(own, 0);
-  const defaultOf = (whole: string, key: string): string =>
-    server?.variables.find((variable) => variable.key === key)?.default ?? whole;
-  return server?.url === usual?.url ? undefined : server?.url.replace(pathVariable, defaultOf);
+  if (!server) return undefined;
+  const defaultIn = (each: Server | undefined, key: string): string | undefined =>
+    each?.variables.find((variable) => variable.key === key)?.default;
+  const isUsual =
+    server.url === usual?.url &&
+    server.variables.every(
+      ({ key, default: given }) => given === undefined || given === defaultIn(usual, key),
+    );
+  if (isUsual) return undefined;
+  return server.url.replace(
+    pathVariable,
+    (whole, key: string) => defaultIn(server, key) ?? defaultIn(usual, key) ?? whole,
+  );
 }
 
 /** Drops the defaults from PATCH bodies, where they would overwrite values that the caller left out. */

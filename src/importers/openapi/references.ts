@@ -8,6 +8,7 @@ import { isJsonObject } from '../../schema/model.js';
 import { parseNodes, type JsonNode } from '../../schema/node.js';
 import { readStore } from '../fetched.js';
 import { readSource, type ReadContext } from '../reader.js';
+import { NeedsOtherFlags } from './left-out.js';
 
 /** Keys that hold data, in which `$ref` means nothing, unless they are the names of properties. */
 const dataKeys = /^(?:examples?|default|enum|const|x-.*)$/;
@@ -204,7 +205,8 @@ export class RefResolver {
       ? readSource(context, path).text
       : readStore(context).documents[path];
     if (text !== undefined) return (this.remote[path] = text);
-    throw reference.problem(
+    throw new NeedsOtherFlags(
+      reference,
       'this $ref is remote',
       "To fetch it, run 'dartgen import' with --fetch-refs.",
     );

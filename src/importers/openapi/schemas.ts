@@ -39,6 +39,7 @@ import {
 import { discriminatorIn, Discriminators } from './discriminators.js';
 import type { Flaw } from './flaws.js';
 import { Formats } from './formats.js';
+import { NeedsOtherFlags } from './left-out.js';
 import { fieldOf, ownKeyword, propertiesOf, type Property } from './properties.js';
 import type { RefResolver } from './references.js';
 import { commonTypes, enumValues, plainScalar, scalarOf, withUnknown } from './scalars.js';
@@ -202,7 +203,8 @@ export class Schemas {
 
   private add<Made extends Definition>(definition: Made, node: JsonNode | undefined): Made {
     if (this.made.length >= maximumDefinitions)
-      throw (node ?? this.references.root).problem(
+      throw new NeedsOtherFlags(
+        node ?? this.references.root,
         `this gives more than the limit of ${maximumDefinitions} classes`,
         'Import a part of the document.',
       );

@@ -5,18 +5,8 @@ import type { Server } from '../api/api.js';
 import { readsAsWords } from '../words.js';
 import { variablePattern, type KeyValue } from './collection.js';
 import { splitUrl, type NamedEndpoint, type OpenedCollection } from './open.js';
-import {
-  endsInSecretWord,
-  isSecretName,
-  isSurelySecretName,
-  mayBeCredential,
-} from './secret-shapes.js';
-
-/** Whether a variable's value may be copied. `authServer` may, if it holds an address. */
-function isPublic({ key, value, isSecret }: KeyValue): boolean {
-  const isAddress = /^https?:\/\//.test(value) && !isSurelySecretName(key);
-  return !isSecret && (isAddress || !isSecretName(key));
-}
+import { endsInSecretWord, mayBeCredential } from './secret-shapes.js';
+import { isPublic } from './secrets.js';
 
 /** The server for an origin, with a variable for each unknown or secret part. Undefined without a host. */
 export function serverOf(

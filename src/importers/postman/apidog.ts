@@ -1,5 +1,6 @@
 /** Reads Apidog's exports: its own format, and OpenAPI. */
 import type { JsonNode } from '../../schema/node.js';
+import type { SecurityScheme } from '../api/api.js';
 import { readSchemes, readSecurity, readServer } from '../openapi/access.js';
 import { listOperations, type ListedOperation } from '../openapi/operations.js';
 import { nameOf, openSpecification } from '../openapi/reader.js';
@@ -104,6 +105,7 @@ function requestOf(api: JsonNode, auth: Auth | undefined): Request {
     pathValues: parameters('path'),
     query: [...query, ...parameters('query')],
     headers: parameters('header'),
+    cookies: parameters('cookie'),
     auth: authOf(api, auth),
     body:
       type === 'none'
@@ -124,6 +126,14 @@ function requestOf(api: JsonNode, auth: Auth | undefined): Request {
         .map((example) => asText(example.at('data'))),
     })),
   };
+}
+
+/** The `auth` setting that a collection would have for a security scheme. */
+function authFor(scheme: SecurityScheme): Auth {
+  const attributes = new Map<string, string>();
+  if (scheme.kind === 'key') attributes.set('key', scheme.key).set('in', scheme.location);
+  if (scheme.kind === 'bearer' && scheme.prefix) attributes.set('headerPrefix', scheme.prefix);
+  return { type: scheme.kind === 'key' ? 'apikey' : scheme.kind, attributes };
 }
 
 export function readApidogOpenApi(context: ReadContext, document: JsonNode): Collection {
@@ -147,7 +157,6 @@ export function readApidogOpenApi(context: ReadContext, document: JsonNode): Col
     const parameters = (place: string) =>
       all.filter((each) => each.at('in').value === place).map(pairOf);
     const scheme = schemes.find(({ id }) => id === readSecurity(root, node, context.warn)[0]?.[0]);
-    const attributes = scheme?.kind === 'key' ? { key: scheme.key, in: scheme.location } : {};
     return {
       description: describedBy(node),
       method,
@@ -155,10 +164,8 @@ export function readApidogOpenApi(context: ReadContext, document: JsonNode): Col
       pathValues: parameters('path'),
       query: parameters('query'),
       headers: parameters('header'),
-      auth: scheme && {
-        type: scheme.kind === 'key' ? 'apikey' : scheme.kind,
-        attributes: new Map(Object.entries(attributes)),
-      },
+      cookies: parameters('cookie'),
+      auth: scheme && authFor(scheme),
       body: payloadOf(node.at('requestBody')),
       responses: node
         .entriesAt('responses')

@@ -16,6 +16,8 @@ export interface KeyValue {
   readonly isRequired?: boolean;
   /** Whether it is declared to be a string, whatever its example looks like. */
   readonly isText?: boolean;
+  /** Whether the value is written as in a URL, with `%20` or `+` for a space. */
+  readonly isEscaped?: boolean;
   readonly schema?: JsonNode;
 }
 
@@ -41,6 +43,7 @@ export interface Endpoint {
   readonly pathValues: readonly KeyValue[];
   readonly query: readonly KeyValue[];
   readonly headers: readonly KeyValue[];
+  readonly cookies?: readonly KeyValue[];
   readonly auth?: Auth;
   readonly body?: Payload & { readonly fields?: readonly KeyValue[] };
   readonly responses: readonly (Payload & { readonly status: string })[];
@@ -122,6 +125,11 @@ export function pairsOf(list: JsonNode): KeyValue[] {
     .filter(({ key }) => key !== '');
 }
 
+/** Whether a key has a variable that is unknown or secret, so that it cannot be sent. */
+export function hasVariableKey({ key }: KeyValue): boolean {
+  return key.search(variablePattern) >= 0;
+}
+
 /** The media type that a `Content-Type` among the headers gives. */
 export function mediaTypeIn(headers: readonly KeyValue[]): string | undefined {
   const header = headers.find(({ key, isOff }) => !isOff && key.toLowerCase() === 'content-type');
@@ -150,6 +158,11 @@ export function authOf(owner: JsonNode, inherited: Auth | undefined): Auth | und
     ? pairsOf(node).map(({ key, value }) => [key, value] as const)
     : node.entries().map(([key, each]) => [key, asText(each)] as const);
   return { type, attributes: new Map(attributes) };
+}
+
+/** What a server reads from a key or a value in a query. A `%` that starts no escape stays. */
+export function unescaped(text: string): string {
+  return new URLSearchParams(`text=${text.replaceAll('&', '%26')}`).get('text') ?? '';
 }
 
 export function withoutQuery(text: string): { url: string; query: KeyValue[] } {

@@ -1,4 +1,6 @@
 /** The security schemes of a collection. Their values are only for live calls. */
+import { memoized } from '../../project/memoized.js';
+import { takeId } from '../../schema/names.js';
 import type { SecurityScheme } from '../api/api.js';
 import type { Auth, Endpoint, KeyValue } from './collection.js';
 
@@ -48,10 +50,47 @@ export function credentialOf({ type, attributes }: Auth): Credential | undefined
   if (type === 'oauth2' && get('addTokenTo') === 'queryParams')
     return keyIn('query', { key: 'access_token', value: get('accessToken') });
   if (!/^(?:bearer|oauth2|jwt)$/.test(type)) return undefined;
-  return {
-    scheme: { id: 'bearerToken', kind: 'bearer' },
-    value: get('token') || get('accessToken'),
-  };
+  return { scheme: tokenScheme({ type, attributes }), value: get('token') || get('accessToken') };
+}
+
+/** Where a bearer token, or one of OAuth 2 or JWT, goes. The settings are those of Postman's runtime. */
+function tokenScheme({ type, attributes }: Auth): SecurityScheme {
+  const id = 'bearerToken';
+  if (attributes.get('addTokenTo') === 'queryParam')
+    return { id, kind: 'key', location: 'query', key: attributes.get('queryParamKey') || 'token' };
+  const prefix = attributes.get('headerPrefix')?.trim();
+  if (type === 'oauth2' && prefix === '')
+    return { id, kind: 'key', location: 'header', key: 'Authorization' };
+  // The prefix is copied into the code, so it must be a word and not a pasted token.
+  const isOwn = prefix !== undefined && /^(?!bearer$)[a-z-]{1,24}$/i.test(prefix);
+  return { id, kind: 'bearer', prefix: isOwn ? prefix : undefined };
+}
+
+/**
+ * Collects the schemes that requests use. One credential may be sent in several ways, such as `api_key`
+ * in a header here and in the query there. Each further way is then a scheme that shares it.
+ */
+export class SchemeList {
+  private readonly byContent = new Map<string, SecurityScheme>();
+  private readonly ids = new Set<string>();
+
+  get all(): SecurityScheme[] {
+    return [...this.byContent.values()];
+  }
+
+  /** Adds a scheme if it is new, and returns its id in the list. */
+  add(scheme: SecurityScheme): string {
+    return memoized(this.byContent, JSON.stringify(scheme), () => {
+      const first = this.all.find(({ id }) => id === scheme.id);
+      // A login is two texts in Dart, and every other credential one.
+      const canShare = first && first.kind !== 'basic' && scheme.kind !== 'basic';
+      return {
+        ...scheme,
+        id: takeId(this.ids, scheme.id),
+        sharesWith: canShare ? first.id : undefined,
+      };
+    }).id;
+  }
 }
 
 export function credentialsOf(

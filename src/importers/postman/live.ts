@@ -4,7 +4,7 @@ import { pathVariable } from '../../schema/paths.js';
 import { scalarKindOf } from '../json/sampler.js';
 import { scalarKinds } from '../json/shapes.js';
 import { pathOf } from './addresses.js';
-import { variablePattern, type KeyValue } from './collection.js';
+import { hasVariableKey, unescaped, variablePattern, type KeyValue } from './collection.js';
 import { credentialsOf, isCredential } from './credentials.js';
 import { splitUrl, type NamedEndpoint, type OpenedCollection } from './open.js';
 import { automaticHeaders } from './reader.js';
@@ -44,8 +44,11 @@ export function planCall(
     collection.resolve(text).replace(variablePattern, (whole) => (missing.add(whole), ''));
   const sent = (pairs: readonly KeyValue[]): [string, string][] =>
     pairs
-      .filter((each) => !each.isOff && !each.isFile && !isCredential(each))
-      .map(({ key, value }) => [key, resolve(value)]);
+      .filter((each) => !each.isOff && !each.isFile && !isCredential(each) && !hasVariableKey(each))
+      .map(({ key, value, isEscaped }) => [
+        key,
+        isEscaped ? unescaped(resolve(value)) : resolve(value),
+      ]);
   const { template, values } = pathOf(collection, entry);
   const valueOf = (key: string): string =>
     resolve(values.find((each) => each.key === key)?.value ?? '');
@@ -56,6 +59,9 @@ export function planCall(
   });
   const query = sent(entry.query);
   const headers = sent(entry.headers.filter(({ key }) => !automaticHeaders.test(key)));
+  const cookies = sent(entry.cookies ?? []).flatMap(([key, value]) =>
+    value ? `${key}=${value}` : [],
+  );
   const [credentials, credentialNames]: [string[], string[]] = [[], []];
   for (const { scheme, value: own } of credentialsOf(entry, collection.resolve)) {
     const value = (scheme.kind === 'basic' ? undefined : token) ?? resolve(own);
@@ -65,9 +71,10 @@ export function planCall(
       headers.push(['Authorization', `Basic ${Buffer.from(value).toString('base64')}`]);
     else if (scheme.kind === 'bearer')
       headers.push(['Authorization', `${scheme.prefix ?? 'Bearer'} ${value}`]);
-    else if (scheme.location === 'cookie') headers.push(['Cookie', `${scheme.key}=${value}`]);
+    else if (scheme.location === 'cookie') cookies.push(`${scheme.key}=${value}`);
     else (scheme.location === 'query' ? query : headers).push([scheme.key, value]);
   }
+  if (cookies.length > 0) headers.push(['Cookie', cookies.join('; ')]);
   const fields = body?.fields && sent(body.fields);
   const form = new FormData();
   for (const [key, value] of fields ?? []) form.append(key, value);

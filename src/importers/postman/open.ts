@@ -14,7 +14,7 @@ import {
   type KeyValue,
 } from './collection.js';
 import { readPostmanCollection } from './postman.js';
-import { Secrets } from './secrets.js';
+import { isPublic, Secrets } from './secrets.js';
 
 export interface NamedEndpoint extends Endpoint {
   /** Its folders and its name, with `/` between. */
@@ -63,6 +63,19 @@ function variablesIn(document: JsonNode): KeyValue[] {
     .map(([key, node]) => ({ key, value: asText(node) }));
 }
 
+/** The endpoint with the keys of its parameters and form fields converted, which may be `{{variables}}` too. */
+function withKeys(endpoint: Endpoint, convert: (key: string) => string): Endpoint {
+  const { query, headers, body } = endpoint;
+  const converted = (pairs: readonly KeyValue[]): KeyValue[] =>
+    pairs.map((pair) => ({ ...pair, key: convert(pair.key) }));
+  return {
+    ...endpoint,
+    query: converted(query),
+    headers: converted(headers),
+    body: body?.fields ? { ...body, fields: converted(body.fields) } : body,
+  };
+}
+
 export function openCollection(context: ReadContext): OpenedCollection {
   const { source, environment, endpoints: patterns } = context.request;
   const document = (path: string): JsonNode => parseNodes(readSource(context, path));
@@ -71,7 +84,6 @@ export function openCollection(context: ReadContext): OpenedCollection {
     ...collection.variables,
     ...(environment === undefined ? [] : variablesIn(document(environment))),
   ];
-  const secrets = new Secrets(collection, listed);
   const variables = new Map(
     listed.filter(({ isOff, value }) => !isOff && value !== '').map((each) => [each.key, each]),
   );
@@ -85,9 +97,13 @@ export function openCollection(context: ReadContext): OpenedCollection {
       });
     return result;
   };
+  const endpoints = collection.endpoints.map((each) =>
+    withKeys(each, (key) => resolve(key, isPublic)),
+  );
+  const secrets = new Secrets({ endpoints }, listed);
   const counts = new Map<string, number>();
   const count = (key: string): number => counts.set(key, (counts.get(key) ?? 0) + 1).get(key) ?? 0;
-  const all = collection.endpoints.map((endpoint) => {
+  const all = endpoints.map((endpoint) => {
     const [name = '', ...folders] = [endpoint.name, ...endpoint.folders].map((each) =>
       secrets.masked(each, 'name'),
     );

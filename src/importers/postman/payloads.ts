@@ -22,7 +22,7 @@ import { emptyShape } from '../json/shapes.js';
 import { previousIds } from '../merge/lock.js';
 import type { SchemaLocation } from '../openapi/schemas.js';
 import type { ReadContext } from '../reader.js';
-import type { KeyValue, Payload } from './collection.js';
+import { hasVariableKey, type KeyValue, type Payload } from './collection.js';
 import type { NamedEndpoint, OpenedCollection } from './open.js';
 import { isSurelySecretName } from './secret-shapes.js';
 import { maskedKey, type Secrets } from './secrets.js';
@@ -94,7 +94,7 @@ export class Payloads {
     }
     const definition = this.inference.declare({ id: place.id, names: [place.name] });
     for (const { key, isFile, description, ...field } of distinctPairs(fields)) {
-      if (this.collection.secrets.isKey(key)) continue;
+      if (this.collection.secrets.isKey(key) || hasVariableKey({ key, ...field })) continue;
       const item = isFile ? scalar('binary') : this.parameterType({ key, ...field }, place, false);
       definition.fields.push({
         key,

@@ -10,6 +10,7 @@ import {
   mediaTypeIn,
   methodOf,
   pairsOf,
+  unescaped,
   withoutQuery,
   type Auth,
   type Collection,
@@ -51,7 +52,7 @@ function requestOf(item: JsonNode, inherited: Auth | undefined): Request {
     method,
     url: address,
     pathValues: pairsOf(url.at('variable')),
-    query: url.at('query').exists ? pairsOf(url.at('query')) : query,
+    query: url.at('query').exists ? queryOf(url.at('query')) : query,
     headers,
     auth: authOf(request, authOf(item, inherited)),
     // Postman sends no body with these, unless it is told to.
@@ -66,6 +67,11 @@ function requestOf(item: JsonNode, inherited: Auth | undefined): Request {
       examples: [asText(each.at('body'))],
     })),
   };
+}
+
+/** Postman sends a query as it is typed, so the key `a%5B0%5D` means `a[0]`. */
+function queryOf(list: JsonNode): KeyValue[] {
+  return pairsOf(list).map((pair) => ({ ...pair, key: unescaped(pair.key), isEscaped: true }));
 }
 
 /** A request's URL as text. If Postman gives its parts, they count instead of `raw`. */

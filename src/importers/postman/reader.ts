@@ -4,20 +4,14 @@ import type { Answer } from '../../config/import-options.js';
 import { Problem } from '../../diagnostics/diagnostic.js';
 import { listOf } from '../../schema/model.js';
 import { pascal } from '../../schema/names.js';
-import type {
-  Api,
-  ParameterLocation,
-  Operation,
-  ApiParameter,
-  SecurityScheme,
-} from '../api/api.js';
+import type { Api, ParameterLocation, Operation, ApiParameter } from '../api/api.js';
 import { labelOf, modeOf, resultForApi } from '../api/read-result.js';
 import { readStore, storeWith } from '../fetched.js';
 import { nameOf } from '../openapi/reader.js';
 import type { ReadContext, ReadResult } from '../reader.js';
 import { pathOf, serverOf, type Path } from './addresses.js';
-import type { KeyValue } from './collection.js';
-import { credentialOf, credentialsOf, isCredential } from './credentials.js';
+import { hasVariableKey, type KeyValue } from './collection.js';
+import { credentialOf, credentialsOf, isCredential, SchemeList } from './credentials.js';
 import { openCollection, splitUrl, type NamedEndpoint, type OpenedCollection } from './open.js';
 import { distinctPairs, Payloads } from './payloads.js';
 import { isSecretName } from './secret-shapes.js';
@@ -26,6 +20,8 @@ import { mask, noKnownSecrets, withRedactedErrors } from './secrets.js';
 /** The headers that the client or the transport sets by itself. */
 export const automaticHeaders =
   /^(?:accept-encoding|connection|content-length|content-type|host|postman-token)$/i;
+
+const headerName = /^[\w!#$%&'*+.^`|~-]+$/;
 
 /** A flag, a small number, a version, a date, a language, a media type or a well-known word. */
 const harmlessValue =
@@ -51,7 +47,7 @@ function answerAt(answers: Readonly<Record<string, Answer>>, key: string): Answe
 
 class PostmanReader {
   private readonly payloads: Payloads;
-  private readonly schemes = new Map<string, SecurityScheme>();
+  private readonly schemes = new SchemeList();
   private readonly warned = new Set<string>();
   private readonly flawed: NamedEndpoint[];
 
@@ -73,12 +69,12 @@ class PostmanReader {
     );
     const answers = { ...readStore(context).answers, ...news };
     const hasCalls = modeOf(request, usual) !== 'response-only';
-    const answered = this.unlessFlawed(collection.chosen, (entry) => {
+    const answered = this.mapSound(collection.chosen, (entry) => {
       const named = { ...entry, name: this.nameOf(entry) };
       const answer = answerAt(answers, keyOf(entry.id));
       return { ...named, typed: payloads.responses(named, answer) };
     });
-    const operations = this.unlessFlawed(hasCalls ? answered : [], (entry) => ({
+    const operations = this.mapSound(hasCalls ? answered : [], (entry) => ({
       ...this.operation(entry),
       responses: entry.typed,
     }));
@@ -88,16 +84,21 @@ class PostmanReader {
       title: collection.secrets.masked(collection.title, 'name'),
       servers: server ? [server] : [],
       operations,
-      schemes: [...this.schemes.values()],
+      schemes: this.schemes.all,
     };
+    const definitions = payloads.definitions();
+    const hasNoModel = !hasCalls && answered.length > 0 && definitions.length === 0;
     return {
-      ...resultForApi(context, api, payloads.definitions(), usual),
+      ...resultForApi(context, api, definitions, usual),
+      ...(hasNoModel && {
+        notes: ['No request has a saved response to make a model from. Try --live.'],
+      }),
       files: storeWith(context, { answers: news }),
     };
   }
 
   /** Maps the endpoints, and sets aside each one for which `convert` throws a `Problem`. */
-  private unlessFlawed<Entry extends NamedEndpoint, Result>(
+  private mapSound<Entry extends NamedEndpoint, Result>(
     entries: readonly Entry[],
     convert: (entry: Entry) => Result,
   ): Result[] {
@@ -138,20 +139,10 @@ class PostmanReader {
 
   private operation(entry: NamedEndpoint): Omit<Operation, 'responses'> {
     const { collection } = this;
-    const { id, name, method, folders, description, auth } = entry;
+    const { id, name, method, folders, description, auth, cookies = [] } = entry;
     const { template, values } = this.pathOf(entry);
-    if (
-      [entry.query, entry.headers, entry.body?.fields ?? []]
-        .flat()
-        .some(({ key }) => collection.secrets.isKey(key))
-    )
-      this.warnOnce(
-        entry,
-        `'${id}' loses a parameter whose name looks like a secret`,
-        'If it is one, give it as the value of a parameter.',
-      );
+    this.warnOfLostKeys(entry);
     const credentials = credentialsOf(entry, collection.resolve).map(({ scheme }) => scheme);
-    for (const scheme of credentials) this.schemes.set(scheme.id, scheme);
     if (auth && !credentialOf(auth))
       this.warnOnce(
         entry,
@@ -162,10 +153,12 @@ class PostmanReader {
       !isCredential(pair) &&
       !credentials.some((each) => each.kind === 'key' && each.key === pair.key);
     const headers = entry.headers.filter(
-      (each) => isArgument(each) && /^[\w-]+$/.test(each.key) && !automaticHeaders.test(each.key),
+      (each) => isArgument(each) && headerName.test(each.key) && !automaticHeaders.test(each.key),
     );
+    // The client's `headers` often hold the cookies, so no call has to give one.
+    const optionalCookies = cookies.map((each) => ({ ...each, isRequired: false }));
     const content = this.payloads.request(entry);
-    const ids = credentials.map((each) => each.id);
+    const ids = credentials.map((each) => this.schemes.add(each));
     return {
       id,
       name,
@@ -178,11 +171,26 @@ class PostmanReader {
         ...this.parameters(entry, 'path', values),
         ...this.parameters(entry, 'query', entry.query.filter(isArgument)),
         ...this.parameters(entry, 'header', headers),
+        ...this.parameters(entry, 'cookie', optionalCookies),
       ],
       body: content && { contents: [content], isRequired: true },
       // A collection does not say that they only work together, so one alone is sent too.
       security: [...(ids.length > 1 ? [ids] : []), ...ids.map((each) => [each])],
     };
+  }
+
+  /** Warns of the parameters and fields that are left out because of their keys. */
+  private warnOfLostKeys(entry: NamedEndpoint): void {
+    const { id, query, headers, cookies = [], body } = entry;
+    const pairs = [query, headers, cookies, body?.fields ?? []].flat();
+    const warn = (reason: string, hint: string): void =>
+      this.warnOnce(entry, `'${id}' loses a parameter whose name ${reason}`, hint);
+    if (pairs.some(({ key }) => this.collection.secrets.isKey(key)))
+      warn('looks like a secret', 'If it is one, give it as the value of a parameter.');
+    if (pairs.some((each) => !each.isOff && hasVariableKey(each)))
+      warn('has an unknown or secret variable', 'Give --environment, or write the name out.');
+    if (headers.some((each) => !each.isOff && !hasVariableKey(each) && !headerName.test(each.key)))
+      warn('no header can have', 'Take out its spaces and other signs.');
   }
 
   private pathOf(entry: NamedEndpoint): Path {
@@ -203,7 +211,7 @@ class PostmanReader {
   ): ApiParameter[] {
     const { secrets, resolve } = this.collection;
     return distinctPairs(pairs)
-      .filter(({ key }) => location === 'path' || !secrets.isKey(key))
+      .filter((each) => location === 'path' || !(secrets.isKey(each.key) || hasVariableKey(each)))
       .map((pair) => {
         const { key, description, isOff, isRepeated, isRequired = false } = pair;
         const type = this.payloads.parameterType(

@@ -20,15 +20,29 @@ export const mask = '***';
 /** Stands in a sample for a key that is a secret. It is a number, so an object of such keys is a map. */
 export const maskedKey = '000000';
 
+/** Whether a variable's value may be copied. `authServer` may, if it holds an address. */
+export function isPublic({ key, value, isSecret }: KeyValue): boolean {
+  const isAddress = /^https?:\/\//.test(value) && !isSurelySecretName(key);
+  return !isSecret && (isAddress || !isSecretName(key));
+}
+
 /** Every named value of an endpoint. Of an example's JSON, that is each key, with its value if it is text. */
-function pairsIn({ pathValues, query, headers, auth, body, responses }: Endpoint): KeyValue[] {
+function pairsIn({
+  pathValues,
+  query,
+  headers,
+  cookies = [],
+  auth,
+  body,
+  responses,
+}: Endpoint): KeyValue[] {
   const examples = [body, ...responses].flatMap((payload) => payload?.examples ?? []);
   const attributes = [...(auth?.attributes ?? [])].map(([key, value]) => {
     // An API key's `key` is the name of its header, and `value` is the key itself.
     if (key === 'key') return { key: value, value: '' };
     return { key, value, isSecret: key === 'value' };
   });
-  return [pathValues, query, headers, body?.fields ?? [], attributes]
+  return [pathValues, query, headers, cookies, body?.fields ?? [], attributes]
     .flat()
     .concat(examples.flatMap(pairsInJson));
 }

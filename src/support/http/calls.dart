@@ -19,6 +19,7 @@ String server(String template, Map<String, Object?> variables) {
 
 final _variable = RegExp(r'\{([^{}]*)\}');
 
+/// What all the calls of one client share.
 final class Connection {
   const Connection({
     required this.transport,
@@ -31,17 +32,24 @@ final class Connection {
 
   final Transport transport;
 
-  /// If it is given, it also replaces the servers of single operations.
+  /// The server that the application has chosen. It also replaces the servers
+  /// of single operations.
   final String? baseUrl;
+
+  /// The server that the API's document names.
   final String usualUrl;
   final Map<String, String> headers;
 
-  /// By the name of their security scheme. Each call asks anew.
+  /// Gives the credentials by the name of their security scheme. Each call asks
+  /// anew, because they can be set at any time.
   final Map<String, Parameter> Function()? credentials;
   final Duration timeout;
 
-  /// It never throws. A key of [cases] is a status, a range such as `2XX` or
-  /// `default`, and after a space perhaps a content type.
+  /// Makes a call, and never throws. A key of [cases] is a status, a range such
+  /// as `2XX` or `default`, and after a space perhaps a content type.
+  ///
+  /// For an operation with a server of its own, [usualUrl] is that server, and
+  /// [ownUrl] the one that the caller has chosen in its place.
   Future<T> call<T>(
     String method,
     String path, {
@@ -122,7 +130,7 @@ final class Connection {
     return url == null ? usualUrl : '${Uri.parse(usualUrl).resolve(url)}';
   }
 
-  /// Those of the first alternative for which all are set.
+  /// The credentials of the first alternative in [security] that has all set.
   Iterable<Parameter> _credentialsFor(List<List<String>> security) {
     final all = credentials?.call() ?? const {};
     for (final schemes in security) {
@@ -172,12 +180,18 @@ Uri _url(String base, String template, List<Parameter> parameters) {
     throw ArgumentError('A segment of a path cannot be empty, "." or ".."');
   }
   final inQuery = parameters.where((each) => each.place == Place.query);
-  final query = [...fixed, ...inQuery.map((each) => each.encode()).nonNulls];
-  final start = base.replaceFirst(RegExp(r'/+$'), '') + path;
+  final [root, ...inBase] = base.split('?');
+  final query = [
+    if (inBase.isNotEmpty) inBase.join('?'),
+    ...fixed,
+    ...inQuery.map((each) => each.encode()).nonNulls,
+  ];
+  final start = root.replaceFirst(RegExp(r'/+$'), '') + path;
   return Uri.parse(query.isEmpty ? start : '$start?${query.join('&')}');
 }
 
-/// The most specific status, and then the most specific content type.
+/// The key that fits [response]: that of the most specific status, and then of
+/// the most specific content type.
 String _caseOf(TransportResponse response, Iterable<String> keys) {
   final status = '${response.status}';
   final header = response.headers['content-type'] ?? '';

@@ -106,7 +106,8 @@ final class Parameter {
   final bool allowReserved;
   final bool _isEscaped;
 
-  /// Null for an empty list or object too, which RFC 6570 calls undefined.
+  /// The text to send, or null if there is none. An empty list or object has
+  /// none, since RFC 6570 calls it undefined.
   String? encode() {
     final value = this.value;
     if (style == Style.deepObject) return _join(_deep(name, value), '&');
@@ -175,7 +176,7 @@ String _escapeByte(int byte) {
   return '%${byte.toRadixString(16).toUpperCase().padLeft(2, '0')}';
 }
 
-/// Lists and objects as JSON.
+/// A value as text. A list or an object becomes JSON.
 String textOf(Object? value) {
   return value is List || value is Map ? jsonEncode(value) : '$value';
 }
@@ -264,12 +265,15 @@ final class Body {
 
   /// [files] has a list of labels for each key, one for each of its files.
   /// The values in [replaced] are sent in place of those in [json].
+  /// [filesExcept] is for a body whose further keys hold files. It lists the
+  /// keys that do not.
   factory Body.multipart(
     String type,
     Object? json, {
     Map<String, Part> parts = const {},
     Map<String, List<FileLabel>> files = const {},
     Map<String, Object?> replaced = const {},
+    Set<String>? filesExcept,
   }) {
     final random = Random.secure();
     final noise = [for (var i = 0; i < 24; i++) random.nextInt(256)];
@@ -279,12 +283,14 @@ final class Body {
     final fields = {...json as Map<String, Object?>, ...replaced};
     for (final MapEntry(:key, :value) in fields.entries) {
       final part = parts[key] ?? const Part();
+      final holdsFiles = part.isFile || filesExcept?.contains(key) == false;
       final labels = files[key] ?? const [];
       var fileCount = 0;
       for (final (name, item) in _partsOf(key, value, part)) {
         final file = switch (item) {
           FileBytes() => item.bytes,
-          String() when part.isFile => base64Decode(item),
+          Uint8List() => item,
+          String() when holdsFiles => base64Decode(item),
           _ => null,
         };
         final isFile = file != null;
@@ -314,10 +320,12 @@ String _formText(Object? json, Map<String, Part> parts) {
   return parameters.map((each) => each.encode()).nonNulls.join('&');
 }
 
-/// A style works as in a form, but nothing is escaped.
+/// The name and the value of each part that a field is sent as. A style works as
+/// in a form, but nothing is escaped.
 Iterable<(String, Object)> _partsOf(String key, Object? value, Part part) {
-  final items = value is List<Object?> ? value : [value];
-  if (items.any((item) => item is FileBytes)) {
+  // A field without a type may hold bytes, which are no list of numbers here.
+  final items = value is List<Object?> && value is! Uint8List ? value : [value];
+  if (items.any((item) => item is FileBytes || item is Uint8List)) {
     return items.nonNulls.map((item) => (key, item));
   }
   if (part.style == null || part.isFile) {
@@ -335,12 +343,13 @@ String? _usualType(Object item, bool isFile) {
   return item is List || item is Map ? 'application/json' : null;
 }
 
-/// As browsers write it.
+/// A name in the header of a part, quoted as browsers do it.
 String _quoted(String text) {
   return '"${text.replaceAllMapped(RegExp('["\r\n]'), (m) => _escape(m[0]!))}"';
 }
 
-/// The error leaves the value out, because that may be a secret.
+/// Returns [value] if a header can hold it. The error does not show the value,
+/// because that may be a secret.
 String checkedHeader(String name, String value) {
   if (!value.contains(RegExp(r'[^\t -~]'))) return value;
   throw ArgumentError('The header $name can only hold printable ASCII');

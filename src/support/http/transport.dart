@@ -25,14 +25,14 @@ final class TransportRequest {
   final String method;
   final Uri url;
 
-  /// By their names in lower case.
+  /// The headers, by their names in lower case.
   final Map<String, String> headers;
   final Uint8List? body;
 
   /// If it is false, a redirect must be returned like any other response.
   final bool followsRedirects;
 
-  /// After it nobody waits for the response, so the connection can be closed.
+  /// The time after which nobody waits, so that the connection can be closed.
   final Duration timeout;
 
   /// Completes when nobody waits any longer, as after a call is cancelled.
@@ -54,7 +54,8 @@ final class TransportRequest {
     );
   }
 
-  /// Waits for [response] as long as anybody does, and else calls [abort].
+  /// Waits for [response]. If the time is up or the request is abandoned first,
+  /// this calls [abort] and fails.
   Future<T> waitFor<T>(Future<T> response, void Function() abort) {
     final result = Completer<T>();
     void giveUp(Object error) {
