@@ -2,7 +2,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { readPrisma } from '../src/importers/prisma/reader.js';
 import { expectOnVm } from './support/dart.js';
 import { config, project, readTree, repository, settled } from './support/project.js';
 import { roundTripCode, imported, refusedImport } from './support/round-trips.js';
@@ -288,25 +287,6 @@ expect(Written.fromJson({}).toJson(), {'a': null, 'later': null});`,
     app.write('lib/use/use.dart', "import '../m/list.dart';\ntypedef Route = List;\n");
     await expectOnVm(app, roundTripCode('Route', { id: 'a', stops: [{ at: [1] }] }), {
       libraries: 'lib/use/',
-    });
-  });
-
-  test('the schema model keeps keys and relations', () => {
-    const view = { bytes: (path) => Buffer.from(files[path]) };
-    const [model] = readPrisma({
-      view,
-      request: {},
-      inputs: Object.keys(files),
-    } as never).definitions;
-    expect(model).toMatchObject({
-      id: 'Pet',
-      primaryKey: ['id'],
-      uniqueKeys: [['name', 'ownerId']],
-    });
-    expect(model.fields.at(-1).relation).toEqual({
-      name: 'OwnerToPet',
-      from: ['ownerId'],
-      to: ['id'],
     });
   });
 

@@ -11,7 +11,7 @@ function fieldOf(headers: Headers, name: 'remaining' | 'reset'): number | undefi
   return field ? Number(field) : numberIn(headers, `RateLimit-${name}`, `X-RateLimit-${name}`);
 }
 
-/** No wait is this many seconds long, so a larger number counts from 1970. */
+/** No wait is this many seconds long, so a larger number is a point in time, in seconds since 1970. */
 const longestSpan = 1e9;
 
 /** The seconds until a request is allowed again, if the headers tell. `now` is in milliseconds. */

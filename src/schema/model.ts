@@ -82,14 +82,6 @@ export interface SchemaField extends Described, Restricted {
   readonly isSecret?: boolean;
   /** Set for a field that only responses have ('read'), or only requests ('write'). */
   readonly only?: 'read' | 'write';
-  readonly relation?: Relation;
-}
-
-/** A relation between two models. On the side with the foreign key, `from` and `to` list keys of fields. */
-export interface Relation {
-  readonly name: string;
-  readonly from: readonly string[];
-  readonly to: readonly string[];
 }
 
 export interface Nameable {

@@ -18,7 +18,7 @@ import { askText, pickOne, type Choice } from './questions.js';
 export type WizardFlags = Omit<ImportFlags, 'out'> & { readonly out?: string };
 
 /** A way to find a source. One that the config remembers knows its folder too. */
-interface Route {
+interface SourceFinder {
   readonly kind: ImportKind;
   readonly find: () => Promise<PickedSource>;
   readonly out?: string;
@@ -44,7 +44,7 @@ async function askPath(kind: ImportKind): Promise<PickedSource> {
   return { source: unquoted(await askText(message, (answer) => faultOf(unquoted(answer)))) };
 }
 
-function rememberedRoutes(flags: WizardFlags): Choice<Route>[] {
+function rememberedFinders(flags: WizardFlags): Choice<SourceFinder>[] {
   const requests = configOf(flags).generators.filter(isImport).map(requestOf);
   return requests
     .filter(({ kind, out }) => isApi(kind) && out === projectPath(flags.out ?? out))
@@ -54,8 +54,8 @@ function rememberedRoutes(flags: WizardFlags): Choice<Route>[] {
     }));
 }
 
-function newRoutes(client: ServiceClient, { environment }: WizardFlags): Choice<Route>[] {
-  const account = (label: string, browse: typeof browsePostman): Choice<Route> => ({
+function newFinders(client: ServiceClient, { environment }: WizardFlags): Choice<SourceFinder>[] {
+  const account = (label: string, browse: typeof browsePostman): Choice<SourceFinder> => ({
     label,
     value: { kind: 'postman', find: () => browse(client, environment === undefined) },
   });
@@ -82,12 +82,12 @@ export async function wizard(kind: ImportKind | undefined, flags: WizardFlags): 
   checkFlags(flags);
   const keys = new AskedKeys(locateProject(flags).root, flags.dryRun === true);
   const client = serviceClient(flags, keys);
-  const routes = [...rememberedRoutes(flags), ...newRoutes(client, flags)].filter(
+  const finders = [...rememberedFinders(flags), ...newFinders(client, flags)].filter(
     ({ value }) => kind === undefined || value.kind === kind,
   );
-  const [first, second] = routes;
-  const route = first && !second ? first.value : await pickOne('Import from where?', routes);
-  const { source, environment = flags.environment } = await route.find();
-  const out = flags.out ?? route.out ?? (await askFolder(route.kind));
-  return runImport(route.kind, source, { ...flags, environment, out }, { client, isGuided: true });
+  const [first, second] = finders;
+  const finder = first && !second ? first.value : await pickOne('Import from where?', finders);
+  const { source, environment = flags.environment } = await finder.find();
+  const out = flags.out ?? finder.out ?? (await askFolder(finder.kind));
+  return runImport(finder.kind, source, { ...flags, environment, out }, { client, isGuided: true });
 }

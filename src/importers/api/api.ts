@@ -10,7 +10,7 @@ import {
   type Type,
 } from '../../schema/model.js';
 
-/** A parameter in `querystring` is the whole query. */
+/** Where a parameter is sent. One in `querystring` is the whole query. */
 export type ParameterLocation = 'path' | 'query' | 'querystring' | 'header' | 'cookie';
 
 export interface Styled {
@@ -54,7 +54,7 @@ export interface Response extends Described {
 
 export interface Server extends Described {
   readonly name?: string;
-  /** With a `{name}` for each variable. */
+  /** The address, with a `{name}` for each variable. */
   readonly url: string;
   readonly variables: readonly ApiParameter[];
 }
@@ -63,9 +63,9 @@ export interface Operation extends Described {
   readonly id: string;
   readonly name: string;
   readonly group: string;
-  /** In upper case. */
+  /** The HTTP method, in upper case. */
   readonly method: string;
-  /** With a `{name}` for each parameter. */
+  /** The path, with a `{name}` for each parameter. */
   readonly path: string;
   /** The operation's own server, if it differs from the API's. */
   readonly serverUrl?: string;

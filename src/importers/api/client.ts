@@ -150,6 +150,7 @@ function printClient(
   });
 }
 
+/** The words that tell a server from the others in its method's name, such as `staging`. May be empty. */
 function serverWord({ name, description = '' }: Server, all: readonly Server[]): string {
   if (name !== undefined && all.length > 1) return name.replace(/\bserver\b/gi, '');
   const isShort = all.length > 1 && description.split(/\s+/).length <= 4;

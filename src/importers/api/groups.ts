@@ -53,7 +53,7 @@ export interface GroupPlan {
   readonly sections: readonly Section[];
 }
 
-/** `earlier` is false if the class must not be divided. */
+/** Plans the class of `tag`, which is named after `word`. `earlier` is false if it must not be divided. */
 export function planGroup(
   tag: string,
   word: string,

@@ -9,10 +9,12 @@ import { planActions } from './actions.js';
 import type { Api } from './api.js';
 import { planClient } from './client.js';
 
+/** The name of an import in the lock, and of the library that exports it. */
 export function labelOf({ name, kind }: ImportRequest): string {
   return snake(name ?? '') || kind;
 }
 
+/** What to write for each endpoint. `usual` applies if no option says. */
 export function modeOf({ modelsOnly, mode }: ImportRequest, usual: 'client' | 'action'): string {
   return modelsOnly ? 'response-only' : (mode ?? usual);
 }

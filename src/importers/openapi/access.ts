@@ -77,8 +77,8 @@ function readScheme(id: string, node: JsonNode): SecurityScheme | undefined {
 }
 
 /**
- * The ways to authenticate a call. An empty one is left out: a call without credentials is sent anyway.
- * With `warn`, a scheme that is not declared is left out too, and the others of its way are still sent.
+ * The ways to authenticate a call, each a list of schemes. An empty list is left out, since a call
+ * without credentials is sent anyway. With `warn`, a scheme that is not declared is left out of its list.
  */
 export function readSecurity(root: JsonNode, operation: JsonNode, warn?: Warn): string[][] {
   const declared = root.at('components').at('securitySchemes');

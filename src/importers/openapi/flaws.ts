@@ -4,7 +4,7 @@ import type { JsonNode } from '../../schema/node.js';
 
 export type Flaw = readonly [node: JsonNode, message: string, hint: string];
 
-export const typeNames = 'string integer number boolean array object null file'.split(' ');
+const typeNames = 'string integer number boolean array object null file'.split(' ');
 
 const lists = ['allOf', 'oneOf', 'anyOf', 'enum'];
 const objects = ['properties', 'patternProperties'];

@@ -74,7 +74,7 @@ export function readOpenApi(context: ReadContext): ReadResult {
   const specification = openSpecification(context, parseNodes(readSource(context, request.source)));
   const { references, root, schemas } = specification;
   const { operations, components } = choose(context, specification);
-  for (const node of components) schemas.ofNamed(node);
+  for (const node of components) schemas.declareComponent(node);
   const api = readApi(context, specification, operations);
   const definitions = schemas.definitions();
   const patches = api.operations.flatMap(

@@ -137,8 +137,8 @@ export class Schemas {
     return { id: file + node.pointer, name };
   }
 
-  /** Asks for a component. One that is left out as deprecated is still declared if something uses it. */
-  ofNamed(node: JsonNode): void {
+  /** Declares a component. One that is left out as deprecated is still declared if something uses it. */
+  declareComponent(node: JsonNode): void {
     if (!this.options.withoutDeprecated || !described(node).deprecated) this.namedType(node);
   }
 

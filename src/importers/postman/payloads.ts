@@ -112,7 +112,9 @@ export class Payloads {
     for (const each of responses.filter(({ status }) => /^[1-5](?:\d\d|XX)$/.test(status))) {
       const before = byStatus.get(each.status);
       byStatus.set(each.status, {
-        ...(!before || (isTelling(each.schema) && !isTelling(before.schema)) ? each : before),
+        ...(!before || (describesValue(each.schema) && !describesValue(before.schema))
+          ? each
+          : before),
         examples: [...(before?.examples ?? []), ...each.examples],
       });
     }
@@ -140,7 +142,7 @@ export class Payloads {
     isRequest: boolean,
   ): Content | undefined {
     const { schemas } = this.collection;
-    const samples = (isTelling(schema) ? [] : examples).flatMap(
+    const samples = (describesValue(schema) ? [] : examples).flatMap(
       (each) => this.asJson(each, isJsonMedia(mediaType)) ?? [],
     );
     if (samples.length > 0 && !(isRequest && mediaType.includes('xml'))) {
@@ -179,11 +181,11 @@ export class Payloads {
 }
 
 /** Whether a schema says anything of its value. Apidog gives each new response an empty object's. */
-function isTelling(schema: JsonNode | undefined): boolean {
+function describesValue(schema: JsonNode | undefined): boolean {
   if (!schema || !isJsonObject(schema.value)) return false;
   return schema.entries().some(([key, node]) => {
     if (key === 'type') return node.value !== 'object' && node.value !== 'array';
-    if (key === 'items' || key === 'additionalProperties') return isTelling(node);
+    if (key === 'items' || key === 'additionalProperties') return describesValue(node);
     const isStructure =
       /^(?:\$ref|properties|patternProperties|prefixItems|enum|(?:all|any|one)Of)$/;
     return isStructure.test(key) && Object.keys(node.value ?? {}).length > 0;

@@ -69,12 +69,12 @@ class PostmanReader {
     );
     const answers = { ...readStore(context).answers, ...news };
     const hasCalls = modeOf(request, usual) !== 'response-only';
-    const answered = this.mapSound(collection.chosen, (entry) => {
+    const answered = this.mapEndpoints(collection.chosen, (entry) => {
       const named = { ...entry, name: this.nameOf(entry) };
       const answer = answerAt(answers, keyOf(entry.id));
       return { ...named, typed: payloads.responses(named, answer) };
     });
-    const operations = this.mapSound(hasCalls ? answered : [], (entry) => ({
+    const operations = this.mapEndpoints(hasCalls ? answered : [], (entry) => ({
       ...this.operation(entry),
       responses: entry.typed,
     }));
@@ -98,7 +98,7 @@ class PostmanReader {
   }
 
   /** Maps the endpoints, and sets aside each one for which `convert` throws a `Problem`. */
-  private mapSound<Entry extends NamedEndpoint, Result>(
+  private mapEndpoints<Entry extends NamedEndpoint, Result>(
     entries: readonly Entry[],
     convert: (entry: Entry) => Result,
   ): Result[] {
@@ -114,11 +114,11 @@ class PostmanReader {
   }
 
   /** A flaw costs its request, with a warning. It is an error only if no request is left. */
-  private reportFlaws(soundCount: number): void {
+  private reportFlaws(importedCount: number): void {
     const faults = this.flawed.flatMap(({ id, flaw }) =>
       (flaw?.diagnostics ?? []).map((diagnostic) => ({ id, diagnostic })),
     );
-    if (soundCount === 0 && faults.length > 0)
+    if (importedCount === 0 && faults.length > 0)
       throw new Problem(...faults.map(({ diagnostic }) => diagnostic));
     for (const { id, diagnostic } of faults) {
       const message = `${id === '' ? 'a request' : `'${id}'`} is left out: ${diagnostic.message}`;
@@ -130,10 +130,10 @@ class PostmanReader {
   private nameOf(entry: NamedEndpoint): string {
     const { id, name, method } = entry;
     const path = pathOf(this.collection, entry).template;
-    const isTelling = pascal(name) !== '' && !/:\/\/|\{\{|^\//.test(name);
+    const isUsable = pascal(name) !== '' && !/:\/\/|\{\{|^\//.test(name);
     return (
       this.context.overrides.of(id) ??
-      (isTelling ? name : nameOf({ id: `${method} ${path}`, method, path }))
+      (isUsable ? name : nameOf({ id: `${method} ${path}`, method, path }))
     );
   }
 

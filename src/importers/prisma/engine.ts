@@ -41,7 +41,6 @@ const modelSchema = v.object({
   fields: v.array(fieldSchema),
   primaryKey: v.nullish(keySchema),
   uniqueIndexes: v.nullish(v.array(keySchema), []),
-  uniqueFields: v.nullish(v.array(v.array(v.string())), []),
   documentation,
 });
 

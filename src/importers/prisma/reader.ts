@@ -30,7 +30,7 @@ export function readPrisma(context: ReadContext): ReadResult {
     }) as const;
   const objects = [...models, ...types].map((model): [PrismaModel, ObjectDefinition] => [
     model,
-    { ...common(model), ...keysOf(model), kind: 'object', fields: [] },
+    { ...common(model), kind: 'object', fields: [] },
   ]);
   const definitions: Definition[] = [
     ...objects.map(([, definition]) => definition),
@@ -67,20 +67,6 @@ export function readPrisma(context: ReadContext): ReadResult {
   });
 }
 
-function keysOf({
-  fields,
-  primaryKey,
-  uniqueFields,
-}: PrismaModel): Pick<ObjectDefinition, 'primaryKey' | 'uniqueKeys'> {
-  return {
-    primaryKey: primaryKey?.fields ?? fields.filter(({ isId }) => isId).map(({ name }) => name),
-    uniqueKeys: [
-      ...fields.filter(({ isUnique }) => isUnique).map(({ name }) => [name]),
-      ...uniqueFields,
-    ],
-  };
-}
-
 function fieldOf(
   field: PrismaField,
   definitions: ReadonlyMap<string, Definition>,
@@ -88,7 +74,6 @@ function fieldOf(
 ): SchemaField {
   const { name, isList, isRequired, relationName, documentation } = field;
   const item = itemTypeOf(field, definitions);
-  const { relationFromFields: from, relationToFields: to } = field;
   return {
     key: name,
     type: orNull(isList ? listOf(item) : item, !isRequired),
@@ -99,7 +84,6 @@ function fieldOf(
     ignoresDefaultOnRead: true,
     isSecret: isSecret(field),
     description: documentation ?? undefined,
-    relation: relationName ? { name: relationName, from, to } : undefined,
   };
 }
 

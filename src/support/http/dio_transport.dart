@@ -9,7 +9,7 @@ import 'transport.dart';
 
 /// Sends requests with `package:dio`, through its interceptors.
 final class DioTransport implements Transport {
-  /// Without a [Dio] to keep them in, each request has its own connection.
+  /// Unless you give a [Dio], each request opens a new connection.
   const DioTransport([this._dio]);
 
   final Dio? _dio;
@@ -34,8 +34,8 @@ final class DioTransport implements Transport {
     }
   }
 
-  /// It keeps the adapter, with its proxy and certificates, but none of the
-  /// interceptors, headers and query parameters, which may be credentials.
+  /// The transport for another origin. It keeps the adapter, with its proxy and
+  /// certificates, but no interceptor, header or query, which may be credentials.
   Transport _plain() {
     final adapter = _dio?.httpClientAdapter;
     if (adapter == null) return this;

@@ -107,7 +107,8 @@ Uri _resolved(Uri base, String location) {
   throw FormatException('A redirect leads to the scheme ${url.scheme}');
 }
 
-/// The other pairs stay as they are spelled, since they may be signed.
+/// [url] without the credentials in [keys]. The other pairs of its query stay as
+/// they are spelled, since they may be signed.
 Uri _without(Map<String, String> keys, Uri url) {
   bool isKey(String pair) {
     final [name, ...value] = pair.split('=');

@@ -7,7 +7,7 @@ import 'transport.dart';
 
 /// Sends requests with `package:http`.
 final class HttpTransport implements Transport {
-  /// Without a client to keep them in, each request has its own connection.
+  /// Unless you give a client, each request opens a new connection.
   ///
   /// The first client may add credentials, so it never sees a redirect to
   /// another origin. The second one sends those, if you give it.

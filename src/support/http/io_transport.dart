@@ -6,7 +6,7 @@ import 'transport.dart';
 
 /// Sends requests with `dart:io`, which does not work on the web.
 final class IoTransport implements Transport {
-  /// Without a client to keep them in, each request has its own connection.
+  /// Unless you give a client, each request opens a new connection.
   const IoTransport([this._client]);
 
   final HttpClient? _client;

@@ -7,8 +7,10 @@ import 'dart:typed_data';
 import 'charsets.dart';
 import 'transport.dart';
 
-/// Text has no types, so a `shape` says what it holds: [num], [bool],
-/// [DateTime], [Object] for any of them, or a list or a map of shapes.
+/// A response, as the cases of a call read it.
+///
+/// A header or a form is only text, so a `shape` says what it holds: [num],
+/// [bool], [DateTime], [Object] for any of them, or a list or a map of shapes.
 final class Reply {
   Reply(this._response);
 

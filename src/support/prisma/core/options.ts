@@ -1,7 +1,7 @@
 /** What an application says about what is served. */
 import type { JsonObject } from './input.js';
 
-export const readOperations = [
+const readOperations = [
   'findUnique',
   'findFirst',
   'findMany',
@@ -10,7 +10,7 @@ export const readOperations = [
   'groupBy',
 ] as const;
 
-export const writeOperations = [
+const writeOperations = [
   'create',
   'createMany',
   'update',

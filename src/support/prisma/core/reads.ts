@@ -5,10 +5,10 @@ import { readUniqueWhere } from './filters.js';
 import { objectWith } from './input.js';
 import { listKeys, readListArguments } from './lists.js';
 import { answerOf } from './rows.js';
-import { readSelection, selectionKeys, type Route } from './selections.js';
+import { readSelection, selectionKeys, type Nesting } from './selections.js';
 import type { Model } from './tables.js';
 
-export const oneRow: Route = { depth: 0, rows: 1, mayRepeat: false, needsKey: false };
+export const oneRow: Nesting = { depth: 0, rows: 1, mayRepeat: false, needsKey: false };
 
 const findKeys = [...listKeys, 'distinct', ...selectionKeys] as const;
 const cutLists = new WeakSet<object>();
@@ -55,8 +55,8 @@ export async function findMany(access: Access, model: Model, value: unknown): Pr
   const { client, limits } = access.settings;
   const given = objectWith(value, '', findKeys);
   const list = await readListArguments(access, model, given, '', 0, limits.rows);
-  const route = { ...oneRow, rows: Math.abs(Number(list['take'] ?? limits.rows)) };
-  const { args, shape } = await readSelection(access, model, given, '', route);
+  const nesting = { ...oneRow, rows: Math.abs(Number(list['take'] ?? limits.rows)) };
+  const { args, shape } = await readSelection(access, model, given, '', nesting);
   const query = { take: limits.rows + 1, ...list, ...args };
   const result = await callPrisma(client, model, 'findMany', query);
   return withinLimit(limits.rows, result, (rows) => answerOf(client, shape, rows));

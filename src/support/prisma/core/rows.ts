@@ -25,7 +25,7 @@ export function keyValuesOf({ identity }: Model, row: JsonObject): JsonObject {
   return Object.fromEntries(identity.map(({ name }) => [name, row[name]]));
 }
 
-/** It keeps a query within what every database takes, with room for a scope. */
+/** Every database takes this many values in one query, with room left for a scope. */
 const valuesInOneQuery = 400;
 
 /** Reads those of `rows` again that meet the condition. By default it selects just their keys. */

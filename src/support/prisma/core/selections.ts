@@ -38,8 +38,8 @@ export interface Selection {
   readonly shape: Shape;
 }
 
-/** How the rows that are being selected are reached. */
-export interface Route {
+/** What follows from the includes that lead to the rows which are being selected. */
+export interface Nesting {
   readonly depth: number;
   /** How many there could be, not counting the lists that give each row of their table at most once. */
   readonly rows: number;
@@ -54,7 +54,7 @@ export async function readSelection(
   model: Model,
   given: SelectionArguments,
   path: string,
-  route: Route,
+  nesting: Nesting,
 ): Promise<Selection> {
   // As in Prisma, null is no value for these three.
   const [select, include, omit] = selectionKeys.map((key) => given[key] ?? undefined);
@@ -75,11 +75,11 @@ export async function readSelection(
       chosen[key] = booleanOf(value, at);
       fields.push(field);
     } else if (relation) {
-      const { args, ...included } = await readRelation(access, relation, value, at, route);
+      const { args, ...included } = await readRelation(access, relation, value, at, nesting);
       chosen[key] = args;
       shape.relations.push(included);
     } else {
-      chosen[key] = { select: await readCounts(access, model, value, at, route.depth) };
+      chosen[key] = { select: await readCounts(access, model, value, at, nesting.depth) };
       shape.hasCount = true;
     }
   }
@@ -87,7 +87,7 @@ export async function readSelection(
   if (!isSelect) return { args: isEmpty ? {} : { include: chosen }, shape };
   if (isEmpty) throw invalid(below(path, 'select'), 'This must select something.');
   return {
-    args: { select: { ...chosen, ...(route.needsKey && selectionOf(model.identity)) } },
+    args: { select: { ...chosen, ...(nesting.needsKey && selectionOf(model.identity)) } },
     shape,
   };
 }
@@ -105,20 +105,20 @@ async function readRelation(
   relation: Relation,
   value: unknown,
   path: string,
-  route: Route,
+  nesting: Nesting,
 ): Promise<Selection & IncludedRelation> {
   access.requireReadable(relation, path);
   access.countConditions(1, path);
   const { target } = relation;
   const { limits } = access.settings;
-  const depth = access.deeper(route.depth, path);
-  const mayRepeat = route.mayRepeat || inverseOf(relation)?.isList === true;
+  const depth = access.deeper(nesting.depth, path);
+  const mayRepeat = nesting.mayRepeat || inverseOf(relation)?.isList === true;
   if (!relation.isList) {
     const known = relation.isOptional ? ([...selectionKeys, 'where'] as const) : selectionKeys;
     const given = objectWith(value === true ? {} : value, path, known);
     const filter = await readFilter(access, target, given.where, below(path, 'where'), depth);
     const scope = await access.scopeOf(target);
-    const inner = { depth, rows: route.rows, mayRepeat, needsKey: scope !== true };
+    const inner = { depth, rows: nesting.rows, mayRepeat, needsKey: scope !== true };
     const { args, shape } = await readSelection(access, target, given, path, inner);
     if (filter !== undefined) args['where'] = whereOf(target, filter);
     return { args, shape, relation, ...(scope !== true && { pendingScope: scope }) };
@@ -127,7 +127,7 @@ async function readRelation(
   const given = objectWith(value === true ? {} : value, path, known);
   const list = await readListArguments(access, target, given, path, depth, limits.rows);
   const take = Number(list['take'] ?? limits.rows);
-  const rows = route.rows * (mayRepeat ? Math.abs(take) : 1);
+  const rows = nesting.rows * (mayRepeat ? Math.abs(take) : 1);
   if (rows > limits.repeatedRows)
     throw tooLarge(path, 'This could repeat rows too often. Give the lists a smaller take.');
   const inner = { depth, rows, mayRepeat, needsKey: false };

@@ -1,4 +1,4 @@
-/** Makes `contains` and its kin take their text as it is. Prisma hands `%` and `_` to LIKE unescaped. */
+/** Makes `contains`, `startsWith` and `endsWith` take their text as it is. Prisma hands `%` and `_` to LIKE unescaped. */
 import type { Access } from './access.js';
 import { allOf, not, whereOf, type Condition } from './conditions.js';
 import { tooLarge } from './errors.js';

@@ -92,7 +92,7 @@ function forEngine(type: 'Json' | 'Enum', value: string): unknown {
   return { toJSON: () => ({ $type: type, value }) };
 }
 
-/** Stands for `Prisma.DbNull` and its kin, which the core cannot import. */
+/** Stands for `Prisma.DbNull`, `JsonNull` or `AnyNull`, which the core cannot import. */
 export function nullOfJson(kind: 'DbNull' | 'JsonNull' | 'AnyNull'): unknown {
   return forEngine('Enum', kind);
 }

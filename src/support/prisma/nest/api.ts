@@ -34,7 +34,7 @@ interface Results<Name extends keyof Models> {
   deleteMany: { count: number };
 }
 
-export function asHttpException(error: unknown): unknown {
+function asHttpException(error: unknown): unknown {
   return error instanceof ApiError ? new HttpException(error.body, error.status) : error;
 }
 
