@@ -110,8 +110,6 @@ export interface ObjectDefinition extends DefinitionBase {
   rest?: Type;
   /** Whether the source forbids the keys that no field has. */
   isClosed?: boolean;
-  readonly primaryKey?: readonly string[];
-  readonly uniqueKeys?: readonly (readonly string[])[];
 }
 
 export interface EnumValue extends Described {

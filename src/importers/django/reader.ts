@@ -109,10 +109,6 @@ class DjangoReader {
       names: [`${model.name}Model`, `${this.appOf(model)} ${model.name} Model`],
       description: model.doc,
       fields: fields.map((field) => this.fieldOf(field, model)),
-      primaryKey: fields.slice(0, 1).map(({ name }) => name),
-      uniqueKeys: fields
-        .filter((field) => this.models.isSet(field, 'unique'))
-        .map(({ name }) => [name]),
     };
   }
 
