@@ -1,10 +1,10 @@
 /** The codec of a class with `fromJson` and `toJson`, whether those are generated or hand-written. */
 import { toJsonTypes } from '../classes/family.js';
+import { generatesJsonMember, type JsonMember } from '../classes/json-members.js';
 import { isData, isDto } from '../classes/markers.js';
 import type { Code } from '../code/code.js';
 import { cast, construction, method } from '../code/expressions.js';
-import { itemsOf, optionIn } from '../dart/outline/options.js';
-import { accepts, stringOf, type Declaration } from '../dart/outline/outline.js';
+import { accepts, type Declaration } from '../dart/outline/outline.js';
 import { findPragma } from '../dart/outline/pragmas.js';
 import {
   asAncestor,
@@ -28,12 +28,8 @@ import { findReader, readerDecoders, typeArgumentsOf } from './readers.js';
 import { keyCodec, returnedKind } from './scalars.js';
 
 /** Whether a `data` class goes without its generated `fromJson` or `toJson`. */
-export function lacks(declaration: Declaration, member: string): boolean {
-  const without = optionIn(findPragma(declaration, 'data')?.options, 'without');
-  return (
-    (without ? itemsOf(without) : []).some((item) => stringOf(item) === member) ||
-    (member === 'fromJson' && declaration.modifiers.includes('abstract'))
-  );
+export function lacks(declaration: Declaration, member: JsonMember): boolean {
+  return !generatesJsonMember({ declared: { declaration } }, member);
 }
 
 export const jsonObject: CodecEntry = (type, context, inner) => {
@@ -48,10 +44,8 @@ export const jsonObject: CodecEntry = (type, context, inner) => {
     : findInstanceMember(ancestorsOf(context.view, self, true), 'toJson')?.member;
   if (!isMarked && !(reader && writer?.kind === 'method')) return undefined;
 
-  const require = (member: string): void => {
-    if (!isMarked || declaration.members.some(({ name }) => name === member)) return;
-    if (!lacks(declaration, member) && (member !== 'toJson' || reachesToJson(context, self)))
-      return;
+  const require = (member: JsonMember): void => {
+    if (!isMarked || hasMember(context, self, member)) return;
     throw new NoJsonForm(
       `${type.name} has no ${member}`,
       `Give it one, or give this field a '${member}' function.`,
@@ -98,18 +92,15 @@ export const jsonObject: CodecEntry = (type, context, inner) => {
   return { form, decode, encode };
 };
 
-/** An abstract class gets no `toJson` itself, but may inherit one. */
-function reachesToJson({ view }: CodecContext, self: Ancestor): boolean {
-  const isAbstract = ({ declared }: Ancestor): boolean =>
-    declared.declaration.modifiers.includes('abstract');
-  if (!isAbstract(self)) return true;
+/** Whether a marked class has the member: written, generated, or for an abstract class inherited. */
+function hasMember({ view }: CodecContext, self: Ancestor, member: JsonMember): boolean {
+  const { members, modifiers } = self.declared.declaration;
+  if (generatesJsonMember(self, member) || members.some(({ name }) => name === member)) return true;
+  if (member === 'fromJson' || !modifiers.includes('abstract')) return false;
   const owners = ancestorsOf(view, self, true);
   return (
-    findInstanceMember(owners, 'toJson') !== undefined ||
-    owners.some(
-      (owner) =>
-        isData(owner) && !isAbstract(owner) && !lacks(owner.declared.declaration, 'toJson'),
-    )
+    findInstanceMember(owners, member) !== undefined ||
+    owners.some((owner) => generatesJsonMember(owner, member))
   );
 }
 

@@ -2,7 +2,7 @@
 import { assignedLater } from '../../classes/class-model.js';
 import { toJsonTypes } from '../../classes/family.js';
 import { overridesWritten } from '../../classes/inheritance.js';
-import { isData } from '../../classes/markers.js';
+import { generatesJsonMember } from '../../classes/json-members.js';
 import { writtenOptions } from '../../classes/options.js';
 import type { DataInput } from '../../classes/signature.js';
 import { tagLiteral } from '../../classes/tags.js';
@@ -40,7 +40,7 @@ import { flagArguments } from './unset-defaults.js';
 export const fromJson: MemberGenerator<DataClass> = {
   name: 'fromJson',
   kind: 'constructor',
-  wanted: ({ kind, options }) => kind !== 'abstract' && !options.without.includes('fromJson'),
+  wanted: ({ self }) => generatesJsonMember(self, 'fromJson'),
   build: (data) => {
     const { parameters, body } = fromJsonParts(data);
     return factoryDeclaration(`${data.type.name}.fromJson`, parameters, body);
@@ -141,7 +141,7 @@ function readInput(data: DataClass, input: DataInput, json: string): Code | unde
 export const toJson: MemberGenerator<DataClass> = {
   name: 'toJson',
   kind: 'instance',
-  wanted: ({ kind, options }) => kind !== 'abstract' && !options.without.includes('toJson'),
+  wanted: ({ self }) => generatesJsonMember(self, 'toJson'),
   build: (data) => {
     const { context, family, encoded, supertypes } = data;
     const { names, view, declared } = context;
@@ -160,10 +160,9 @@ export const toJson: MemberGenerator<DataClass> = {
       takesOptional: parameters.length === 0,
       returns: 'Map',
     });
-    const generatesIt = (owner: (typeof supertypes)[number]): boolean =>
-      isData(owner) && !owner.declared.declaration.modifiers.includes('abstract');
     const misfit = supertypes.find(
-      (owner) => generatesIt(owner) && toJsonTypes(view, owner).length !== encoded.length,
+      (owner) =>
+        generatesJsonMember(owner, 'toJson') && toJsonTypes(view, owner).length !== encoded.length,
     );
     if (misfit) {
       const message = `the toJson of ${data.type.name} would not fit that of ${misfit.declared.declaration.name}, as their type parameters differ`;
@@ -187,11 +186,7 @@ export const toJson: MemberGenerator<DataClass> = {
         (field) => writeField(data, field),
       );
     return methodDeclaration('toJson', {
-      annotation: overrideOf(
-        data,
-        'toJson',
-        ({ without }, owner) => generatesIt(owner) && !without.includes('toJson'),
-      ),
+      annotation: overrideOf(data, 'toJson', (_, owner) => generatesJsonMember(owner, 'toJson')),
       returns: jsonMapType(names),
       parameters: parameters.length > 0 ? parameters : inheritedParameters(data, 'toJson'),
       body: data.kind === 'sealed' ? undefined : setOrMapLiteral([...tag, ...elements()]),
