@@ -3,9 +3,11 @@
  * the config's.
  */
 import { keyCases, type KeyCase } from '../code/key-case.js';
+import { methodSuffixFault, methodSuffixHint, methodSuffixPattern } from '../code/method-suffix.js';
 import { Options } from '../dart/outline/options.js';
 import type { Declared, Expression } from '../dart/outline/outline.js';
 import { findPragma } from '../dart/outline/pragmas.js';
+import { problemAt } from '../diagnostics/diagnostic.js';
 import { supertypesOf, type Ancestor } from '../project/types/hierarchy.js';
 import type { ReadingContext } from './context.js';
 import { isData, isDto } from './markers.js';
@@ -46,6 +48,7 @@ const known = [
   'converters',
   'without',
   'with',
+  'methodSuffix',
   'typescript',
   'discriminator',
   'tag',
@@ -71,12 +74,14 @@ export interface ClassOptions {
   readonly case: KeyCase;
   readonly omitNull: boolean;
   readonly strict: boolean;
-  /** For the fields that have no such option. */
+  /** The form of dates in the fields that have no `date` of their own. */
   readonly date?: DateForm;
   /** Whether `date` is from a class, and not from the config. */
   readonly hasOwnDate: boolean;
   readonly without: readonly (typeof omissible)[number][];
   readonly with: readonly (typeof extras)[number][];
+  /** With `Dto`, the class also gets `fromDto` and `toDto`. */
+  readonly methodSuffix?: string;
   readonly typescript?: string;
   readonly discriminator: string;
   readonly tag: Tag;
@@ -97,13 +102,21 @@ export function writtenOptions({ source, declaration }: Declared): Options<Optio
     : new Options<OptionName>(source, findPragma(declaration, 'data')?.options, known);
 }
 
+function writtenSuffix({ declared }: Ancestor): string | undefined {
+  const options = writtenOptions(declared);
+  const [written, suffix] = [options.expression('methodSuffix'), options.text('methodSuffix')];
+  if (!written || methodSuffixPattern.test(suffix ?? '')) return suffix;
+  const message = `'methodSuffix' ${methodSuffixFault}`;
+  throw problemAt('invalid-option', declared.source, written, message, methodSuffixHint);
+}
+
 export function classOptions(context: ReadingContext, self: Ancestor): ClassOptions {
   const { view, defaultsIn } = context;
   const dto = isDto(self);
   const defaults = defaultsIn(self.declared.source.path, dto ? 'dto' : 'model') as ConfigDefaults;
   const own = writtenOptions(self.declared);
-  const above = supertypesOf(view, self);
-  const nearestFirst = [own, ...above.reverse().map(({ declared }) => writtenOptions(declared))];
+  const above = supertypesOf(view, self).reverse();
+  const nearestFirst = [own, ...above.map(({ declared }) => writtenOptions(declared))];
   const inherited = <Value>(read: (options: typeof own) => Value | undefined): Value | undefined =>
     nearestFirst.map(read).find((value) => value !== undefined);
   const extrasOf = ({ declared }: Ancestor): ClassOptions['with'] =>
@@ -115,6 +128,7 @@ export function classOptions(context: ReadingContext, self: Ancestor): ClassOpti
     .flatMap((owner) => extrasOf(owner).filter((name) => inheritedExtras.includes(name)));
   const date = inherited((options) => options.choice('date', dateForms));
   const tag = own.expression('tag');
+  const suffix = [self, ...above].map(writtenSuffix).find((each) => each !== undefined);
   return {
     constructorName: dto && !(own.flag('public') ?? defaults.public) ? '_' : 'new',
     case: inherited((options) => options.choice('case', keyCases)) ?? defaults.case ?? 'none',
@@ -126,6 +140,7 @@ export function classOptions(context: ReadingContext, self: Ancestor): ClassOpti
       ? ['copyWith', 'equality', 'toString', 'debugFillProperties']
       : (own.choices('without', omissible) ?? defaults.without ?? []),
     with: dto ? [] : [...(own.choices('with', extras) ?? defaults.with ?? []), ...handedDown],
+    methodSuffix: suffix ?? defaults.methodSuffix ?? undefined,
     typescript: own.text('typescript') ?? defaults.typescript ?? undefined,
     discriminator: own.text('discriminator') ?? defaults.discriminator ?? 'type',
     tag: tag ? readTag(context, self.declared, tag) : self.declared.declaration.name,

@@ -1,5 +1,6 @@
 /** The command line of `dartgen import`. */
-import { Option, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { methodSuffixFault, methodSuffixHint, methodSuffixPattern } from '../code/method-suffix.js';
 import { importKinds, modes, servers, styles, type ImportKind } from '../config/import-options.js';
 import { editing, examples, names, pairs, type Finish } from './options.js';
 import type { WizardFlags } from './wizard/wizard.js';
@@ -18,6 +19,11 @@ const outFlag = '--out <dir>';
 function isBare(args: readonly string[]): boolean {
   const rest = args.slice(args.indexOf('import') + 1);
   return (rest[0] ?? '-').startsWith('-') && !importKinds.some((kind) => rest.includes(kind));
+}
+
+function methodSuffix(text: string): string {
+  if (methodSuffixPattern.test(text)) return text;
+  throw new InvalidArgumentError(`It ${methodSuffixFault}. ${methodSuffixHint}`);
 }
 
 export function addImports(parent: Command, finish: Finish, args: readonly string[]): void {
@@ -54,6 +60,11 @@ export function addImports(parent: Command, finish: Finish, args: readonly strin
         'give a class or a member this name',
         (pair, before: string[] = []) => [...before, pair],
       )
+      .option(
+        '--method-suffix <suffix>',
+        'the suffix of further from and to methods: Map adds fromMap and toMap',
+        methodSuffix,
+      )
       .option('--keep-absent', 'tell a missing key from null, where both can be')
       .option(
         '-o, --overwrite',
@@ -86,7 +97,15 @@ export function addImports(parent: Command, finish: Finish, args: readonly strin
     .addOption(
       new Option('--server <kind>', 'write a TypeScript server in place of Dart')
         .choices(servers)
-        .conflicts(['stores', 'style', 'singleFile', 'allOptional', 'keepAbsent', 'rename']),
+        .conflicts([
+          'stores',
+          'style',
+          'singleFile',
+          'allOptional',
+          'keepAbsent',
+          'rename',
+          'methodSuffix',
+        ]),
     );
 
   const api = (kind: ImportKind, description: string, source: string): Command =>

@@ -44,15 +44,17 @@ export interface NestOptions {
 }
 
 export interface ImportOptions {
-  /** Of the root class. It also tells this import from others in its folder. */
+  /** The name of the root class. It also tells this import from others in its folder. */
   readonly name?: string;
   readonly style?: Style;
+  /** With `Dto`, the classes also get `fromDto` and `toDto`. */
+  readonly methodSuffix?: string;
   readonly allOptional?: boolean;
   /** A key that may be missing and may be null gets a type that tells the two apart. */
   readonly keepAbsent?: boolean;
   /** Whether `r@`, `d@` and `key.type` in JSON are instructions. By default the file shows that. */
   readonly annotations?: boolean;
-  /** By the id of a declaration, or that and the key of a member. */
+  /** The names to give, by the id of a class (`User`) or of a field (`User.key`). */
   readonly names?: Readonly<Record<string, string>>;
   /** Filters. In their patterns, `*` is any text and a leading `!` excludes. */
   readonly tags?: readonly string[];
@@ -68,9 +70,9 @@ export interface ImportOptions {
   readonly openEnums?: boolean;
   /** A timestamp keeps the offset that it came with. */
   readonly keepOffsets?: boolean;
-  /** From a schema's `format` to the Dart type that holds it. */
+  /** The Dart type for each `format` of a schema, such as `String` for `uri`. */
   readonly formats?: Readonly<Record<string, string>>;
-  /** From a content type to the one that it is handled as. */
+  /** For a content type, the one that it is handled as. */
   readonly contentTypes?: Readonly<Record<string, string>>;
   readonly withoutDeprecated?: boolean;
   /** Only the schemas that an operation uses. */
@@ -82,7 +84,7 @@ export interface ImportOptions {
   /** A NestJS backend, whose controllers are listed in an enum of routes, and that enum's file. */
   readonly routesFrom?: string;
   readonly routesFile?: string;
-  /** Also a function that reports every change in a store to Dart's DevTools. */
+  /** Whether to write a function that reports every change in a store to Dart's DevTools. */
   readonly devtools?: boolean;
   /** For Prisma: TypeScript for this kind of server, in place of Dart. */
   readonly server?: (typeof servers)[number];
@@ -100,9 +102,9 @@ export interface Answer {
 
 export interface ImportRequest extends ImportOptions {
   readonly kind: ImportKind;
-  /** Absolute, like the other paths. */
+  /** The path or address of the source. All paths in a request are absolute. */
   readonly source: string;
-  /** The sources that are no files: standard input, and what this run has fetched. */
+  /** The contents of sources that are not files: standard input, and what this run has fetched. */
   readonly given?: ReadonlyMap<string, Buffer>;
   /** What live calls have answered, by endpoint. */
   readonly answers?: ReadonlyMap<string, Answer>;

@@ -1,4 +1,4 @@
-/** From the text of dartgenerate.json to a config, or to errors that point into that text. */
+/** Turns the text of dartgenerate.json into a config, or into errors that point into that text. */
 import { basename, dirname, join, resolve } from 'node:path';
 import {
   findNodeAtLocation,
@@ -9,6 +9,7 @@ import {
   type ParseError,
 } from 'jsonc-parser';
 import * as v from 'valibot';
+import { methodSuffixFault } from '../code/method-suffix.js';
 import {
   errorAt,
   isError,
@@ -24,7 +25,7 @@ import { isWithin } from '../project/files/paths.js';
 import { projectPath, withCaseOnDisk } from '../project/files/real-paths.js';
 import { defaultSupportFile, type Config, type GeneratorEntry } from './config.js';
 import { importKinds, isFetched } from './import-options.js';
-import { configSchema, generatorSchema, optionsSchema } from './schema.js';
+import { configSchema, generatorSchema, l10nSchema, nestSchema, optionsSchema } from './schema.js';
 
 interface Document {
   readonly source: SourceText;
@@ -38,7 +39,7 @@ export function parseConfig(source: SourceText): Config {
     ...unknownTopLevelKeys(document),
     ...(result.issues ?? []).map((issue) => explain(document, issue)),
   ];
-  if (!result.success || notes.some(isError)) throw new Problem(...withoutEchoes(notes));
+  if (!result.success || notes.some(isError)) throw new Problem(...withoutMisspeltMissing(notes));
 
   const root = dirname(source.path);
   const generators = result.output.generators.map((entry, index): GeneratorEntry => {
@@ -140,14 +141,7 @@ function explain(document: Document, issue: v.BaseIssue<unknown>): Diagnostic {
   const at = (part: 'key' | 'value', message: string, hint: string): Diagnostic =>
     errorAt('invalid-config', document.source, spanAt(document, path, part), message, hint);
   if (issue.expected === 'never') {
-    const isOption = path.at(-2) === 'options';
-    const [own, other] = isOption
-      ? [optionsSchema, generatorSchema]
-      : [generatorSchema, optionsSchema];
-    const hint = Object.hasOwn(other.entries, name)
-      ? `It goes ${isOption ? 'beside' : 'into'} 'options'.`
-      : suggest(name, Object.keys(own.entries));
-    return at('key', `unknown key '${name}'`, hint);
+    return at('key', `unknown key '${name}'`, hintForKey(name, String(path.at(-2))));
   }
   if (issue.input === undefined) return at('value', `missing key '${name}'`, 'Add it.');
   if (issue.type === 'regex')
@@ -182,14 +176,33 @@ function explain(document: Document, issue: v.BaseIssue<unknown>): Diagnostic {
   );
 }
 
+/** The objects with fixed keys, by the key that holds each. A generator stands in a list. */
+const objectSchemas = new Map<string, { readonly entries: object }>([
+  ['options', optionsSchema],
+  ['nest', nestSchema],
+  ['l10n', l10nSchema],
+]);
+
+function hintForKey(name: string, parent: string): string {
+  const own = objectSchemas.get(parent) ?? generatorSchema;
+  if (own === optionsSchema && Object.hasOwn(generatorSchema.entries, name))
+    return "It goes beside 'options'.";
+  if (own === generatorSchema && Object.hasOwn(optionsSchema.entries, name))
+    return "It goes into 'options'.";
+  return suggest(name, Object.keys(own.entries));
+}
+
 const typesOfMarkers = new Map([
   ['data', 'model'],
   ['entity', 'model'],
   ['enum', 'constant'],
 ]);
 
+/** What is wrong with a value that does not match its key's pattern. The other such keys name files. */
 const patternFaults: Readonly<Record<string, string>> = {
   suffix: 'cannot end a name',
+  version: 'is not a version',
+  methodSuffix: methodSuffixFault,
   package: 'is not the name of a package',
   prefix: 'cannot start the name of a file',
   guard: 'is not the name of a class',
@@ -206,7 +219,7 @@ const kindNames: Readonly<Record<string, string>> = {
 };
 
 /** Drops the "missing key" error of a key that is only misspelt, which has an error of its own. */
-function withoutEchoes(notes: readonly Diagnostic[]): Diagnostic[] {
+function withoutMisspeltMissing(notes: readonly Diagnostic[]): Diagnostic[] {
   const meant = notes.map(({ hint }) => /^Did you mean ('.*')\?$/.exec(hint)?.[1]);
   return notes.filter(
     ({ message }) => !meant.some((key) => message === `missing key ${key ?? ''}`),

@@ -1,6 +1,7 @@
 /** What a config may hold. The build writes dartgenerate.schema.json from this. */
 import * as v from 'valibot';
 import { keyCases } from '../code/key-case.js';
+import { methodSuffixHint, methodSuffixPattern } from '../code/method-suffix.js';
 import { partGeneratorTypes } from './config.js';
 import { importKinds, modes, packageName, servers, styles } from './import-options.js';
 import { presets, suffixPattern } from './split-options.js';
@@ -18,7 +19,7 @@ const path = v.pipe(v.string(), v.nonEmpty(), v.excludes('\0'));
 
 const className = v.pipe(v.string(), v.regex(/^[A-Za-z_]\w*$/, 'Use letters and digits.'));
 
-const nestSchema = v.strictObject({
+export const nestSchema = v.strictObject({
   controllers: optional(v.boolean(), 'Write a controller for each model. By default true.'),
   modules: optional(v.boolean(), 'Write a module for each model. By default true.'),
   services: optional(v.boolean(), 'Write a service for each model. By default true.'),
@@ -58,6 +59,10 @@ export const optionsSchema = v.strictObject({
       v.picklist(['fields', 'codec', 'jsonString', 'list', 'map', 'deepCopy', 'unmodifiable']),
     ),
     'Extras for data classes.',
+  ),
+  methodSuffix: optional(
+    v.pipe(v.string(), v.regex(methodSuffixPattern, methodSuffixHint)),
+    'For data classes and imports: Dto adds fromDto and toDto beside fromJson and toJson.',
   ),
   typescript: optional(path, 'A .d.ts file for the types of data classes, relative to this file.'),
   discriminator: optional(v.string(), 'The key that tells the classes of a sealed family apart.'),
@@ -182,7 +187,7 @@ function packageFile(ending: string): v.GenericSchema<string> {
   );
 }
 
-const l10nSchema = v.strictObject({
+export const l10nSchema = v.strictObject({
   widgets: optional(
     v.array(v.string()),
     'The widgets that translate their text. By default AppText.',

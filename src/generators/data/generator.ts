@@ -38,7 +38,7 @@ export const dataGenerator: ClassGenerator = {
       hashCode,
       toString,
       debugFillProperties,
-      ...extras,
+      ...extras(data),
     ];
     const { forwarders, warning } = jsonSerializableForwarders(declared);
     if (forwarders.length > 0) {

@@ -13,12 +13,14 @@ import {
 } from '../../code/expressions.js';
 import { stringLiteral } from '../../code/literals.js';
 import { assign, methodDeclaration } from '../../code/members.js';
+import { memoized } from '../../project/memoized.js';
 import type { EnumDefinition } from '../../schema/model.js';
 import { jsonId } from './printed.js';
 import type { Scope } from './scope.js';
 
 const reserved = ['values', 'index', 'name', 'tryFromJson'];
-const known = new WeakMap<EnumDefinition, string[]>();
+/** An enum's values are named once, though defaults in many classes refer to them. */
+const namesByEnum = new WeakMap<EnumDefinition, string[]>();
 
 export function valueNames({ settings }: Scope, definition: EnumDefinition): string[] {
   const candidates = definition.values.map(({ value, name, hint }) => ({
@@ -26,14 +28,10 @@ export function valueNames({ settings }: Scope, definition: EnumDefinition): str
     text: name ?? hint ?? (value === '' ? 'empty' : String(value)),
     isAsked: name !== undefined,
   }));
-  const names =
-    known.get(definition) ??
-    settings.namer.members(definition, candidates, 'value', [
-      ...reserved,
-      ...(definition.isOpen ? ['isKnown'] : []),
-    ]);
-  known.set(definition, names);
-  return names;
+  const taken = definition.isOpen ? [...reserved, 'isKnown'] : reserved;
+  return memoized(namesByEnum, definition, () =>
+    settings.namer.members(definition, candidates, 'value', taken),
+  );
 }
 
 function literalOf(value: string | number): string {
@@ -116,6 +114,7 @@ export function printOpenEnum(scope: Scope, definition: EnumDefinition): void {
   });
 }
 
+/** Imports `name` from the package that has the style's annotations, and spells it. */
 export function fromAnnotations(scope: Scope, name: string): string {
   const library = scope.settings.style === 'freezed' ? 'freezed_annotation' : 'json_annotation';
   return scope.from(`package:${library}/${library}.dart`, name);

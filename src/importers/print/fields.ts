@@ -1,13 +1,17 @@
 /** An object's fields as every style needs them: named, with their Dart types and defaults. */
 import type { Code } from '../../code/code.js';
+import { aliasesFor } from '../../code/method-suffix.js';
+import { problemAt, problemWithFile } from '../../diagnostics/diagnostic.js';
 import {
   mapOf,
   orNull,
   unaliased,
+  type Nameable,
   type SchemaField,
   type ObjectDefinition,
   type Type,
 } from '../../schema/model.js';
+import type { NameCandidate } from '../namer.js';
 import { defaultOf, type Default } from './defaults.js';
 import { restId, jsonId, type PrintedItem } from './printed.js';
 import type { Scope } from './scope.js';
@@ -25,6 +29,7 @@ export interface NamedField {
   readonly isRest: boolean;
 }
 
+/** The members that each style adds to a class, whose names no field may have. */
 const reserved = {
   data: [],
   model: ['patch', 'toMap', 'fromMap', 'serialize', 'build', 'clone', 'patchWith'],
@@ -33,8 +38,32 @@ const reserved = {
   freezed: ['map', 'when', 'maybeMap', 'maybeWhen', 'mapOrNull', 'whenOrNull', 'freezed'],
 };
 
+/** Names the fields of `owner`, avoiding `taken` and the method that the option `methodSuffix` adds. */
+export function fieldNames(
+  { settings: { namer, methodSuffix, view }, path }: Scope,
+  owner: Nameable,
+  candidates: readonly NameCandidate[],
+  filler: string,
+  taken: readonly string[],
+): string[] {
+  const { writer } = aliasesFor(methodSuffix) ?? {};
+  const names = namer.members(owner, candidates, filler, writer ? [...taken, writer] : taken);
+  if (writer === undefined || !names.includes(writer)) return names;
+  // Only a field that an earlier import wrote can have the name. Code may use it, so it is not renamed.
+  const className = namer.nameOf(owner);
+  const message = `the suffix ${methodSuffix} would give ${className} a method with the name of its field ${writer}`;
+  const hint = 'Rename the field, or choose another suffix.';
+  const file = view.dartFile(path);
+  const field = file?.outline.declarations
+    .find(({ name }) => name === className)
+    ?.members.find(({ name }) => name === writer);
+  throw file && field
+    ? problemAt('member-conflict', file.source, field.nameSpan, message, hint)
+    : problemWithFile('member-conflict', path, `cannot be updated, because ${message}`, hint);
+}
+
 export function namedFields(scope: Scope, definition: ObjectDefinition): NamedField[] {
-  const { namer, style } = scope.settings;
+  const { style } = scope.settings;
   const rest: SchemaField | undefined =
     definition.rest && style === 'data'
       ? { key: 'additionalProperties', type: mapOf(definition.rest), default: {} }
@@ -46,7 +75,7 @@ export function namedFields(scope: Scope, definition: ObjectDefinition): NamedFi
     text: field.name ?? field.key,
     isAsked: field.name !== undefined,
   }));
-  const names = namer.members(definition, candidates, 'field', reserved[style]);
+  const names = fieldNames(scope, definition, candidates, 'field', reserved[style]);
   return fields.map((field, index) => {
     const wanted = defaultOf(scope, unaliased(field.type), field.default);
     const given = wanted?.isConstant || style === 'data' || style === 'model' ? wanted : undefined;

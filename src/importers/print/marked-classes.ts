@@ -2,11 +2,14 @@
 import { flat, type Code } from '../../code/code.js';
 import { pragmaAnnotation, type NamedValues } from '../../code/expressions.js';
 import { capitalized } from '../../code/key-case.js';
+import { stringLiteral } from '../../code/literals.js';
 import { assign, methodDeclaration, statement, typed } from '../../code/members.js';
+import { aliasesFor } from '../../code/method-suffix.js';
 import { dart } from '../../code/template.js';
 import { isScalar, leafOf, orNull, unaliased, type ObjectDefinition } from '../../schema/model.js';
 import { zeroOf } from './defaults.js';
 import { namedFields, namesOf, printField, type NamedField } from './fields.js';
+import { modelAliases } from './json-aliases.js';
 import type { Scope } from './scope.js';
 
 /** The pragma of a field. It always spells out the key, so that renaming the field changes no JSON. */
@@ -15,7 +18,7 @@ export function keyPragma({ field, isRest }: NamedField, options?: NamedValues):
 }
 
 export function printData(scope: Scope, definition: ObjectDefinition): void {
-  const { namer, keepAbsent } = scope.settings;
+  const { namer, keepAbsent, methodSuffix } = scope.settings;
   const fields = namedFields(scope, definition);
   const makerOf = ({ name }: NamedField): string => `_default${capitalized(name)}`;
   const declared = fields.map((each) => {
@@ -56,7 +59,10 @@ export function printData(scope: Scope, definition: ObjectDefinition): void {
     };
     return scope.member(makerOf(each), methodDeclaration(makerOf(each), parts));
   });
-  scope.declare(definition, `class ${namer.nameOf(definition)}`, ["@pragma('data')"], {
+  const marker = pragmaAnnotation('data', {
+    methodSuffix: methodSuffix && aliasesFor(methodSuffix) && stringLiteral(methodSuffix),
+  });
+  scope.declare(definition, `class ${namer.nameOf(definition)}`, [marker], {
     members: [...declared, ...makers],
     names: namesOf(fields),
   });
@@ -75,6 +81,9 @@ export function printModel(scope: Scope, definition: ObjectDefinition): void {
         : assign(`${flat(type)} ${name}`, initial);
     return { ...scope.member(name, code, [keyPragma(each)], field), id };
   });
-  const head = `class ${scope.name(definition)}`;
-  scope.declare(definition, head, ["@pragma('model')"], { members, names: namesOf(fields) });
+  const owner = scope.name(definition);
+  scope.declare(definition, `class ${owner}`, ["@pragma('model')"], {
+    members: [...members, ...modelAliases(scope, owner)],
+    names: namesOf(fields),
+  });
 }

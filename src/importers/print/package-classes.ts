@@ -29,6 +29,7 @@ import { leafOf, orNull, unaliased, type ObjectDefinition } from '../../schema/m
 import { withConst } from './defaults.js';
 import { fromAnnotations } from './enums.js';
 import { isRequired, namedFields, namesOf, printField, type NamedField } from './fields.js';
+import { jsonAliases } from './json-aliases.js';
 import { keyPragma } from './marked-classes.js';
 import { decode, encode } from './plain-json.js';
 import type { PrintedItem } from './printed.js';
@@ -114,6 +115,7 @@ export function printEquatable(scope: Scope, definition: ObjectDefinition): void
       ...fields.map((each) => printField(scope, each, keyPragma(each))),
       ...flags.map((flag) => scope.field(flag, 'bool')),
       scope.method('toJson', scope.jsonMap, setOrMapLiteral(written)),
+      ...jsonAliases(scope, name, scope.jsonMap),
       scope.getter('props', propsType, listLiteral(fields.map((each) => each.name)), ['@override']),
     ],
   });
@@ -151,6 +153,7 @@ export function printSerializable(scope: Scope, definition: ObjectDefinition): v
       scope.member('fromJson', delegatingFromJson(name, scope.jsonMap)),
       ...fields.map((each) => printField(scope, each, jsonKey(scope, each))),
       scope.method('toJson', scope.jsonMap, call(`_$${name}ToJson`, ['this'])),
+      ...jsonAliases(scope, name, scope.jsonMap),
     ],
   });
 }
@@ -173,6 +176,7 @@ export function printFreezed(scope: Scope, definition: ObjectDefinition): void {
       scope.member('_', privateConstructor),
       scope.member('new', factory, [serializable(scope)]),
       scope.member('fromJson', delegatingFromJson(name, scope.jsonMap)),
+      ...jsonAliases(scope, name, scope.jsonMap),
     ],
   });
 }

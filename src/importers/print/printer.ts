@@ -27,7 +27,7 @@ export class Printer {
   readonly wholeFiles = new Map<string, string>();
   /** Other libraries that the barrel exports, with their names. An imported class of such a name wins. */
   readonly exported = new Map<string, readonly string[]>();
-  /** Set if timestamps keep their offsets: the library whose extension gives those. */
+  /** The library with the extension `TimestampOffset`, which the barrel exports if timestamps keep their offsets. */
   private offsetLibrary: string | undefined;
 
   constructor(
@@ -60,6 +60,7 @@ export class Printer {
     return path;
   }
 
+  /** Writes the library that exports all the others. */
   writeBarrel(path: string): void {
     const { namer, view } = this.settings;
     const lines = [...this.scopes.keys(), ...this.exported.keys()].map((file) => {

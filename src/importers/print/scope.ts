@@ -32,6 +32,7 @@ export interface PrintSettings {
   readonly style: Style;
   readonly keepAbsent: boolean;
   readonly hasDecimal: boolean;
+  readonly methodSuffix?: string;
 }
 
 /** The libraries that an import writes into its folder if the printed code calls them. */

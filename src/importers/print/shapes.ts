@@ -2,7 +2,8 @@
  * Describes the alternatives of a union to `dartgen_unions.dart`, which chooses among them by that.
  *
  * A shape goes only as deep as the alternatives differ. If `Cat` and `Dog` both have `owner: Person`,
- * their shapes name the key `owner` and say nothing of `Person`.
+ * their shapes name the key `owner` and say nothing of `Person`. The values that the alternatives may
+ * have at one place in the JSON are called **rivals** here.
  */
 import { flat, type Code } from '../../code/code.js';
 import {
@@ -31,10 +32,10 @@ import {
 import type { Scope } from './scope.js';
 
 /** How many levels of JSON a shape describes at most. The library's `_countedDepth` is the same. */
-const deepest = 6;
+const maximumDepth = 6;
 
 /** The most objects that one union's shapes may describe. They are made flatter until they fit. */
-const mostObjects = 200;
+const maximumObjects = 200;
 
 /** A value that an alternative may have at some place. */
 interface Candidate extends Restricted {
@@ -62,8 +63,8 @@ export function shapesOf(
   spell: (name: string) => string,
   candidates: readonly Candidate[],
 ): Code[] {
-  for (let depth = deepest; ; depth--) {
-    const builder = new ShapeBuilder(scope, spell, depth > 1 ? mostObjects : Infinity);
+  for (let depth = maximumDepth; ; depth--) {
+    const builder = new ShapeBuilder(scope, spell, depth > 1 ? maximumObjects : Infinity);
     const shapes = builder.compare(candidates, depth, []);
     if (!builder.isTooLarge) return shapes;
   }

@@ -21,6 +21,8 @@ import {
   type Alternative,
   type UnionDefinition,
 } from '../../schema/model.js';
+import { fieldNames } from './fields.js';
+import { jsonAliases } from './json-aliases.js';
 import { decode, encode } from './plain-json.js';
 import type { PrintedItem } from './printed.js';
 import type { Scope } from './scope.js';
@@ -29,14 +31,20 @@ import { candidatesOf, mustBePresent, shapesOf } from './shapes.js';
 /** Spells a name of `dartgen_unions.dart`. */
 type LibraryName = (name: string) => string;
 
+/** The marker of a class that gets equality and `copyWith` from `data`, and its JSON from the import. */
 const valueClass = pragmaAnnotation('data', { without: listLiteral(["'fromJson'", "'toJson'"]) });
 
-function toJson(scope: Scope, body: Code, isList = false): PrintedItem {
-  return scope.method(
-    'toJson',
-    isList ? scope.generic('List', scope.anyJson) : scope.anyJson,
-    body,
-  );
+/** A class's `toJson`, and the second names of that and of its `fromJson`. */
+function toJsonAndAliases(
+  scope: Scope,
+  owner: string,
+  body?: Code,
+  returns: Code = scope.anyJson,
+): PrintedItem[] {
+  return [
+    scope.method('toJson', returns, body),
+    ...jsonAliases(scope, owner, scope.anyJson, returns),
+  ];
 }
 
 export function printAlias(scope: Scope, definition: AliasDefinition): void {
@@ -49,11 +57,12 @@ export function printWrapper(scope: Scope, definition: AliasDefinition): void {
   const { type } = definition;
   const isList = type.kind === 'list' && !type.nullable;
   const held = isList ? 'items' : 'value';
+  const written = isList ? scope.generic('List', scope.anyJson) : scope.anyJson;
   scope.declare(definition, `class ${name}`, [valueClass], {
     members: [
       ...scope.wrapperMembers(name, held, scope.type(type)),
       scope.fromJson(name, scope.anyJson, call(name, [decode(scope, type, 'json')])),
-      toJson(scope, encode(scope, type, held, true), isList),
+      ...toJsonAndAliases(scope, name, encode(scope, type, held, true), written),
     ],
   });
 }
@@ -149,7 +158,7 @@ export function printOneOf(scope: Scope, definition: UnionDefinition): void {
   scope.declareSealed(definition, [
     scope.fromJson(name, scope.anyJson, body),
     description(scope, definition, library),
-    scope.method('toJson', scope.anyJson),
+    ...toJsonAndAliases(scope, name),
   ]);
   for (const each of alternatives) {
     const own = scope.name(each);
@@ -181,14 +190,13 @@ export function printOneOf(scope: Scope, definition: UnionDefinition): void {
 }
 
 export function printAnyOf(scope: Scope, definition: UnionDefinition): void {
-  const { namer } = scope.settings;
-  const name = namer.nameOf(definition);
+  const name = scope.settings.namer.nameOf(definition);
   const candidates = definition.alternatives.map(({ id, names }) => ({
     id,
     text: names.at(-1) ?? '',
   }));
   // A field of that name would hide the prefix of the library that earlier versions called.
-  const names = namer.members(definition, candidates, 'value', ['choice']);
+  const names = fieldNames(scope, definition, candidates, 'value', ['choice']);
   const prefix = names.includes('unions') ? 'dartgen_unions' : 'unions';
   const library: LibraryName = (each) => scope.support('unions', each, prefix);
   const fields = definition.alternatives.map(({ type, isUnknown }, index) => ({
@@ -214,7 +222,11 @@ export function printAnyOf(scope: Scope, definition: UnionDefinition): void {
       scope.fromJson(name, scope.anyJson, body),
       description(scope, definition, library),
       ...fields.map((each) => scope.field(each.name, scope.type(each.type))),
-      toJson(scope, call(library('merged'), ['this', lambda([], listLiteral(written))])),
+      ...toJsonAndAliases(
+        scope,
+        name,
+        call(library('merged'), ['this', lambda([], listLiteral(written))]),
+      ),
     ],
   });
 }

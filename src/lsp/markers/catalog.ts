@@ -1,4 +1,4 @@
-/** The markers and their options, as completion and hover describe them. A test holds it to the generators. */
+/** The markers and their options, as completion and hover describe them. A test compares this list with the generators. */
 import { dateForms, extras, omissible } from '../../classes/options.js';
 import { keyCases } from '../../code/key-case.js';
 
@@ -52,6 +52,9 @@ export const markers: readonly MarkerHelp[] = [
       ...keys,
       without: { help: 'A list of members to leave out.', values: omissible },
       with: { help: 'A list of extra members to write.', values: extras },
+      methodSuffix: {
+        help: 'Adds a second pair of names for `fromJson` and `toJson`: `Dto` gives `fromDto` and `toDto`.',
+      },
       typescript: {
         help: "A `.d.ts` file, relative to the config, that gets the type of this class's JSON.",
       },
