@@ -355,3 +355,54 @@ class B { B(this.one, this.all); final (Q, {num n})? one; final List<(Q,)> all; 
   app.edit('lib/a.dart', 'final (Q, {num n})? one;', 'final (Q, {num m})? one;');
   expect((await app.generate()).messages).toEqual([expect.stringContaining('has no field m')]);
 });
+
+test("the extension's class with no domain is its own, and one function for a field is enough", async () => {
+  const app = project({
+    'lib/a.dart': `class Wire {
+  @fromJson(readAll)
+  final List<Custom> read;
+  @toJson(write)
+  final Custom written;
+  @toDomain(shout)
+  final String text;
+}
+class Custom { Custom(this.n); final int n; }
+List<Custom> readAll(List<int> json) => json.map(Custom.new).toList();
+int write(Custom value) => value.n;
+String shout(String text) => text.toUpperCase();
+`,
+  });
+  expect((await app.generate()).messages).toEqual([
+    'lib/a.dart:5:9: warning: Custom has no JSON form, so fromJson takes written as it is',
+    'lib/a.dart:3:9: warning: Custom has no JSON form, so toJson writes read as it is',
+  ]);
+  expect(app.read('lib/a.dart')).toContain("@pragma('dto', Wire)\nclass Wire");
+  await expectOnVm(
+    app,
+    `final wire = Wire.fromJson({'read': [1], 'written': Custom(2), 'text': 'a'});
+expect(wire.toJson(), {'read': wire.read, 'written': 2, 'text': 'a'});
+expect([wire.read.single.n, wire.toDomain().text, Wire.fromDomain(wire).text], [1, 'A', 'a']);`,
+  );
+});
+
+test('a DTO leaves out a default that nobody set', async () => {
+  const field = "@pragma('json', {'default': 20, 'writeDefault': false})\n  final int x;";
+  const app = project({ 'lib/a.dart': dto(field) + plain('B', 'int x') });
+  expect((await app.generate()).messages).toEqual([]);
+  await expectOnVm(
+    app,
+    `expect([BDto.fromJson({}).toJson(), BDto.fromDomain(B(20)).toJson()], [{}, {'x': 20}]);`,
+  );
+});
+
+test("another mapper of the file converts a subclass of its parameter's class", async () => {
+  const app = project({
+    'lib/a.dart': `${same}class Sub extends A { Sub() : super(1); }
+${plain('From', 'Sub? value')}${plain('To', 'B? value')}${mapper()}
+@pragma('mapper')
+abstract class Outer { To map(From from); }
+`,
+  });
+  expect((await app.generate()).messages).toEqual([]);
+  await expectOnVm(app, 'expect(OuterImpl().map(From(Sub())).value?.x, 1);');
+});

@@ -1,5 +1,4 @@
 /** Builds the code that reads and writes one field, with its options applied. */
-import { enumValueNamed } from '../../classes/enum-values.js';
 import { presenceWrapper, type DataField } from '../../classes/state.js';
 import { adjacent, type Code } from '../../code/code.js';
 import {
@@ -18,18 +17,10 @@ import {
 } from '../../code/expressions.js';
 import { stringLiteral } from '../../code/literals.js';
 import { guard } from '../../code/members.js';
-import { checked, withErrorPath, supportCall, unlessNull } from '../../codecs/checked.js';
-import {
-  decodeAs,
-  decodeOr,
-  encodeAs,
-  type Codec,
-  type CodecContext,
-  type FieldHints,
-} from '../../codecs/codec.js';
+import { withErrorPath, supportCall, unlessNull } from '../../codecs/checked.js';
+import { decodeAs, decodeOr, encodeAs, type Codec } from '../../codecs/codec.js';
 import { argumentFor } from '../../codecs/readers.js';
 import { codecFor } from '../../codecs/table.js';
-import { Problem, problemAt } from '../../diagnostics/diagnostic.js';
 import type { ScopedExpression } from '../../project/constants/references.js';
 import {
   admitsNull,
@@ -42,104 +33,10 @@ import {
 } from '../../project/types/types.js';
 import { requireFittingDefault, requireFittingResult } from '../shared/assignability.js';
 import { copyIntoClass } from '../shared/copied-names.js';
-import { withCodec } from '../shared/field-codecs.js';
-import { fieldConverters } from './converters.js';
 import type { DataClass } from './data-class.js';
 import { parameterOf } from './defaults.js';
+import { useCodec } from './field-codec.js';
 import { isSet } from './unset-defaults.js';
-
-const needs: Readonly<Record<string, string>> = {
-  date: 'a DateTime',
-  unknown: 'the enum of that value, marked if it has its own JSON members,',
-  skipUnknown: 'a list or set of enums',
-  asNumber: 'a BigInt',
-  converter: 'the type that it converts',
-};
-
-/** In a DTO, a class with no JSON form is passed through as it is, as in the Dart DTO Generator extension. */
-function withOwnCodec<Result>(
-  { context }: DataClass,
-  field: DataField,
-  codecs: CodecContext,
-  use: (codec: Codec) => Result,
-  type: DartType,
-): Result {
-  try {
-    return withCodec(field, codecs, use, type);
-  } catch (error) {
-    const [cause] = error instanceof Problem ? error.diagnostics : [];
-    const isOwnClass = type.kind === 'named' && type.declared?.declaration.kind === 'class';
-    if (cause?.code !== 'no-json-form' || context.marker.name !== 'dto' || !isOwnClass) throw error;
-    const message = `${cause.message}, so ${field.name} is passed as it is wherever it has no function of its own`;
-    context.warn({ ...cause, severity: 'warning', message });
-    const decode = (json: Code): Code =>
-      cast(json, context.names.type(withNullability(type, false)));
-    return use(checked({ form: { kind: 'unknown' }, expects: `a ${type.name}`, decode }, codecs));
-  }
-}
-
-/**
- * Calls `use` with the codec of the field. An option that no part of the type uses is reported as a
- * mistake.
- */
-function useCodec<Result>(
-  data: DataClass,
-  field: DataField,
-  type: DartType,
-  use: (codec: Codec) => Result,
-): Result {
-  const { date, unknown, skipUnknown, asNumber } = field;
-  const converterFor = fieldConverters(data.context, data, data.converters, field, () =>
-    unused.delete('converter'),
-  );
-  if (!date && !unknown && !skipUnknown && !asNumber && !field.converter && !data.options.date)
-    return withOwnCodec(
-      data,
-      field,
-      converterFor ? { ...data.codecs, converterFor } : data.codecs,
-      use,
-      type,
-    );
-  const unused = new Set(
-    [
-      date && 'date',
-      unknown && 'unknown',
-      skipUnknown && 'skipUnknown',
-      asNumber && 'asNumber',
-      field.converter && 'converter',
-    ].filter(Boolean),
-  );
-  const hints: FieldHints = {
-    date: () => (unused.delete('date'), date ?? data.options.date),
-    skipUnknown: () => (unused.delete('skipUnknown'), skipUnknown),
-    asNumber: () => (unused.delete('asNumber'), asNumber),
-    unknownOf: (enumType) => {
-      const value = unknown && enumValueNamed(unknown.expression, enumType.name);
-      // The values of Flutter's enums cannot be read, so the compiler judges those.
-      const isValue =
-        enumType.declared?.declaration.values.some(({ name }) => name === value) ?? true;
-      if (value === undefined || !isValue) return undefined;
-      unused.delete('unknown');
-      return property(data.context.names.name(enumType), value);
-    },
-  };
-  const result = withOwnCodec(
-    data,
-    field,
-    { field: hints, converterFor, ...data.codecs },
-    use,
-    type,
-  );
-  const [option] = unused;
-  if (typeof option !== 'string') return result;
-  throw problemAt(
-    'unused-option',
-    field.owner.declared.source,
-    field.member.nameSpan,
-    `'${option}' does nothing for ${field.name}`,
-    `It needs ${needs[option]} in the field's type.`,
-  );
-}
 
 /**
  * The codec for a field's own `fromJson` function. The function gets null only if its parameter is

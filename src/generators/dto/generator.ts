@@ -12,6 +12,7 @@ import { ownType } from '../../project/types/types.js';
 import { constructor, privateConstructor, promisedFields } from '../data/construction.js';
 import { overrideOf, readDataClass, type DataClass } from '../data/data-class.js';
 import { fromJsonParts, toJson } from '../data/json.js';
+import { flagFields } from '../data/unset-defaults.js';
 import type { ClassContext, ClassGenerator } from '../generator.js';
 import { Pairing, pairingOptions } from '../mapping/pairing.js';
 import { generateMembers, requireClass, type MemberGenerator } from '../shared/members.js';
@@ -102,7 +103,7 @@ export const dtoGenerator: ClassGenerator = {
     };
     names.avoid(domain?.pairing.namesUsed ?? []);
     const output = generateMembers(
-      [...promisedFields(data), ...generators],
+      [...promisedFields(data), ...flagFields(data), ...generators],
       { ...data, domain },
       context,
     );

@@ -14,8 +14,9 @@ import { asAncestor, selfOf, type MemberOf } from '../../project/types/hierarchy
 import { ownType } from '../../project/types/types.js';
 import type { GeneratedMember } from '../../regions/write-members.js';
 import type { ClassContext, ClassGenerator } from '../generator.js';
-import { convertersOf, isIgnored, isMapper, membersOf, otherMappers } from '../mapping/mappers.js';
+import { convertersOf, isIgnored, isMapper, membersOf } from '../mapping/mappers.js';
 import type { Converter, Mapping } from '../mapping/mapping.js';
+import { otherMappers } from '../mapping/other-mappers.js';
 import { requireClass } from '../shared/members.js';
 import { methodSignature } from '../shared/method-signature.js';
 import { companionScope, typeParameterList } from '../shared/scopes.js';

@@ -19,7 +19,9 @@ import {
 import { isInRegion } from '../../regions/find.js';
 import { applied, member, type Mapping, type Value } from './mapping.js';
 
+/** The constructors and static methods that make a class from another. */
 const makers = ['fromDomain', 'fromEntity'];
+/** The methods that turn their object into one of another class. */
 const givers = ['toDomain', 'toEntity', 'toModel', 'toDto'];
 
 /** The extension that holds `toEntity` or `toModel` for the class of that name. */
@@ -34,10 +36,10 @@ export function convertByConvention(
 ): Value | undefined {
   const [from, to] = [nonNull(value.type), nonNull(target)];
   if (from.kind !== 'named' || to.kind !== 'named') return undefined;
-  return written(mapping, value, from, to) ?? generated(mapping, value, from, to);
+  return throughWritten(mapping, value, from, to) ?? throughGenerated(mapping, value, from, to);
 }
 
-function generated(
+function throughGenerated(
   mapping: Mapping,
   value: Value,
   from: NamedType,
@@ -66,7 +68,7 @@ function generated(
   return member(value, 'toModel', to, []);
 }
 
-function written(
+function throughWritten(
   mapping: Mapping,
   value: Value,
   from: NamedType,

@@ -59,7 +59,7 @@ export function convert(conversion: Conversion, value: Value, target: DartType):
     );
     return found && applied(mapping, value, found);
   };
-  const own = nearest?.() ?? [];
+  const own = nearest?.(value.type) ?? [];
   const collection = (): Value | undefined =>
     convertCollection({ mapping, unknown }, value, target);
   if (isSubtype(view, nonNull(value.type), withNullability(target, true))) {
@@ -73,7 +73,7 @@ export function convert(conversion: Conversion, value: Value, target: DartType):
     convertRecord({ mapping, unknown }, value, target) ??
     convertByConvention(mapping, value, target) ??
     convertEnum(mapping, value, target, unknown);
-  for (const group of others) result ??= through(group());
+  for (const group of others) result ??= through(group(value.type));
   if (result) return result;
   throw mismatch(value.type, target);
 }

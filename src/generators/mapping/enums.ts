@@ -21,7 +21,7 @@ function valuesOf({ declared }: NamedType): string[] {
   return declared?.declaration.values.map(({ name }) => name) ?? [];
 }
 
-/** Undefined unless one side is an enum, and the other an enum or a string. */
+/** Converts the value by its name. Undefined unless one side is an enum, and the other an enum or a string. */
 export function convertEnum(
   mapping: Mapping,
   value: Value,

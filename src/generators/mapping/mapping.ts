@@ -6,6 +6,7 @@ import { unlessNull } from '../../codecs/checked.js';
 import type { ScopedExpression } from '../../project/constants/references.js';
 import { admitsNull, withNullability, type DartType } from '../../project/types/types.js';
 import type { ClassContext } from '../generator.js';
+import type { Names } from '../shared/names.js';
 
 /** An expression and its type. */
 export interface Value {
@@ -29,8 +30,12 @@ export interface Converter {
    * right type.
    */
   readonly isGenerated?: boolean;
-  readonly call: (value: Code) => Code;
+  /** Builds the call. `names` are those of the place where it will stand. */
+  readonly call: (value: Code, names: Names) => Code;
 }
+
+/** Gives those converters of a group that may take a value of the type `source`. */
+export type ConverterGroup = (source: DartType) => readonly Converter[];
 
 /** The settings of one mapper or DTO. */
 export interface Mapping {
@@ -45,7 +50,7 @@ export interface Mapping {
    * Groups of converters, the best first. A later group is looked at only if nothing in an earlier
    * one fits.
    */
-  readonly converters: readonly (() => readonly Converter[])[];
+  readonly converters: readonly ConverterGroup[];
 }
 
 /** What a pragma or annotation says about one target, which is a constructor parameter or a setter. */
@@ -118,8 +123,9 @@ export function applied(
   { from, to, call }: Pick<Converter, 'from' | 'to' | 'call'>,
 ): Value {
   const isGuarded = mayBeNull(value) && !admitsNull(from);
+  const { names } = context;
   return {
-    code: unlessNull({ spelling: context.names }, value.code, isGuarded, call),
+    code: unlessNull({ spelling: names }, value.code, isGuarded, (code) => call(code, names)),
     type: isGuarded ? withNullability(to, true) : to,
   };
 }

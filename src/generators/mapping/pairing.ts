@@ -13,14 +13,15 @@ import { nearest } from '../../diagnostics/suggest.js';
 import { scoped, type ScopedExpression } from '../../project/constants/references.js';
 import { ownType } from '../../project/types/types.js';
 import type { ClassContext } from '../generator.js';
-import { otherMappers } from './mappers.js';
 import type { Mapping, Rule } from './mapping.js';
+import { otherMappers } from './other-mappers.js';
 import { planObject, type Planned } from './planner.js';
 
 const known = ['toDomain', 'fromDomain', 'default', 'unknown', 'ignore'] as const;
 
 interface FieldRules {
   readonly name: string;
+  /** The rule for the way from the domain class. */
   readonly inward: Rule;
   /** The rule for the way to the domain class. An ignored field has none. */
   readonly outward?: Rule;
@@ -106,8 +107,8 @@ export class Pairing {
     const mapped = new Set([...inward.filled, ...outward.used].map(bareName));
     for (const { name, member } of this.properties) {
       const isField = member === undefined || (member.kind === 'field' && !member.initializer);
-      const isSaid = this.rules.some((rules) => rules.name === name);
-      if (!isField || isSaid || name.startsWith('_') || mapped.has(name)) continue;
+      const hasRule = this.rules.some((rules) => rules.name === name);
+      if (!isField || hasRule || name.startsWith('_') || mapped.has(name)) continue;
       const { source, span } = this.placeOf(name);
       const message = `${this.domain.type.name} has no ${name}, so it is not mapped`;
       const hint =
@@ -128,14 +129,13 @@ export class Pairing {
 
   private mapping(scope: ClassContext): Mapping {
     const { caseSensitive, uses } = this.options;
-    const [used, ...found] = otherMappers(scope, this.context.declared, uses);
     scope.names.avoid(this.namesUsed);
     return {
       context: scope,
       caseSensitive,
       copies: false,
       isSmartstruct: false,
-      converters: used ? [used, ...found] : found,
+      converters: otherMappers(scope, this.context.declared, uses),
     };
   }
 

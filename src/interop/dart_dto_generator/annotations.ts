@@ -15,6 +15,7 @@ import {
   type Annotation,
   type Declaration,
   type Expression,
+  type Member,
 } from '../../dart/outline/outline.js';
 import { isPragma, pragmasOf } from '../../dart/outline/pragmas.js';
 import type { Span } from '../../diagnostics/diagnostic.js';
@@ -149,13 +150,28 @@ function fieldPragma(
   return replaced(text, annotations, old, pragmaAt(first, label, map(first, elements)));
 }
 
-function classPragma(text: string, { annotations, start, nameSpan }: Declaration): Rewritten {
+/**
+ * Whether a class that names no domain class is to be its own, as it is for the extension. It is not
+ * if its name, its members or its annotations show that it was written for another class.
+ */
+export function isOwnDomain({ name, members }: Declaration): boolean {
+  const pointsElsewhere = (member: Member): boolean =>
+    member.name === 'toDomain' ||
+    member.name === 'fromDomain' ||
+    member.annotations.some(isOneOf(['domainName'])) ||
+    pragmasOf(member).some((pragma) => pragma.name === 'domain' && pragma.detail !== undefined);
+  return !/dto$/i.test(name) && !members.some(pointsElsewhere);
+}
+
+function classPragma(text: string, declaration: Declaration): Rewritten {
+  const { annotations, start, name, nameSpan } = declaration;
   const domain = annotations.find(isOneOf(['domainName']));
   const existing = annotations.find(isPragmaCalled('dto'));
   const old = annotations.filter((each) => each === domain || each === existing);
   const [first] = old;
   if (!first) {
-    const pragma = pragmaAt(nameSpan, 'dto');
+    const own: Expression = { kind: 'name', ...nameSpan, text: name };
+    const pragma = pragmaAt(nameSpan, 'dto', isOwnDomain(declaration) ? own : undefined);
     const gap = startsLine(text, start) ? `\n${text.slice(lineStart(text, start), start)}` : ' ';
     return { annotations: [pragma, ...annotations], edits: [insertion(start, pragma.text + gap)] };
   }
