@@ -430,3 +430,18 @@ test('random JSON comes back', async () => {
     samples.map((json, n) => roundTripCode(`S${n}`, { root: json })).join('\n'),
   );
 });
+
+test('the objects of a models.jsonc need no brackets around them', () => {
+  const app = sample(
+    'models.jsonc',
+    '// USER\n{"__className": "user", "home.country": null, "note": "},"},\n{"__className": "country", "code": "x"},\n',
+  );
+  expect(app.fields('lib/m/user.dart')).toEqual(['Country? home', 'String note']);
+  expect(app.fields('lib/m/country.dart')).toEqual(['String code']);
+});
+
+test('a key that names a class gets a warning where only its neighbour is read as an instruction', () => {
+  expect(sample('a.json', '{"updated.date": {},\n"issuer.user": {}}').warnings).toEqual([
+    "a.json:2: '.user' is read as a part of the key, and not as a class",
+  ]);
+});

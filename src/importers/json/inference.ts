@@ -52,6 +52,13 @@ export interface SampleLocation {
   readonly pathFor?: (name: string) => string;
 }
 
+/** A key of a sample: `text` as it is written, and `key` as it is understood. */
+interface ReadKey {
+  readonly text: string;
+  readonly key: ParsedKey;
+  readonly property: SampleKey;
+}
+
 export function singular(word: string): string {
   const words = wordsOf(word);
   const last = words.pop() ?? '';
@@ -75,11 +82,15 @@ function spanOf({ at }: SampleKey, key: string): Span {
   return { start: at, end: at + key.length + 2 };
 }
 
+function isEmptyObject({ scalars: kinds, item, object }: SampleShape): boolean {
+  return kinds === 0 && !item && object?.properties.size === 0;
+}
+
 export class Inference {
   readonly definitions: Definition[] = [];
   private readonly sharing: Sharing;
   private readonly ids = new Set<string>();
-  private hasWarned = false;
+  private hasWarnedOfDigits = false;
 
   constructor(private readonly options: InferenceOptions) {
     this.sharing = new Sharing(options.previousIds);
@@ -97,20 +108,20 @@ export class Inference {
     const count = [kinds, item, object].filter(Boolean).length + (classes?.size ?? 0);
     const nullable = kinds !== shape.scalars;
     if (count !== 1) return count === 0 ? anything : scalar('any', nullable);
-    const [name] = classes ?? [];
-    const definition = name === undefined ? undefined : this.options.classCalled(name);
+    return orNull(this.onlyTypeOf(shape, place), nullable);
+  }
+
+  /** The type of a shape that has just one kind of value besides null. */
+  private onlyTypeOf(shape: SampleShape, place: SampleLocation): Type {
+    const { item, object, classes: [name] = [] } = shape;
     const inner = (each: SampleShape): Type =>
       this.typeOf(each, { ...place, id: `${place.id}[]`, word: singular(place.word) });
-    const type = item
-      ? listOf(inner(item))
-      : definition
-        ? named(definition)
-        : !object
-          ? scalar(scalars.get(kinds) ?? 'any')
-          : (object.values ?? isKeyedByIds(object))
-            ? mapOf(inner(asMap(object)))
-            : named(this.shared(object, place));
-    return orNull(type, nullable);
+    if (item) return listOf(inner(item));
+    const definition = name === undefined ? undefined : this.options.classCalled(name);
+    if (definition) return named(definition);
+    if (!object) return scalar(scalars.get(shape.scalars & ~scalarKinds.null) ?? 'any');
+    const isMap = object.values !== undefined || isKeyedByIds(object);
+    return isMap ? mapOf(inner(asMap(object))) : named(this.sharedClass(object, place));
   }
 
   declare(nameable: Nameable): ObjectDefinition {
@@ -128,7 +139,8 @@ export class Inference {
     return takeId(this.ids, wanted);
   }
 
-  private shared(object: ObjectShape, place: SampleLocation): Definition {
+  /** The class for an object. All objects with the same fields share one. */
+  private sharedClass(object: ObjectShape, place: SampleLocation): Definition {
     const { id, word, owner, pathFor } = place;
     const at = this.definitions.length;
     const fields = this.fieldsOf(object, place);
@@ -150,7 +162,7 @@ export class Inference {
   }
 
   fieldsOf(object: ObjectShape, place: SampleLocation): SchemaField[] {
-    const merged = new Map<string, { key: ParsedKey; text: string; property: SampleKey }>();
+    const merged = new Map<string, ReadKey>();
     for (const [text, property] of object.properties) {
       const key = this.keyOf(text, property);
       const known = merged.get(key.jsonKey);
@@ -158,6 +170,7 @@ export class Inference {
       if (!known || text !== key.jsonKey)
         merged.set(key.jsonKey, { key, text, property: known?.property ?? property });
     }
+    this.warnOfUnreadTypes([...merged.values()]);
     return [...merged.values()].map(({ key, text, property }) => {
       const { jsonKey, name, isRequired } = key;
       const inside = {
@@ -166,7 +179,7 @@ export class Inference {
         word: name ?? jsonKey,
         owner: place.word,
       };
-      const type = this.forced(key, text, property) ?? this.typeOf(property.shape, inside);
+      const type = this.forcedType(key, text, property) ?? this.typeOf(property.shape, inside);
       if (property.shape.scalars & scalarKinds.big) this.warnOfDigits(property, text);
       const hasDefault = key.hasDefault && this.takesDefault(type, property, text);
       const isSure = isRequired || hasDefault;
@@ -181,6 +194,19 @@ export class Inference {
         default: hasDefault ? property.value : undefined,
       };
     });
+  }
+
+  /** Beside a key that is an instruction, `"issuer.user": {}` is most likely one too. */
+  private warnOfUnreadTypes(keys: readonly ReadKey[]): void {
+    const { annotations, warn } = this.options;
+    if (annotations !== undefined || keys.every(({ text, key }) => text === key.jsonKey)) return;
+    for (const { text, key, property } of keys) {
+      const { type } = readKey(text);
+      if (type === undefined || text !== key.jsonKey || !isEmptyObject(property.shape)) continue;
+      const message = `'.${type}' is read as a part of the key, and not as a class`;
+      const hint = 'If it names a class, give --annotations.';
+      warn(warningAt('invalid-source', property.source, spanOf(property, text), message, hint));
+    }
   }
 
   private takesDefault(type: Type, property: SampleKey, key: string): boolean {
@@ -198,8 +224,7 @@ export class Inference {
     const { annotations, classCalled } = this.options;
     if (annotations === false) return plainKey(text);
     const key = readKey(text);
-    const isEmpty = shape.scalars === 0 && !shape.item && shape.object?.properties.size === 0;
-    if (!annotations && !isSurelyMarked(text) && !(isEmpty && builtInType(key.type)))
+    if (!annotations && !isSurelyMarked(text) && !(isEmptyObject(shape) && builtInType(key.type)))
       return plainKey(text);
     // A dot before a word that names no type is part of the key, unless the value only makes sense as a reference.
     const isReference = (shape.classes ?? shape.item?.classes) !== undefined;
@@ -210,7 +235,12 @@ export class Inference {
     return isType ? key : { ...key, jsonKey: `${key.jsonKey}.${key.type}`, type: undefined };
   }
 
-  private forced({ type: name }: ParsedKey, text: string, property: SampleKey): Type | undefined {
+  /** The type that a key such as `updated.date` names, inside the lists that the sample has. */
+  private forcedType(
+    { type: name }: ParsedKey,
+    text: string,
+    property: SampleKey,
+  ): Type | undefined {
     if (name === undefined) return undefined;
     const { shape } = property;
     const definition = builtInType(name) ? undefined : this.options.classCalled(classKey(name));
@@ -234,8 +264,8 @@ export class Inference {
   }
 
   private warnOfDigits(property: SampleKey, key: string): void {
-    if (this.hasWarned) return;
-    this.hasWarned = true;
+    if (this.hasWarnedOfDigits) return;
+    this.hasWarnedOfDigits = true;
     const message = 'jsonDecode rounds an integer beyond 64 bits, and on the web one beyond 53';
     const hint = "Where that matters, use parseJson and printJson of dartgen's support library.";
     this.options.warn(

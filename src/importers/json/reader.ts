@@ -49,7 +49,8 @@ export function readJson(context: ReadContext): ReadResult {
     previousIds: previousIds(context.lock(), label),
     warn: context.warn,
   });
-  const work = [...classes].map(([key, { written, object, path }]) => {
+  // All named classes are declared before any gets its fields, since they may refer to each other.
+  const fillers = [...classes].map(([key, { written, object, path }]) => {
     const folder =
       path &&
       legalPath(
@@ -70,7 +71,7 @@ export function readJson(context: ReadContext): ReadResult {
       root,
       placeOf(typeName(classKey(name)), request.name ?? '', request.out, false),
     );
-  for (const fill of work) fill();
+  for (const fill of fillers) fill();
   return { label, definitions: inference.finish() };
 }
 
@@ -112,14 +113,10 @@ function addRoot(inference: Inference, root: SampleShape, place: SampleLocation)
   const { item, object, scalars } = root;
   const isOnlyObjects = (shape: SampleShape | undefined): boolean =>
     !shape?.scalars && !shape?.item;
-  if (
-    !object &&
-    !scalars &&
-    !item?.object &&
-    isOnlyObjects(item) &&
-    (root.classes ?? item?.classes)
-  )
-    return;
+  const hasNamedClasses = (root.classes ?? item?.classes) !== undefined;
+  const hasMore = object ?? item?.object ?? (scalars !== 0 || !isOnlyObjects(item));
+  // A sample that holds only objects with `__className` needs no class of its own.
+  if (hasNamedClasses && !hasMore) return;
   if (object && item?.object && isOnlyObjects(item)) mergeObjects(object, item.object);
   const isClass =
     object && !object.values && (object.properties.size === 0 || !isKeyedByIds(object));

@@ -3,6 +3,7 @@ import { problemAt, type SourceText } from '../../diagnostics/diagnostic.js';
 import { isWhole, JsonBuilder, walkJson, type JsonListener } from '../../schema/documents.js';
 import { pascal } from '../../schema/names.js';
 import { builtInType, readKey } from './keys.js';
+import { sampleSpans } from './sample-spans.js';
 import {
   asMap,
   emptyObject,
@@ -28,46 +29,40 @@ export function classKey(name: string): string {
   return pascal(name.replace(/\..*/, ''));
 }
 
+/** A list or an object that the parser is inside. */
 interface Frame {
   /** The shape that this list or object is merged into. */
   readonly owner: SampleShape;
   /** The shape that its next value is merged into. */
   next: SampleShape;
   readonly object?: ObjectShape;
+  /** Tells this object from all others, so that a key that it repeats is counted once. */
   readonly serial: number;
   className?: string;
   path?: NamedClass['path'];
   /** The class of the objects in its next value. */
   forced?: string;
+  /** Set if its next value is that of `__className` or `__path`, and not a sample. */
   special?: { readonly key: string; readonly at: number };
 }
 
 let serial = 0;
 
-/** Merges a file's samples into `root`. The file holds one value, or one on each line. */
+/** Merges a file's samples into `root`. */
 export function addSamples(
   source: SourceText,
   root: SampleShape,
   classes: Map<string, NamedClass> | undefined,
 ): void {
   const sampler = new Sampler(source, root, classes);
-  if (!isJsonLines(source)) return walkJson(source, sampler);
-  for (const { index, 0: line } of source.text.matchAll(/[^\n]+/g))
-    walkJson(source, sampler, { start: index, end: index + line.length });
-}
-
-function isJsonLines({ path, text }: SourceText): boolean {
-  if (/\.(?:jsonl|ndjson)$/i.test(path)) return text.trim() !== '';
-  const [, first] = /^\s*([[{][^\n]*)\n\s*[[{]/.exec(text) ?? [];
-  try {
-    return first !== undefined && JSON.parse(first) !== undefined;
-  } catch {
-    return false;
-  }
+  const spans = sampleSpans(source, classes !== undefined);
+  if (!spans) return walkJson(source, sampler);
+  for (const span of spans) walkJson(source, sampler, span);
 }
 
 class Sampler implements JsonListener {
   private readonly frames: Frame[] = [];
+  /** The values of `d@` keys that are being built. No other value is kept. */
   private defaults: { readonly property: SampleKey; readonly builder: JsonBuilder }[] = [];
 
   /** Without `classes`, keys hold no instructions. */

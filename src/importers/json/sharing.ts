@@ -7,7 +7,8 @@ import {
 } from '../../schema/model.js';
 import { takeId } from '../../schema/names.js';
 
-interface Shared {
+/** A class, and the places in the samples whose objects it holds. */
+interface SharedClass {
   readonly definition: ObjectDefinition;
   readonly places: string[];
   /** The id that the class had in the previous import. */
@@ -15,7 +16,7 @@ interface Shared {
 }
 
 export class Sharing {
-  private readonly bySignature = new Map<string, Shared[]>();
+  private readonly bySignature = new Map<string, SharedClass[]>();
 
   /** `previousIds` maps each place in the samples to the id that its class had in the previous import. */
   constructor(private readonly previousIds: ReadonlyMap<string, string>) {}
@@ -44,7 +45,7 @@ export class Sharing {
     const shared = [...this.bySignature.values()].flat();
     const own = new Set<Definition>(shared.map(({ definition }) => definition));
     const ids = new Set(all.filter((each) => !own.has(each)).map(({ id }) => id));
-    const rank = ({ previous, places }: Shared): number =>
+    const rank = ({ previous, places }: SharedClass): number =>
       previous === undefined ? 2 : places.includes(previous) ? 0 : 1;
     for (const { definition, places, previous } of shared.sort((a, b) => rank(a) - rank(b))) {
       const id = takeId(
