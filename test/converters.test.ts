@@ -338,3 +338,24 @@ void main() {
   const packages = { app: app.root, base: base.root };
   expect(await runDart({ app: app.path('check.dart') }, packages)).toEqual({ app: 'ok' });
 });
+
+test('a generic converter gets its type arguments behind a prefix that holds its name', async () => {
+  const app = project({
+    'lib/wrap.dart': `class Box<T> { Box(this.value); final T value; }
+class Wrap<T> {
+  const Wrap.at(this.key, {this.end = ''});
+  final String key, end;
+  Box<T> fromJson(Map<String, T> json) => Box(json[key + end] as T);
+  Map<String, T> toJson(Box<T> box) => {key + end: box.value};
+}
+`,
+    'lib/a.dart': `import 'wrap.dart' as Wraps;
+@pragma('data', {'converters': [Wraps.Wrap.at('v', end: '!')]})
+class A {
+  final Wraps.Box<int> box;
+}
+`,
+  });
+  expect((await app.generate()).messages).toEqual([]);
+  await expectOnVm(app, `expect(A.fromJson({'box': {'v!': 1}}).toJson(), {'box': {'v!': 1}});`);
+});

@@ -364,3 +364,19 @@ describe("today's Dart gives the members that its older spelling gives", () => {
     ]);
   });
 });
+
+test('copyWith tells two types of one name apart', async () => {
+  const app = project({
+    'lib/id.dart': 'class Id {}\n',
+    'lib/a.dart': `import 'id.dart' as base;
+class Id extends base.Id {}
+@pragma('data', {'without': ['fromJson', 'toJson']})
+class A { final base.Id id; }
+@pragma('data', {'without': ['fromJson', 'toJson']})
+class B implements A { final Id id; }
+`,
+  });
+  expect((await app.generate()).messages).toEqual([
+    'lib/a.dart:6:7: error: id has another type in A, so this copyWith could not override that one',
+  ]);
+});

@@ -86,7 +86,10 @@ function checkKeys({ fields, family }: ClassModel): void {
   }
 }
 
-/** A final field that no parameter is named after may be computed, or may be set from another name. */
+/**
+ * Throws if a final field has no parameter while a parameter has no field. The one may well set the
+ * other, and then `fromJson` would lose the value.
+ */
 function checkParameters({ fields, signature, type }: ClassModel): void {
   const spare = signature.inputs.find(({ field }) => !field);
   const unset = fields.find(

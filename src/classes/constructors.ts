@@ -16,7 +16,7 @@ import { typeOf } from './fields.js';
 
 /** A parameter of a constructor, as its caller sees it. */
 export interface Input {
-  /** As a caller spells it. */
+  /** The name as a caller spells it, which is `count` for `this._count`. */
   readonly name: string;
   readonly named: boolean;
   readonly required: boolean;

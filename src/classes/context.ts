@@ -1,4 +1,4 @@
-/** What reading a class takes: the project, the config's defaults, and a place for warnings. */
+/** What is needed to read a class: the project, the config's defaults, and a place for warnings. */
 import type { Declared } from '../dart/outline/outline.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { View } from '../project/view.js';
@@ -15,7 +15,7 @@ export interface ReadingContext {
   readonly warn: (warning: Diagnostic) => void;
 }
 
-/** For reading another class than the one being generated. That class reports its own warnings. */
+/** The context for reading a class other than the one being generated. That class reports its own warnings. */
 export function withoutWarnings(context: ReadingContext): ReadingContext {
   return { ...context, warn: () => undefined };
 }

@@ -10,7 +10,8 @@ import {
   selfOf,
   type Ancestor,
 } from '../project/types/hierarchy.js';
-import { describeType, resolveType, type DartType } from '../project/types/types.js';
+import { isSameType } from '../project/types/subtypes.js';
+import { resolveType, type DartType } from '../project/types/types.js';
 import type { View } from '../project/view.js';
 import { assignedLater, readClass, type ClassModel } from './class-model.js';
 import { withoutWarnings, type ReadingContext } from './context.js';
@@ -34,10 +35,10 @@ export interface CopyPlan {
   readonly parameters: readonly CopyParameter[];
 }
 
-/** Each class of a family asks about the sealed class, and that about each of them. */
+/** Plans are cached, because each class of a family needs the sealed class's, which needs all of theirs. */
 const plans = new WeakMap<View, Map<Declaration, CopyPlan | undefined>>();
 
-/** Undefined if `owner` gets no generated `copyWith`. The types are those inside its declaration. */
+/** The plan of `owner`, in terms of its own type parameters. Undefined if it gets no generated `copyWith`. */
 export function copyPlanOf(
   context: ReadingContext,
   owner: Ancestor,
@@ -130,7 +131,7 @@ function sharedParameters(
     shared = shared.filter(({ name }) => {
       const type = inherited.find((each) => each.name === name)?.type;
       const taken = plan.parameters.find((each) => each.member.name === name);
-      if (!type || !taken || describeType(type) !== describeType(taken.type)) return false;
+      if (!type || !taken || !isSameType(view, type, taken.type)) return false;
       return memoized(names, name, () => taken.name) === taken.name;
     });
   }

@@ -5,12 +5,14 @@ import { Options } from '../dart/outline/options.js';
 import {
   evaluated,
   namesOf,
+  type Declaration,
   type Declared,
   type Expression,
   type Named,
 } from '../dart/outline/outline.js';
 import { findAnnotation, findPragma } from '../dart/outline/pragmas.js';
 import { problemAt } from '../diagnostics/diagnostic.js';
+import { memoized } from '../project/memoized.js';
 import type { Defaults } from './context.js';
 import { unknownAnnotationWarning } from './unreadable.js';
 
@@ -117,6 +119,16 @@ export function enumValues(declared: Declared, defaults: Defaults): WireValue[] 
       (defaults['case'] as KeyCase | null) ??
       'none',
   );
+}
+
+/** The first two values whose names differ only in letter case. `fromString` could not tell them apart. */
+export function valuesAlikeButForCase({ values }: Declaration): [Named, Named] | undefined {
+  const seen = new Map<string, Named>();
+  for (const value of values) {
+    const earlier = memoized(seen, value.name.toLowerCase(), () => value);
+    if (earlier !== value) return [earlier, value];
+  }
+  return undefined;
 }
 
 /** The value's name, if `expression` is `Enum.value`, the shorthand `.value`, or a constant for one. */

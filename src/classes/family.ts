@@ -28,7 +28,7 @@ export interface FamilyMember {
   readonly passed: readonly DartType[];
 }
 
-/** The concrete classes at any depth. A sealed class has them all in its own library. */
+/** The concrete classes below `sealed`, at any depth. They are looked for in its own library. */
 export function membersBelow(context: ReadingContext, sealed: Declared): FamilyMember[] {
   const { view } = context;
   const members: FamilyMember[] = [];

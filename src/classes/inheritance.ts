@@ -16,8 +16,8 @@ import type { ReadingContext } from './context.js';
 import { isModel } from './markers.js';
 
 /**
- * Throws unless the superclass can be constructed without arguments, as a generated `super()`
- * needs.
+ * Throws unless the class can have generated constructors: it has no primary one, and its superclass
+ * can be constructed without arguments.
  */
 export function requireSuperConstructor({ view, declared }: ReadingContext, self: Ancestor): void {
   const { name, nameSpan, members: own } = declared.declaration;

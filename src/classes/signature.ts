@@ -29,7 +29,7 @@ import { dataFields, isCollection, type DataField } from './state.js';
 export interface DataInput extends Omit<Input, 'field' | 'type'> {
   readonly type: DartType;
   readonly field?: DataField;
-  /** Of a generated constructor: what the field gets for null, where the parameter cannot have the default. */
+  /** The field's default, if a generated constructor cannot make it the parameter's. Null then stands for it. */
   readonly computed?: ScopedExpression;
   /** Set if a generated constructor notes whether the field was given, for `'writeDefault': false`. */
   readonly hasSetFlag?: boolean;
@@ -37,7 +37,7 @@ export interface DataInput extends Omit<Input, 'field' | 'type'> {
   readonly isWrapped?: boolean;
   /** Set if it does so on the way to a superclass that does not. */
   readonly isWrappedForSuper?: boolean;
-  /** Of a generated constructor: how the value reaches the field. */
+  /** How a generated constructor gets the value into the field. */
   readonly route?: 'field' | 'superNamed' | 'superPositional' | 'body';
 }
 
@@ -112,7 +112,7 @@ function constructorOf(context: ReadingContext, self: Ancestor, member: Member):
   );
 }
 
-/** `lineage` refuses a class that inherits from itself, which would make the callers loop. */
+/** The superclass. `ancestorsOf` throws for a class that inherits from itself, on which callers would loop. */
 function checkedSuperclass(view: View, self: Ancestor): Ancestor | undefined {
   const parent = superclassOf(view, self);
   if (parent?.declared.declaration.superclass) ancestorsOf(view, self);
@@ -120,8 +120,9 @@ function checkedSuperclass(view: View, self: Ancestor): Ancestor | undefined {
 }
 
 /**
- * A named one counts if it is primary or takes every field that needs a value. One that was typed in
- * the region stands beside the generated constructor, and does not take its place.
+ * Finds the hand-written constructor that takes the place of the one named `generated`. A named one
+ * counts if it is primary or takes every field that needs a value. One that was typed in the region
+ * stands beside the generated constructor, and does not take its place.
  */
 function ownConstructor(
   self: Ancestor,
@@ -299,6 +300,7 @@ function generatedSignature(
   return { name: constructorName, isConst, inputs: [...forwarded, ...own], superName: parent.name };
 }
 
+/** Whether the generated constructor has a parameter for the field. */
 function takesValue({ inherited, settable, member, isPromised }: DataField): boolean {
   if (inherited) return settable;
   return isPromised || !member.initializer || (settable && !member.modifiers.includes('late'));

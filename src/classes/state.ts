@@ -176,7 +176,7 @@ function promisedFields(view: View, self: Ancestor, supertypes: readonly Ancesto
 }
 
 /** Whether a constructor gives a `late` field its value: itself, or through a method that it calls. */
-export function isSetByConstructor({ owner, name }: Field): boolean {
+function isSetByConstructor({ owner, name }: Field): boolean {
   const { source, declaration } = owner.declared;
   const setters = declaration.members.filter(
     (member) => member.body && assigns(source, member, name),

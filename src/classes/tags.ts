@@ -6,15 +6,16 @@ import { handWritten } from '../interop/dartgenerate/members.js';
 import { referentOf, scoped } from '../project/constants/references.js';
 import type { ReadingContext } from './context.js';
 import { enumValueNamed, enumValues } from './enum-values.js';
+import { isIntegerLiteral } from './evident-types.js';
 
-/** As it is in JSON. */
+/** A tag as it is in the JSON. */
 export type Tag = string | number | boolean;
 
 export function tagLiteral(tag: Tag): string {
   return typeof tag === 'string' ? stringLiteral(tag) : String(tag);
 }
 
-/** An enum's value counts as its JSON. */
+/** Evaluates the option `tag`. An enum's value stands for its JSON. */
 export function readTag(
   { view, defaultsIn }: ReadingContext,
   owner: Declared,
@@ -24,9 +25,7 @@ export function readTag(
   const text = stringOf(value);
   if (text !== undefined) return text;
   if (value.text === 'true' || value.text === 'false') return value.text === 'true';
-  const number = /^-?(?:0[xX][\da-fA-F_]+|[\d_]+)$/.test(value.text)
-    ? Number(value.text.replace(/^-|_/g, ''))
-    : NaN;
+  const number = isIntegerLiteral(value.text) ? Number(value.text.replace(/^-|_/g, '')) : NaN;
   if (Number.isSafeInteger(number)) return value.text.startsWith('-') ? -number : number;
   const declared = referentOf(view, scoped(value, written.origin ?? owner))?.declared;
   const isEnum = declared?.declaration.kind === 'enum';

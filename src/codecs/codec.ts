@@ -38,7 +38,7 @@ export interface CodecContext {
   readonly dialect: 'model' | 'snapshot' | 'data';
   /** The collection that holds the value, if any. */
   readonly within?: 'list' | 'map';
-  /** How many types lie around this one, counting what extension types wrap. */
+  /** How deeply this type is nested in the field's type. An extension type counts as a level. */
   readonly depth?: number;
   /** For a snapshot: the code for a value whose type is a type parameter. */
   readonly encodeUnknown?: (value: Code) => Code;
@@ -47,7 +47,7 @@ export interface CodecContext {
   readonly field?: FieldHints;
   /** Finds the user's converter for a type. It wins over the table. */
   readonly converterFor?: (type: DartType) => UsedConverter | undefined;
-  /** Within a converter's JSON: the only types that may have a converter too. */
+  /** Set inside the JSON type of a converter, where only these types may go through another converter. */
   readonly convertsOnly?: readonly DartType[];
 }
 

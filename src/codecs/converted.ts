@@ -1,15 +1,16 @@
-/** The codec of a type that a converter of the user's is for. */
+/** The codec that reads and writes a type through one of the user's converters. */
 import type { Code } from '../code/code.js';
 import { cast, method, notNull } from '../code/expressions.js';
+import { isSameType, nonNull } from '../project/types/subtypes.js';
 import {
   admitsNull,
   describeType,
   dynamicType,
   isAnything,
   isCore,
-  withNullability,
   type DartType,
 } from '../project/types/types.js';
+import type { View } from '../project/view.js';
 import { unlessNull } from './checked.js';
 import { decodeAs, encodeAs, type Codec, type CodecContext, type UsedConverter } from './codec.js';
 import { argumentFor } from './readers.js';
@@ -26,7 +27,7 @@ export function converted(
   const inner = (part: DartType): Codec =>
     codecFor(part, { ...context, depth: (context.depth ?? 0) + 1, convertsOnly: typeArguments });
   const isJson = (part: DartType): boolean =>
-    isAmong(typeArguments, part) ||
+    isAmong(context.view, typeArguments, part) ||
     (isCore(part, 'List', 'Iterable', 'Map')
       ? part.arguments.every(isJson)
       : isCore(part, 'String', 'bool', 'Object') ||
@@ -52,7 +53,7 @@ export function converted(
   const keyKind = (['String', 'int'] as const).find(
     (name) => isCore(writesTo, name) && !writesTo.nullable,
   );
-  const expects = `a valid ${describeType(withNullability(type, false))}`;
+  const expects = `a valid ${describeType(nonNull(type))}`;
   const key = keyCodec(keyKind, decode, write, context);
   return {
     form: form && ['string', 'number', 'boolean'].includes(form.kind) ? form : { kind: 'unknown' },
@@ -64,7 +65,7 @@ export function converted(
   };
 }
 
-export function isAmong(types: readonly DartType[], type: DartType): boolean {
-  const bare = (each: DartType): string => describeType(withNullability(each, false));
-  return types.some((each) => bare(each) === bare(type));
+/** Whether `type` is one of `types`, nullable or not. */
+export function isAmong(view: View, types: readonly DartType[], type: DartType): boolean {
+  return types.some((each) => isSameType(view, nonNull(each), nonNull(type)));
 }

@@ -1,6 +1,6 @@
 /**
  * The codecs of fields whose types are all from `dart:core`. Their code is built once for each type,
- * and later fields only fill in their names. A property test holds it to what the table builds.
+ * and later fields only fill in their names. A property test compares it with what the table builds.
  */
 import { flat, type Code } from '../code/code.js';
 import { cutStencil, type Stencil } from '../code/stencil.js';
@@ -82,7 +82,7 @@ interface Answer {
   readonly code: Code;
 }
 
-/** Remembers how one class spelled the names that some code needs, and spells them so ever after. */
+/** Remembers how one class spelled the names that some code needs, and gives the same spellings from then on. */
 class RecordedSpelling implements Spelling {
   readonly library = '';
   private readonly answers = new Map<string, Answer>();

@@ -50,7 +50,7 @@ export function codecFor(type: DartType, context: CodecContext): Codec {
 
 function plainCodec(type: DartType, outer: CodecContext): Codec {
   const { dialect, depth = 0, convertsOnly } = outer;
-  const mayConvert = !convertsOnly || isAmong(convertsOnly, type);
+  const mayConvert = !convertsOnly || isAmong(outer.view, convertsOnly, type);
   const context = convertsOnly && mayConvert ? { ...outer, convertsOnly: undefined } : outer;
   if (depth > maximumDepth)
     throw new NoJsonForm(
@@ -69,7 +69,7 @@ function plainCodec(type: DartType, outer: CodecContext): Codec {
   }
   if (dialect === 'data' && type.kind === 'record') return record(type.fields, context, inner);
   if (dialect === 'data' && type.kind === 'parameter') return typeParameter(type.name, context);
-  if (context.dialect !== 'snapshot') throw noJsonForm(type, dialect);
+  if (dialect !== 'snapshot') throw noJsonForm(type, dialect);
   return {
     form: { kind: 'unknown' },
     decode: (json) => json,

@@ -3,7 +3,7 @@ import { applyEdits, findNodeAtLocation, modify, parseTree, type JSONPath } from
 import { lineEndOf } from '../project/files/encoding.js';
 import { classGeneratorTypes } from './config.js';
 
-/** What a package without a config gets, so that its first config changes nothing else. */
+/** A config that spells out what a package without one gets, so that saving an import changes nothing else. */
 const firstConfig = `{
   "dir": "lib",
   "generators": [

@@ -8,7 +8,7 @@ export type { ClassGeneratorType } from '../project/proposal.js';
 
 export const defaultSupportFile = 'lib/dartgen_support.dart';
 
-/** In `lib`: what API clients and features share. */
+/** The folder in `lib` for the code that API clients and features share. */
 export const httpFolder = 'dartgen_http';
 
 export const classGeneratorTypes: readonly ClassGeneratorType[] = [
@@ -65,7 +65,7 @@ export interface Config {
   readonly source?: SourceText;
   /** Markers below this folder that no generator covers get a warning. */
   readonly dir: string;
-  /** Relative to each package. */
+  /** The path of the support library, relative to each package. */
   readonly supportFile: string;
   /** Whether generated code counts towards test coverage. */
   readonly countsForCoverage: boolean;

@@ -2,6 +2,7 @@
 import { dirname, join } from 'node:path';
 import picomatch from 'picomatch';
 import { isWithin, relativePath } from '../project/files/paths.js';
+import { memoized } from '../project/memoized.js';
 import type { Config, GeneratorEntry } from './config.js';
 
 /** Whether the file is in the generator's folder, excluded or not. */
@@ -44,9 +45,7 @@ function excluder(
 
 export function isExcluded({ root }: Config, entry: GeneratorEntry, path: string): boolean {
   if (entry.exclude.length === 0) return false;
-  const matches = matchers.get(entry) ?? excluder(root, entry);
-  matchers.set(entry, matches);
-  return matches(path);
+  return memoized(matchers, entry, () => excluder(root, entry))(path);
 }
 
 export function covers(config: Config, entry: GeneratorEntry, path: string): boolean {

@@ -5,7 +5,7 @@ export const presets = ['clean-architecture'] as const;
 export interface SplitOptions {
   readonly keep?: readonly string[];
   readonly only?: readonly string[];
-  /** Absolute. */
+  /** The absolute path of the folder for enums. */
   readonly enumsDir?: string;
   readonly suffix?: string;
   readonly preset?: (typeof presets)[number];

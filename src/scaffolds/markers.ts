@@ -1,4 +1,5 @@
 /** `dartgen new data` and `dartgen new enum`: they mark a plain class or enum. */
+import { valuesAlikeButForCase } from '../classes/enum-values.js';
 import type { KeyCase } from '../code/key-case.js';
 import { UsageError } from '../config/config.js';
 import { insertion, startsLine, type Edit } from '../dart/edit/edits.js';
@@ -60,10 +61,8 @@ export function proposeMarker({ view }: ProjectAccess, request: MarkerRequest): 
   return { files: [{ ...edited(file.source, edits), generator }] };
 }
 
-function enumEntries(
-  { name, values }: Declaration,
-  { unknown, converter }: MarkerRequest,
-): string[] {
+function enumEntries(declaration: Declaration, { unknown, converter }: MarkerRequest): string[] {
+  const { name, values } = declaration;
   const names = values.map((value) => value.name);
   const fallback = unknown === 'first' && !names.includes(unknown) ? names[0] : unknown;
   const hasFallback = fallback !== undefined && fallback !== 'null';
@@ -71,10 +70,9 @@ function enumEntries(
     throw new UsageError(
       `${name} has no value ${fallback}. ${suggest(fallback, [...names, 'first', 'null'])}`,
     );
-  const isUnambiguous = new Set(names.map((each) => each.toLowerCase())).size === names.length;
   return [
     ...(hasFallback ? [`'unknown': ${name}.${fallback}`] : []),
-    ...(isUnambiguous ? ["'fromString': true"] : []),
+    ...(valuesAlikeButForCase(declaration) ? [] : ["'fromString': true"]),
     ...(converter ? [`'${unknown === 'null' ? 'nullableConverter' : 'converter'}': true`] : []),
   ];
 }

@@ -20,8 +20,7 @@ import {
 } from '../../code/members.js';
 import { isConcrete, isStatic, type Expression, type Member } from '../../dart/outline/outline.js';
 import { mapAll, problemAt } from '../../diagnostics/diagnostic.js';
-import { isInstanceMember } from '../../project/types/hierarchy.js';
-import { scopeOf } from '../../project/types/types.js';
+import { isInstanceMember, selfOf } from '../../project/types/hierarchy.js';
 import type { ClassContext, ClassGenerator } from '../generator.js';
 import { copyExpression } from '../shared/copied-code.js';
 import {
@@ -64,7 +63,7 @@ const constructor: MemberGenerator<ConstantClass> = {
   kind: 'constructor',
   build: ({ context, name }) => {
     const { declared } = context;
-    const self = { declared, scope: scopeOf(declared, []) };
+    const self = selfOf(declared);
     requireSuperConstructor(context, self);
     const obstacle = obstacleToConst(context.view, self);
     if (obstacle !== undefined) {

@@ -1,4 +1,4 @@
-/** The constructor, and the fields that interfaces promise. */
+/** The generated constructor, and the fields that implement the abstract getters of supertypes. */
 import type { DataInput } from '../../classes/signature.js';
 import type { DataField } from '../../classes/state.js';
 import { adjacent, type Code } from '../../code/code.js';

@@ -10,12 +10,13 @@ import {
 import { writtenOptions } from '../../classes/options.js';
 import { isData } from '../../classes/markers.js';
 import type { DataField } from '../../classes/state.js';
-import { adjacent, flat, type Code } from '../../code/code.js';
-import { call, typeArguments } from '../../code/expressions.js';
+import type { Code } from '../../code/code.js';
+import { construction, entry, typeArguments } from '../../code/expressions.js';
 import type { CodecContext } from '../../codecs/codec.js';
 import { isAmong } from '../../codecs/converted.js';
 import type { Declared } from '../../dart/outline/outline.js';
 import { converterAnnotations } from '../../interop/json_serializable/annotations.js';
+import { splitReference } from '../../project/constants/references.js';
 import { memoized } from '../../project/memoized.js';
 import { isCore, type DartType } from '../../project/types/types.js';
 import type { View } from '../../project/view.js';
@@ -30,7 +31,7 @@ export interface ClassConverters {
   readonly ofPackage: readonly Converter[];
 }
 
-/** The classes of one file share these. */
+/** A cache of the package's converters by library, since all classes of a file need the same ones. */
 const ofPackages = new WeakMap<View, Map<string, Converter[]>>();
 
 export function classConverters(view: View, { self, supertypes }: ClassModel): ClassConverters {
@@ -64,7 +65,10 @@ function convertersOfOrigin({ view, declared }: ClassContext, { owner }: DataFie
   return isForeign && isData(owner) ? packageConverters(view, library) : [];
 }
 
-/** Undefined if no converter is in reach. `onOwnUse` is called when the field's own one applies. */
+/**
+ * Gives the function that finds the converter for a part of the field's type, or undefined if there are
+ * no converters at all. `onOwnUse` is called when the field's own converter applies.
+ */
 export function fieldConverters(
   context: ClassContext,
   { options }: ClassModel,
@@ -79,7 +83,7 @@ export function fieldConverters(
   const own = written ? writtenConverters(view, written.origin, written.expressions) : [];
   const find = (type: DartType): AppliedConverter | undefined => {
     // The entries of a `rest` field are spread into the JSON, so it must stay a map.
-    if (field.rest && isAmong([field.type], type)) return undefined;
+    if (field.rest && isAmong(view, [field.type], type)) return undefined;
     const ofField = converterFor(view, own, type);
     if (ofField) onOwnUse?.();
     // An option that chooses a built-in form wins over the converters of a wider scope.
@@ -98,23 +102,23 @@ export function fieldConverters(
   };
 }
 
+/** The code for the converter's instance. A generic one gets the type arguments for this use. */
 function instanceOf(
   context: ClassContext,
-  { converter, typeArguments: types }: AppliedConverter,
+  { converter: { written, isOpen, type }, typeArguments: types }: AppliedConverter,
 ): Code {
-  const { names } = context;
-  const { written, isOpen, type } = converter;
   if (written && !isOpen) return copiedConstant(context, written);
+  const { view, names } = context;
+  const name = (types.some(hasTypeParameter) ? '' : 'const ') + names.name(type);
   const given = typeArguments(types.map((each) => names.type(each)));
-  const keyword = types.some(hasTypeParameter) ? '' : 'const ';
-  if (written?.expression.kind !== 'call') {
-    const name = keyword + names.name(type);
-    return call(given === '' ? name : adjacent([name, given]));
-  }
-  // The type arguments go after the class's name, which may be followed by a constructor's.
-  const text = flat(copyIntoClass(context, written)).replace(/^const /, '');
-  const end = text.indexOf(type.name) + type.name.length;
-  return keyword + text.slice(0, end) + flat(given) + text.slice(end);
+  if (written?.expression.kind !== 'call') return construction(name, given, 'new', []);
+  const { callee, arguments: passed } = written.expression;
+  const constructorName = splitReference(view, { ...written, expression: callee })?.member ?? 'new';
+  const values = passed.map(({ name: label, value }) => {
+    const code = copyIntoClass(context, { ...written, expression: value });
+    return label === undefined ? code : entry(label, code);
+  });
+  return construction(name, given, constructorName, values);
 }
 
 function hasTypeParameter(type: DartType): boolean {

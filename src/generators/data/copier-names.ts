@@ -5,7 +5,7 @@ import { typeArguments } from '../../code/expressions.js';
 import type { DartType } from '../../project/types/types.js';
 import type { Names } from '../shared/names.js';
 
-/** The copier that `owner` brings along for a nested class without `deepCopy`. */
+/** The name of the copier that `owner` writes for a nested class without `deepCopy`. */
 export function borrowedCopierName(owner: string, nested: string): string {
   return copierName(`${owner}$${nested}`);
 }

@@ -35,10 +35,9 @@ import { itemsOf } from '../../dart/outline/options.js';
 import { isConcrete, stringOf } from '../../dart/outline/outline.js';
 import { problemAt, type Problem } from '../../diagnostics/diagnostic.js';
 import { findInstanceMember } from '../../project/types/hierarchy.js';
-import { isSubtype } from '../../project/types/subtypes.js';
+import { isSameType, isSubtype } from '../../project/types/subtypes.js';
 import {
   admitsNull,
-  describeType,
   isCore,
   resolveType,
   withNullability,
@@ -63,7 +62,7 @@ export const copyWith: MemberGenerator<DataClass> = {
     const { context, supertypes } = data;
     const plan = copyPlanOf(context, data.self, data) ?? { style: 'getter', parameters: [] };
     const overridden = copyingSupertypes(context, data);
-    requireFitting(data, plan, overridden);
+    requireValidOverride(data, plan, overridden);
     const isOverride =
       plan.style === 'method' ||
       overridden.length > 0 ||
@@ -200,7 +199,10 @@ function asMethod(data: DataClass, plan: CopyPlan, annotation: string | undefine
   });
 }
 
-/** Undefined unless the field is a collection, and no method above may take more for it. */
+/**
+ * A parameter with the collection's own type, and a default that means "not given". Undefined for any
+ * other field, and where the inherited `copyWith` may take a wider type, which an override must too.
+ */
 function keepingCollection(
   { context: { view, names }, supertypes }: DataClass,
   { name, member, type }: CopyParameter,
@@ -222,17 +224,19 @@ function keepingCollection(
     : typed(names.type(type), withDefault(name, property(names.supportPrefix(), keep)));
 }
 
-/** Without a parameter's type, `1` is no double. */
+/** The parameter's type is `Object?`, so a caller's `1` arrives as an int and must become a double. */
 function pickerFor(type: DartType): string {
   return isCore(type, 'double') ? 'pickDouble' : 'pick';
 }
 
-function requireFitting(
+/** Throws if the generated `copyWith` could not override those that the class inherits. */
+function requireValidOverride(
   data: DataClass,
   plan: CopyPlan,
   overridden: ReturnType<typeof copyingSupertypes>,
 ): void {
   const { context, supertypes } = data;
+  const { view } = context;
   const { source, declaration } = context.declared;
   const conflict = (message: string, hint: string): Problem =>
     problemAt('member-conflict', source, declaration.nameSpan, message, hint);
@@ -261,11 +265,7 @@ function requireFitting(
       );
     for (const { member, type } of isConcrete(owner.declared.declaration) ? data.fields : []) {
       const other = members.find((each) => each !== member && each.name === member.name)?.type;
-      if (
-        !other ||
-        describeType(resolveType(context.view, owner.scope, other)) === describeType(type)
-      )
-        continue;
+      if (!other || isSameType(view, resolveType(view, owner.scope, other), type)) continue;
       throw conflict(
         `${member.name} has another type in ${name}, so this copyWith could not override that one`,
         `Give both one type, or say 'without': ['copyWith'] on ${name}.`,

@@ -1,4 +1,4 @@
-/** A `data` class together with what its generated members are spelled with. */
+/** A `data` class as its member generators get it: the class model, and the context for writing code. */
 import { checkClass, readClass, type ClassModel } from '../../classes/class-model.js';
 import { toJsonTypes } from '../../classes/family.js';
 import { isData } from '../../classes/markers.js';
@@ -76,7 +76,10 @@ export function overrideOf(
   return isOverride ? context.names.core('override') : undefined;
 }
 
-/** A call of the constructor. An input without a value is left out. `isTyped` is for a call whose type nothing else gives. */
+/**
+ * Builds a call of the constructor, and leaves out an input that has no value. `isTyped` writes the type
+ * arguments, for a place where Dart could not infer them.
+ */
 export function construct(
   data: DataClass,
   valueOf: (input: DataInput) => Code | undefined,

@@ -4,7 +4,8 @@
  * A **copier** is an interface with a typed `call` and a getter for each nested class, and a private
  * class whose `call` takes `Object?` to tell "null" from "not given". It holds a value, and a function
  * that puts the value's copy back into the objects around it. A class with `deepCopy` has its own
- * copier. For a nested class without it, the outer class brings one along.
+ * copier. For a nested class without the option, the outer class writes a **borrowed** copier, and is
+ * called its **lender**.
  */
 import {
   copierName,
@@ -45,7 +46,7 @@ interface Nested {
   readonly declared: Declared;
   readonly typeArguments: readonly DartType[];
   readonly plan: CopyPlan;
-  /** The class that brings its copier along, unless it has its own. */
+  /** The class that writes its copier. Absent if it has its own. */
   readonly lender?: Declared;
 }
 
@@ -159,7 +160,7 @@ function nextResult(result: string): string {
   return `${result}Next`;
 }
 
-/** The copiers that the class brings along, for all that can be reached without meeting a deep class. */
+/** The copiers for all classes that can be reached from `own` without passing one that has `deepCopy`. */
 function borrowedCopiers(context: ClassContext, own: Copier): Copier[] {
   const lender = own.declared;
   const found = new Map([[own.name, own]]);
@@ -245,7 +246,7 @@ function thenMethod(copier: Copier, annotation?: string, body?: Code): Code {
   });
 }
 
-/** `isNew` tells the getters that none of `interfaces` has. */
+/** The interface of a class's own copier. `isNew` says which getters it does not inherit from `interfaces`. */
 function ownInterface(
   copier: Copier,
   interfaces: readonly Code[],

@@ -162,7 +162,7 @@ export const equals: MemberGenerator<DataClass> = {
 };
 
 /** `Object.hash` takes at most this many values. */
-const mostHashed = 20;
+const maximumHashed = 20;
 
 export const hashCode: MemberGenerator<DataClass> = {
   name: 'hashCode',
@@ -179,7 +179,7 @@ export const hashCode: MemberGenerator<DataClass> = {
       ),
     ];
     const hashed = (): Code =>
-      parts.length > mostHashed
+      parts.length > maximumHashed
         ? method(names.core('Object'), 'hashAll', [listLiteral(parts)])
         : method(names.core('Object'), 'hash', parts);
     return methodDeclaration('get hashCode', {
@@ -191,16 +191,16 @@ export const hashCode: MemberGenerator<DataClass> = {
 };
 
 /**
- * A longer text is cut between its fields into lines that fit 80 columns. This must not depend on the page width, or a
- * change of width would make the code stale.
+ * The text of `toString` is cut between its fields into lines that fit 80 columns. This must not depend
+ * on the page width, or a change of width would make the code stale.
  */
-const longestLine = 71;
+const maximumLineLength = 71;
 
 function inLines(parts: readonly string[]): string[] {
   const lines: string[] = [];
   for (const part of parts) {
     const last = lines.at(-1);
-    if (last !== undefined && last.length + part.length <= longestLine)
+    if (last !== undefined && last.length + part.length <= maximumLineLength)
       lines[lines.length - 1] += part;
     else lines.push(part);
   }

@@ -3,6 +3,7 @@ import {
   enumOptions,
   enumValueNamed,
   enumValues,
+  valuesAlikeButForCase,
   type WireValue,
 } from '../../classes/enum-values.js';
 import { unknownAnnotationWarning } from '../../classes/unreadable.js';
@@ -22,8 +23,7 @@ import { constructorDeclaration, methodDeclaration, typed } from '../../code/mem
 import { classDeclaration } from '../../code/pieces.js';
 import { problemAt } from '../../diagnostics/diagnostic.js';
 import { suggest } from '../../diagnostics/suggest.js';
-import { findInstanceMember, supertypesOf } from '../../project/types/hierarchy.js';
-import { scopeOf } from '../../project/types/types.js';
+import { findInstanceMember, selfOf, supertypesOf } from '../../project/types/hierarchy.js';
 import type { ClassContext, ClassGenerator } from '../generator.js';
 import { generateMembers, ownMember, type MemberGenerator } from '../shared/members.js';
 
@@ -52,7 +52,7 @@ const generators: readonly MemberGenerator<JsonEnum>[] = [
     kind: 'instance',
     build: (subject) => {
       const { view, declared, names } = subject.context;
-      const supertypes = supertypesOf(view, { declared, scope: scopeOf(declared, []) });
+      const supertypes = supertypesOf(view, selfOf(declared));
       return methodDeclaration('toJson', {
         annotation: findInstanceMember(supertypes, 'toJson') ? names.core('override') : undefined,
         returns: wireType(subject),
@@ -110,39 +110,29 @@ const generators: readonly MemberGenerator<JsonEnum>[] = [
     name: 'fromString',
     kind: 'static',
     wanted: ({ hasFromString }) => hasFromString,
-    build: ({ name, fallback, context }) =>
-      methodDeclaration('fromString', {
+    build: ({ name, values, fallback, context }) => {
+      requireDistinctNames(context);
+      return methodDeclaration('fromString', {
         static: true,
         returns: fallback ? name : `${name}?`,
         parameters: [typed(`${context.names.core('String')}?`, 'name')],
         body: switchExpression('name?.toLowerCase()', [
-          ...namesInLowerCase(context).map(
-            ([text, value]) => [stringLiteral(text), `${name}.${value}`] as const,
+          ...values.map(
+            (value) => [stringLiteral(value.name.toLowerCase()), `${name}.${value.name}`] as const,
           ),
           ['_', fallback ?? 'null'],
         ]),
-      }),
+      });
+    },
   },
 ];
 
-/** Pairs of a value's name in lower case and as it is written. */
-function namesInLowerCase({ declared: { source, declaration } }: ClassContext): [string, string][] {
-  const names = new Map<string, string>();
-  for (const value of declaration.values) {
-    const other = names.get(value.name.toLowerCase());
-    if (other !== undefined) {
-      const message = `fromString cannot tell ${value.name} from ${other}`;
-      throw problemAt(
-        'invalid-option',
-        source,
-        value,
-        message,
-        'Rename one, or write fromString yourself.',
-      );
-    }
-    names.set(value.name.toLowerCase(), value.name);
-  }
-  return [...names];
+function requireDistinctNames({ declared: { source, declaration } }: ClassContext): void {
+  const [first, second] = valuesAlikeButForCase(declaration) ?? [];
+  if (!first || !second) return;
+  const message = `fromString cannot tell ${second.name} from ${first.name}`;
+  const hint = 'Rename one, or write fromString yourself.';
+  throw problemAt('invalid-option', source, second, message, hint);
 }
 
 function converter(subject: JsonEnum, isNullable: boolean): Code {

@@ -1,5 +1,6 @@
 /** Which names reach an index through its libraries' exports, on any platform. */
 import { admits, type Link } from '../../dart/lexical/directives.js';
+import { memoized } from '../../project/memoized.js';
 import type { Origin } from '../../project/resolve/resolver.js';
 import type { View } from '../../project/view.js';
 
@@ -84,7 +85,5 @@ export class ExportGraph {
 }
 
 function addTo<Item>(lists: Map<string, Item[]>, key: string, item: Item): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
+  memoized(lists, key, () => []).push(item);
 }

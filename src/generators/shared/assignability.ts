@@ -34,7 +34,7 @@ export function isSurelyMismatched(view: View, type: DartType, wanted: DartType)
 }
 
 /** The written return type of a function or a static method. */
-export function resultOf(view: View, written: ScopedExpression): DartType | undefined {
+function resultOf(view: View, written: ScopedExpression): DartType | undefined {
   const { declared, target } = referentOf(view, written) ?? {};
   const isCallable = target?.kind === 'function' || (target?.kind === 'method' && isStatic(target));
   return declared && isCallable && target.type && target.typeParameters.length === 0

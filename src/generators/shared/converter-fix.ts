@@ -27,7 +27,7 @@ const unwritten: Template = {
   write: 'throw UnimplementedError()',
 };
 
-/** Undefined unless the field's own type, at `written`, names `type` in a way that can be copied. */
+/** The fix for `type`. Undefined unless the field's type, at `written`, spells it in a way that can be copied. */
 export function converterFix(
   { text }: SourceText,
   written: Span,

@@ -11,13 +11,15 @@ import { copyOperand, meansTheSame, type CopyContext } from './copied-code.js';
 export function copyIntoClass(context: CopyContext, written: ScopedExpression): Code {
   const { expression, origin } = written;
   return copyOperand(
-    meansTheSame(expression, origin, context) ? expression : respelt(context, written, expression),
+    meansTheSame(expression, origin, context)
+      ? expression
+      : respelled(context, written, expression),
   );
 }
 
-function respelt(context: CopyContext, written: ScopedExpression, part: Expression): Expression {
-  const inner = (child: Expression): Expression => respelt(context, written, child);
-  const text = (code: string): string => respeltText(context, written, code);
+function respelled(context: CopyContext, written: ScopedExpression, part: Expression): Expression {
+  const inner = (child: Expression): Expression => respelled(context, written, child);
+  const text = (code: string): string => respelledText(context, written, code);
   switch (part.kind) {
     case 'literal':
       return part;
@@ -47,7 +49,7 @@ function respelt(context: CopyContext, written: ScopedExpression, part: Expressi
   }
 }
 
-function respeltText(context: CopyContext, written: ScopedExpression, text: string): string {
+function respelledText(context: CopyContext, written: ScopedExpression, text: string): string {
   const { view, declared } = context;
   const { origin } = written;
   const tokens = tokensOf(text);
@@ -61,13 +63,13 @@ function respeltText(context: CopyContext, written: ScopedExpression, text: stri
     if (before === '.' || (after === ':' && '(,'.includes(before))) return;
     const last = hasPrefix(view, origin, token.text) ? (tokens[index + 2] ?? token) : token;
     const name = last === token ? token.text : `${token.text}.${last.text}`;
-    result += text.slice(kept, token.start) + respeltName(context, written, name);
+    result += text.slice(kept, token.start) + respelledName(context, written, name);
     kept = last.end;
   });
   return result + text.slice(kept);
 }
 
-function respeltName(context: CopyContext, written: ScopedExpression, reference: string): string {
+function respelledName(context: CopyContext, written: ScopedExpression, reference: string): string {
   const { view, names } = context;
   const { library, declaration } = written.origin;
   const name = reference.slice(reference.indexOf('.') + 1);

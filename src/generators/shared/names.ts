@@ -89,7 +89,7 @@ export class Names implements Spelling {
     return this.spelled.get(name) ?? this.sdk('dart:core', name);
   }
 
-  /** The support library's prefix. Behind one, no field can hide its names, and it hides none. */
+  /** The support library's prefix. With a prefix, its names cannot clash with the user's. */
   supportPrefix(): string {
     if (this.support === undefined) {
       const { view, library } = this;
@@ -109,7 +109,7 @@ export class Names implements Spelling {
     return this.support;
   }
 
-  /** Imports the support library and returns its prefix, which an import of its old path gives up. */
+  /** Imports the support library and returns its prefix. If it has moved, it takes over the old import's prefix. */
   private importSupport(path: string, isHidden: (prefix: string) => boolean): string {
     const { view, library } = this;
     const hasMoved = view.imports(library).some((link) => isOldSupport(view, library, link, path));
@@ -201,6 +201,7 @@ export class Names implements Spelling {
     );
   }
 
+  /** The spelling of `target` through the imports that the library has already, if there is one. */
   private visible(target: Target): string | undefined {
     const means = (written: string): boolean => {
       const { origins, unreadable } = this.view.lookup(this.declared.library, written);
@@ -220,6 +221,7 @@ export class Names implements Spelling {
       .find(means);
   }
 
+  /** Adds an import for `target`, with a prefix if its name is taken, and returns its spelling. */
   private imported(target: Target): string {
     const { name } = target;
     const { library } = this.declared;

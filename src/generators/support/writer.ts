@@ -21,8 +21,8 @@ const supportImports = ['dart:collection', 'dart:convert', 'dart:typed_data'];
 
 /**
  * Only generated code calls the support library. Code that one release wrote into a dependency calls
- * that package's own copy, so the library may change freely. Its names are its record, though: a
- * declaration that is dropped from it stays behind in users' copies.
+ * that package's own copy, so the library may change freely. But its region has no record, so a
+ * declaration that we drop from the library counts as the user's, and stays in their copies.
  */
 export function writeSupportLibrary({ view, output: source }: SharedFileContext): Edit[] {
   const comments = fileCommentsFor(view.page(source.path));
