@@ -14,7 +14,7 @@ export const methodSuffixPattern = /^(?![Ss]tring$|[Jj]sonString$)[A-Za-z][A-Za-
 export const methodSuffixFault = 'would give the methods names that are illegal or taken';
 
 export const methodSuffixHint =
-  'Use letters and digits, as in Map or Dto, but not String or JsonString.';
+  'Give a word of letters and digits that starts with a letter, such as Map, but not String or JsonString.';
 
 export interface JsonAliases {
   readonly reader: string;

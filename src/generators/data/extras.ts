@@ -3,7 +3,7 @@ import { toJsonTypes } from '../../classes/family.js';
 import { overridesWritten } from '../../classes/inheritance.js';
 import { generatesJsonMember, type JsonMember } from '../../classes/json-members.js';
 import { writtenOptions, type ClassOptions } from '../../classes/options.js';
-import { adjacent, type Code } from '../../code/code.js';
+import { adjacent } from '../../code/code.js';
 import { call, lambda, method, property, typeArguments } from '../../code/expressions.js';
 import { publicName } from '../../code/identifiers.js';
 import { stringLiteral } from '../../code/literals.js';

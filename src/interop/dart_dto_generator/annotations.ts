@@ -164,14 +164,22 @@ export function isOwnDomain({ name, members }: Declaration): boolean {
 }
 
 function classPragma(text: string, declaration: Declaration): Rewritten {
-  const { annotations, start, name, nameSpan } = declaration;
+  const { annotations, start, name, nameSpan, members } = declaration;
   const domain = annotations.find(isOneOf(['domainName']));
   const existing = annotations.find(isPragmaCalled('dto'));
   const old = annotations.filter((each) => each === domain || each === existing);
   const [first] = old;
   if (!first) {
+    // `@toDomain` would do nothing without a domain class.
+    const needsDomain = members.some((each) =>
+      each.annotations.some(isOneOf(spellings.domain.options)),
+    );
     const own: Expression = { kind: 'name', ...nameSpan, text: name };
-    const pragma = pragmaAt(nameSpan, 'dto', isOwnDomain(declaration) ? own : undefined);
+    const pragma = pragmaAt(
+      nameSpan,
+      'dto',
+      needsDomain && isOwnDomain(declaration) ? own : undefined,
+    );
     const gap = startsLine(text, start) ? `\n${text.slice(lineStart(text, start), start)}` : ' ';
     return { annotations: [pragma, ...annotations], edits: [insertion(start, pragma.text + gap)] };
   }
