@@ -52,6 +52,21 @@ describe('new enum', () => {
 });
 
 describe('new dto', () => {
+  test('makes a class with no domain its own, and gives an annotated one the domain that is named', async () => {
+    const app = project({
+      'lib/a.dart': 'class Plain{\n    final String text;\n}\n',
+      'lib/b.dart': `class Wire {\n  @jsonName(k)\n  final int n;\n}\nclass Other {}
+class User {\n  User(this.n);\n  final int n;\n}\n`,
+    });
+    expect(run(app, 'new dto lib/a.dart').stderr).toBe('');
+    expect(run(app, 'new dto lib/b.dart --domain User').stderr).toBe('');
+    await expectOnVm(
+      app,
+      `expect(Plain.fromDomain(Plain.fromJson({'text': 'a'})).toDomain().text, 'a');
+expect(Wire.fromDomain(User(1)).toJson(), {'k': 1});`,
+    );
+  });
+
   const files = {
     'lib/domain/user.dart': 'class User {\n  User(this.name);\n  final String name;\n}\n',
     'lib/wire.dart': '/// Mine.\nclass Person {\n  final String name;\n}\n',

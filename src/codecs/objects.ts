@@ -4,7 +4,7 @@ import { generatesJsonMember, type JsonMember } from '../classes/json-members.js
 import { isData, isDto } from '../classes/markers.js';
 import type { Code } from '../code/code.js';
 import { cast, construction, method } from '../code/expressions.js';
-import { accepts, type Declaration } from '../dart/outline/outline.js';
+import { accepts } from '../dart/outline/outline.js';
 import { findPragma } from '../dart/outline/pragmas.js';
 import {
   asAncestor,
@@ -26,11 +26,6 @@ import {
 } from './codec.js';
 import { findReader, readerDecoders, typeArgumentsOf } from './readers.js';
 import { keyCodec, returnedKind } from './scalars.js';
-
-/** Whether a `data` class goes without its generated `fromJson` or `toJson`. */
-export function lacks(declaration: Declaration, member: JsonMember): boolean {
-  return !generatesJsonMember({ declared: { declaration } }, member);
-}
 
 export const jsonObject: CodecEntry = (type, context, inner) => {
   const self = asAncestor(type);

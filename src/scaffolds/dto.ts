@@ -8,6 +8,7 @@ import type { Declaration } from '../dart/outline/outline.js';
 import { findPragma } from '../dart/outline/pragmas.js';
 import { problemAt } from '../diagnostics/diagnostic.js';
 import { suggest } from '../diagnostics/suggest.js';
+import { isOwnDomain } from '../interop/dart_dto_generator/annotations.js';
 import { editsWithStringStyle } from '../lints/string-style.js';
 import type { DartFile } from '../project/project.js';
 import {
@@ -38,7 +39,11 @@ export function proposeDto(
   if (domain !== undefined && !/^[A-Za-z_$][\w$.]*(?:<[\w$.,<>? ]*>)?$/.test(domain))
     throw new UsageError(`--domain must be the name of a class, not '${domain}'`);
 
-  const marker = findPragma(declaration, 'dto');
+  // A class with the extension's annotations on its fields has an implied marker, which lies at its name.
+  const present = findPragma(declaration, 'dto');
+  const isImplied = present?.span.start === declaration.nameSpan.start;
+  const given = domain ?? (isOwnDomain(declaration) ? declaration.name : undefined);
+  const marker = isImplied && given !== undefined ? undefined : present;
   const named =
     optionIn(marker?.options, 'domain') ??
     (marker?.options?.kind === 'setOrMap' ? undefined : marker?.options);
@@ -53,7 +58,7 @@ export function proposeDto(
       hint,
     );
   }
-  const values = domain === undefined ? "'dto'" : `'dto', ${domain}`;
+  const values = given === undefined ? "'dto'" : `'dto', ${given}`;
   const edits = marker ? [] : [markerEdit(file, declaration, values)];
   const marked = { ...edited(source, edits), generator: 'dto' } as const;
 
@@ -98,7 +103,7 @@ function mayClash(view: View, library: string, uri: string): boolean {
   });
 }
 
-/** The class to mark. By default it is the only one besides the domain class, or the only one named like a DTO. */
+/** The class to mark. By default it is the only one besides the domain class, or the only one that looks like a DTO. */
 function chooseClass(
   { outline }: DartFile,
   name: string | undefined,
@@ -114,7 +119,9 @@ function chooseClass(
   }
   const others = classes.filter((each) => each.name !== domain);
   const [only, second] =
-    others.length > 1 ? others.filter((each) => /dto$/i.test(each.name)) : others;
+    others.length > 1
+      ? others.filter((each) => /dto$/i.test(each.name) || each.respelling)
+      : others;
   if (only && !second) return only;
   throw new UsageError(`say which class to mark: ${names.join(', ')}`);
 }

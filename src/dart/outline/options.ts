@@ -86,6 +86,14 @@ export class Options<Name extends string> {
     hint?: string,
   ): void {
     for (const { name = '', value } of annotation?.arguments ?? []) {
+      if (name === '') {
+        const fault = `@${annotation?.name ?? ''} takes only named arguments`;
+        throw this.wrong(
+          value,
+          fault,
+          `Write name: value, with one of ${Object.keys(names).join(', ')}.`,
+        );
+      }
       const option = Object.hasOwn(names, name) ? names[name] : undefined;
       const message = `dartgen does not know '${name}' of @${annotation?.name ?? ''}`;
       if (option === undefined)

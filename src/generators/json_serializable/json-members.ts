@@ -1,7 +1,6 @@
 /** Finds the `fromJson` and `toJson` of a field's class, including those that are yet to be generated. */
 import { toJsonTypes } from '../../classes/family.js';
-import { isData } from '../../classes/markers.js';
-import { lacks } from '../../codecs/objects.js';
+import { generatesJsonMember } from '../../classes/json-members.js';
 import { evaluated, isStatic, type Declared, type Member } from '../../dart/outline/outline.js';
 import {
   findAnnotation,
@@ -55,7 +54,7 @@ export function findFromJson(
       factories: [],
     };
   const found = findConstructor(view, self, 'fromJson');
-  if (!found && isData(self) && !lacks(declaration, 'fromJson'))
+  if (!found && generatesJsonMember(self, 'fromJson'))
     return { takes: jsonMapType, factories: typeParameterNames(declared) };
   if (!found)
     return annotatedSettings(declared, holder)?.createFactory ? { factories: [] } : undefined;
@@ -154,7 +153,7 @@ function freezedToJson(declared: Declared): readonly string[] | undefined {
 function dartgenToJson(view: View, declared: Declared): readonly string[] | undefined {
   const self = selfOf(declared);
   if (findPragma(declared.declaration, 'enum')) return [];
-  if (!isData(self) || lacks(declared.declaration, 'toJson')) return undefined;
+  if (!generatesJsonMember(self, 'toJson')) return undefined;
   return toJsonTypes(view, self).map(describeType);
 }
 

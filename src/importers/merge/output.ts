@@ -49,7 +49,7 @@ export class ImportOutput {
   ) {
     const { view, request } = context;
     const { label, definitions, extras, barrel } = reading;
-    const { out, style = 'data', keepAbsent = false } = request;
+    const { out, style = 'data', keepAbsent = false, methodSuffix } = request;
     this.next.origin = originOf(context);
     this.previous = new PreviousImport(context, out, history.labels, history.lock);
     this.renames = this.previous.renames();
@@ -63,7 +63,7 @@ export class ImportOutput {
     );
     const hasDecimal = view.dependsOn(join(out, lockName), 'decimal');
     this.printer = new Printer(
-      { view, namer: this.namer, label, style, keepAbsent, hasDecimal },
+      { view, namer: this.namer, label, style, keepAbsent, hasDecimal, methodSuffix },
       out,
     );
     for (const definition of definitions) this.printer.print(definition);
