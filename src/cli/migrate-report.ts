@@ -3,6 +3,8 @@ import { partGeneratorTypes } from '../config/config.js';
 import type { MigrateResult, RefusedPackage } from '../engine/migrate/migrate.js';
 import type { PackagePlan } from '../engine/migrate/plan-package.js';
 import { keysAt } from '../project/files/parsed-values.js';
+import type { Conversion } from '../refactors/migrate/angel3/conversion.js';
+import { keptNames } from '../refactors/migrate/angel3/kept-declarations.js';
 import type { Migration } from '../refactors/migrate/migrate.js';
 import { displayPath } from './diagnostics.js';
 import type { EditFlags } from './edit.js';
@@ -14,13 +16,20 @@ export interface MigrateFlags extends EditFlags {
 
 export function migrationReport(result: MigrateResult, flags: MigrateFlags): string[] {
   const { packages, refused, ignored } = result;
-  const moved = packages.filter(({ migration }) => migration);
+  const moved = packages.filter(
+    ({ migration, conversion }) => migration ?? conversion?.converted.length,
+  );
   const lines = [
-    ...moved.flatMap((plan) => (plan.migration ? packageLines(plan, plan.migration, flags) : [])),
+    ...packages.flatMap((plan) => [
+      ...(plan.conversion ? conversionLines(plan, plan.conversion, flags) : []),
+      ...(plan.migration ? packageLines(plan, plan.migration, flags) : []),
+    ]),
     ...refused.map(refusalLine),
   ];
   if (lines.length === 0)
-    lines.push('No package here runs freezed or json_serializable with build_runner.');
+    lines.push(
+      'No package here runs freezed, json_serializable or angel3_serialize with build_runner.',
+    );
   lines.push(...separatePackageLines(result));
   if (ignored.length > 0)
     lines.push(
@@ -34,10 +43,48 @@ function listed(names: readonly string[]): string {
   return new Intl.ListFormat('en-GB').format(names);
 }
 
-/** The first few of `paths`. */
-function some(paths: readonly string[]): string {
-  const shown = paths.slice(0, 3).map(displayPath);
-  return listed(paths.length > 3 ? [...shown, `${paths.length - 3} more`] : shown);
+function firstFew(names: readonly string[]): string {
+  const shown = names.slice(0, 3);
+  return listed(names.length > 3 ? [...shown, `${names.length - 3} more`] : shown);
+}
+
+function somePaths(paths: readonly string[]): string {
+  return firstFew(paths.map(displayPath));
+}
+
+function libraryCount(amount: number): string {
+  return `${amount} ${amount === 1 ? 'library' : 'libraries'}`;
+}
+
+function classCount(amount: number): string {
+  return `${amount} angel3_serialize ${amount === 1 ? 'class' : 'classes'}`;
+}
+
+function indented(details: readonly (string | false | undefined)[]): string[] {
+  return details.flatMap((line) => (line ? `  ${line}` : []));
+}
+
+function conversionLines(
+  { built }: PackagePlan,
+  conversion: Conversion,
+  flags: MigrateFlags,
+): string[] {
+  const { converted, stayingCount, removed, typeScriptFiles } = conversion;
+  const staying = `${classCount(stayingCount)} cannot be converted, and so the builder stays.`;
+  if (converted.length === 0) return [`${built.name}: ${staying}`];
+  const libraries = new Set(converted.map(({ model }) => model.declared.library));
+  const kept = converted.flatMap(keptNames);
+  const verb = flags.dryRun ? 'would convert' : 'converted';
+  return [
+    `${built.name}: ${verb} ${classCount(converted.length)} in ${libraryCount(libraries.size)} to data classes.`,
+    ...indented([
+      removed.length > 0 && `Removed from pubspec.yaml: ${listed(removed)}.`,
+      kept.length > 0 && `Kept as your own code, for those that use it: ${firstFew(kept)}.`,
+      typeScriptFiles.length > 0 &&
+        `The TypeScript types are now exported from ${somePaths(typeScriptFiles)}, and not declared in a module.`,
+      stayingCount > 0 && staying,
+    ]),
+  ];
 }
 
 function packageLines({ built }: PackagePlan, migration: Migration, flags: MigrateFlags): string[] {
@@ -48,7 +95,6 @@ function packageLines({ built }: PackagePlan, migration: Migration, flags: Migra
       .reduce((sum, { library }) => sum + library.marked[type], 0);
     return amount > 0 ? count(amount, `${type} declaration`) : [];
   });
-  const where = `${libraries.length} ${libraries.length === 1 ? 'library' : 'libraries'}`;
   const shared = flags.inPlace ? parts.filter(({ isInPlace }) => !isInPlace) : [];
   const names = (isCertain: boolean): string[] =>
     otherBuilders.filter((each) => each.isCertain === isCertain).map(({ name }) => name);
@@ -59,9 +105,9 @@ function packageLines({ built }: PackagePlan, migration: Migration, flags: Migra
     migration.freezed2Class &&
       `The config follows freezed 2, because ${migration.freezed2Class} is not abstract and so does not compile with a newer one.`,
     shared.length > 0 &&
-      `Still a part, because another builder may write into it: ${some(shared.map(({ path }) => path))}.`,
+      `Still a part, because another builder may write into it: ${somePaths(shared.map(({ path }) => path))}.`,
     excludedParts.length > 0 &&
-      `Left alone, because build_runner did not generate there either: ${some(excludedParts)}.`,
+      `Left alone, because build_runner did not generate there either: ${somePaths(excludedParts)}.`,
     names(true).length > 0 && `build_runner stays, for ${listed(names(true))}.`,
     names(true).length === 0 &&
       names(false).length > 0 &&
@@ -74,14 +120,14 @@ function packageLines({ built }: PackagePlan, migration: Migration, flags: Migra
   return [
     libraries.length === 0
       ? `${built.name}: there is no generated code to move.`
-      : `${built.name}: ${verb} ${listed(moved) || 'the generated code'} in ${where} to dartgen.`,
-    ...details.flatMap((line) => (line ? `  ${line}` : [])),
+      : `${built.name}: ${verb} ${listed(moved) || 'the generated code'} in ${libraryCount(libraries.length)} to dartgen.`,
+    ...indented(details),
   ];
 }
 
 function refusalLine({ name, errors }: RefusedPackage): string {
   const paths = [...new Set(errors.map(({ path }) => path))];
-  return `${name}: this package is unchanged and stays on build_runner, because of ${count(errors.length, 'problem')} in ${some(paths)}.`;
+  return `${name}: this package is unchanged and stays on build_runner, because of ${count(errors.length, 'problem')} in ${somePaths(paths)}.`;
 }
 
 /** Packages such as `example` that lie inside another, and belong to no workspace. */
@@ -96,7 +142,9 @@ function nextSteps(moved: readonly PackagePlan[]): string[] {
   const isFlutter = moved.some(({ built }) =>
     keysAt(built.pubspec.value, 'dependencies').includes('flutter'),
   );
-  const replacing = moved.filter(({ migration }) => migration?.replaced.length);
+  const replacing = moved.filter(
+    ({ migration, conversion }) => migration?.replaced.length || conversion?.removed.length,
+  );
   const steps = [
     replacing.length > 0 && [`${isFlutter ? 'flutter' : 'dart'} pub get`, 'to drop the builders'],
     ['dartgen watch', "while you work, and 'dartgen' or 'dartgen --check' in scripts and CI"],

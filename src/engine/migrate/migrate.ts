@@ -31,7 +31,8 @@ import { Repository } from '../git/repository.js';
 import { combinedChanges } from '../plan/combined-plan.js';
 import type { Plan } from '../plan/plan.js';
 import { forgetLastBuild } from '../write/build-runner-state.js';
-import { planPackage, withChanges, type PackagePlan } from './plan-package.js';
+import { planPackage, replacesBuilder, type PackagePlan } from './plan-package.js';
+import { withChanges } from './staging.js';
 
 export interface MigrateOptions extends EditOptions {
   readonly inPlace?: boolean;
@@ -63,7 +64,7 @@ export async function migrate(options: MigrateOptions): Promise<MigrateResult> {
     const result = planMigration(scope, inPlace);
     const { changes } = result;
     if (write && changes.length > 0 && !commitEdit(root, { command: 'migrate', changes })) continue;
-    const moved = result.packages.filter(({ migration }) => migration?.replaced.length);
+    const moved = result.packages.filter(replacesBuilder);
     if (write) forgetLastBuild(moved.map(({ built }) => built.root));
     return { ...result, diagnostics: [...finished.diagnostics, ...result.diagnostics] };
   }
@@ -126,9 +127,10 @@ function planMigration({ folder, project: top }: Scope, inPlace: boolean): Migra
 
   const changes = combinedChanges(packages);
   // A refusal fails the command only if nothing could move.
-  const refusals = refused
-    .flatMap(({ errors }) => errors)
-    .map((error): Diagnostic => (changes.length > 0 ? { ...error, severity: 'warning' } : error));
+  const refusals = [
+    ...refused.flatMap(({ errors }) => errors),
+    ...packages.flatMap((each) => each.refusals),
+  ].map((error): Diagnostic => (changes.length > 0 ? { ...error, severity: 'warning' } : error));
   const warnings = packages.flatMap((each) => each.warnings);
   const parts = packages.flatMap(({ migration }) => migration?.parts ?? []);
   const generated = parts.filter(({ isInPlace }) => !isInPlace).map(({ path }) => path);

@@ -1,23 +1,18 @@
 /** Plans the migration of one package: its own edits, and then the code that dartgen generates for it. */
-import type { Config } from '../../config/config.js';
-import { loadConfig } from '../../config/load.js';
 import type { ProjectPaths } from '../../config/nearest.js';
 import { errorAt, isError, Problem, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { hasSectionOfDartgen } from '../../generators/parts/part-file.js';
-import { encodeSource } from '../../project/files/encoding.js';
 import type { FileSystem } from '../../project/files/file-system.js';
-import { withOverlay } from '../../project/files/overlay.js';
 import type { View } from '../../project/view.js';
+import type { Conversion } from '../../refactors/migrate/angel3/conversion.js';
 import type { MovedPart } from '../../refactors/migrate/libraries.js';
 import { proposeMigration, type Migration } from '../../refactors/migrate/migrate.js';
 import { readPackage, readSettings, type BuiltPackage } from '../../refactors/migrate/package.js';
 import { regionStart } from '../../regions/find.js';
-import { FileStateCache } from '../cache/file-states.js';
 import { combinedChanges } from '../plan/combined-plan.js';
-import { resultOf, type FileChange } from '../plan/plan.js';
-import { planProject } from '../plan/planner.js';
-import { ProjectState } from '../plan/project-state.js';
-import { isImport } from '../tasks/import-task.js';
+import type { FileChange } from '../plan/plan.js';
+import { planConversion } from './plan-conversion.js';
+import { openProject, stage, withChanges, type OpenProject } from './staging.js';
 
 export interface PackageRequest {
   readonly root: string;
@@ -30,65 +25,65 @@ export interface PackageRequest {
 
 export interface PackagePlan {
   readonly built: BuiltPackage;
-  /** Absent if the package has nothing to move. */
+  /** What moves from freezed and json_serializable, if anything does. */
   readonly migration?: Migration;
+  /** What is converted from angel3_serialize, if the package has such classes. */
+  readonly conversion?: Conversion;
   readonly changes: readonly FileChange[];
   readonly warnings: readonly Diagnostic[];
+  /** An error for each class that stays with angel3_serialize. */
+  readonly refusals: readonly Diagnostic[];
 }
 
-export function withChanges(files: FileSystem, changes: readonly FileChange[]): FileSystem {
-  return withOverlay(files, new Map(changes.map((change) => [change.path, resultOf(change)])));
+/** Whether dartgen now writes code that build_runner has written so far. */
+export function replacesBuilder({ migration, conversion }: PackagePlan): boolean {
+  return (migration?.replaced.length ?? 0) + (conversion?.converted.length ?? 0) > 0;
 }
 
-/** Undefined if there is no package at `root`. Throws a `Problem` if any of it cannot move. */
+interface OpenPackage extends OpenProject {
+  readonly built: BuiltPackage;
+}
+
+function openPackage(files: FileSystem, request: PackageRequest): OpenPackage | undefined {
+  const opened = openProject(files, request.project);
+  const settings = readSettings(opened.access.view, request.root);
+  return settings && { ...opened, built: readPackage(opened.access, settings, request.members) };
+}
+
+/** Undefined if there is no package at `root`. Throws a `Problem` if the package cannot move. */
 export function planPackage(files: FileSystem, request: PackageRequest): PackagePlan | undefined {
-  const { root, project, members, inPlace } = request;
-  const configIn = (system: FileSystem): Config =>
-    loadConfig(project, system.read(project.configPath)?.bytes);
-  const config = configIn(files);
-  const access = new ProjectState(config, new FileStateCache(files)).access();
-  const { view } = access;
-  const settings = readSettings(view, root);
-  if (!settings) return undefined;
-  const built = readPackage(access, settings, members);
-  const migration = proposeMigration(view, { ...project, built, config, inPlace });
-  if (!migration) return { built, changes: [], warnings: [] };
-
-  const change = (path: string): Omit<FileChange, 'after'> => ({
-    path,
-    before: view.bytes(path),
-    group: path,
-  });
-  const edits = [
-    ...migration.files.map((file) => ({ ...change(file.path), after: encodeSource(file) })),
-    ...migration.deleted.map((path) => ({
-      ...change(path),
-      after: Buffer.alloc(0),
-      removes: true,
-    })),
-  ];
-  const edited = withChanges(files, edits);
-  const { generators, ...rest } = configIn(edited);
-  const state = new ProjectState(
-    {
-      ...rest,
-      generators: generators.filter((entry) => entry.type !== 'split' && !isImport(entry)),
-    },
-    new FileStateCache(edited),
-  );
-  const generated = planProject(state, { only: migration.sources });
-  const errors = generated.diagnostics
-    .filter(isError)
-    .map((error) => locatedOnDisk(error, view, migration));
-  if (errors.length === 0)
-    errors.push(...migration.parts.flatMap((part) => missingCode(view, state.view(), part)));
-  if (errors.length > 0) throw new Problem(...errors);
+  const opened = openPackage(files, request);
+  if (!opened) return undefined;
+  // The conversion goes first, since it decides whether angel3_serialize still needs build_runner.
+  const converted = planConversion(files, opened, opened.built, request);
+  const { conversion, changes = [], warnings = [], refusals = [] } = converted ?? {};
+  const edited = withChanges(files, changes);
+  const current = (changes.length > 0 && openPackage(edited, request)) || opened;
+  const moved = planParts(edited, current, request);
   return {
-    built,
-    migration,
-    changes: combinedChanges([{ changes: edits }, generated]),
-    warnings: [...migration.warnings, ...generated.diagnostics],
+    built: opened.built,
+    migration: moved?.migration,
+    conversion,
+    changes: combinedChanges([{ changes }, moved ?? { changes: [] }]),
+    warnings: [...warnings, ...(moved?.warnings ?? [])],
+    refusals,
   };
+}
+
+/** Takes over the parts of freezed and json_serializable. Undefined if there are none to take. */
+function planParts(
+  files: FileSystem,
+  { config, access: { view }, built }: OpenPackage,
+  { project, inPlace }: PackageRequest,
+): Pick<PackagePlan, 'migration' | 'changes' | 'warnings'> | undefined {
+  const migration = proposeMigration(view, { ...project, built, config, inPlace });
+  if (!migration) return undefined;
+  const { changes, diagnostics, after } = stage(files, project, migration, migration.sources);
+  const errors = diagnostics.filter(isError).map((error) => locatedOnDisk(error, view, migration));
+  if (errors.length === 0)
+    errors.push(...migration.parts.flatMap((part) => missingCode(view, after, part)));
+  if (errors.length > 0) throw new Problem(...errors);
+  return { migration, changes, warnings: [...migration.warnings, ...diagnostics] };
 }
 
 /** The error was found in a library without its `part` lines, but the user's file still has them. */

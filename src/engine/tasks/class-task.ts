@@ -26,6 +26,7 @@ import { checkSyntaxOfFile } from '../../regions/generated-syntax.js';
 import { abandonedRegionWarning, takeOverRegion } from '../../regions/take-over.js';
 import { removeOrphanedCompanions, writeCompanions } from '../../regions/write-companions.js';
 import { removeRegion, writeRegion, type GeneratedMember } from '../../regions/write-members.js';
+import { angel3Warning } from './angel3-warning.js';
 import { importEdits } from './import-edits.js';
 import { inPlaceCode, inPlaceTypes } from './in-place-code.js';
 import { requireLanguageVersion } from './language-version.js';
@@ -34,6 +35,7 @@ import {
   hasMarkerConstant,
   howToCover,
   isClassGenerator,
+  isExcludedFor,
   markerOrRegion,
   markersOf,
   type Marked,
@@ -72,6 +74,8 @@ export function planDartFile(context: TaskContext, path: string): FileEdits[] {
       (markerOrRegion.test(marks) && (!isOutput || /@.*pragma|#endregion \[/.test(text))) ||
       hasMarkerConstant(view, path, text);
     isCovered ||= isMarked && importMark.test(text) && !isLeftOut(config, path);
+    const foreign = angel3Warning(view, { path, text });
+    if (foreign && !isExcludedFor(config, 'model', path)) context.warn(foreign);
     inPlace = inPlaceTypes(context, path, text);
     file = isMarked || inPlace.length > 0 ? view.dartFile(path) : undefined;
   } catch (error) {
@@ -206,7 +210,7 @@ function isConfigured(
   // Another tool's annotation counts only if a config asks for it, as that tool may still be in
   // use.
   if (entryFor(config, type, path)) return !isForeign || config.source !== undefined;
-  const isExcluded = config.generators.some((entry) => entry.type === type && inScope(entry, path));
+  const isExcluded = isExcludedFor(config, type, path);
   // A file that an import has written needs no generator in the config.
   if (!isExcluded && !isForeign && importMark.test(source.text)) return true;
   const message = `no generator covers @pragma('${marker.name}') here`;

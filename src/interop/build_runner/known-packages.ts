@@ -2,6 +2,8 @@
 
 /** Builders whose code goes into the `.g.dart` part of a library. */
 const sharedPartBuilders = new Set([
+  'angel3_orm_generator',
+  'angel3_serialize_generator',
   'built_value_generator',
   'copy_with_extension_gen',
   'drift_dev',

@@ -81,7 +81,7 @@ export function configText(
   const isReplacedBy = (entry: BuilderEntry, own: GeneratorEntry): boolean =>
     own.type === entry.type && own.dir === entry.dir && (own.recursive || !entry.recursive);
 
-  let text = config.source?.text ?? withEntries(emptyConfig, defaultEntries(view, config, built));
+  let text = currentConfigText(view, config, built);
   for (const own of existing) {
     const index = config.generators.indexOf(own);
     const around = added.find(({ type, dir }) => type === own.type && isWithin(dir, own.dir));
@@ -117,6 +117,11 @@ export function configText(
         };
       }),
   );
+}
+
+/** The config's text. If there is no config, it is that of one which does what dartgen does without. */
+export function currentConfigText(view: View, config: Config, built: BuiltPackage): string {
+  return config.source?.text ?? withEntries(emptyConfig, defaultEntries(view, config, built));
 }
 
 /**

@@ -13,9 +13,9 @@ import {
   importsPackage,
   missingAnnotationPackages,
 } from './dependencies.js';
+import { withoutDirectives } from './directives.js';
 import { asEntry } from './folders.js';
 import { classNeedingFreezed2 } from './freezed-version.js';
-import { withoutParts } from './in-place.js';
 import { annotatedLibraries, type Library, type MovedPart } from './libraries.js';
 import { mayWriteSharedParts, otherBuilders, type OtherBuilder } from './other-builders.js';
 import { activeTargets, dependsOn, versionOption, type BuiltPackage } from './package.js';
@@ -124,9 +124,10 @@ export function proposeMigration(view: View, request: MigrationRequest): Migrati
     editedPubspec(view, built, { added, removed }),
     ...(buildYaml ? [buildYaml] : []),
     ...libraries.map((library) =>
-      withoutParts(
-        library.source,
-        inlined.filter((part) => part.library === library),
+      withoutDirectives(library.source, ({ kind, uri }) =>
+        inlined.some(
+          (part) => part.library === library && kind === 'part' && part.directive.uri === uri,
+        ),
       ),
     ),
   ].filter((file) => file.text !== view.source(file.path)?.text);

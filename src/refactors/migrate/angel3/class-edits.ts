@@ -1,0 +1,112 @@
+/** Rewrites an annotated class as a data class. Its comments, methods and other annotations stay. */
+import type { Code } from '../../../code/code.js';
+import { listLiteral, pragmaAnnotation } from '../../../code/expressions.js';
+import { layOut, type Page } from '../../../code/layout.js';
+import { libraryText, membersText } from '../../../code/library.js';
+import { stringLiteral } from '../../../code/literals.js';
+import { methodDeclaration } from '../../../code/members.js';
+import { afterTrailingComment, insertion, removal, type Edit } from '../../../dart/edit/edits.js';
+import { tokensIn } from '../../../dart/lexical/scanner.js';
+import { describeType } from '../../../project/types/types.js';
+import type { ClassPlan } from './class-plan.js';
+import { memberEdits, jsonPragma } from './member-edits.js';
+import { isListOrMap } from './field-options.js';
+import { keptDeclarations } from './kept-declarations.js';
+import { keptConstructor, keptCopyWith } from './kept-members.js';
+
+/** `typeScript` is the path of the class's `.d.ts` file, if it has one. The class keeps its old name. */
+export function classEdits(plan: ClassPlan, page: Page, typeScript?: string): Edit[] {
+  const { source, declaration } = plan.model.declared;
+  const { text } = source;
+  const { body = declaration, members, annotations, nameSpan } = declaration;
+  const abstract = tokensIn(text, annotations.at(-1)?.end ?? 0, nameSpan.start).find(
+    (token) => token.text === 'abstract',
+  );
+  const [first, last] = [addedFields(plan), addedMembers(plan, page)];
+  const kept = keptDeclarations(plan).map((code) => [code]);
+  const lines = (codes: readonly Code[]): string => `\n${membersText(codes, page)}`;
+  const starts = new Set(members.map(({ start }) => start));
+  return [
+    { ...plan.model.annotation, text: classAnnotations(plan, page, typeScript) },
+    ...(abstract ? [removal({ start: abstract.start, end: abstract.end + 1 })] : []),
+    ...(first.length > 0
+      ? [insertion(afterTrailingComment(text, body.start + 1), lines(first))]
+      : []),
+    ...[...starts].flatMap((start) =>
+      memberEdits(
+        plan,
+        members.filter((member) => member.start === start),
+        page,
+      ),
+    ),
+    ...(last.length > 0 ? [insertion(body.end - 1, lines(last))] : []),
+    ...(kept.length > 0
+      ? [
+          insertion(
+            afterTrailingComment(text, declaration.end),
+            `\n\n${libraryText('', kept, page).trimEnd()}`,
+          ),
+        ]
+      : []),
+  ];
+}
+
+function classAnnotations(plan: ClassPlan, page: Page, typeScript: string | undefined): string {
+  const { model, kept, hasModelAbove, hasModelBelow } = plan;
+  const collections = model.fields.map(({ type }) => type).filter(isListOrMap);
+  // The option also reaches collections inside collections, and those of subclasses. The builder did not.
+  const isUnmodifiable =
+    model.copiesCollections &&
+    !kept.hasConstructor &&
+    !hasModelBelow &&
+    collections.length > 0 &&
+    !model.fields.some(({ type }) => /Set\b|<.*\b(?:List|Map)\b/.test(describeType(type)));
+  const extras = [
+    ...(kept.fields === 'generated' ? ['fields'] : []),
+    ...(isUnmodifiable ? ['unmodifiable'] : []),
+  ];
+  const marker = pragmaAnnotation('data', {
+    case: stringLiteral(model.isSnakeCase ? 'snake' : 'none'),
+    with: extras.length > 0 && listLiteral(extras.map(stringLiteral)),
+    typescript: typeScript && stringLiteral(typeScript),
+  });
+  const included = model.includedAnnotations.map(({ text }) => `@${text.replace(/^const /, '')}`);
+  return [layOut(marker, 0, page), ...included].join('\n');
+}
+
+/** The fields that the builder took from supertypes, and that the constructor would not take. */
+function addedFields({ fields }: ClassPlan): Code[] {
+  return fields
+    .filter(({ place }) => place === 'added')
+    .flatMap((planned, index) => {
+      const { name, type, member } = planned.field;
+      return [
+        ...(index > 0 ? [''] : []),
+        '@override',
+        ...jsonPragma(planned),
+        ...(member.kind === 'field' ? ['// ignore: overridden_fields'] : []),
+        `${describeType(type)} ${name};`,
+      ];
+    });
+}
+
+/** What goes after the last member, with a blank line between the members. */
+function addedMembers(plan: ClassPlan, page: Page): Code[] {
+  const { fields, forwarded, kept, written } = plan;
+  const groups: (readonly Code[])[] = [
+    ...(kept.hasConstructor && !written ? [[keptConstructor(plan, page, ';')]] : []),
+    ...(kept.hasCopyWith ? [keptCopyWith(plan)] : []),
+    ...fields
+      .filter(({ place }) => place !== 'inherited')
+      .flatMap(({ functions }) => functions.map((code) => [code])),
+    ...forwarded.map(({ name, type }) => [
+      methodDeclaration(`_${name}FromJson`, {
+        static: true,
+        returns: type,
+        parameters: ['Object? json'],
+        body: type === 'dynamic' ? 'json' : `json as ${type}`,
+      }),
+    ]),
+  ];
+  return groups.flatMap((group, index) => (index > 0 ? ['', ...group] : group));
+}

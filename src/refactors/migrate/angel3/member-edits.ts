@@ -1,0 +1,103 @@
+/** Rewrites the members of an annotated class: getters become fields, and annotations become pragmas. */
+import type { Code } from '../../../code/code.js';
+import { namedArguments, pragmaAnnotation } from '../../../code/expressions.js';
+import type { Page } from '../../../code/layout.js';
+import { membersText } from '../../../code/library.js';
+import { startWithComments } from '../../../dart/edit/directive-edits.js';
+import {
+  blankLineAbove,
+  nextLine,
+  removal,
+  withLines,
+  type Edit,
+} from '../../../dart/edit/edits.js';
+import { codeTokenAt, skipBrackets, tokensIn } from '../../../dart/lexical/scanner.js';
+import { isStatic, type Member } from '../../../dart/outline/outline.js';
+import { findPragma } from '../../../dart/outline/pragmas.js';
+import { isFieldAnnotation } from '../../../interop/angel3_serialize/annotations.js';
+import type { ClassPlan, PlannedField } from './class-plan.js';
+import { keptConstructor } from './kept-members.js';
+import { generatedMembers } from './refusals.js';
+
+export function jsonPragma({ field, namesKey, options }: PlannedField): Code[] {
+  if (!namesKey && namedArguments(options).length === 0) return [];
+  return [pragmaAnnotation(namesKey ? `json:${field.key}` : 'json', options)];
+}
+
+/** `group` is one member, or the variables of one declaration such as `int a, b;`. */
+export function memberEdits(plan: ClassPlan, group: readonly Member[], page: Page): Edit[] {
+  const [member] = group;
+  if (!member || isStatic(member)) return [];
+  const { text } = plan.model.declared.source;
+  if (member === plan.written)
+    return [plan.kept.hasConstructor ? constructorEdit(plan, member, page) : removed(text, member)];
+  if (generatedMembers.includes(member.name)) return [removed(text, member)];
+  const isPlanned = plan.fields.some(({ field }) => field.member === member);
+  return isPlanned || member.kind === 'field' ? fieldEdits(plan, member, group, page) : [];
+}
+
+/** Removes a member with its comments, and one of the blank lines around it. */
+function removed(text: string, member: Member): Edit {
+  const lines = withLines(text, { start: startWithComments(text, member.start), end: member.end });
+  const below = nextLine(text, lines.end);
+  if (below !== undefined) return removal({ start: lines.start, end: below });
+  return removal({ start: blankLineAbove(text, lines.start) ?? lines.start, end: lines.end });
+}
+
+function constructorEdit(plan: ClassPlan, member: Member, page: Page): Edit {
+  const { text } = plan.model.declared.source;
+  const start = codeTokenAt(text, member.annotations.at(-1)?.end ?? member.start)?.start;
+  const open = tokensIn(text, start ?? member.start, member.end).find((each) => each.text === '(');
+  const ending = text.slice((open && skipBrackets(text, open)) ?? member.end, member.end);
+  return {
+    start: start ?? member.start,
+    end: member.end,
+    text: keptConstructor(plan, page, ending),
+  };
+}
+
+function fieldEdits(plan: ClassPlan, first: Member, group: readonly Member[], page: Page): Edit[] {
+  const { text } = plan.model.declared.source;
+  const { annotations, type, start } = first;
+  const end = Math.max(...group.map((each) => each.end));
+  const sourceOf = (span: { start: number; end: number }): string =>
+    text.slice(span.start, span.end);
+  const plannedOf = (member: Member): PlannedField | undefined =>
+    plan.fields.find(({ field }) => field.member === member);
+  const pragmasOf = (member: Member): Code[] => {
+    const planned = plannedOf(member);
+    return planned ? jsonPragma(planned) : unserializedPragma(plan, member);
+  };
+  // The builder's field was a plain one, whatever the annotated one had for modifiers and a value.
+  const isPlain = (member: Member): boolean =>
+    !plannedOf(member) ||
+    (member.kind === 'field' && member.modifiers.length === 0 && !member.initializer);
+  const needsNothing = (member: Member): boolean =>
+    isPlain(member) && pragmasOf(member).length === 0;
+  if (group.every(needsNothing) && !annotations.some(isFieldAnnotation)) return [];
+
+  const others = annotations.filter((each) => !isFieldAnnotation(each)).map(sourceOf);
+  const declarationOf = (member: Member): string => {
+    const { modifiers, name, initializer } = member;
+    if (plannedOf(member)) return `${type ? sourceOf(type) : 'dynamic'} ${name};`;
+    const words = [...modifiers, ...(type ? [sourceOf(type)] : []), name];
+    const head = words.length > 1 ? words.join(' ') : `var ${name}`;
+    return initializer ? `${head} = ${sourceOf(initializer)};` : `${head};`;
+  };
+  const kept = [...others, ...group.map(declarationOf)].join('\n');
+  const comments = tokensIn(text, start, end)
+    .filter((token) => token.kind === 'comment' && !kept.includes(token.text))
+    .map((token) => token.text);
+  const lines = group.flatMap((member) => [...others, ...pragmasOf(member), declarationOf(member)]);
+  return [{ start, end, text: membersText([...comments, ...lines], page).trim() }];
+}
+
+/** A field that is private or final was neither in the JSON nor compared. */
+function unserializedPragma({ forwarded }: ClassPlan, member: Member): Code[] {
+  if (findPragma(member, 'json')) return [];
+  const parameter = forwarded.find(({ field }) => field === member.name);
+  const options = parameter
+    ? { write: 'false', fromJson: `_${parameter.name}FromJson` }
+    : { ignore: 'true' };
+  return [pragmaAnnotation('json', { ...options, compare: 'false' })];
+}

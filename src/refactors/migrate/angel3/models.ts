@@ -1,0 +1,114 @@
+/** Finds the classes that have angel3_serialize's annotation, and the types that mean them. */
+import type { Directive } from '../../../dart/lexical/directives.js';
+import type { Annotation, Declared } from '../../../dart/outline/outline.js';
+import { isClassAnnotation } from '../../../interop/angel3_serialize/annotations.js';
+import {
+  annotationLibrary,
+  modelLibrary,
+  modelNameOf,
+} from '../../../interop/angel3_serialize/names.js';
+import { isNamedAsPartOf } from '../../../interop/build_runner/part-names.js';
+import type { DartType, TypeResolver } from '../../../project/types/types.js';
+import type { View } from '../../../project/view.js';
+import { requireValidFile } from '../../../project/proposal.js';
+import { isBuilderOutput } from '../../generated.js';
+
+/** An annotated class such as `_Book`, together with the class `Book` that the builder writes for it. */
+export interface Model {
+  /** The name of the generated class, which is also that of the data class. */
+  readonly name: string;
+  readonly declared: Declared;
+  readonly annotation: Annotation;
+  /** The library's `.g.dart` part, whether or not the file exists. */
+  readonly part?: { readonly path: string; readonly directive: Directive };
+}
+
+export function findModels(view: View, dartFiles: readonly string[]): Model[] {
+  const texts = new Map(dartFiles.map((path) => [path, view.source(path)?.text ?? '']));
+  if (![...texts.values()].some((text) => text.includes('package:angel3_'))) return [];
+  return [...texts].flatMap(([path, text]) => {
+    const library = text.includes('@') && !isBuilderOutput(path) ? view.libraryOf(path) : undefined;
+    if (library === undefined) return [];
+    const mayHaveOne = /[sS]erializable\b/.test(text) || partOf(view, library) !== undefined;
+    if (!mayHaveOne || !seesAngel(view, library)) return [];
+    const { source, outline } = requireValidFile(view, path);
+    return outline.declarations.flatMap((declaration) => {
+      if (declaration.kind !== 'class') return [];
+      const declared = view.resolved({ library, source, declaration });
+      const annotation = declared.declaration.annotations.find(isClassAnnotation);
+      const name = modelNameOf(declaration.name);
+      return annotation ? { name, declared, annotation, part: partOf(view, library) } : [];
+    });
+  });
+}
+
+/** Whether the library imports angel3_serialize's annotations, itself or through another library. */
+function seesAngel(view: View, library: string): boolean {
+  const path = view.resolveUri(library, annotationLibrary);
+  return view.imports(library).some((link) => {
+    const { names, unreadable } = view.exportedNamesOf(library, link);
+    return (
+      unreadable.includes(annotationLibrary) ||
+      (names.get('Serializable') ?? []).some((origin) => origin.library === path)
+    );
+  });
+}
+
+function partOf(view: View, library: string): Model['part'] {
+  for (const directive of view.dartFile(library)?.outline.header.directives ?? []) {
+    const path = directive.kind === 'part' ? view.resolveUri(library, directive.uri) : undefined;
+    if (path && isNamedAsPartOf(library, 'json_serializable', path)) return { path, directive };
+  }
+  return undefined;
+}
+
+export function partText(view: View, { part }: Model): string {
+  return (part && view.source(part.path)?.text) ?? '';
+}
+
+/** The model that a declaration is, as the annotated class or as the generated one. */
+export function modelOf<Found extends Model>(
+  models: readonly Found[],
+  other: Declared | undefined,
+): Found | undefined {
+  return models.find(
+    ({ name, declared: { library, declaration } }) =>
+      library === other?.library && [name, declaration.name].includes(other.declaration.name),
+  );
+}
+
+/** The models in a type, at any depth. */
+export function modelsIn<Found extends Model>(models: readonly Found[], type: DartType): Found[] {
+  if (type.kind !== 'named') return [];
+  const inner = type.arguments.flatMap((each) => modelsIn(models, each));
+  const own = modelOf(models, type.declared);
+  return own ? [own, ...inner] : inner;
+}
+
+/** Resolves types as `view` does, but also knows `Book` if its part has not been generated yet. */
+export function resolverWithModels(view: View, models: readonly Model[]): TypeResolver {
+  return {
+    lookup: (library, name) => {
+      const found = view.lookup(library, name);
+      const model = models.find((each) => each.name === name.slice(name.indexOf('.') + 1));
+      if (found.origins.length > 0 || !model || view.bytes(model.part?.path ?? '')) return found;
+      const { declared } = model;
+      return {
+        origins: [{ library: declared.library, file: declared.source.path }],
+        unreadable: [],
+      };
+    },
+    declared: (origin, name) =>
+      view.declared(origin, name) ??
+      models.find((each) => each.name === name && each.declared.library === origin.library)
+        ?.declared,
+    namesIn: (library) => view.namesIn(library),
+    relativePath: (path) => view.relativePath(path),
+  };
+}
+
+/** Whether it is `Model` or `AuditableModel`, whose constructors take all their fields by name. */
+export function isAngelBaseClass(view: View, { library }: Declared): boolean {
+  const exporter = view.resolveUri(library, modelLibrary);
+  return exporter !== undefined && view.packageRoot(exporter) === view.packageRoot(library);
+}

@@ -1,0 +1,166 @@
+/** The reasons for which a class cannot become a data class that behaves as before. Each is a located error. */
+import type { Config } from '../../../config/config.js';
+import { covers, inScope } from '../../../config/coverage.js';
+import { isStatic, type Member } from '../../../dart/outline/outline.js';
+import { findPragma } from '../../../dart/outline/pragmas.js';
+import { problemAt, type Problem, type Span } from '../../../diagnostics/diagnostic.js';
+import { isOrmAnnotation } from '../../../interop/angel3_serialize/annotations.js';
+import {
+  isFromBeforeVersion6,
+  keysOfFields,
+} from '../../../interop/angel3_serialize/old-output.js';
+import { ancestorsOf, supertypesOf } from '../../../project/types/hierarchy.js';
+import { describeType, withNullability } from '../../../project/types/types.js';
+import type { View } from '../../../project/view.js';
+import { fieldStoring, isSerialized, type ReadModel } from './fields.js';
+import { modelOf, partText, type Model } from './models.js';
+
+/** The error for a class that stays. `reason` completes "_Book stays with angel3_serialize, because". */
+export function refusal({ declared }: Model, reason: string, hint: string, at?: Span): Problem {
+  const { name, nameSpan } = declared.declaration;
+  const message = `${name} stays with angel3_serialize, because ${reason}`;
+  return problemAt('cannot-edit', declared.source, at ?? nameSpan, message, hint);
+}
+
+export function refuseOrmClass(model: Model): void {
+  if (!model.declared.declaration.annotations.some(isOrmAnnotation)) return;
+  const hint = 'dartgen does not write queries or migrations. Keep build_runner for this class.';
+  throw refusal(model, 'angel3_orm builds on it', hint);
+}
+
+export function refuseUnfitClass(
+  view: View,
+  config: Config,
+  models: readonly Model[],
+  model: ReadModel,
+): void {
+  const { typeParameters, modifiers } = model.declared.declaration;
+  if (typeParameters.length > 0 || modifiers.includes('sealed'))
+    throw refusal(model, 'it is generic or sealed', 'Write it as a data class by hand.');
+  refuseOtherOutput(view, model);
+  refuseOtherSettings(view, config, model);
+  refuseMembers(model);
+  refuseInheritedFields(view, models, model);
+}
+
+/** The part shows what the code did. If that is not what the class says today, dartgen cannot choose. */
+function refuseOtherOutput(view: View, model: ReadModel): void {
+  const part = partText(view, model);
+  if (isFromBeforeVersion6(part)) {
+    const hint = 'Upgrade angel3_serialize_generator, and run build_runner once more.';
+    throw refusal(model, 'its code is from a generator before version 6', hint);
+  }
+  const keys = keysOfFields(part, model.name);
+  const wanted = new Map(model.fields.map(({ name, key }) => [name, key]));
+  const name = [...(keys?.keys() ?? []), ...wanted.keys()].find(
+    (each) => keys && keys.get(each) !== wanted.get(each),
+  );
+  if (name === undefined) return;
+  const hint = 'Run build_runner once more, and check the JSON that it then writes.';
+  throw refusal(model, `its .g.dart file does not match the field ${name}`, hint);
+}
+
+/** What the config or a converter says for all data classes would change this one's JSON. */
+function refuseOtherSettings(view: View, config: Config, model: ReadModel): void {
+  const { path } = model.declared.source;
+  const entries = config.generators.filter((each) => each.type === 'model' && inScope(each, path));
+  const covering = entries.filter((entry) => covers(config, entry, path));
+  if (entries.length > 0 && covering.length === 0)
+    throw refusal(model, 'the config excludes its file', "Change 'exclude' in the config.");
+  const option = covering
+    .flatMap(({ options }) => Object.entries(options))
+    .find(([key, value]) => /^(?:omitNull|strict|date|without)$/.test(key) && value)?.[0];
+  if (option !== undefined) {
+    const hint = 'Give its folder a generator of the type "model" without that option.';
+    throw refusal(model, `the config's option '${option}' would change it`, hint);
+  }
+  for (const file of view.converterFiles(path)) {
+    const text = view.source(file)?.text ?? '';
+    const field = model.fields.find(({ type }) =>
+      describeType(type)
+        .match(/[\w$]+/g)
+        ?.some((name) => text.includes(`${name} fromJson(`) || text.includes(`${name}? fromJson(`)),
+    );
+    if (!field) continue;
+    const reason = `a converter in ${view.relativePath(file)} would change the JSON of ${field.name}`;
+    throw refusal(model, reason, 'Name that converter only in the classes that need it.');
+  }
+}
+
+/** The generated class overrode these, so a version in the annotated class has never run. */
+export const generatedMembers = ['toJson', 'copyWith', '==', 'hashCode', 'toString'];
+
+function refuseMembers(model: ReadModel): void {
+  const { declaration } = model.declared;
+  for (const member of declaration.members) {
+    const [reason, hint] = obstacleIn(model, member) ?? [];
+    if (reason && hint) throw refusal(model, reason, hint, member.nameSpan);
+  }
+  const field = model.fields.find(
+    ({ serializesTo, serializer, deserializer, type }) =>
+      serializesTo !== undefined &&
+      !(serializer && deserializer) &&
+      serializesTo !== describeType(withNullability(type, false)),
+  );
+  if (!field) return;
+  const reason = `${field.name} has 'serializesTo' without both functions`;
+  throw refusal(model, reason, "Give it a 'serializer' and a 'deserializer'.");
+}
+
+function obstacleIn(model: ReadModel, member: Member): [reason: string, hint: string] | undefined {
+  const { name, kind, modifiers } = member;
+  if (name === 'fromJson' || (generatedMembers.includes(name) && !member.isAbstract))
+    return [
+      `its ${name} would take the place of the generated one`,
+      'Delete or rename it. You can add it again afterwards.',
+    ];
+  if (kind === 'setter' && !isStatic(member) && hasGetter(model, name))
+    return [`the builder makes a field of the getter and setter ${name}`, 'Write it as a field.'];
+  if (kind !== 'constructor' || (modifiers.includes('factory') && name !== 'new')) return undefined;
+  const callsAnother = member.initializers?.some(
+    (each) => each.kind !== 'field' && (each.name !== 'new' || each.arguments.length > 0),
+  );
+  if (name !== 'new' || modifiers.includes('factory') || callsAnother)
+    return ['a data class cannot keep this constructor', 'Write it as a data class by hand.'];
+  const lost = member.parameters.find((each) => !fieldStoring(member, each));
+  return (
+    lost && [
+      `its constructor does not store ${lost.name} in a field`,
+      'Store it in a final field, so that a copy can be made.',
+    ]
+  );
+}
+
+function hasGetter({ declared, fields }: ReadModel, name: string): boolean {
+  const isGetter = (member: Member): boolean => member.kind === 'getter' && member.name === name;
+  return (
+    !name.startsWith('_') &&
+    (fields.some((field) => field.name === name) || declared.declaration.members.some(isGetter))
+  );
+}
+
+/** A data class has every inherited field in its JSON, and the builder left some out. */
+function refuseInheritedFields(view: View, models: readonly Model[], model: ReadModel): void {
+  const generated = supertypesOf(view, model.self).find(({ declared }) => {
+    const parent = modelOf(models, declared);
+    return parent && parent.declared.declaration.name !== declared.declaration.name;
+  });
+  if (generated) {
+    const reason = `it inherits from the generated class ${generated.declared.declaration.name}`;
+    throw refusal(model, reason, 'Let it inherit from the annotated class.');
+  }
+  for (const { declared } of ancestorsOf(view, model.self).slice(0, -1)) {
+    const { name: owner, members } = declared.declaration;
+    const isModel = modelOf(models, declared) !== undefined;
+    const skipped = members.find(
+      (member) =>
+        member.kind === 'field' &&
+        !isStatic(member) &&
+        !model.fields.some(({ name }) => name === member.name) &&
+        (isModel ? isSerialized(member) : !findPragma(member, 'json')),
+    );
+    if (!skipped) continue;
+    const reason = `it inherits ${owner}.${skipped.name}, which is not in its JSON`;
+    throw refusal(model, reason, "Give that field @pragma('json', {'ignore': true}).");
+  }
+}
