@@ -80,6 +80,8 @@ function conversionLines(
     ...indented([
       removed.length > 0 && `Removed from pubspec.yaml: ${listed(removed)}.`,
       kept.length > 0 && `Kept as your own code, for those that use it: ${firstFew(kept)}.`,
+      converted.some(({ isPublished }) => isPublished) &&
+        'The package can be published, so all generated names are kept. Tell its users that a null now clears a field in copyWith.',
       typeScriptFiles.length > 0 &&
         `The TypeScript types are now exported from ${somePaths(typeScriptFiles)}, and not declared in a module.`,
       stayingCount > 0 && staying,

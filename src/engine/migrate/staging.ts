@@ -13,6 +13,7 @@ import { combinedChanges } from '../plan/combined-plan.js';
 import { resultOf, type FileChange } from '../plan/plan.js';
 import { planProject } from '../plan/planner.js';
 import { ProjectState } from '../plan/project-state.js';
+import { isAngel3Warning } from '../tasks/angel3-warning.js';
 import { isImport } from '../tasks/import-task.js';
 
 export function withChanges(files: FileSystem, changes: readonly FileChange[]): FileSystem {
@@ -72,7 +73,8 @@ export function stage(
   const generated = planProject(state, { only: sources });
   return {
     changes: combinedChanges([{ changes: edits }, generated]),
-    diagnostics: generated.diagnostics,
+    // That warning asks for this very command, which says itself why a class stays.
+    diagnostics: generated.diagnostics.filter((each) => !isAngel3Warning(each)),
     after: state.view(),
   };
 }

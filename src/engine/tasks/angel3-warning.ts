@@ -6,6 +6,13 @@ import type { View } from '../../project/view.js';
 
 const annotation = /@(?:\w+\.)?[sS]erializable\b/g;
 
+const hint =
+  "Run 'dartgen migrate' to convert such classes to data classes. To keep the builder, add this file to 'exclude' in the config.";
+
+export function isAngel3Warning(diagnostic: Diagnostic): boolean {
+  return diagnostic.hint === hint;
+}
+
 /** One warning for a file that has the annotation. The file is not parsed for it. */
 export function angel3Warning(view: View, source: SourceText): Diagnostic | undefined {
   if (!source.text.includes('erializable')) return undefined;
@@ -26,6 +33,6 @@ export function angel3Warning(view: View, source: SourceText): Diagnostic | unde
     source,
     { start: match.index, end: match.index + match[0].length },
     `dartgen generates nothing for angel3_serialize's ${match[0]}`,
-    "Run 'dartgen migrate' to convert such classes to data classes. To keep the builder, add this file to 'exclude' in the config.",
+    hint,
   );
 }

@@ -15,17 +15,10 @@ export function modelNameOf(annotated: string): string {
   return annotated.replace(/^_|^entity|entity$/i, '');
 }
 
-export interface GeneratedNames {
-  readonly serializer: string;
-  /** The constant instance of the serializer, such as `bookSerializer`. */
-  readonly instance: string;
-  readonly encoder: string;
-  readonly decoder: string;
-  readonly fields: string;
-}
+type GeneratedName = 'serializer' | 'instance' | 'encoder' | 'decoder' | 'fields';
 
-/** The top-level names that are generated beside the class `model`. */
-export function generatedNamesOf(model: string): GeneratedNames {
+/** The top-level names that are generated beside the class `model`. `instance` is `bookSerializer`. */
+export function generatedNamesOf(model: string): Readonly<Record<GeneratedName, string>> {
   return {
     serializer: `${model}Serializer`,
     instance: `${model.charAt(0).toLowerCase()}${model.slice(1)}Serializer`,

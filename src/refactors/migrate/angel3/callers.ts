@@ -21,7 +21,7 @@ export class Callers {
   /** `names` are all that will be asked for. Comments are passed over, but not the code in strings. */
   constructor(sources: readonly SourceText[], names: ReadonlySet<string>) {
     for (const source of sources) {
-      if (!source.text.match(word)?.some((each) => names.has(each))) continue;
+      if (![...names].some((name) => source.text.includes(name))) continue;
       for (const { kind, text, start } of tokensOf(source.text)) {
         if (kind !== 'word' && !(kind === 'string' && text.includes('$'))) continue;
         for (const { 0: name, index } of text.matchAll(kind === 'word' ? /.+/g : /\w+/g)) {
@@ -55,8 +55,6 @@ export class Callers {
     });
   }
 }
-
-const word = /[A-Za-z_]\w*/g;
 
 function namedArguments(source: SourceText, open: Token): NamedArgument[] {
   // Each argument's tokens, without those between its brackets.

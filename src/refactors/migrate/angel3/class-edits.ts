@@ -9,10 +9,10 @@ import { afterTrailingComment, insertion, removal, type Edit } from '../../../da
 import { tokensIn } from '../../../dart/lexical/scanner.js';
 import { describeType } from '../../../project/types/types.js';
 import type { ClassPlan } from './class-plan.js';
-import { memberEdits, jsonPragma } from './member-edits.js';
-import { isListOrMap } from './field-options.js';
 import { keptDeclarations } from './kept-declarations.js';
 import { keptConstructor, keptCopyWith } from './kept-members.js';
+import { linesAbove, memberEdits } from './member-edits.js';
+import { isListOrMap } from './value-conversions.js';
 
 /** `typeScript` is the path of the class's `.d.ts` file, if it has one. The class keeps its old name. */
 export function classEdits(plan: ClassPlan, page: Page, typeScript?: string): Edit[] {
@@ -79,12 +79,11 @@ function addedFields({ fields }: ClassPlan): Code[] {
   return fields
     .filter(({ place }) => place === 'added')
     .flatMap((planned, index) => {
-      const { name, type, member } = planned.field;
+      const { name, type } = planned.field;
       return [
         ...(index > 0 ? [''] : []),
         '@override',
-        ...jsonPragma(planned),
-        ...(member.kind === 'field' ? ['// ignore: overridden_fields'] : []),
+        ...linesAbove(planned),
         `${describeType(type)} ${name};`,
       ];
     });

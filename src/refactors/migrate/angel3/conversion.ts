@@ -1,28 +1,17 @@
 /** Proposes the edits that turn the classes of angel3_serialize in one package into data classes. */
-import { isData } from '../../../classes/markers.js';
 import type { Config } from '../../../config/config.js';
 import type { Diagnostic, SourceText } from '../../../diagnostics/diagnostic.js';
-import { isClassAnnotation } from '../../../interop/angel3_serialize/annotations.js';
-import {
-  generatedNamesOf,
-  generatorPackage,
-  modelNameOf,
-} from '../../../interop/angel3_serialize/names.js';
-import { writesEnumIndexes } from '../../../interop/angel3_serialize/old-output.js';
-import { builderVersion } from '../../../interop/build_runner/builder-version.js';
+import { generatedNamesOf } from '../../../interop/angel3_serialize/names.js';
 import type { SourceFile } from '../../../project/files/encoding.js';
 import { relativePath } from '../../../project/files/paths.js';
-import { lockOf } from '../../../project/packages/lock-file.js';
-import { selfOf, supertypesOf } from '../../../project/types/hierarchy.js';
-import type { DartType } from '../../../project/types/types.js';
 import type { View } from '../../../project/view.js';
 import type { BuiltPackage } from '../package.js';
 import { Callers } from './callers.js';
-import { planClass, type ClassPlan, type PlanContext } from './class-plan.js';
-import { extendsModel, type ReadModel } from './fields.js';
+import { planClass, type ClassPlan } from './class-plan.js';
 import { convertLibrary, remainingPart } from './library-edits.js';
-import { modelOf, modelsIn, partText, type Model } from './models.js';
+import { type Model } from './models.js';
 import { configCovering, withoutBuilder } from './package-edits.js';
+import { planContext } from './plan-context.js';
 import { fitModels, idOf, refuseNeededModel, unlessRefused, type Refusals } from './selection.js';
 import { conversionWarnings } from './warnings.js';
 
@@ -74,7 +63,9 @@ export function proposeConversion(
           model.hasTypeScript ? relativePath(config.root, definitionsOf(library)) : undefined,
       });
       const old = definitionsOf(library, '.d.ts');
-      const isStale = !keepsBuilder && view.source(old)?.text.includes('// GENERATED CODE');
+      const hadTypes = typed.some(({ model }) => model.declared.library === library);
+      const isStale =
+        hadTypes && !keepsBuilder && view.source(old)?.text.includes('// GENERATED CODE');
       return { files, deleted: isStale ? [...deleted, old] : deleted };
     },
   );
@@ -112,7 +103,7 @@ function planClasses(view: View, request: ConversionRequest, refusals: Refusals)
         refuseNeededModel({ view, models, refusals, callers, isInOtherPackage }, model),
       );
     if (refusals.size > count) continue;
-    const context = planContext(view, request, candidates, callers);
+    const context = planContext(view, request.built, candidates, callers);
     const plans = candidates.flatMap((model) =>
       unlessRefused(refusals, model, () => planClass(context, model)),
     );
@@ -131,54 +122,7 @@ function callersOf(view: View, request: ConversionRequest, converted: readonly M
   const names = converted.flatMap(({ name, declared }) => [
     name,
     declared.declaration.name,
-    ...Object.values<string>({ ...generatedNamesOf(name) }),
+    ...Object.values(generatedNamesOf(name)),
   ]);
   return new Callers(sources, new Set([...names, 'copyWith']));
-}
-
-function planContext(
-  view: View,
-  { built }: ConversionRequest,
-  converted: readonly ReadModel[],
-  callers: Callers,
-): PlanContext {
-  const subtypes = new Map(converted.map((model) => [model, [] as ReadModel[]]));
-  for (const model of converted)
-    for (const { declared } of supertypesOf(view, model.self)) {
-      const supertype = modelOf(converted, declared);
-      if (supertype) subtypes.get(supertype)?.push(model);
-    }
-  // A subclass's `toJson` writes its own fields too, and the serializer of the superclass did not.
-  const hasSubtypes = (model: ReadModel): boolean => (subtypes.get(model) ?? []).length > 0;
-  const nested = new Set(
-    converted.flatMap(({ fields }) => fields.flatMap(({ type }) => modelsIn(converted, type))),
-  );
-  const nestingOf: PlanContext['nestingOf'] = (type: DartType) => {
-    const declared = type.kind === 'named' ? type.declared : undefined;
-    if (declared?.declaration.kind !== 'class') return undefined;
-    const model = modelOf(converted, declared);
-    if (model) return hasSubtypes(model) ? { serializerOf: model.name } : 'data';
-    if (isData({ declared })) return 'data';
-    const { name, annotations } = declared.declaration;
-    const isAnnotated = annotations.some(isClassAnnotation);
-    const isGenerated = annotations.some((each) => each.name === 'generatedSerializable');
-    if (!isAnnotated && !isGenerated && !extendsModel(view, selfOf(declared))) return undefined;
-    return { serializerOf: isAnnotated ? modelNameOf(name) : name };
-  };
-  const { root, pubspec } = built;
-  const [major = Infinity] =
-    builderVersion(generatorPackage, lockOf(view, root, pubspec.value), pubspec.value) ?? [];
-  return {
-    view,
-    subtypes,
-    callers,
-    nestingOf,
-    hadEnumIndexes: (model) => {
-      const part = partText(view, model);
-      return part === '' ? major < 7 : writesEnumIndexes(part);
-    },
-    isPublished: ({ declared: { library } }) =>
-      view.isPublishable(library) && relativePath(root, library).startsWith('lib/'),
-    isNestedBySerializer: (model) => nested.has(model) && hasSubtypes(model),
-  };
 }

@@ -6,7 +6,7 @@ import type { Code } from '../../../code/code.js';
 import { call, entry, listLiteral, method, setOrMapLiteral } from '../../../code/expressions.js';
 import { classWithGroups, type LineGroup } from '../../../code/library.js';
 import { stringLiteral } from '../../../code/literals.js';
-import { assign, methodDeclaration, returns, statement, guard } from '../../../code/members.js';
+import { assign, guard, methodDeclaration, returns, statement } from '../../../code/members.js';
 import { generatedNamesOf } from '../../../interop/angel3_serialize/names.js';
 import type { ClassPlan } from './class-plan.js';
 

@@ -9,7 +9,8 @@ import { methodDeclaration } from '../../../code/members.js';
 import { parameterList } from '../../../code/pieces.js';
 import { admitsNull, describeType, isCore, withNullability } from '../../../project/types/types.js';
 import type { ClassPlan, PlannedField } from './class-plan.js';
-import { emptyValueOf, isListOrMap } from './field-options.js';
+import { emptyValueOf } from './field-options.js';
+import { isListOrMap } from './value-conversions.js';
 
 export function isRequiredParameter({ field, defaultValue }: PlannedField): boolean {
   return defaultValue === undefined && !admitsNull(field.type);

@@ -26,15 +26,14 @@ export function remainingPart(
 ): SourceFile | undefined {
   if (!view.bytes(path)) return undefined;
   const { source, outline } = requireValidFile(view, path);
-  const names = converted.flatMap(({ name }) => [
-    name,
-    ...Object.values<string>({ ...generatedNamesOf(name) }),
-  ]);
+  const names = converted.flatMap(({ name }) => [name, ...Object.values(generatedNamesOf(name))]);
   const removals = outline.declarations
     .filter(({ name }) => names.includes(name))
     .map(({ start, end }) => removal({ start, end: end + source.text.slice(end).search(/\S|$/) }));
   return edited(source, removals);
 }
+
+const codecNames = ['Codec', 'Converter'];
 
 export interface LibraryRequest {
   readonly library: string;
@@ -78,19 +77,19 @@ export function convertLibrary(
     usageOf([...before, ...(part ? [view.sourceOrEmpty(part.path)] : [])]),
     usageOf([main, ...others, ...parts]),
   ];
+  const hasCodec = plans.some(({ kept }) => kept.serializer === 'codec');
   const isUnneeded = (link: Directive): boolean => {
     if (link.kind === 'part') return !keepsPart && link.uri === part?.directive.uri;
     // The part that build_runner writes next may need any import.
     if (link.kind !== 'import' || (keepsPart && !rest)) return false;
-    const isElsewhere = (name: string): boolean =>
-      link.uri !== 'dart:convert' && (name === 'Codec' || name === 'Converter') && !keepsBuilder;
+    // `withCodecImport` brings these two back if no other import has them.
+    const isElsewhere = (name: string): boolean => hasCodec && codecNames.includes(name);
     return (
       needsImport(view, { library, link, usage: oldUsage }) &&
       !needsImport(view, { library, link, usage: newUsage, isElsewhere })
     );
   };
   const pruned = withoutDirectives(main, isUnneeded);
-  const hasCodec = plans.some(({ kept }) => kept.serializer === 'codec');
   return {
     files: [hasCodec ? withCodecImport(view, pruned) : pruned, ...others, ...parts],
     deleted: rest && !keepsPart ? [rest.path] : [],
@@ -148,9 +147,7 @@ function withCodecImport(view: View, source: SourceFile): SourceFile {
     link.prefix === undefined &&
     (view.lookupThrough(source.path, link, name).origins.length > 0 ||
       (link.uri === annotationLibrary && link.plain));
-  const show = ['Codec', 'Converter'].filter(
-    (name) => !header.directives.some((link) => gives(link, name)),
-  );
+  const show = codecNames.filter((name) => !header.directives.some((link) => gives(link, name)));
   if (show.length === 0) return source;
   const imports = new ImportCollector();
   imports.add('dart:convert', { show });

@@ -8,6 +8,7 @@ import {
   blankLineAbove,
   nextLine,
   removal,
+  startsLine,
   withLines,
   type Edit,
 } from '../../../dart/edit/edits.js';
@@ -19,9 +20,13 @@ import type { ClassPlan, PlannedField } from './class-plan.js';
 import { keptConstructor } from './kept-members.js';
 import { generatedMembers } from './refusals.js';
 
-export function jsonPragma({ field, namesKey, options }: PlannedField): Code[] {
-  if (!namesKey && namedArguments(options).length === 0) return [];
-  return [pragmaAnnotation(namesKey ? `json:${field.key}` : 'json', options)];
+/** The lines that go right above the declaration of a field. */
+export function linesAbove({ field, namesKey, options, hidesField }: PlannedField): Code[] {
+  const hasPragma = namesKey || namedArguments(options).length > 0;
+  return [
+    ...(hasPragma ? [pragmaAnnotation(namesKey ? `json:${field.key}` : 'json', options)] : []),
+    ...(hidesField ? ['// ignore: overridden_fields'] : []),
+  ];
 }
 
 /** `group` is one member, or the variables of one declaration such as `int a, b;`. */
@@ -58,7 +63,12 @@ function constructorEdit(plan: ClassPlan, member: Member, page: Page): Edit {
 
 function fieldEdits(plan: ClassPlan, first: Member, group: readonly Member[], page: Page): Edit[] {
   const { text } = plan.model.declared.source;
-  const { annotations, type, start } = first;
+  const { annotations, type } = first;
+  // An `// ignore:` comment applies to the next line, so it must stay right above the field.
+  const above = /\/\/ ignore:.*\s*$/.exec(text.slice(0, first.start));
+  const ignoring =
+    above && annotations.length === 0 && startsLine(text, above.index) ? above : undefined;
+  const start = ignoring?.index ?? first.start;
   const end = Math.max(...group.map((each) => each.end));
   const sourceOf = (span: { start: number; end: number }): string =>
     text.slice(span.start, span.end);
@@ -66,7 +76,7 @@ function fieldEdits(plan: ClassPlan, first: Member, group: readonly Member[], pa
     plan.fields.find(({ field }) => field.member === member);
   const pragmasOf = (member: Member): Code[] => {
     const planned = plannedOf(member);
-    return planned ? jsonPragma(planned) : unserializedPragma(plan, member);
+    return planned ? linesAbove(planned) : unserializedPragma(plan, member);
   };
   // The builder's field was a plain one, whatever the annotated one had for modifiers and a value.
   const isPlain = (member: Member): boolean =>
@@ -85,10 +95,15 @@ function fieldEdits(plan: ClassPlan, first: Member, group: readonly Member[], pa
     return initializer ? `${head} = ${sourceOf(initializer)};` : `${head};`;
   };
   const kept = [...others, ...group.map(declarationOf)].join('\n');
-  const comments = tokensIn(text, start, end)
+  const comments = tokensIn(text, first.start, end)
     .filter((token) => token.kind === 'comment' && !kept.includes(token.text))
     .map((token) => token.text);
-  const lines = group.flatMap((member) => [...others, ...pragmasOf(member), declarationOf(member)]);
+  const lines = group.flatMap((member) => [
+    ...others,
+    ...pragmasOf(member),
+    ...(ignoring ? [ignoring[0].trim()] : []),
+    declarationOf(member),
+  ]);
   return [{ start, end, text: membersText([...comments, ...lines], page).trim() }];
 }
 

@@ -1,5 +1,6 @@
 /** Finds the classes that have angel3_serialize's annotation, and the types that mean them. */
-import type { Directive } from '../../../dart/lexical/directives.js';
+import { dirname } from 'node:path';
+import { readHeader, type Directive } from '../../../dart/lexical/directives.js';
 import type { Annotation, Declared } from '../../../dart/outline/outline.js';
 import { isClassAnnotation } from '../../../interop/angel3_serialize/annotations.js';
 import {
@@ -8,9 +9,10 @@ import {
   modelNameOf,
 } from '../../../interop/angel3_serialize/names.js';
 import { isNamedAsPartOf } from '../../../interop/build_runner/part-names.js';
+import { isWithin } from '../../../project/files/paths.js';
+import { requireValidFile } from '../../../project/proposal.js';
 import type { DartType, TypeResolver } from '../../../project/types/types.js';
 import type { View } from '../../../project/view.js';
-import { requireValidFile } from '../../../project/proposal.js';
 import { isBuilderOutput } from '../../generated.js';
 
 /** An annotated class such as `_Book`, together with the class `Book` that the builder writes for it. */
@@ -25,7 +27,8 @@ export interface Model {
 
 export function findModels(view: View, dartFiles: readonly string[]): Model[] {
   const texts = new Map(dartFiles.map((path) => [path, view.source(path)?.text ?? '']));
-  if (![...texts.values()].some((text) => text.includes('package:angel3_'))) return [];
+  if (![...texts.values()].some((text) => /package:angel3_|@[sS]erializable\b/.test(text)))
+    return [];
   return [...texts].flatMap(([path, text]) => {
     const library = text.includes('@') && !isBuilderOutput(path) ? view.libraryOf(path) : undefined;
     if (library === undefined) return [];
@@ -55,7 +58,7 @@ function seesAngel(view: View, library: string): boolean {
 }
 
 function partOf(view: View, library: string): Model['part'] {
-  for (const directive of view.dartFile(library)?.outline.header.directives ?? []) {
+  for (const directive of readHeader(view.source(library)?.text ?? '').directives) {
     const path = directive.kind === 'part' ? view.resolveUri(library, directive.uri) : undefined;
     if (path && isNamedAsPartOf(library, 'json_serializable', path)) return { path, directive };
   }
@@ -91,7 +94,7 @@ export function resolverWithModels(view: View, models: readonly Model[]): TypeRe
     lookup: (library, name) => {
       const found = view.lookup(library, name);
       const model = models.find((each) => each.name === name.slice(name.indexOf('.') + 1));
-      if (found.origins.length > 0 || !model || view.bytes(model.part?.path ?? '')) return found;
+      if (found.origins.length > 0 || !model || partText(view, model) !== '') return found;
       const { declared } = model;
       return {
         origins: [{ library: declared.library, file: declared.source.path }],
@@ -110,5 +113,5 @@ export function resolverWithModels(view: View, models: readonly Model[]): TypeRe
 /** Whether it is `Model` or `AuditableModel`, whose constructors take all their fields by name. */
 export function isAngelBaseClass(view: View, { library }: Declared): boolean {
   const exporter = view.resolveUri(library, modelLibrary);
-  return exporter !== undefined && view.packageRoot(exporter) === view.packageRoot(library);
+  return exporter !== undefined && isWithin(dirname(exporter), library);
 }

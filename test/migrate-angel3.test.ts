@@ -1,0 +1,304 @@
+/**
+ * `dartgen migrate` on the classes of angel3_serialize. test/sources/angel3/wanted.txt is what the
+ * program there printed with the code of the real builder, version 8.7.
+ */
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { migrate } from '../src/engine/migrate/migrate.js';
+import { expectCompiles, expectOnVm, resultOnVm } from './support/dart.js';
+import { config, project, pubspec, readTree, repository, settled } from './support/project.js';
+import { packageConfig } from './support/toolchain.js';
+
+const angelPubspec = (more = '', name = 'app') => `${pubspec(name)}
+dependencies:
+  angel3_serialize: ^8.0.0
+dev_dependencies:
+  angel3_serialize_generator: ^8.0.0
+  build_runner: ^2.4.0
+${more}`;
+
+const library = (name, code, imports = '') =>
+  `import 'package:angel3_serialize/angel3_serialize.dart';
+${imports}
+part '${name}.g.dart';
+
+${code}
+`;
+
+const note = '@serializable\nabstract class _Note {\n  String? get bodyText;\n}';
+
+/** A package in which `pub get` has run. */
+function angelProject(files) {
+  const app = project({ 'pubspec.yaml': angelPubspec(), ...files });
+  app.write('.dart_tool/package_config.json', packageConfig({ app: app.root }));
+  return app;
+}
+
+async function messagesOfMigrate(app) {
+  const { diagnostics } = await migrate({ cwd: app.root });
+  return diagnostics.map(({ severity, message }) => `${severity}: ${message}`);
+}
+
+describe('a converted class', () => {
+  test('reads and writes what the builder did, and its callers compile', async () => {
+    const { 'wanted.txt': wanted, ...files } = readTree(join(repository, 'test/sources/angel3'));
+    const app = angelProject(files);
+    const { diagnostics } = await migrate({ cwd: app.root });
+    expect(await resultOnVm(app)).toBe(wanted.trim());
+    expect(await app.generate()).toEqual(settled);
+    expect(app.read('lib/book.d.ts')).toContain('  page_count: number | null;');
+    expect(app.read('lib/book.dart')).toMatch(
+      /\/\/\/ A \[Book\] on a shelf[^]*@pragma\('hello'\)\nclass Book /,
+    );
+    const lineOf = ({ path, location }) =>
+      app.read(path.slice(app.root.length)).split('\n')[location.line - 1].trim().slice(0, 13);
+    expect(diagnostics.map((each) => [lineOf(each), each.message.slice(0, 30)])).toEqual([
+      ["'copy': () =>", 'Book keeps its old copyWith as'],
+      ["'built': () =", 'Book keeps its old constructor'],
+      ['String email;', 'a missing email still throws a'],
+    ]);
+  });
+
+  test('writes an enum as its index, unless it has a toJson', async () => {
+    const code = `enum Size { small, large }
+enum Tone { low; String toJson() => 'LOW'; }
+
+@serializable
+abstract class _Cup {
+  @DefaultsTo(Size.large)
+  Size get size;
+  Tone? get tone;
+}`;
+    const app = angelProject({ 'lib/cup.dart': library('cup', code) });
+    expect(await messagesOfMigrate(app)).toEqual([
+      expect.stringContaining('size is now written as its index'),
+    ]);
+    await expectOnVm(
+      app,
+      `expect(jsonEncode(Cup(tone: Tone.low)), '{"size":1,"tone":"LOW"}');
+      expect([for (final size in [0, Size.small, null]) Cup.fromJson({'size': size}).size.name], ['small', 'small', 'large']);`,
+    );
+
+    const old = angelProject({
+      'pubspec.yaml': angelPubspec().replace('generator: ^8', 'generator: ^6'),
+      'lib/cup.dart': library('cup', code),
+    });
+    expect(await messagesOfMigrate(old)).toEqual([]);
+    expect(old.read('lib/cup.dart')).toContain('_toneToJson(Tone value) => value.index');
+  });
+
+  test('keeps every name in a package that can be published', async () => {
+    const app = angelProject({
+      'pubspec.yaml': `version: 1.0.0\n${angelPubspec()}`,
+      'lib/note.dart': library('note', note.replace('_Note', 'NoteEntity')).replaceAll(
+        '\n',
+        '\r\n',
+      ),
+    });
+    expect(await messagesOfMigrate(app)).toEqual([]);
+    expect(app.read('lib/note.dart')).not.toMatch(/[^\r]\n|angel3/);
+    await expectOnVm(
+      app,
+      `final NoteEntity note = noteSerializer.decode({NoteFields.allFields.single: 'a'});
+      expect(const NoteEncoder().convert(Note(bodyText: note.bodyText)), {'body_text': 'a'});`,
+    );
+  });
+});
+
+describe('the command', () => {
+  test('is one edit that removes the builder, with --dry-run and undo', async () => {
+    const app = angelProject({
+      'lib/note.dart': library('note', note),
+      'lib/note.g.dart': "part of 'note.dart';\n\nclass Note implements _Note {}\n",
+      'test/draft.dart': library('draft', note.replace('_Note', '_Draft')),
+      'build.yaml':
+        'targets:\n  $default:\n    builders:\n      angel3_serialize_generator|typescript:\n        enabled: false\n',
+    });
+    const before = app.tree();
+    expect(app.cli(['migrate', '--dry-run']).stdout).toContain(
+      'app: would convert 2 angel3_serialize classes in 2 libraries to data classes.',
+    );
+    expect(app.tree()).toEqual(before);
+
+    expect(await messagesOfMigrate(app)).toEqual([]);
+    expect(Object.keys(app.tree())).toEqual([
+      'dartgenerate.json',
+      'lib/dartgen_support.dart',
+      'lib/note.dart',
+      'pubspec.yaml',
+      'test/draft.dart',
+    ]);
+    expect(app.read('pubspec.yaml').trim()).toBe(pubspec().trim());
+    expect(app.read('lib/note.dart')).not.toMatch(/angel3|part |Serializer|Fields/);
+    expect(await app.generate()).toEqual(settled);
+    expect((await migrate({ cwd: app.root })).changes).toEqual([]);
+
+    expect(app.cli(['undo']).status).toBe(0);
+    expect(app.tree()).toEqual(before);
+  });
+
+  test('moves json_serializable in the same edit, also before pub get', async () => {
+    const code = `${note}\n\n@JsonSerializable()\nclass Tag {\n  Tag(this.name);\n  final String name;\n  Object toJson() => _$TagToJson(this);\n}`;
+    const app = project({
+      'pubspec.yaml': angelPubspec('  json_serializable: ^6.9.0\n'),
+      'lib/note.dart': library(
+        'note',
+        code,
+        "import 'package:json_annotation/json_annotation.dart';\n",
+      ),
+    });
+    expect(await messagesOfMigrate(app)).toEqual([]);
+    expect(app.read('pubspec.yaml')).not.toMatch(/generator|build_runner|json_serializable/);
+    await expectOnVm(
+      app,
+      `expect(jsonEncode([Note(), Tag('a')]), '[{"body_text":null},{"name":"a"}]');`,
+    );
+  });
+
+  test('leaves a class of angel3_orm, and what that holds, with the builder', async () => {
+    const staying = `const orm = Object();
+
+@serializable
+@orm
+abstract class _User {
+  _Address? get home;
+}
+
+@serializable
+abstract class _Address {}
+`;
+    const generated = `class User implements _User {
+  @override
+  _Address? home;
+}
+
+class UserSerializer {
+  static User fromMap(Map map) => User();
+  static Map<String, dynamic> toMap(_User? model) => {'by': 'the builder'};
+}
+`;
+    const app = angelProject({
+      'lib/user.dart': library(
+        'user',
+        `${staying}\n@serializable\nabstract class _Team {\n  List<_User> get users;\n}`,
+      ),
+      'lib/user.g.dart': `part of 'user.dart';\n\n@deprecated\nclass Team {}\n\nabstract class TeamFields {\n  static const String users = 'users';\n}\n\n${generated}`,
+    });
+    const reasons = [
+      '_User stays with angel3_serialize, because angel3_orm builds on it',
+      '_Address stays with angel3_serialize, because it is used by _User, which stays',
+    ];
+    expect(await messagesOfMigrate(app)).toEqual(reasons.map((each) => `warning: ${each}`));
+    expect(app.read('lib/user.dart')).toContain(staying);
+    expect(app.read('lib/user.g.dart')).toBe(`part of 'user.dart';\n\n${generated}`);
+    expect(app.read('pubspec.yaml')).toBe(angelPubspec());
+    await expectOnVm(
+      app,
+      `expect(Team.fromJson({'users': [{}]}).toJson(), {'users': [{'by': 'the builder'}]});`,
+    );
+    expect(await messagesOfMigrate(app)).toEqual(reasons.map((each) => `error: ${each}`));
+  });
+
+  test('keeps what another member of the workspace uses', async () => {
+    const app = project({
+      'pubspec.yaml': `${pubspec('top', '^3.6.0')}workspace:\n  - common\n  - server\n`,
+      'common/pubspec.yaml': `resolution: workspace\n${angelPubspec('', 'common')}`,
+      'common/lib/note.dart': library('note', note),
+      'server/pubspec.yaml': `resolution: workspace\n${pubspec('server')}`,
+      'server/lib/main.dart':
+        "import 'package:common/note.dart';\n\nfinal text = '${NoteSerializer.toMap(Note())}';\n",
+    });
+    expect(await messagesOfMigrate(app)).toEqual([]);
+    expect(app.read('common/lib/note.dart')).toContain('abstract final class NoteSerializer');
+  });
+
+  const withMember = (member) => note.replace(/}$/, `  ${member}\n}`);
+  test.each([
+    ['its toString would take the place', withMember("String toString() => '';")],
+    ['a data class cannot keep this constructor', withMember('_Note.empty();')],
+    ['its constructor does not store size', withMember('_Note(int size);')],
+    [
+      'the builder makes a field of the getter and setter',
+      withMember('set bodyText(String? text);'),
+    ],
+    [
+      "size has 'serializesTo' without both",
+      withMember('@SerializableField(serializesTo: String) int? size;'),
+    ],
+    [
+      "dartgen cannot work out the value of String.fromEnvironment('a')",
+      withMember("@HasAlias(String.fromEnvironment('a')) int? size;"),
+    ],
+    ['body_text', withMember("@HasAlias('body_text') int? size;")],
+    ['it is generic', note.replace('_Note', '_Note<T>')],
+    [
+      'it inherits Cache.hits, which is not in its JSON',
+      `mixin Cache { int hits = 0; }\n${note.replace('_Note', '_Note with Cache')}`,
+    ],
+    ['Fake in lib/note.dart inherits from it', `${note}\nabstract class Fake implements _Note {}`],
+    [
+      'lib/note.dart calls its constructor',
+      '@serializable\nclass _Note {}\nfinal blank = _Note();',
+    ],
+    [
+      'its .g.dart file does not match the field bodyText',
+      note,
+      {
+        'lib/note.g.dart':
+          "part of 'note.dart';\nabstract class NoteFields {\n  static const String bodyText = 'text';\n}\n",
+      },
+    ],
+    [
+      "the config's option 'omitNull'",
+      note,
+      { 'dartgenerate.json': config({ dir: 'lib', type: 'model', options: { omitNull: true } }) },
+    ],
+  ])('changes nothing where %s', async (reason, code, files = {}) => {
+    const app = angelProject({ 'lib/note.dart': library('note', code), ...files });
+    const before = app.tree();
+    const [message, ...others] = await messagesOfMigrate(app);
+    expect(message).toMatch(/^error: _Note stays with angel3_serialize, because /);
+    expect(message).toContain(reason);
+    expect(others).toEqual([]);
+    expect(app.tree()).toEqual(before);
+  });
+
+  test('converts a class in a part, and asks for pub get where it needs Model', async () => {
+    const app = project({
+      'pubspec.yaml': angelPubspec(),
+      'lib/all.dart': library('all', "part 'note.dart';"),
+      'lib/note.dart': `part of 'all.dart';\n\n${note}\n`,
+      'lib/row.dart': library('row', '@serializable\nabstract class _Row extends Model {}'),
+    });
+    expect(await messagesOfMigrate(app)).toEqual([
+      'warning: _Row stays with angel3_serialize, because the fields of Model cannot be read',
+    ]);
+    app.write('.dart_tool/package_config.json', packageConfig({ app: app.root }));
+    expect(await messagesOfMigrate(app)).toEqual([]);
+    await expectCompiles(app);
+  });
+});
+
+describe('a plain run', () => {
+  test('points to migrate, once for each file with the annotation', async () => {
+    const app = project({
+      'lib/note.dart': library(
+        'note',
+        `// Not this @serializable.\n${note}\n${note.replace('_Note', '_Memo')}`,
+      ),
+      'lib/other.dart': `const serializable = 0;\n\n${note}`,
+    });
+    const { changed, messages, hints } = await app.generate();
+    expect(changed).toEqual([]);
+    expect(messages).toEqual([
+      "lib/note.dart:6:1: warning: dartgen generates nothing for angel3_serialize's @serializable",
+    ]);
+    expect(hints[0]).toContain("Run 'dartgen migrate'");
+
+    app.write(
+      'dartgenerate.json',
+      config({ dir: 'lib', type: 'model', exclude: ['lib/note.dart'] }),
+    );
+    expect(await app.generate()).toEqual(settled);
+  });
+});
