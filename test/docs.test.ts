@@ -60,6 +60,7 @@ function blocksIn(page: string): Block[] {
 
 /** The files that a page takes for granted, and does not show as a file to save. */
 const givenFiles = {
+  'docs/angel3.md': () => ({ '.dart_tool/package_config.json': packageConfig({}) }),
   'docs/commands.md': () => ({ 'test/fixtures.dart': "@pragma('data')\nclass Fixture {}\n" }),
   'docs/config.md': () => ({ 'lib/main.dart': 'void main() {}\n' }),
   'docs/converters.md': () => ({ '.dart_tool/package_config.json': packageConfig({}) }),

@@ -87,6 +87,40 @@ abstract class _Cup {
     expect(old.read('lib/cup.dart')).toContain('_toneToJson(Tone value) => value.index');
   });
 
+  test('takes the parameters that it took, also for required keys and in subclasses', async () => {
+    const code = `@serializable
+abstract class _Pet {
+  @notNull
+  String? get name;
+  @notNull
+  List<int>? get ages;
+}
+
+@serializable
+abstract class _Dog extends _Pet {
+  @override
+  @HasAlias('called')
+  String? get name;
+}
+
+@serializable
+abstract class _Toy implements _Pet {
+  static const usual = 3;
+  @DefaultsTo(usual)
+  int get size;
+}`;
+    const app = angelProject({ 'lib/pet.dart': library('pet', code) });
+    expect(await messagesOfMigrate(app)).toEqual([]);
+    await expectOnVm(
+      app,
+      `expect(Pet(name: null).toJson(), {'name': null, 'ages': []});
+      expect(Dog().toJson(), {'called': null, 'ages': []});
+      expect(Toy(name: 'a').toJson(), {'name': 'a', 'ages': [], 'size': 3});
+      expect(Dog.fromJson({'called': 'b', 'ages': [1]}).name, 'b');
+      expectThrows<FormatException>(() => Dog.fromJson({'ages': null}));`,
+    );
+  });
+
   test('keeps every name in a package that can be published', async () => {
     const app = angelProject({
       'pubspec.yaml': `version: 1.0.0\n${angelPubspec()}`,
@@ -230,6 +264,8 @@ class UserSerializer {
       withMember("@HasAlias(String.fromEnvironment('a')) int? size;"),
     ],
     ['body_text', withMember("@HasAlias('body_text') int? size;")],
+    ['what @required does depends on the version', withMember('@required int? size;')],
+    ['the builder has no code for the type of done', withMember('void Function()? done;')],
     ['it is generic', note.replace('_Note', '_Note<T>')],
     [
       'it inherits Cache.hits, which is not in its JSON',

@@ -73,7 +73,7 @@ export function planDartFile(context: TaskContext, path: string): FileEdits[] {
     const isMarked =
       (markerOrRegion.test(marks) && (!isOutput || /@.*pragma|#endregion \[/.test(text))) ||
       hasMarkerConstant(view, path, text);
-    isCovered ||= isMarked && importMark.test(text) && !isLeftOut(config, path);
+    isCovered ||= isMarked && importMark.test(text) && !isInGeneratorFolder(config, path);
     const foreign = angel3Warning(view, { path, text });
     if (foreign && !isExcludedFor(config, 'model', path)) context.warn(foreign);
     inPlace = inPlaceTypes(context, path, text);
@@ -171,7 +171,8 @@ function unusedSupportImport(
   return isSupport && !use.test(withEdits(text, edits)) ? found : undefined;
 }
 
-function isLeftOut({ generators }: Config, path: string): boolean {
+/** Whether the file lies in the folder of a class generator. If it is not covered, it is then excluded. */
+function isInGeneratorFolder({ generators }: Config, path: string): boolean {
   return generators.some((entry) => isClassGenerator(entry) && inScope(entry, path));
 }
 

@@ -47,7 +47,7 @@ export function planPart(
   return results.filter(({ edits }) => edits.length > 0);
 }
 
-/** For a file that is not UTF-8. Reading it is an error only if it seems to concern us. */
+/** Whether a file that is not UTF-8 seems to declare a generated part. Only then is it an error that it cannot be read. */
 function mayHavePart(view: View, library: string): boolean {
   const letters = view.bytes(library)?.toString('latin1').replaceAll('\0', '') ?? '';
   return /\.(?:g|freezed)\.dart/.test(letters);

@@ -1,5 +1,6 @@
 /** Refuses the classes that freezed refuses, and those for which its code would not compile. */
 import { isConcrete, isStatic, type Member } from '../../dart/outline/outline.js';
+import { hasSetter } from '../../dart/outline/setters.js';
 import type { DiagnosticCode } from '../../diagnostics/codes.js';
 import { problemAt, type Span } from '../../diagnostics/diagnostic.js';
 import { freezedFields, isFreezed } from '../../interop/freezed/annotations.js';
@@ -113,10 +114,9 @@ function checkConstructor(owner: FreezedClass, member: Member): void {
 }
 
 function checkProperty(owner: FreezedClass, member: Member): void {
-  const { kind, name, nameSpan, modifiers, initializer } = member;
+  const { kind, name, nameSpan, initializer } = member;
   if (isStatic(member) || kind === 'constructor' || kind === 'method') return;
-  const isAssignable = !modifiers.includes('final') || (modifiers.includes('late') && !initializer);
-  if (kind === 'setter' || (kind === 'field' && isAssignable)) {
+  if (hasSetter(member)) {
     const message = `'${name}' can be assigned, which a freezed class with factories does not allow`;
     refuse(owner, nameSpan, message, 'Make it a parameter of the factories, and use @unfreezed.');
   }

@@ -9,6 +9,7 @@ import {
 } from '../../dart/outline/outline.js';
 import { isCalled, resolvedAnnotations } from '../../dart/outline/pragmas.js';
 import { Problem, problemAt, type SourceText } from '../../diagnostics/diagnostic.js';
+import { renamed } from '../../interop/json_serializable/field-rename.js';
 import { memoized } from '../../project/memoized.js';
 import type { PartContext } from '../parts/part-generator.js';
 
@@ -22,7 +23,7 @@ export type PatternMethod = (typeof patternFamilies)[PatternFamily][number];
 type PatternChoices = Partial<Record<PatternMethod, boolean>>;
 
 const unionCases = ['none', 'kebab', 'pascal', 'snake', 'screamingSnake'] as const;
-export type ValueCase = (typeof unionCases)[number];
+type ValueCase = (typeof unionCases)[number];
 
 /** An option that is undefined is left to freezed, which decides by what the class declares. */
 export interface FreezedOptions {
@@ -134,13 +135,6 @@ function patternChoices(
   throw problemAt('unknown-constant', source, written, message, 'Write the options in place.');
 }
 
-export function separateWords(name: string, separator: string): string {
-  return name.replace(
-    /[A-Z]/g,
-    (letter, index: number) => (index > 0 ? separator : '') + letter.toLowerCase(),
-  );
-}
-
 /** The builder's options in build.yaml. A wrong one is reported at the annotation that needs it. */
 class BuildOptions {
   constructor(
@@ -164,7 +158,7 @@ class BuildOptions {
   unionCase(): ValueCase {
     const value = this.text('unionValueCase');
     if (value === undefined) return 'none';
-    const spellings = unionCases.map((each) => separateWords(each, '_'));
+    const spellings = unionCases.map((each) => renamed(each, 'snake'));
     return (
       unionCases[spellings.indexOf(value)] ??
       this.refuse('unionValueCase', `one of ${spellings.join(', ')}`)
@@ -194,5 +188,5 @@ class BuildOptions {
 const keys = new Map<string, string>();
 
 function keyOf(name: string): string {
-  return memoized(keys, name, () => separateWords(name, '_'));
+  return memoized(keys, name, () => renamed(name, 'snake'));
 }

@@ -10,7 +10,7 @@ const plainPackages = new Set(
   riverpod riverpod_annotation rxdart shared_preferences uuid`.split(/\s+/),
 );
 
-/** Whether the URI is that of a package that may matter to freezed, if it cannot be read. */
+/** Whether the URI is of some other package. What such a package declares may change freezed's code. */
 export function isOfUncommonPackage(uri: string): boolean {
   const name = /^package:([^/]*)/.exec(uri)?.[1];
   return name !== undefined && !plainPackages.has(name);

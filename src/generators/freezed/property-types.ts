@@ -48,7 +48,7 @@ export interface CopyableClass {
 
 const collections = ['List', 'Set', 'Map'] as const;
 
-/** The types that are written in one class. */
+/** Resolves and describes the types that are written in one freezed class. */
 export class PropertyTypes {
   private readonly known = new Map<string, PropertyType>();
   private readonly scope: TypeScope;
@@ -164,7 +164,10 @@ export class PropertyTypes {
     );
   }
 
-  /** Well-known types are opaque before `pub get`. Comparing them alike afterwards keeps the output the same. */
+  /**
+   * Whether it is a well-known type of Flutter or a common package. Before `pub get` such a type cannot
+   * be read, and so is compared deeply. Doing the same afterwards keeps the output unchanged.
+   */
   private isKnownType({ syntax }: WrittenType): boolean {
     if (syntax.kind !== 'named' || this.scope.bindings.has(syntax.name)) return false;
     const name = syntax.prefix === undefined ? syntax.name : `${syntax.prefix}.${syntax.name}`;

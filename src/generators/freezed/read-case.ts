@@ -4,6 +4,7 @@ import { stringValue } from '../../dart/lexical/strings.js';
 import type { Expression, Member } from '../../dart/outline/outline.js';
 import { findAnnotation, isCalled } from '../../dart/outline/pragmas.js';
 import { freezedDefault } from '../../interop/freezed/annotations.js';
+import { renamed } from '../../interop/json_serializable/field-rename.js';
 import { hasPrefix } from '../../project/constants/references.js';
 import type { PartContext } from '../parts/part-generator.js';
 import { addedTypes, assertionsOf, stringArgument } from './factory-annotations.js';
@@ -15,7 +16,6 @@ import {
   type FreezedClass,
   type UnionCase,
 } from './model.js';
-import { separateWords, type ValueCase } from './options.js';
 import { documentationIn, tokensBeforeParameter } from './source-text.js';
 
 type Owner = Omit<FreezedClass, 'cases'>;
@@ -34,7 +34,7 @@ export function readCase(
   const name = member.name === 'new' ? '' : member.name;
   const target = targetOf(context, owner, member);
   const fields = readFields(owner, member);
-  const renamed = findAnnotation(member, 'FreezedUnionValue');
+  const givenValue = findAnnotation(member, 'FreezedUnionValue');
   return {
     member,
     name,
@@ -44,9 +44,9 @@ export function readCase(
       ({ declaration }) => declaration.name === target && declaration.kind === 'class',
     ),
     fields,
-    unionValue: renamed
-      ? unescaped(stringArgument(source, renamed))
-      : inCase(name || 'default', options.unionValueCase),
+    unionValue: givenValue
+      ? unescaped(stringArgument(source, givenValue))
+      : renamed(name || 'default', options.unionValueCase),
     isFallback: (name || 'default') === options.fallbackUnion,
     hasTypeField:
       isUnion &&
@@ -115,19 +115,4 @@ function asConstant(value: Expression): Expression {
 /** freezed pastes a union value between quotes, so Dart reads its backslashes as escapes once more. */
 function unescaped(value: string): string {
   return value.includes('\\') ? (stringValue([`'${value}'`]) ?? value) : value;
-}
-
-function inCase(name: string, valueCase: ValueCase): string {
-  switch (valueCase) {
-    case 'none':
-      return name;
-    case 'pascal':
-      return name.charAt(0).toUpperCase() + name.slice(1);
-    case 'kebab':
-      return separateWords(name, '-');
-    case 'snake':
-      return separateWords(name, '_');
-    case 'screamingSnake':
-      return separateWords(name, '_').toUpperCase();
-  }
 }

@@ -2,17 +2,11 @@
 import type { Declared, Member } from '../../dart/outline/outline.js';
 import { resolvedAnnotations } from '../../dart/outline/pragmas.js';
 import { Problem } from '../../diagnostics/diagnostic.js';
-import { isFreezed } from '../../interop/freezed/annotations.js';
+import { isFreezed, jsonFactoryOf } from '../../interop/freezed/annotations.js';
 import type { PartContext } from '../parts/part-generator.js';
 import { checkClass } from './checks.js';
 import { importsJsonAnnotation } from './imports.js';
-import {
-  constructorsOf,
-  isFactory,
-  isPrimary,
-  isPrivateConstructor,
-  type FreezedClass,
-} from './model.js';
+import { constructorsOf, isPrimary, isPrivateConstructor, type FreezedClass } from './model.js';
 import { readOptions } from './options.js';
 import { readCase } from './read-case.js';
 import { textOf } from './source-text.js';
@@ -35,8 +29,7 @@ export function readFreezedClass(
   }
   const constructors = constructorsOf(declared);
   const asksForJson =
-    constructors.some((member) => isJsonFactory(declared, member)) &&
-    importsJsonAnnotation(context);
+    jsonFactoryOf(source, declaration) !== undefined && importsJsonAnnotation(context);
   const owner = {
     declared,
     name: declaration.name,
@@ -60,10 +53,4 @@ export function readFreezedClass(
 function isCase(member: Member): boolean {
   if (isPrimary(member)) return !isPrivateConstructor(member);
   return member.redirect !== undefined && member.name !== 'fromJson';
-}
-
-/** Only a `fromJson` with `=>` asks for JSON. One with a block is taken to be all the user's own. */
-function isJsonFactory({ source }: Declared, member: Member): boolean {
-  const { name, body } = member;
-  return name === 'fromJson' && isFactory(member) && !!body && source.text[body.start] === '=';
 }

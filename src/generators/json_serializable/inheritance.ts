@@ -1,8 +1,8 @@
 /** The classes and mixins that a class gets members from, and its constructors. */
 import { readConstructor, type Constructor } from '../../classes/constructors.js';
-import { parseType } from '../../dart/lexical/type-syntax.js';
 import type { Declaration, Declared, Member, WrittenType } from '../../dart/outline/outline.js';
 import { problemAt, type Problem } from '../../diagnostics/diagnostic.js';
+import { memberAt, typeAt } from '../../interop/freezed/case-classes.js';
 import { asAncestor, type Ancestor } from '../../project/types/hierarchy.js';
 import { isCore, resolveType, scopeOf, type NamedType } from '../../project/types/types.js';
 import type { View } from '../../project/view.js';
@@ -107,12 +107,8 @@ function describedSupertype(
 ): Ancestor {
   const place = { start, end, nameSpan: { start, end }, annotations: [], modifiers: [] };
   const members = properties.map(([kind, written, name]): Member => ({
-    ...place,
-    kind,
-    name,
-    type: { start, end, syntax: parseType(written) },
-    typeParameters: [],
-    parameters: [],
+    ...memberAt(place, kind, name),
+    type: typeAt(place, written),
   }));
   const declaration: Declaration = {
     ...place,

@@ -10,6 +10,7 @@ import {
   resolvedAnnotations,
 } from '../../dart/outline/pragmas.js';
 import { problemAt } from '../../diagnostics/diagnostic.js';
+import { jsonFactoryOf } from '../../interop/freezed/annotations.js';
 import { selfOf } from '../../project/types/hierarchy.js';
 import { withSupertypes } from '../../project/types/subtypes.js';
 import {
@@ -143,9 +144,7 @@ function freezedToJson(declared: Declared): readonly string[] | undefined {
   const fromJson = declaration.members.find(
     ({ kind, name }) => kind === 'constructor' && name === 'fromJson',
   );
-  const hasArrow =
-    fromJson?.body !== undefined && source.text.startsWith('=>', fromJson.body.start);
-  if (!(flag('toJson') ?? hasArrow)) return undefined;
+  if (!(flag('toJson') ?? jsonFactoryOf(source, declaration))) return undefined;
   const takesFunctions = flag('genericArgumentFactories') ?? (fromJson?.parameters.length ?? 0) > 1;
   return takesFunctions ? typeParameterNames(declared) : [];
 }

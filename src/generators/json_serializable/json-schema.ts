@@ -7,6 +7,7 @@ import { stringLiteral } from '../../code/literals.js';
 import { isDocComment, tokensIn } from '../../dart/lexical/scanner.js';
 import { evaluated, type Declared } from '../../dart/outline/outline.js';
 import { findAnnotation } from '../../dart/outline/pragmas.js';
+import { hasSetter } from '../../dart/outline/setters.js';
 import { problemAt } from '../../diagnostics/diagnostic.js';
 import { evaluable } from '../../project/constants/evaluate.js';
 import { describeType, isCore, ownType, type DartType } from '../../project/types/types.js';
@@ -15,7 +16,6 @@ import type { JsonField, KeyValue } from './fields.js';
 import { findFunction } from './functions.js';
 import { fieldsOf, type JsonClass } from './json-class.js';
 import { bracketed } from './json-literal.js';
-import { hasSetter } from './properties.js';
 import { classSettings, defaultSettings, type Settings } from './settings.js';
 import { collectionArguments } from './types.js';
 

@@ -2,11 +2,11 @@
 import { evaluated } from '../../dart/outline/outline.js';
 import { problemAt } from '../../diagnostics/diagnostic.js';
 import { scoped } from '../../project/constants/references.js';
+import { isFlutterEnumValue } from '../../project/types/flutter-enums.js';
 import type { DartType } from '../../project/types/types.js';
 import type { View } from '../../project/view.js';
 import { findEnumConstant, literalCode } from './constants.js';
 import type { JsonField, KeyValue } from './fields.js';
-import { isFlutterEnumValue } from '../../project/types/flutter-enums.js';
 import { findFunction, unknownFunction, type NamedFunction } from './functions.js';
 import type { JsonClass } from './json-class.js';
 import { collectionArguments, enumOf } from './types.js';
@@ -28,7 +28,10 @@ export function defaultCode({ output, names }: JsonClass, field: JsonField): str
   return literalCode(output.view, names, owner, value);
 }
 
-/** The constant evaluates to a value of a private enum beside `JsonKey`, if that library can be read. */
+/**
+ * Whether the value is `JsonKey.nullForUndefinedEnumValue`. If json_annotation can be read, that
+ * evaluates to a value of a private enum beside `JsonKey`.
+ */
 export function isNullForUnknown(view: View, { owner, value }: KeyValue): boolean {
   if (evaluated(value).text.endsWith('JsonKey.nullForUndefinedEnumValue')) return true;
   const declared = findEnumConstant(view, owner, value)?.declared;

@@ -2,6 +2,7 @@
 import { typeOf, unknownType } from '../../classes/fields.js';
 import type { Annotation, Member } from '../../dart/outline/outline.js';
 import { findAnnotation } from '../../dart/outline/pragmas.js';
+import { hasSetter } from '../../dart/outline/setters.js';
 import { memoized } from '../../project/memoized.js';
 import { isInstanceMember, type Ancestor, type MemberOf } from '../../project/types/hierarchy.js';
 import { withSupertypes } from '../../project/types/subtypes.js';
@@ -68,11 +69,6 @@ function knownType(view: View, found: MemberOf): DartType {
     (initializer && inferredType(view, found.owner.declared, initializer));
   if (!type) throw unknownType(found);
   return normalized(view, type);
-}
-
-export function hasSetter({ kind, modifiers, initializer }: Member): boolean {
-  if (kind !== 'field') return kind === 'setter';
-  return !modifiers.includes('final') || (modifiers.includes('late') && !initializer);
 }
 
 function isConcreteGetter({ kind, modifiers, isAbstract }: Member): boolean {

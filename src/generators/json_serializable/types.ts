@@ -1,5 +1,6 @@
 /** Questions about types, answered as the analyzer answers them for json_serializable. */
 import type { Declared, Slot } from '../../dart/outline/outline.js';
+import { flutterEnumOf } from '../../project/types/flutter-enums.js';
 import { nonNull, withSupertypes } from '../../project/types/subtypes.js';
 import {
   dynamicType,
@@ -10,7 +11,6 @@ import {
   type NamedType,
 } from '../../project/types/types.js';
 import type { View } from '../../project/view.js';
-import { flutterEnumOf } from '../../project/types/flutter-enums.js';
 
 const coreParameterCounts = new Map([
   ['List', 1],
@@ -51,7 +51,7 @@ export function isNullable(type: DartType): boolean {
   return type.nullable || isCore(type, 'dynamic');
 }
 
-/** json_serializable takes the question mark off a class or a type parameter, but not off a record. */
+/** The type of a value that is known not to be null. As in json_serializable, a record or function keeps its `?`. */
 export function promoted(type: DartType): DartType {
   return type.kind === 'record' || type.kind === 'function' ? type : nonNull(type);
 }

@@ -7,32 +7,14 @@ import { stringLiteral } from '../../code/literals.js';
 import type { Edit } from '../../dart/edit/edits.js';
 import { fingerprint } from '../../dart/lexical/canonical.js';
 import { readHeader } from '../../dart/lexical/directives.js';
-import {
-  problemAt,
-  problemWithFile,
-  type SourceText,
-  type Span,
-} from '../../diagnostics/diagnostic.js';
+import { problemAt, problemWithFile, type SourceText } from '../../diagnostics/diagnostic.js';
+import { sectionsOf, type Section } from '../../interop/build_runner/sections.js';
 import { relativePath } from '../../project/files/paths.js';
 import type { PartCode, PartGenerator } from './part-generator.js';
 
 const notice = '// GENERATED CODE - DO NOT MODIFY BY HAND';
 const signature = '// Written by dartgen.';
 const rule = `// ${'*'.repeat(74)}`;
-const banner = /^\/\/ \*{20,}\r?\n\/\/ (.+?)\r?\n\/\/ \*{20,}/gm;
-
-interface Section extends Span {
-  readonly name: string;
-}
-
-function sectionsOf(text: string): Section[] {
-  const found = [...text.matchAll(banner)];
-  return found.map(({ index, 1: name = '' }, at) => ({
-    name,
-    start: index,
-    end: found[at + 1]?.index ?? text.length,
-  }));
-}
 
 /** Whether dartgen has written a section of this part. */
 export function hasSectionOfDartgen(text: string): boolean {

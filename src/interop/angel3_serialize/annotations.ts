@@ -125,6 +125,7 @@ export function fieldSettings(source: SourceText, { annotations }: Named): Field
   const written = annotations.find(isFieldAnnotation);
   const meaning = written && meaningAmong(written, fieldAnnotations);
   if (!written || !meaning) {
+    refuseOldAnnotation(source, annotations);
     refuseUnreadAnnotation(annotations);
     return { isRequired: false, hasErrorMessage: false, isRead: true, isWritten: true };
   }
@@ -142,6 +143,16 @@ export function fieldSettings(source: SourceText, { annotations }: Named): Field
     isRead: !isExcluded || given.flag('canDeserialize') === true,
     isWritten: !isExcluded || given.flag('canSerialize') === true,
   };
+}
+
+/** Older versions of the builder followed these annotations, and newer ones ignore them. */
+function refuseOldAnnotation(source: SourceText, annotations: readonly Annotation[]): void {
+  const names = ['Alias', 'DefaultValue', 'required', 'Required'];
+  const old = annotations.find((annotation) => names.some((name) => isCalled(annotation, name)));
+  if (!old) return;
+  const message = `what @${old.name} does depends on the version of the builder`;
+  const hint = 'Replace it with @HasAlias, @DefaultsTo or @notNull.';
+  throw problemAt('unsupported-annotation', source, old, message, hint);
 }
 
 /** An annotation that cannot be read may be a `SerializableField`, and so may change the JSON. */

@@ -9,7 +9,7 @@ export function asMap(value: unknown): YamlMap {
     : {};
 }
 
-export function asStrings(value: unknown): string[] {
+function asStrings(value: unknown): string[] {
   return Array.isArray(value) ? value.filter((item) => typeof item === 'string') : [];
 }
 

@@ -2,10 +2,12 @@
 import type {
   Declaration,
   Expression,
+  Member,
   Parameter,
   WrittenType,
 } from '../../dart/outline/outline.js';
 import { findAnnotation, type Annotated } from '../../dart/outline/pragmas.js';
+import type { SourceText } from '../../diagnostics/diagnostic.js';
 
 /** The value in `@Default(value)`, on a parameter or a field. */
 export function freezedDefault(annotated: Annotated): Expression | undefined {
@@ -29,4 +31,12 @@ export function isFreezed({ name, mixins }: Declaration): boolean {
 
 export function isFreezedMixin(owner: string, { syntax }: WrittenType): boolean {
   return syntax.kind === 'named' && syntax.name === `_$${owner.replace(/^_/, '')}`;
+}
+
+/** The `fromJson` factory, if it has a `=>` body. Only that asks freezed for JSON: one with a block is the user's own. */
+export function jsonFactoryOf({ text }: SourceText, { members }: Declaration): Member | undefined {
+  return members.find(
+    ({ kind, name, body }) =>
+      kind === 'constructor' && name === 'fromJson' && body && text.startsWith('=>', body.start),
+  );
 }

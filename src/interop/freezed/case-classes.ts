@@ -2,7 +2,7 @@
 import { parseType } from '../../dart/lexical/type-syntax.js';
 import type { Declaration, Member, Outline, WrittenType } from '../../dart/outline/outline.js';
 import type { SourceText, Span } from '../../diagnostics/diagnostic.js';
-import { freezedDefault, isFreezed } from './annotations.js';
+import { freezedDefault, isFreezed, jsonFactoryOf } from './annotations.js';
 
 /** Declarations are told apart by identity, so each factory must keep giving the same one. */
 const described = new WeakMap<Member, Declaration>();
@@ -60,9 +60,9 @@ function caseClass(
 }
 
 /** A case has JSON if its class has a `fromJson` with `=>`, and its own `fromJson` takes the same. */
-function jsonMembers({ text }: SourceText, { members }: Declaration): Member[] {
-  const fromJson = members.find(({ kind, name }) => kind === 'constructor' && name === 'fromJson');
-  if (!fromJson?.body || text[fromJson.body.start] !== '=') return [];
+function jsonMembers(source: SourceText, owner: Declaration): Member[] {
+  const fromJson = jsonFactoryOf(source, owner);
+  if (!fromJson) return [];
   // With functions for its type parameters, `toJson` is left to be found in the freezed class.
   if (fromJson.parameters.length > 1) return [fromJson];
   const type = typeAt(fromJson, 'Map<String, dynamic>');

@@ -40,7 +40,7 @@ const classSettings = [
   'constructor',
 ];
 
-/** To pass over one of these annotations would change the JSON without a word. */
+/** Throws for an annotation that a `data` class does not read. Ignoring it would change the JSON. */
 export function refuseUnreadAnnotations(
   { source, declaration }: Declared,
   isMarked: boolean,
@@ -99,7 +99,7 @@ export function converterAnnotations({ source }: Declared, { annotations }: Name
   });
 }
 
-/** Its class extends or implements a converter. Where the class cannot be read, its own name must tell. */
+/** Whether the annotation's class extends or implements a converter. If that class cannot be read, its name decides. */
 function isConverter(annotation: Annotation): boolean {
   const meant = annotation.resolve?.() ?? [];
   return (meant[0]?.name === '' ? [annotation] : meant).some(({ name }) =>

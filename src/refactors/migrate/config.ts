@@ -17,7 +17,7 @@ import { isMarkedFor, type Library } from './libraries.js';
 import { activeTargets, dependsOn, type BuiltPackage } from './package.js';
 
 /** The options that follow from the command and from the builders that remain. */
-export interface Mode {
+export interface ModeOptions {
   readonly inPlace: boolean;
   readonly besideBuildRunner: boolean;
 }
@@ -72,7 +72,7 @@ export function configText(
   config: Config,
   built: BuiltPackage,
   { added, existing }: { added: readonly BuilderEntry[]; existing: readonly GeneratorEntry[] },
-  mode: Mode,
+  mode: ModeOptions,
 ): string {
   const modeOptions = (type: string): object => ({
     ...(mode.inPlace && { inPlace: true }),

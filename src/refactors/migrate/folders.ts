@@ -82,14 +82,15 @@ export function asEntry(
   return { type, dir, recursive, exclude, outputFile: '', options: {} };
 }
 
-function holds(outer: Folder, inner: Folder): boolean {
+/** Whether every file of `inner` is also one of `outer`. */
+function includesFolder(outer: Folder, inner: Folder): boolean {
   return outer.recursive
     ? isWithin(outer.dir, inner.dir)
     : outer.dir === inner.dir && !inner.recursive;
 }
 
 function overlap(first: Folder, second: Folder): Folder[] {
-  return holds(first, second) ? [second] : holds(second, first) ? [first] : [];
+  return includesFolder(first, second) ? [second] : includesFolder(second, first) ? [first] : [];
 }
 
 function outermost(folders: readonly Folder[]): Folder[] {
@@ -97,7 +98,7 @@ function outermost(folders: readonly Folder[]): Folder[] {
     (folder, index) =>
       !folders.some(
         (other, otherIndex) =>
-          holds(other, folder) && (otherIndex < index || !holds(folder, other)),
+          includesFolder(other, folder) && (otherIndex < index || !includesFolder(folder, other)),
       ),
   );
 }

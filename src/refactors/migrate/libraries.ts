@@ -47,7 +47,7 @@ export function annotatedLibraries(view: View, { dartFiles }: BuiltPackage): Lib
     const files = view
       .libraryFiles(path)
       .filter((file) => !parts.some((part) => part.path === file));
-    const texts = files.map((file) => (view.isReadable(file) && view.source(file)?.text) || '');
+    const texts = files.map((file) => view.readableSource(file)?.text ?? '');
     if (parts.length === 0 && !texts.some((text) => /Json|[fF]reezed/.test(text))) return [];
     const names = namesIn(texts);
     const { freezed, json_serializable: json } = names.marked;
@@ -66,7 +66,8 @@ export function isMarkedFor({ marked, generatedNames }: Library, type: PartGener
   );
 }
 
-function generatedParts(view: View, { path, text }: SourceFile): GeneratedPart[] {
+/** The parts that the library declares and that are named as those of a builder. */
+export function generatedParts(view: View, { path, text }: SourceFile): GeneratedPart[] {
   return readHeader(text).directives.flatMap((directive) => {
     const part = directive.kind === 'part' ? view.resolveUri(path, directive.uri) : undefined;
     if (part === undefined) return [];

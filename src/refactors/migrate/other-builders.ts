@@ -48,7 +48,7 @@ export function otherBuilders(
     const running = (definitions ?? []).filter(
       (each) =>
         !partGeneratorTypes.some((type) => namesBuilder(`${name}:${each.name}`, type)) &&
-        // A package that offers builders keeps build_runner, to try them with.
+        // A package that offers builders itself needs build_runner to test them.
         (name === built.name ||
           each.autoApply !== 'none' ||
           enabledKeys.includes(`${name}:${each.name}`)),

@@ -1,5 +1,6 @@
 /** Tells which builders write into a generated part. */
 import type { PartGeneratorType } from '../../config/config.js';
+import { sectionsOf } from '../../interop/build_runner/sections.js';
 import type { View } from '../../project/view.js';
 import { isMarkedFor, type GeneratedPart, type Library } from './libraries.js';
 
@@ -12,15 +13,12 @@ const ownSection: Readonly<Record<PartGeneratorType, RegExp>> = {
   json_serializable: /^Json(?:Serializable|Enum|Literal)Generator$/,
 };
 
-/** The names in the banners that build_runner puts above each generator's code. */
-function sectionNames(text: string): string[] {
-  return [...text.matchAll(/^\/\/ \*{20,}\r?\n\/\/ (.+?)\r?$/gm)].map(([, name = '']) => name);
-}
-
 /** Whether the part holds code of the builder that dartgen replaces, or will once it is written. */
 export function isPartOfBuilder(view: View, library: Library, part: GeneratedPart): boolean {
-  const names = sectionNames(view.source(part.path)?.text ?? '');
-  return isMarkedFor(library, part.type) || names.some((name) => ownSection[part.type].test(name));
+  const sections = sectionsOf(view.source(part.path)?.text ?? '');
+  return (
+    isMarkedFor(library, part.type) || sections.some(({ name }) => ownSection[part.type].test(name))
+  );
 }
 
 /**
@@ -35,7 +33,7 @@ export function isSharedPart(
 ): boolean {
   if (type === 'freezed') return false;
   const text = view.source(path)?.text ?? '';
-  if (sectionNames(text).some((name) => !ownSection[type].test(name))) return true;
+  if (sectionsOf(text).some(({ name }) => !ownSection[type].test(name))) return true;
   if (!hasSharedPartBuilder) return false;
   return (
     annotations.some((name) => !ownAnnotation.test(name)) ||

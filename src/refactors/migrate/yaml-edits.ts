@@ -41,7 +41,7 @@ export function withoutKey(
   const edits = [removal(isFlow ? flowEntry(text, start) : blockEntry(text, start))];
   if (isLast && !isFlow)
     edits.push(insertion(text.indexOf(':', keySpan(text, parent).end) + 1, ' {}'));
-  return checked(source, edits, path, withValue(value, path, undefined), 'Remove');
+  return editedTo(source, edits, path, withValue(value, path, undefined), 'Remove');
 }
 
 /** Adds `key: scalar` as the first entry of a top-level map, which is added too if it is missing. */
@@ -67,7 +67,7 @@ export function withKey(
     return insertion(owner.end + text.slice(owner.end).search(/[\r\n]|$/), `\n${indent}${entry}`);
   };
   const path = [section, key];
-  return checked(source, [edit()], path, withValue(parseYaml(source), path, scalar), 'Add');
+  return editedTo(source, [edit()], path, withValue(parseYaml(source), path, scalar), 'Add');
 }
 
 /** Adds a string as the first item of the list at `path`, which must have an item already. */
@@ -79,10 +79,11 @@ export function withItem(source: SourceFile, path: KeyPath, item: string): Sourc
   const before = text.slice(lineStart(text, start), start);
   const separator = /^\s*-\s+$/.test(before) ? `\n${before}` : ', ';
   const wanted = withValue(value, path, [item, at(value, ...path)].flat());
-  return checked(source, [insertion(start, `'${item}'${separator}`)], path, wanted, 'Add');
+  return editedTo(source, [insertion(start, `'${item}'${separator}`)], path, wanted, 'Add');
 }
 
-function checked(
+/** Applies the edits, and throws unless the file then has the value `wanted`. */
+function editedTo(
   source: SourceFile,
   edits: readonly Edit[],
   path: KeyPath,

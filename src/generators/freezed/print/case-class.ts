@@ -40,7 +40,7 @@ export function caseClass(
   ]);
 }
 
-/** Other builders, such as Hive's, read these from the generated class. */
+/** The annotations of the case's class. Other builders, such as Hive's, read them there. */
 function classAnnotations(plan: ClassPlan, unionCase: CasePlan): string[] {
   const own = unionCase.annotations.map((each) => textOf(plan.declared.source, each));
   const values = serializableArguments(plan);

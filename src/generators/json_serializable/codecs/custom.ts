@@ -39,6 +39,7 @@ const converterToJson = `Json? _$JsonConverterToJson<Json, Value>(
   Json? Function(Value value) toJson,
 ) => value == null ? null : toJson(value);`;
 
+/** The type arguments for the two helpers above. */
 function helperTypes(found: Converter, type: DartType, { owner: { names } }: FieldContext): string {
   const isGeneric = found.valueType.kind === 'parameter' && !found.constant;
   return `<${names.castText(found.jsonType)}, ${names.castText(isGeneric ? type : found.valueType)}>`;

@@ -1,9 +1,9 @@
 /** Enums, which go through their map of values. */
-import { describeType, type DartType } from '../../../project/types/types.js';
+import { flutterEnumOf } from '../../../project/types/flutter-enums.js';
 import { nonNull } from '../../../project/types/subtypes.js';
+import { describeType, type DartType } from '../../../project/types/types.js';
 import { enumMap, flutterEnumMap, hasNullValue } from '../enums.js';
 import { fieldProblem } from '../fields.js';
-import { flutterEnumOf } from '../../../project/types/flutter-enums.js';
 import { isNullForUnknown, unknownEnumCode } from '../key-values.js';
 import { enumOf } from '../types.js';
 import type { Codec, FieldContext } from './codec.js';

@@ -52,7 +52,7 @@ export function classEdits(plan: ClassPlan, page: Page, typeScript?: string): Ed
 }
 
 function classAnnotations(plan: ClassPlan, page: Page, typeScript: string | undefined): string {
-  const { model, kept, hasModelAbove, hasModelBelow } = plan;
+  const { model, kept, hasModelBelow } = plan;
   const collections = model.fields.map(({ type }) => type).filter(isListOrMap);
   // The option also reaches collections inside collections, and those of subclasses. The builder did not.
   const isUnmodifiable =

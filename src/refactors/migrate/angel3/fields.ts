@@ -1,5 +1,6 @@
 /** The fields that the builder gives a model: its own, and those of all that it extends or implements. */
 import { isStatic, type Member, type Parameter } from '../../../dart/outline/outline.js';
+import { hasSetter } from '../../../dart/outline/setters.js';
 import { problemAt } from '../../../diagnostics/diagnostic.js';
 import {
   classSettings,
@@ -74,9 +75,7 @@ function isAbstract(member: Member): boolean {
 
 /** The builder takes a public property if it is abstract or can be assigned. */
 export function isSerialized(member: Member): boolean {
-  const { name, kind, modifiers, initializer } = member;
-  const isSettable = !modifiers.includes('final') || (modifiers.includes('late') && !initializer);
-  return !name.startsWith('_') && (isAbstract(member) || (kind === 'field' && isSettable));
+  return !member.name.startsWith('_') && (isAbstract(member) || hasSetter(member));
 }
 
 /**

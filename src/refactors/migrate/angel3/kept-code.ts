@@ -49,7 +49,10 @@ function needsConstructor(view: View, model: ReadModel, fields: readonly Planned
   // The constructor made an empty list of a null from the deserializer.
   const mayReadNull = ({ field }: PlannedField): boolean =>
     isNullableCopy(model, field) && field.deserializer !== undefined;
-  if (declaredHere.some(mayReadNull)) return true;
+  // A key that is required makes the generated parameter required too, whatever its default.
+  const losesDefault = ({ options, defaultValue }: PlannedField): boolean =>
+    Boolean(options.required) && defaultValue !== undefined;
+  if (declaredHere.some(mayReadNull) || fields.some(losesDefault)) return true;
   const parent = superclassOf(view, model.self);
   if (!parent) return false;
   const { members, annotations } = parent.declared.declaration;

@@ -13,7 +13,7 @@ import { emptyValueOf } from './field-options.js';
 import { isListOrMap } from './value-conversions.js';
 
 export function isRequiredParameter({ field, defaultValue }: PlannedField): boolean {
-  return defaultValue === undefined && !admitsNull(field.type);
+  return defaultValue === undefined && (field.isRequired || !admitsNull(field.type));
 }
 
 /** `ending` is what followed the parameters of the annotated class's constructor, or `;`. */

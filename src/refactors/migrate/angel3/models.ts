@@ -1,6 +1,5 @@
 /** Finds the classes that have angel3_serialize's annotation, and the types that mean them. */
 import { dirname } from 'node:path';
-import { readHeader, type Directive } from '../../../dart/lexical/directives.js';
 import type { Annotation, Declared } from '../../../dart/outline/outline.js';
 import { isClassAnnotation } from '../../../interop/angel3_serialize/annotations.js';
 import {
@@ -8,12 +7,12 @@ import {
   modelLibrary,
   modelNameOf,
 } from '../../../interop/angel3_serialize/names.js';
-import { isNamedAsPartOf } from '../../../interop/build_runner/part-names.js';
 import { isWithin } from '../../../project/files/paths.js';
 import { requireValidFile } from '../../../project/proposal.js';
 import type { DartType, TypeResolver } from '../../../project/types/types.js';
 import type { View } from '../../../project/view.js';
 import { isBuilderOutput } from '../../generated.js';
+import { generatedParts, type GeneratedPart } from '../libraries.js';
 
 /** An annotated class such as `_Book`, together with the class `Book` that the builder writes for it. */
 export interface Model {
@@ -22,7 +21,7 @@ export interface Model {
   readonly declared: Declared;
   readonly annotation: Annotation;
   /** The library's `.g.dart` part, whether or not the file exists. */
-  readonly part?: { readonly path: string; readonly directive: Directive };
+  readonly part?: GeneratedPart;
 }
 
 export function findModels(view: View, dartFiles: readonly string[]): Model[] {
@@ -57,12 +56,10 @@ function seesAngel(view: View, library: string): boolean {
   });
 }
 
-function partOf(view: View, library: string): Model['part'] {
-  for (const directive of readHeader(view.source(library)?.text ?? '').directives) {
-    const path = directive.kind === 'part' ? view.resolveUri(library, directive.uri) : undefined;
-    if (path && isNamedAsPartOf(library, 'json_serializable', path)) return { path, directive };
-  }
-  return undefined;
+function partOf(view: View, library: string): GeneratedPart | undefined {
+  return generatedParts(view, view.sourceOrEmpty(library)).find(({ path }) =>
+    path.endsWith('.g.dart'),
+  );
 }
 
 export function partText(view: View, { part }: Model): string {

@@ -10,7 +10,7 @@ import {
   keysOfFields,
 } from '../../../interop/angel3_serialize/old-output.js';
 import { ancestorsOf, supertypesOf } from '../../../project/types/hierarchy.js';
-import { describeType, withNullability } from '../../../project/types/types.js';
+import { describeType, withNullability, type DartType } from '../../../project/types/types.js';
 import type { View } from '../../../project/view.js';
 import { fieldStoring, isSerialized, type ReadModel } from './fields.js';
 import { modelOf, partText, type Model } from './models.js';
@@ -96,6 +96,11 @@ function refuseMembers(model: ReadModel): void {
     const [reason, hint] = obstacleIn(model, member) ?? [];
     if (reason && hint) throw refusal(model, reason, hint, member.nameSpan);
   }
+  const unwritable = model.fields.find(({ type }) => !isNamedThroughout(type));
+  if (unwritable) {
+    const reason = `the builder has no code for the type of ${unwritable.name}`;
+    throw refusal(model, reason, 'Write it as a data class by hand.');
+  }
   const field = model.fields.find(
     ({ serializesTo, serializer, deserializer, type }) =>
       serializesTo !== undefined &&
@@ -105,6 +110,11 @@ function refuseMembers(model: ReadModel): void {
   if (!field) return;
   const reason = `${field.name} has 'serializesTo' without both functions`;
   throw refusal(model, reason, "Give it a 'serializer' and a 'deserializer'.");
+}
+
+/** False for a function or a record, at any depth. */
+function isNamedThroughout(type: DartType): boolean {
+  return type.kind === 'named' && type.arguments.every(isNamedThroughout);
 }
 
 function obstacleIn(model: ReadModel, member: Member): [reason: string, hint: string] | undefined {

@@ -39,7 +39,7 @@ export function conversionOf(
   { type, isRequired }: ModelField,
   defaultValue: string | undefined,
 ): ValueConversion {
-  if (type.kind !== 'named') return passedThrough(type);
+  if (type.kind !== 'named') return {};
   const name = describeType(withNullability(type, false));
   if (isCore(type, 'DateTime')) {
     const orEpoch = `DateTime.parse("\${json ?? '1970-01-01'}")`;
