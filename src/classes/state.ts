@@ -82,7 +82,7 @@ export interface DataField extends Field {
 const known = [
   ...['default', 'required', 'ignore', 'read', 'write', 'omitNull', 'fromJson', 'toJson'],
   ...['secret', 'unknown', 'skipUnknown', 'date', 'absent', 'asNumber', 'rest', 'compare'],
-  ...['converter', 'readDefault', 'writeDefault'],
+  ...['converter', 'readDefault', 'writeDefault', 'nullAsMissing'],
 ] as const;
 
 export function dataFields(
@@ -274,7 +274,9 @@ function withOptions(
     rest,
     date: options.choice('date', dateForms),
     default: written('default'),
-    defaultsNull: !hasOwnDefault && options.expression('default') !== undefined,
+    defaultsNull:
+      options.flag('nullAsMissing') ??
+      (!hasOwnDefault && options.expression('default') !== undefined),
     readsDefault: options.flag('readDefault') ?? true,
     writesDefault,
     unknown: written('unknown'),

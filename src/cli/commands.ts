@@ -105,7 +105,7 @@ function commandLine(args: readonly string[], finish: Finish, onWork: OnWork): C
     });
 
   editing(program.command('migrate'))
-    .description('take over freezed and json_serializable from build_runner')
+    .description('take over freezed, json_serializable and angel3_serialize from build_runner')
     .option('--in-place', 'put the code into each library, and delete its parts')
     .addHelpText('after', examples('dartgen migrate --dry-run', 'dartgen migrate --in-place'))
     .action(async (flags: MigrateFlags) => {

@@ -135,6 +135,7 @@ int _asWhole(Object? json) =>
     json is double && json.abs() < 9e18 && json == json.truncateToDouble() ? json.toInt() : _fail('an int', json);
 
 DateTime asDateTime(Object? json) {
+  if (json is DateTime) return json;
   final time = json is String ? DateTime.tryParse(json) : null;
   return time != null && _isInCalendar(json as String) ? time : _fail('an ISO 8601 date', json);
 }

@@ -196,7 +196,8 @@ export function readField(
   const key = stringLiteral(field.key);
   const json = field.required ? method(reader, 'need', [key]) : index(reader, key);
   const inner = presenceWrapper(field);
-  const valueType = inner?.type ?? type;
+  const refusesNull = field.required && field.defaultsNull && fallback === undefined;
+  const valueType = inner?.type ?? (refusesNull ? withNullability(type, false) : type);
   const read = (codec: Codec, takesNull = false): Code => {
     const value = (): Code => (takesNull ? codec.decode(json) : decodeAs(valueType, codec, json));
     const ifPresent = (present: Code, otherwise: Code): Code =>
@@ -222,7 +223,7 @@ export function readField(
     requireFittingResult(
       data.context.view,
       field.fromJson,
-      orFallback ? withNullability(valueType, true) : valueType,
+      orFallback ? withNullability(valueType, true) : (inner?.type ?? type),
     );
   const custom = field.fromJson && customCodec(data, field, field.fromJson);
   const value = custom

@@ -147,6 +147,7 @@ export const markers: readonly MarkerHelp[] = [
       readDefault: flag(
         'With false, the default serves only the constructor, and not a missing key.',
       ),
+      nullAsMissing: flag('A null gives the default, or with `required` an error.'),
       writeDefault: flag('With false, `toJson` leaves out a default that nobody has set.'),
       required: flag('Demands the key, even for a nullable field.'),
       omitNull: flag('Leaves the key out when the field is null.'),
