@@ -352,3 +352,39 @@ test('TypeScript types follow the JSON, not the names of the classes', async () 
     data('final Decimal d;\n  final List<Duration> e;', 'A', "{'typescript': 'a.d.ts'}");
   expect((await generated(source)).read('a.d.ts')).toContain('  d: Decimal;\n  e: Duration[];\n');
 });
+
+describe("a field that overrides one of the superclass's", () => {
+  test('gets its value, which the superclass gets too', async () => {
+    const app = await generated(`
+${data('final String? owner;\n  final int id;', 'Base')}
+${data('@override\n  final String? owner;', 'Final extends Base')}
+${data('final bool isLast;', 'Further extends Final')}
+class Plain {
+  Plain(this.first, this.second, {this.size = 3});
+  int first;
+  int second;
+  int size;
+}
+${data('@override\n  int second;\n  @override\n  int size;\n  int get above => super.second;', 'Mutable extends Plain')}
+mixin Sized {
+  int size = 0;
+}
+${data('', 'Mixed extends Plain with Sized')}`);
+    await expectInA(
+      app,
+      `expect(const Final(owner: 'a', id: 1).copyWith(id: 2).toJson(), {'owner': 'a', 'id': 2});
+      expect(Further.fromJson({'owner': 'a', 'id': 1, 'isLast': true}).owner, 'a');
+      final mutable = Mutable.fromJson({'first': 1, 'second': 2});
+      expect([mutable.first, mutable.second, mutable.above, mutable.size], [1, 2, 2, 3]);
+      expect(Mixed.fromJson({'first': 1, 'second': 2, 'size': 7}).size, 7);`,
+    );
+  });
+
+  test('is refused if the superclass takes another type for it', async () => {
+    const parent = 'class P {\n  P(String n) : n = int.parse(n);\n  final int n;\n}\n';
+    const app = packageWith({ [file]: parent + data('@override\n  final int n;', 'A extends P') });
+    expect((await app.generate()).messages).toEqual([
+      expect.stringContaining('error: dartgen cannot tell how to call the constructor of P'),
+    ]);
+  });
+});

@@ -10,7 +10,7 @@ import {
   superclassOf,
   type Ancestor,
 } from '../project/types/hierarchy.js';
-import { admitsNull, resolveType, withNullability, type DartType } from '../project/types/types.js';
+import { admitsNull, resolveType, type DartType } from '../project/types/types.js';
 import type { View } from '../project/view.js';
 import {
   delegationOf,
@@ -20,6 +20,7 @@ import {
   type Input,
 } from './constructors.js';
 import { withoutWarnings, type ReadingContext } from './context.js';
+import { inputFor, isBelowSuperclass, overridingInput, takesValue } from './generated-inputs.js';
 import { mixinWithField } from './inheritance.js';
 import { isData, isModel } from './markers.js';
 import { classOptions, type ClassOptions } from './options.js';
@@ -39,6 +40,8 @@ export interface DataInput extends Omit<Input, 'field' | 'type'> {
   readonly isWrappedForSuper?: boolean;
   /** How a generated constructor gets the value into the field. */
   readonly route?: 'field' | 'superNamed' | 'superPositional' | 'body';
+  /** Set if the field overrides one that the superclass's constructor sets, so the value goes to both. */
+  readonly alsoToSuper?: 'named' | 'positional';
 }
 
 export interface Signature {
@@ -245,8 +248,18 @@ function generatedSignature(
   const above = unmet ? superclassOf(view, self) : undefined;
   if (above) throw cannotCall(context, above);
   const wraps = extras.includes('unmodifiable');
+  // Another constructor would not initialize the flags.
+  const mayHaveFlags = writtenConstructors(self).every(
+    (each) => each.modifiers.includes('factory') || delegationOf(each).kind === 'this',
+  );
   const forwarded = parent.inputs.flatMap((input): DataInput | [] => {
     if (!input.field) return [];
+    if (takesValue(input.field) && isBelowSuperclass(view, self, input.field)) {
+      const own = inputFor(context, input.field, input.name, wraps, mayHaveFlags);
+      const overriding = overridingInput(view, own, input);
+      if (!overriding) throw cannotCall(context, superclassOf(view, self) ?? self);
+      return overriding;
+    }
     const isWrappedForSuper = wraps && isCollection(input.type) && !input.isWrapped;
     return {
       ...input,
@@ -259,10 +272,6 @@ function generatedSignature(
     };
   });
   const taken = new Set(fields.map(({ name }) => name));
-  // Another constructor would not initialize the flags.
-  const mayHaveFlags = writtenConstructors(self).every(
-    (each) => each.modifiers.includes('factory') || delegationOf(each).kind === 'this',
-  );
   const own = fields
     .filter((field) => !forwarded.some((input) => input.field === field) && takesValue(field))
     .map((field) =>
@@ -292,58 +301,9 @@ function generatedSignature(
     !mixinWithField(view, self) &&
     fields.every(isFixed) &&
     !hasIgnoredField &&
-    !forwarded.some(({ isWrapped }) => isWrapped) &&
-    own.every(
+    [...forwarded, ...own].every(
       ({ computed, hasSetFlag, isWrapped }) =>
         !isWrapped && (!computed || (hasSetFlag && !isFunction(view, computed))),
     );
   return { name: constructorName, isConst, inputs: [...forwarded, ...own], superName: parent.name };
-}
-
-/** Whether the generated constructor has a parameter for the field. */
-function takesValue({ inherited, settable, member, isPromised }: DataField): boolean {
-  if (inherited) return settable;
-  return isPromised || !member.initializer || (settable && !member.modifiers.includes('late'));
-}
-
-function inputFor(
-  { view }: ReadingContext,
-  field: DataField,
-  name: string,
-  wraps: boolean,
-  mayHaveFlag: boolean,
-): DataInput {
-  const { member, owner, type } = field;
-  const initial =
-    member.initializer && !field.isPromised
-      ? scoped(member.initializer, owner.declared)
-      : undefined;
-  const value = field.default ?? initial;
-  const isComputed =
-    value !== undefined &&
-    (value === field.default ? isFunction(view, value) : !isConstant(view, value, type));
-  if (isComputed && admitsNull(type)) {
-    const message = `${field.name} is nullable, so its default must be a constant`;
-    throw problemAt(
-      'invalid-option',
-      value.origin.source,
-      value.expression,
-      message,
-      "Put 'const' before it, or write the constructor yourself.",
-    );
-  }
-  const hasSetFlag = mayHaveFlag && !field.writesDefault && !field.settable && !field.required;
-  const nullGivesDefault = isComputed || (hasSetFlag && !admitsNull(type));
-  return {
-    name,
-    hasSetFlag,
-    named: true,
-    required: field.required || (!value && !admitsNull(type)),
-    type: nullGivesDefault ? withNullability(type, true) : type,
-    field,
-    default: nullGivesDefault || field.required ? undefined : value,
-    computed: nullGivesDefault ? value : undefined,
-    isWrapped: wraps && isCollection(type),
-    route: field.inherited ? 'body' : 'field',
-  };
 }

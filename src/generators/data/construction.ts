@@ -66,10 +66,10 @@ export const constructor: MemberGenerator<DataClass> = {
       }
     }
     initializers.push(...flagInitializers(data));
-    const passed = inputs.flatMap(({ name, type, route, isWrappedForSuper }) => {
+    const passed = inputs.flatMap(({ name, type, route, isWrappedForSuper, alsoToSuper }) => {
       const value = isWrappedForSuper ? asStored(data, type, name) : name;
-      if (route === 'superPositional') return [value];
-      return isWrappedForSuper ? [entry(name, value)] : [];
+      if (route === 'superPositional' || alsoToSuper === 'positional') return [value];
+      return isWrappedForSuper || alsoToSuper ? [entry(name, value)] : [];
     });
     if (superName !== 'new') initializers.push(method('super', superName, passed));
     else if (passed.length > 0) initializers.push(call('super', passed));
