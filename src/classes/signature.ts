@@ -266,6 +266,7 @@ function generatedSignature(
       named: true,
       computed: undefined,
       hasSetFlag: false,
+      alsoToSuper: undefined,
       isWrapped: isWrappedForSuper || input.isWrapped,
       isWrappedForSuper,
       route: input.named ? 'superNamed' : 'superPositional',
