@@ -59,9 +59,16 @@ function blocksIn(page: string): Block[] {
   }));
 }
 
+/** An OpenAPI document whose server, on the loopback, knows no pet. */
+async function shopDocument() {
+  const { url } = await serve(() => [404, { message: '' }]);
+  return { 'openapi.yaml': fixture('shop.yaml').replace(/- url: .*/, `- url: ${url}`) };
+}
+
 /** The files that a page takes for granted, and does not show as a file to save. */
 const givenFiles = {
   'docs/angel3.md': () => ({ '.dart_tool/package_config.json': packageConfig({}) }),
+  'docs/clients.md': shopDocument,
   'docs/commands.md': () => ({
     'lib/main.dart': 'void main() {}\n',
     'test/fixtures.dart': "@pragma('data')\nclass Fixture {}\n",
@@ -74,10 +81,7 @@ const givenFiles = {
     'lib/models/user.dart': 'class User {}\n',
     'lib/legal/eula.txt': 'MIT License',
   }),
-  'docs/openapi.md': async () => {
-    const { url } = await serve(() => [404, { message: '' }]);
-    return { 'openapi.yaml': fixture('shop.yaml').replace(/- url: .*/, `- url: ${url}`) };
-  },
+  'docs/openapi.md': shopDocument,
   'docs/postman.md': () => ({ 'shop.postman_collection.json': fixture('collection.json') }),
   'docs/refactors.md': () => ({
     'pubspec.yaml': `${pubspec()}dependencies:\n  easy_localization: any\n`,
@@ -239,6 +243,16 @@ async function follow(page: string) {
 }
 
 for (const page of pages) test(`the examples of ${page} work`, () => follow(page));
+
+test('no Dart example escapes those tests under another language', () => {
+  const looksLikeDart = /@pragma\(|^import '|^(?:final|await|class) /m;
+  const escaped = pages
+    .flatMap(blocksIn)
+    .filter(
+      ({ language, text }) => language === '' || (language === 'text' && looksLikeDart.test(text)),
+    );
+  expect(escaped.map(({ place }) => place)).toEqual([]);
+});
 
 test('the example package generates and runs', async () => {
   const app = project();
