@@ -3,7 +3,7 @@ import { prefixed } from '../../code/identifiers.js';
 import type { Declaration, Declared, WrittenType } from '../../dart/outline/outline.js';
 import { Problem } from '../../diagnostics/diagnostic.js';
 import type { View } from '../../project/view.js';
-import type { DeclarationGroup } from './declaration-groups.js';
+import type { DeclarationGroup } from '../libraries/declaration-groups.js';
 
 export class Ancestry {
   private readonly own = new Map<string, Declaration>();

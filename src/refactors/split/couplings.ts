@@ -10,7 +10,7 @@ import {
   usageOf,
   type DeclarationGroup,
   type ParsedLibrary,
-} from './declaration-groups.js';
+} from '../libraries/declaration-groups.js';
 
 export interface Coupling {
   readonly first: DeclarationGroup;

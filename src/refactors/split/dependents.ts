@@ -7,19 +7,14 @@ import {
   type Link,
 } from '../../dart/lexical/directives.js';
 import { mapAll } from '../../diagnostics/diagnostic.js';
-import {
-  edited,
-  requireValidFile,
-  type ProposedFile,
-  type ProjectAccess,
-} from '../../project/proposal.js';
+import { requireValidFile, type ProposedFile, type ProjectAccess } from '../../project/proposal.js';
 import type { View } from '../../project/view.js';
-import { restamped } from '../../support/whole-files.js';
-import { needsImport, type Usage } from '../usage.js';
-import { readLibrary, wholeUsage, type ParsedLibrary } from './declaration-groups.js';
-import { HeaderChanges } from './headers.js';
+import { readLibrary, wholeUsage, type ParsedLibrary } from '../libraries/declaration-groups.js';
+import { HeaderChanges } from '../libraries/header-changes.js';
+import { isUnnecessary, isUsed, useOfImport, type ImportUse } from '../libraries/import-use.js';
+import { affectedLibraries, renamedHeader, renameInLibrary } from '../rename/users.js';
 import type { Move } from './moves.js';
-import type { Split } from './split.js';
+import { splitClashes, type Split } from './split.js';
 
 export interface Dependent {
   readonly path: string;
@@ -56,92 +51,94 @@ export function updateDependents(
   split: Split,
   dependents: readonly Dependent[],
 ): ProposedFile[] {
-  const { view, root, dartFiles } = project;
-  const olds = [...split.renames.keys()];
-  const mentionsRenamed = (path: string): boolean =>
-    view.isReadable(path) && olds.some((name) => view.source(path)?.text.includes(name));
-  const paths = new Set([
-    ...(split.reexports && olds.length === 0 ? [] : dependents.map(({ path }) => path)),
-    ...(olds.length > 0 ? dartFiles(root).filter(mentionsRenamed) : []).flatMap(
-      (path) => view.libraryOf(path) ?? [],
-    ),
-  ]);
+  const redirected = split.reexports ? [] : dependents.map(({ path }) => path);
+  const paths = new Set([...redirected, ...affectedLibraries(project, split.renames)]);
   paths.delete(split.library.path);
-  return mapAll([...paths], (path) => updateDependent(split, path))
-    .flat()
-    .map((file) => ({ ...file, text: restamped(view.source(file.path)?.text ?? '', file.text) }));
+  return mapAll([...paths], (path) => updateDependent(split, path)).flat();
 }
 
 function updateDependent(split: Split, path: string): ProposedFile[] {
-  const { view } = split;
+  const { view, renames } = split;
   const { source, outline } = requireValidFile(view, path);
-  let known: { library: ParsedLibrary; usage: Usage } | undefined;
-  const read = (): NonNullable<typeof known> => {
-    if (known) return known;
-    const library = readLibrary(view, path);
-    return (known = { library, usage: wholeUsage(library) });
-  };
-  const header = new HeaderChanges(source);
-  for (const directive of outline.header.directives) {
-    const { kind, combinators } = directive;
-    if (!split.reexports && leadsTo(view, path, directive, split.library.path))
-      redirect(split, path, header, directive, kind === 'import' ? read() : undefined);
-    else if (combinators) header.setClause(directive, split.renamedClause(path, directive));
+  const stale = outline.header.directives.filter(
+    (directive) => !split.reexports && leadsTo(view, path, directive, split.library.path),
+  );
+  const imports = stale.filter(({ kind }) => kind === 'import');
+  // A barrel's code need not be parsed.
+  const library =
+    imports.length > 0 || renames.all.length > 0 ? readLibrary(view, path) : undefined;
+  const header = library ? renamedHeader(renames, library) : new HeaderChanges(source);
+  const redirect = new Redirection(split, path, header);
+  for (const directive of stale) {
+    // An export must give all that it gave, and a part that is not built yet may use any of it.
+    if (directive.kind === 'export' || !library || library.lacksPart) redirect.whole(directive);
+    else redirect.byUse(directive, library);
   }
-  if (split.renames.size === 0) return [{ ...source, text: header.apply(source.text) }];
-  return read().library.units.map((unit) => {
-    split.refuseClashes(path, unit);
-    const file = edited(unit.source, split.renamesIn(path, unit));
-    return unit.source.path === path ? { ...file, text: header.apply(file.text) } : file;
-  });
+  if (library) return renameInLibrary(renames, library, header, splitClashes);
+  return [{ ...source, text: header.apply(source.text) }];
 }
 
-/** Adds directives for the new files: an export for all whose names it let through, an import for those in use. */
-function redirect(
-  split: Split,
-  path: string,
-  header: HeaderChanges,
-  directive: Directive,
-  importer: { library: ParsedLibrary; usage: Usage } | undefined,
-): void {
-  const { view } = split;
-  const { prefix, uri } = directive;
-  const { kind, names } = clauseOf(directive);
-  const part = (move: Move | undefined): Combinator =>
-    split.renamedClause(path, directive, {
+/** Points the directives that name the split library, in the library at `path`, to the new files. */
+class Redirection {
+  constructor(
+    private readonly split: Split,
+    private readonly path: string,
+    private readonly header: HeaderChanges,
+  ) {}
+
+  /** Adds a directive for each new file that has a name which `directive` let through. */
+  whole(directive: Directive): void {
+    const { split } = this;
+    const moves = new Set(
+      split.movedNames
+        .filter((name) => admits(directive, name))
+        .flatMap((name) => split.destinationOf(name) ?? []),
+    );
+    this.replace(directive, [...moves], true);
+  }
+
+  /** Imports the new files that the code uses, and drops the old import if the code can now do without it. */
+  byUse(directive: Directive, library: ParsedLibrary): void {
+    const { split, path } = this;
+    const usage = wholeUsage(library);
+    const useOf = (link: Link): ImportUse => useOfImport(split.view, path, link, usage);
+    const others = library.own.outline.header.directives
+      .filter((each) => each.kind === 'import' && each.prefix === directive.prefix)
+      .filter((each) => !leadsTo(split.view, path, each, split.library.path))
+      .map(useOf);
+    const before = useOf(directive);
+    const useIn = (move: Move | undefined): ImportUse => ({
+      prefix: before.prefix,
+      names: before.names.filter((each) => split.moveOf(each) === move),
+      mayGiveMore: !move && before.mayGiveMore,
+    });
+    const used = split.moves.filter((move) => isUsed(useIn(move)));
+    const wanted = used.filter((move) => !isUnnecessary(useIn(move), others));
+    const left = useIn(undefined);
+    // An import that the split does not affect is the user's to tidy.
+    const isKept = used.length === 0 || (isUsed(left) && !isUnnecessary(left, others));
+    this.replace(directive, wanted, isKept);
+  }
+
+  private replace(directive: Directive, moves: readonly Move[], isKept: boolean): void {
+    const { split, path, header } = this;
+    const asPackage = directive.uri.startsWith('package:');
+    for (const move of moves)
+      header.addLike(directive, this.clauseFor(directive, move), () =>
+        split.view.uriFor(path, move.path, asPackage),
+      );
+    const left = this.clauseFor(directive, undefined);
+    if (isKept && !showsNothing(left)) header.setClause(directive, left);
+    else header.remove(directive, moves.length > 0);
+  }
+
+  /** The part of a directive's clause that is about one new file, or without a `move` about the old one. */
+  private clauseFor(directive: Directive, move: Move | undefined): Combinator {
+    const { split } = this;
+    const { kind, names } = clauseOf(directive);
+    return split.renames.renamedClause(this.path, directive, {
       kind,
       names: names.filter((name) => split.destinationOf(name) === move),
     });
-  const wanted = split.moves.filter((move) =>
-    move.groups
-      .flatMap(({ declarations }) => declarations)
-      .some((declaration) => {
-        const { name } = declaration;
-        if (split.destinationOf(name) !== move || !admits(directive, name)) return false;
-        if (!importer || importer.library.lacksPart) return true;
-        const { usage } = importer;
-        return (
-          usage.mayApply(declaration) ||
-          (usage.namesAfter(prefix).has(name) && split.means(path, name, prefix))
-        );
-      }),
-  );
-  for (const move of wanted)
-    header.addLike(directive, part(move), () =>
-      view.uriFor(path, move.path, uri.startsWith('package:')),
-    );
-
-  const left = part(undefined);
-  const isUnused =
-    importer !== undefined &&
-    wanted.length > 0 &&
-    !importer.library.lacksPart &&
-    !needsImport(view, {
-      library: path,
-      link: directive,
-      usage: importer.usage,
-      isElsewhere: (name, origin) => split.isOwn(origin) && split.destinationOf(name) !== undefined,
-    });
-  if (isUnused || showsNothing(left)) header.remove(directive, wanted.length > 0);
-  else header.setClause(directive, left);
+  }
 }

@@ -1,33 +1,26 @@
 /** Writes the new files of a split, and what is left of the old one. */
-import { dirname, join } from 'node:path';
-import { clauseOf, hiding, showsNothing } from '../../dart/edit/directive-text.js';
+import { join } from 'node:path';
 import { withLines, type Edit } from '../../dart/edit/edits.js';
-import type { Combinator, Directive } from '../../dart/lexical/directives.js';
 import { commentsIn } from '../../dart/lexical/scanner.js';
 import { contains, type Span } from '../../diagnostics/diagnostic.js';
 import { lineEndOf } from '../../project/files/encoding.js';
 import { pathOfUri } from '../../project/files/paths.js';
 import { withEdits } from '../../project/files/splice.js';
 import { edited, type ProposedFile, type ProjectAccess } from '../../project/proposal.js';
-import type { Origin } from '../../project/resolve/resolver.js';
-import { isLikelyIn } from '../unread-libraries.js';
-import { needsImport, type Usage } from '../usage.js';
-import { usageOf, wholeUsage } from './declaration-groups.js';
-import { fileComments, isSetting } from './file-comments.js';
-import { HeaderChanges } from './headers.js';
+import { fileComments, isSetting } from '../libraries/file-comments.js';
+import type { HeaderChanges } from '../libraries/header-changes.js';
+import { FileImports } from './file-imports.js';
 import type { Move } from './moves.js';
-import { Siblings } from './siblings.js';
 import type { Split } from './split.js';
 
-const everything: Combinator = { kind: 'hide', names: [] };
-
 export function splitFiles(project: ProjectAccess, split: Split): ProposedFile[] {
-  const writer = new FileWriter(split, prefersPackageUris(project, split.library.path));
   const { path, units } = split.library;
+  const imports = new FileImports(split, prefersPackageUris(project, path));
+  const writer = new FileWriter(split);
   return [
-    writer.oldFile(),
-    ...split.moves.map((move) => writer.newFile(move)),
-    ...units.slice(1).map((part) => edited(part.source, split.renamesIn(path, part))),
+    writer.oldFile(imports.ofOldFile()),
+    ...split.moves.map((move) => writer.newFile(move, imports.ofNewFile(move))),
+    ...units.slice(1).map((part) => edited(part.source, split.renames.editsIn(path, part))),
   ];
 }
 
@@ -47,53 +40,23 @@ function prefersPackageUris({ view, dartFiles }: ProjectAccess, path: string): b
 }
 
 class FileWriter {
-  private readonly whole: Usage;
   private readonly renames: readonly Edit[];
   private readonly text: string;
   private readonly settings: readonly Span[];
   private readonly lineEnd: string;
-  private readonly siblings: Siblings;
-  private readonly imports: readonly Directive[];
-  private readonly exports: readonly Directive[];
 
-  constructor(
-    private readonly split: Split,
-    private readonly asPackage: boolean,
-  ) {
+  constructor(private readonly split: Split) {
     const { path, own } = split.library;
-    const { directives } = own.outline.header;
-    this.whole = wholeUsage(split.library);
-    this.renames = split.renamesIn(path, own);
+    this.renames = split.renames.editsIn(path, own);
     this.text = own.source.text;
     this.settings = commentsIn(this.text).filter((comment) => isSetting(this.text, comment));
     this.lineEnd = lineEndOf(this.text);
-    this.siblings = new Siblings(split.library);
-    this.imports = directives.filter(({ kind }) => kind === 'import');
-    this.exports = directives.filter(({ kind }) => kind === 'export');
   }
 
-  oldFile(): ProposedFile {
+  oldFile(header: HeaderChanges): ProposedFile {
     const { split, text } = this;
-    const { library, view } = split;
-    const { path, own, lacksPart } = library;
+    const { own } = split.library;
     const moved = new Set(split.moves.flatMap(({ groups }) => groups));
-    const usage = wholeUsage(library, moved);
-    const header = new HeaderChanges(own.source);
-    const borrowed = this.importSiblings(header, undefined, usage);
-    for (const directive of this.imports) {
-      const isUnused =
-        !lacksPart && !this.needs(directive, usage) && this.needs(directive, this.whole);
-      if (isUnused) header.remove(directive, true);
-      else header.setClause(directive, this.clauseFor(directive, borrowed));
-    }
-    for (const directive of this.exports)
-      header.setClause(
-        directive,
-        this.clauseFor(directive, split.reexports ? split.movedNames : []),
-      );
-    for (const move of split.reexports ? split.moves : [])
-      header.add('export', view.uriFor(path, move.path, this.asPackage), everything);
-
     const removals = own.groups
       .filter((group) => moved.has(group))
       .map((group) => this.removal(group));
@@ -127,17 +90,8 @@ class FileWriter {
     };
   }
 
-  newFile(move: Move): ProposedFile {
+  newFile(move: Move, header: HeaderChanges): ProposedFile {
     const { text, lineEnd } = this;
-    const { own } = this.split.library;
-    const usage = usageOf(move.groups);
-    const header = new HeaderChanges(own.source);
-    const borrowed = this.importSiblings(header, move, usage);
-    for (const directive of this.imports.filter((each) => this.needs(each, usage))) {
-      const clause = this.clauseFor(directive, borrowed);
-      if (!showsNothing(clause))
-        header.addLike(directive, clause, (uri) => this.uriFrom(move.path, uri));
-    }
     const code = move.groups.map(({ start, end }) =>
       withEdits(
         text.slice(start, end),
@@ -152,72 +106,5 @@ class FileWriter {
     );
     const paragraphs = [...top, ...(directives === '' ? [] : [directives]), ...code];
     return { path: move.path, bom: false, text: paragraphs.join(lineEnd + lineEnd) + lineEnd };
-  }
-
-  private needs(link: Directive, usage: Usage): boolean {
-    const { split, whole } = this;
-    // Without a prefix, the library's own names come from the files that have them now.
-    const isElsewhere = (_: string, origin: Origin): boolean =>
-      link.prefix === undefined && split.isOwn(origin);
-    return needsImport(split.view, {
-      library: split.library.path,
-      link,
-      usage,
-      whole,
-      isElsewhere,
-    });
-  }
-
-  /** Imports the other files of the split that `usage` needs, and gives the names that come from them. */
-  private importSiblings(header: HeaderChanges, self: Move | undefined, usage: Usage): string[] {
-    const { split } = this;
-    const { view, library } = split;
-    const needed = new Map<Move | undefined, string[]>();
-    for (const { name } of this.siblings.usedBy(usage)) {
-      const home = split.destinationOf(name);
-      if (home === self) continue;
-      if (!needed.has(home)) needed.set(home, []);
-      needed.get(home)?.push(name);
-    }
-    for (const [home, names] of needed) {
-      // What the old library exports was never in scope in it.
-      const clause: Combinator =
-        !home && this.exports.length > 0
-          ? { kind: 'show', names: [...new Set(names)].sort() }
-          : everything;
-      header.add(
-        'import',
-        view.uriFor(self?.path ?? library.path, home?.path ?? library.path, this.asPackage),
-        clause,
-      );
-    }
-    // An extension applies whatever else has its name, so only a name that is written can clash.
-    return [...needed.values()].flat().filter((name) => usage.namesAfter().has(name));
-  }
-
-  /** A directive's clause, hiding those of `names` that it also gives. They won as local names, but would clash now. */
-  private clauseFor(directive: Directive, names: readonly string[]): Combinator {
-    const { split } = this;
-    const { path } = split.library;
-    const clashes = names.filter((name) => {
-      if (directive.prefix !== undefined || split.renames.has(name)) return false;
-      const { origins, unreadable } = split.view.lookupThrough(path, directive, name);
-      const yields = (file: string | undefined): boolean =>
-        file === undefined && directive.kind === 'import';
-      const isShown = clauseOf(directive).kind === 'show' && unreadable.length > 0;
-      return (
-        isShown ||
-        origins.some((origin) => !yields(origin.file) && !split.isOwn(origin)) ||
-        unreadable.some((uri) => isLikelyIn(uri, name))
-      );
-    });
-    return hiding(split.renamedClause(path, directive), [...new Set(clashes)]);
-  }
-
-  private uriFrom(file: string, uri: string): string {
-    const { view, library } = this.split;
-    const isMended = pathOfUri(uri) !== undefined && dirname(file) !== dirname(library.path);
-    const target = isMended ? view.resolveUri(library.path, uri) : undefined;
-    return target === undefined ? uri : view.uriFor(file, target, false);
   }
 }

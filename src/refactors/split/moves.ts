@@ -13,7 +13,7 @@ import {
   nameOf,
   type DeclarationGroup,
   type ParsedLibrary,
-} from './declaration-groups.js';
+} from '../libraries/declaration-groups.js';
 
 export interface Move {
   readonly path: string;
@@ -26,7 +26,7 @@ export interface Move {
 export interface Moves {
   readonly moves: readonly Move[];
   /** The new name of each renamed class, by its old one. */
-  readonly renames: ReadonlyMap<string, string>;
+  readonly newNames: ReadonlyMap<string, string>;
   readonly notes: readonly string[];
 }
 
@@ -55,7 +55,7 @@ export function planMoves(view: View, library: ParsedLibrary, options: SplitOpti
   const asked = movable.filter(
     (group) => !kept.includes(group) && (options.only?.includes(group.main.name) ?? true),
   );
-  if (asked.length === 0) return { moves: [], renames: new Map(), notes: [] };
+  if (asked.length === 0) return { moves: [], newNames: new Map(), notes: [] };
 
   const couplings = new Map<DeclarationGroup, Coupling[]>();
   for (const coupling of findCouplings(view, library)) {
@@ -79,7 +79,7 @@ export function planMoves(view: View, library: ParsedLibrary, options: SplitOpti
   };
 
   const moves: Move[] = [];
-  const renames = new Map<string, string>();
+  const newNames = new Map<string, string>();
   const notes: string[] = [];
   const moved = new Set<DeclarationGroup>();
   for (const group of asked) {
@@ -98,7 +98,7 @@ export function planMoves(view: View, library: ParsedLibrary, options: SplitOpti
       const { name, kind } = each.main;
       if (suffix === undefined || kind !== 'class' || name.endsWith(suffix)) continue;
       const obstacle = obstacleToRename(each, groups);
-      if (obstacle === undefined) renames.set(name, name + suffix);
+      if (obstacle === undefined) newNames.set(name, name + suffix);
       else notes.push(`${name} keeps its name: ${obstacle}.`);
     }
     const isEnums = types.every(({ main }) => main.kind === 'enum');
@@ -107,9 +107,9 @@ export function planMoves(view: View, library: ParsedLibrary, options: SplitOpti
       notes.push(
         `${nameOf(leader)} stays in its folder, because it cannot move into or out of lib.`,
       );
-    const target = join(folder, fileNameFor(renames.get(leader.main.name) ?? leader.main.name));
+    const target = join(folder, fileNameFor(newNames.get(leader.main.name) ?? leader.main.name));
     if (target === path) {
-      for (const { main } of types) renames.delete(main.name);
+      for (const { main } of types) newNames.delete(main.name);
       notes.push(`${nameOf(leader)} stays in ${here}: the file is named after it.`);
       continue;
     }
@@ -125,7 +125,7 @@ export function planMoves(view: View, library: ParsedLibrary, options: SplitOpti
     notes.push(
       `${here} has entities: --preset clean-architecture also names its classes so, and gathers its enums.`,
     );
-  return { moves, renames, notes };
+  return { moves, newNames, notes };
 }
 
 function groupsToKeep(

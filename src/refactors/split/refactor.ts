@@ -1,18 +1,19 @@
 /** `dartgen split`: moves a file's declarations to files of their own, and updates the code that uses them. */
 import { basename, dirname, join } from 'node:path';
 import type { SplitOptions } from '../../config/split-options.js';
-import type { Link } from '../../dart/lexical/directives.js';
-import { mapAll, problemAt, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { mapAll, problemAt } from '../../diagnostics/diagnostic.js';
 import { isWithin } from '../../project/files/paths.js';
 import { requireValidFile, type Proposal, type ProjectAccess } from '../../project/proposal.js';
 import type { View } from '../../project/view.js';
 import { isInRegion } from '../../regions/find.js';
 import { isGenerated } from '../generated.js';
-import { readLibrary } from './declaration-groups.js';
+import { readLibrary } from '../libraries/declaration-groups.js';
+import { refuseClashesIn, refuseClashesInExports } from '../rename/clashes.js';
+import { changedFiles, unreadableFileWarnings } from '../rename/users.js';
 import { dependentsOf, updateDependents } from './dependents.js';
 import { splitFiles } from './files.js';
 import { isMovable, planMoves, type Moves } from './moves.js';
-import { Split } from './split.js';
+import { Split, splitClashes } from './split.js';
 
 /** Whether a folder's file is one to split: a library that no builder has written. */
 export function isSplittable(view: View, path: string): boolean {
@@ -47,8 +48,8 @@ export function proposeSplit(
   );
   const reexports = needsWhole !== undefined || (options.export ?? isPublic(view, path));
   const split = new Split(view, library, moves, reexports);
-  refuseRenamesInNamespaces(project, split);
-  for (const unit of library.units) split.refuseClashes(path, unit);
+  refuseClashesInExports(project, split.renames, splitClashes);
+  refuseClashesIn(split.renames, library, splitClashes);
   const files = [...splitFiles(project, split), ...updateDependents(project, split, dependents)];
 
   const here = view.relativePath(path);
@@ -58,17 +59,17 @@ export function proposeSplit(
       ? undefined
       : 'it is a public library';
   return {
-    files: files.filter((file) => file.text !== view.source(file.path)?.text),
+    files: changedFiles(view, files),
     notes: [
       ...moves.notes,
-      ...[...moves.renames].map(
+      ...[...moves.newNames].map(
         ([old, name]) =>
           `${old} is now ${name}${isPublic(view, path) ? `, which changes the API of ${here}` : ''}.`,
       ),
       ...ambiguityNotes(view, path),
       ...(reexports && why ? [`${here} exports the new files, because ${why}.`] : []),
     ],
-    warnings: unreadableFiles(project),
+    warnings: unreadableFileWarnings(project, 'split'),
   };
 }
 
@@ -98,42 +99,6 @@ function refuseTakenPaths({ view, isTaken }: ProjectAccess, { moves }: Moves): v
   });
 }
 
-/** Refuses a rename that gives a barrel a name twice, or that affects only one side of a conditional directive. */
-function refuseRenamesInNamespaces({ view, root, dartFiles }: ProjectAccess, split: Split): void {
-  const renamed = split.moves
-    .flatMap(({ groups }) => groups)
-    .filter(({ main }) => split.renames.has(main.name));
-  for (const path of renamed.length > 0 ? dartFiles(root) : []) {
-    const { links = [], names = [] } = (view.isReadable(path) && view.summary(path)) || {};
-    const exports = links.filter(({ kind }) => kind === 'export');
-    const choices = links.flatMap((link) =>
-      link.alternatives ? [link.uri, ...link.alternatives].map((uri) => ({ ...link, uri })) : [],
-    );
-    for (const { main, file } of renamed) {
-      const name = split.newName(main.name);
-      const leadsHere = (link: Link): boolean =>
-        view.lookupThrough(path, link, main.name).origins.some((origin) => split.isOwn(origin));
-      const hasName = (): boolean =>
-        names.includes(name) ||
-        exports.some((link) => view.lookupThrough(path, link, name).origins.length > 0);
-      const reason = choices.some(leadsHere)
-        ? 'chooses between this library and others'
-        : (path === split.library.path || exports.some(leadsHere)) &&
-          hasName() &&
-          `exports another ${name}`;
-      if (!reason) continue;
-      const message = `${main.name} cannot be renamed, because ${view.relativePath(path)} ${reason}`;
-      throw problemAt(
-        'name-clash',
-        file.source,
-        main.nameSpan,
-        message,
-        'Split it without a suffix.',
-      );
-    }
-  }
-}
-
 /** Notes an unreadable import. A name that it shares with a moved declaration may now be ambiguous. */
 function ambiguityNotes(view: View, path: string): string[] {
   const unread = view
@@ -146,16 +111,4 @@ function ambiguityNotes(view: View, path: string): string[] {
     : [
         `${unread} cannot be read, so a name that it shares with ${view.relativePath(path)} may now be ambiguous. To be sure, split after 'dart pub get'.`,
       ];
-}
-
-function unreadableFiles({ view, root, dartFiles }: ProjectAccess): Diagnostic[] {
-  return dartFiles(root)
-    .filter((path) => !view.isReadable(path))
-    .map((path) => ({
-      code: 'cannot-edit',
-      severity: 'warning',
-      path,
-      message: 'this file cannot be read as UTF-8, so its imports do not follow the split',
-      hint: 'Save it as UTF-8, and check its imports.',
-    }));
 }

@@ -1,7 +1,7 @@
 /** Finds the public declarations of a library that some of its code uses, without a look at them all. */
 import type { Declaration } from '../../dart/outline/outline.js';
-import type { Usage } from '../usage.js';
-import { isPrivate, type ParsedLibrary } from './declaration-groups.js';
+import type { Usage } from '../libraries/usage.js';
+import { isPrivate, type ParsedLibrary } from '../libraries/declaration-groups.js';
 
 interface Sibling {
   readonly declaration: Declaration;

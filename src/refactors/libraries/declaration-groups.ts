@@ -10,7 +10,7 @@ import { requireValidFile } from '../../project/proposal.js';
 import type { View } from '../../project/view.js';
 import { isInRegion, regionAfter } from '../../regions/find.js';
 import { isBuilderOutput } from '../generated.js';
-import { Usage } from '../usage.js';
+import { Usage } from './usage.js';
 import { isAboutFile } from './file-comments.js';
 
 /** A declaration with its comments, and with the declarations that are generated after it. */

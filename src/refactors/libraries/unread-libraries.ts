@@ -1,6 +1,5 @@
 /** What can be said of a library whose source is not at hand. */
-
-const words = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
+import { sdkDeclarations, words } from './sdk-declarations.js';
 
 /** The SDK libraries whose names the resolver does not list, and that declare no extension. */
 const plainSdkLibraries = words(
@@ -15,16 +14,12 @@ const builtInWords = words(`abstract as async base covariant deferred export ext
   factory get hide implements import interface late library mixin of on operator part required
   sealed set show static sync type typedef when`);
 
-/** The lower-case names of SDK libraries, beyond those of `dart:io` that the resolver knows. */
-const sdkFunctions: Readonly<Record<string, RegExp>> = {
-  'dart:io': /^stdioType$/,
-  'dart:isolate': /^$/,
-};
-
-/** Whether an SDK library may declare `name`. `isInOther` says that another one is known to. */
-export function mayBeInSdkLibrary(uri: string, name: string, isInOther: boolean): boolean {
-  if (isInOther || builtInWords.has(name)) return false;
-  return /^[A-Z]/.test(name) || (sdkFunctions[uri]?.test(name) ?? true);
+/** Whether an SDK library may declare a name that the resolver has not found. */
+export function mayBeInSdkLibrary(uri: string, name: string): boolean {
+  const listed = sdkDeclarations[uri];
+  if (!listed) return !builtInWords.has(name);
+  if (listed.has(name)) return true;
+  return /^[A-Z]/.test(name) && !Object.values(sdkDeclarations).some((other) => other.has(name));
 }
 
 /** Names that apps often give to their own classes too. */
@@ -34,6 +29,7 @@ const flutterNames = words(`Action Alignment Animation Axis Badge Banner Border 
   Radio Route Router Row Scaffold Slider Stack State Step Switch Tab Table Text Theme ThemeMode Title
   Tooltip Transform Velocity View Visibility Widget`);
 
+/** Whether a library that cannot be read is known to declare `name`. */
 export function isLikelyIn(uri: string, name: string): boolean {
   return (
     /^package:flutter\/(?:material|widgets|cupertino)\.dart$/.test(uri) && flutterNames.has(name)
