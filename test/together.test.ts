@@ -200,7 +200,7 @@ test('--rename holds until another is given', () => {
   expect(run(app, 'import prisma a.prisma --out lib/m')).toContain('Nothing to change');
   const renaming = (name) => run(app, `import prisma a.prisma --out lib/m --rename User=${name}`);
   expect(renaming('Order')).toContain('Order is taken, so User is called User.');
-  expect(renaming('Member')).toContain('User is now Member, but only in');
+  expect(renaming('Member')).toContain('User is now Member.');
   expect(app.read('lib/m/person.dart')).toContain('class Member ');
 });
 

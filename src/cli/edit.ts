@@ -7,11 +7,12 @@ import { locateProject } from '../config/locate.js';
 import type { ProjectOptions } from '../config/nearest.js';
 import { applyEdit, type EditResult, type Steps } from '../engine/edit/apply.js';
 import { undo as undoLast } from '../engine/edit/undo.js';
+import { adviceLines } from '../project/advice.js';
 import { disk } from '../project/files/file-system.js';
 import { isWithin } from '../project/files/paths.js';
 import { projectPath, realPath } from '../project/files/real-paths.js';
 import type { ProjectAccess } from '../project/proposal.js';
-import { withPackagesAdded } from './pub-add.js';
+import { addMissingPackages } from './pub-add.js';
 import { count, report, type OutputFlags } from './report.js';
 
 export interface EditFlags extends OutputFlags, ProjectOptions {
@@ -43,19 +44,19 @@ function summary({ changes }: EditResult, { dryRun }: EditFlags): string {
 
 export async function edit(command: string, flags: EditFlags, steps: Steps): Promise<number> {
   const { cwd, config, mayLackPackage, dryRun } = flags;
-  const applied = await applyEdit(command, { cwd, config, mayLackPackage, write: !dryRun }, steps);
-  const { result, hasFailed } =
-    flags.pubAdd && !dryRun ? withPackagesAdded(applied) : { result: applied, hasFailed: false };
+  const result = await applyEdit(command, { cwd, config, mayLackPackage, write: !dryRun }, steps);
+  const { advice, hasFailed } =
+    flags.pubAdd && !dryRun ? addMissingPackages(result) : { advice: result, hasFailed: false };
   const status = hasFailed ? 1 : 0;
-  await report(result, flags, status, summary(result, flags));
+  await report({ ...result, notes: adviceLines(advice) }, flags, status, summary(result, flags));
   return status;
 }
 
 export async function undo(flags: EditFlags): Promise<number> {
   const result = await undoLast({ config: flags.config, write: !flags.dryRun });
   const { command } = result;
-  const line = `${flags.dryRun ? 'To take' : 'Took'} back '${command ?? ''}': ${summary(result, flags).toLowerCase()}`;
   if (command === undefined) throw new Error('there is nothing to undo');
+  const line = `${flags.dryRun ? 'To take' : 'Took'} back '${command}': ${summary(result, flags).toLowerCase()}`;
   await report(result, flags, 0, line);
   return 0;
 }

@@ -1,21 +1,21 @@
 /** `--pub-add`: runs the `flutter pub add` that a scaffold would ask for. */
 import { spawnSync } from 'node:child_process';
-import type { EditResult } from '../engine/edit/apply.js';
-import { packagesIn } from '../project/packages/dependencies.js';
+import type { Advice } from '../project/advice.js';
 
-/** Pub runs in the working directory, and finds the package from there. If it fails, the note stays. */
-export function withPackagesAdded(result: EditResult): { result: EditResult; hasFailed: boolean } {
-  const { notes = [] } = result;
-  const packages = notes.flatMap(packagesIn);
-  if (packages.length === 0) return { result, hasFailed: false };
-  // On Windows, `flutter` is a batch file. Its output stays off standard output, which may be JSON.
-  const { status, error } = spawnSync('flutter', ['pub', 'add', ...packages], {
+/** Adds the missing packages, and returns the advice that is left. If that fails, they are still missing. */
+export function addMissingPackages(advice: Advice): { advice: Advice; hasFailed: boolean } {
+  const { notes = [], missingPackages = [], nextSteps } = advice;
+  if (missingPackages.length === 0) return { advice, hasFailed: false };
+  // Pub finds the package from the working directory. Its output stays off standard output, which may
+  // be JSON. On Windows, `flutter` is a batch file, and so needs a shell.
+  const { status, error } = spawnSync('flutter', ['pub', 'add', ...missingPackages], {
     shell: process.platform === 'win32',
     stdio: ['ignore', 2, 2],
   });
-  const hasFailed = status !== 0;
-  const own = hasFailed
-    ? [error ? 'There is no flutter on the PATH.' : 'flutter pub add has failed.', ...notes]
-    : [...notes.filter((note) => packagesIn(note).length === 0), `Added ${packages.join(', ')}.`];
-  return { result: { ...result, notes: own }, hasFailed };
+  if (status === 0) {
+    const added = `Added ${missingPackages.join(', ')}.`;
+    return { advice: { notes: [...notes, added], nextSteps }, hasFailed: false };
+  }
+  const failure = error ? 'There is no flutter on the PATH.' : 'flutter pub add has failed.';
+  return { advice: { notes: [failure, ...notes], missingPackages, nextSteps }, hasFailed: true };
 }

@@ -1,16 +1,15 @@
 /** One import: reads the source, prints it, and merges that into the files. */
-import { join } from 'node:path';
 import type { ImportKind, ImportRequest } from '../config/import-options.js';
 import { Problem, problemWithFile, type Diagnostic } from '../diagnostics/diagnostic.js';
-import { pubAddNotes } from '../project/packages/dependencies.js';
 import type { Proposal, Step, ProjectAccess } from '../project/proposal.js';
 import type { RememberingAccess } from '../project/repeats.js';
 import { flutterClashWarnings } from './flutter-clashes.js';
+import { proposeRenames } from './follow-renames.js';
 import { historyOf } from './merge/history.js';
 import { readLock, type Lock } from './merge/lock.js';
 import { ImportOutput } from './merge/output.js';
 import { Overrides } from './overrides.js';
-import { insidePackage, neededByStyle, proposePubspec } from './package.js';
+import { insidePackage, proposePubspec, styleAdvice } from './package.js';
 import { maximumDefinitions, type ReadContext } from './reader.js';
 import { inputsOf, readers } from './registry.js';
 import { fewestToRemember, identityOf } from './repeats.js';
@@ -29,11 +28,32 @@ export function importSteps(request: ImportRequest): Step[] {
   const proposeServer = kind === 'prisma' && server && servers?.proposeServer;
   if (proposeServer)
     return [(project) => proposeServer(readContextOf(project, request, () => undefined))];
-  if (name === undefined) return [(project) => proposeImport(project, request)];
+  if (name === undefined) return mergeSteps(request);
   return [
     (project) => proposePubspec(project, request, name),
-    (project) => proposeImport(project, insidePackage(request)),
+    ...mergeSteps(insidePackage(request)),
   ];
+}
+
+/**
+ * Most imports are done in the first of these steps. If one gives new names to classes that exist, that
+ * step only renames them throughout the package, as a user would, and the second merges the source.
+ */
+function mergeSteps(request: ImportRequest): Step[] {
+  let renamedIds: ReadonlySet<string> | undefined;
+  return [
+    (project) => {
+      const proposal = proposeImport(project, request);
+      renamedIds = proposal.renamedIds;
+      return proposal;
+    },
+    (project) => (renamedIds ? proposeImport(project, request, renamedIds) : { files: [] }),
+  ];
+}
+
+interface ImportProposal extends Proposal {
+  /** Set if the proposal only renames the declarations with these ids, and the merge is still to come. */
+  readonly renamedIds?: ReadonlySet<string>;
 }
 
 export function readContextOf(
@@ -47,19 +67,23 @@ export function readContextOf(
   return { ...project, request, inputs: inputsOf(project, request), lock, overrides, warn };
 }
 
-/** Reads the source and merges it into the files. `remembered` are the `names` of an earlier run. */
+/**
+ * Reads the source and merges it into the files. `renamedIds` are those of the declarations that the
+ * step before has renamed, and `remembered` are the `names` of an earlier run.
+ */
 function proposeImport(
   project: RememberingAccess,
   request: ImportRequest,
+  renamedIds?: ReadonlySet<string>,
   remembered: Readonly<Record<string, string>> = {},
-): Proposal {
+): ImportProposal {
   const identity = identityOf(request);
   const recalled = project.repeats?.recall(identity);
   if (recalled) return { files: [], ...recalled };
 
   const warnings: Diagnostic[] = [];
   const warn = (warning: Diagnostic): void => void warnings.push(warning);
-  const { kind, source, out, names = {}, style = 'data' } = request;
+  const { kind, source, names = {} } = request;
   const context = readContextOf(project, { ...request, names: { ...remembered, ...names } }, warn);
   if (context.inputs.length === 0) {
     const message = `this folder has nothing that 'import ${kind}' reads`;
@@ -81,34 +105,21 @@ function proposeImport(
   // Which earlier import this one continues is known only now. If it had `names`, read again with them.
   const { renames = {} } = history.lock ?? {};
   if (Object.keys(renames).some((id) => !context.overrides.has(id)))
-    return proposeImport(project, request, renames);
+    return proposeImport(project, request, renamedIds, renames);
 
-  const output = new ImportOutput(context, reading, history);
+  const output = new ImportOutput(context, reading, history, renamedIds);
+  const { newNames } = output.namer;
+  if (newNames.size > 0 && !renamedIds) {
+    const ids = new Set([...newNames.keys()].map(({ id }) => id));
+    return { ...proposeRenames(project, newNames), renamedIds: ids };
+  }
   const files = [...output.files(), ...(reading.files ?? [])];
   const isMergedInSilence = warnings.length === aboutSource.length;
-  const aboutNames = context.overrides
-    .unused()
-    .filter((id) => Object.hasOwn(names, id))
-    .map((id): Diagnostic => ({
-      code: 'invalid-argument',
-      severity: 'warning',
-      path: source,
-      message: `there is no ${id} to rename`,
-      hint: 'Give the id in its @pragma, and for a member a dot and its key after that.',
-    }));
+  const aboutNames = unusedNameWarnings(request, context.overrides);
   warnings.push(...flutterClashWarnings(context, output.namer.chosen), ...aboutNames);
-  const builds =
-    (style === 'freezed' || style === 'json_serializable') &&
-    !project.isCovered(style, join(out, 'any.dart'));
-  const needed = (request.package === undefined ? (neededByStyle[style] ?? []) : []).filter(
-    (name) => builds || !name.startsWith('dev:'),
-  );
-  const nextSteps = [
-    ...pubAddNotes(project.view, join(out, 'pubspec.yaml'), needed),
-    ...(builds ? ["Now run 'dart run build_runner build'."] : []),
-  ];
-  const notes = [...(reading.notes ?? []), ...output.notes, ...(files.length > 0 ? nextSteps : [])];
-  const proposal = { files, warnings, notes, mustGenerate: true };
+  const notes = [...(reading.notes ?? []), ...output.notes];
+  const advice = files.length > 0 ? styleAdvice(project, request) : {};
+  const proposal = { ...advice, files, warnings, notes, mustGenerate: true };
   if (reading.definitions.length < fewestToRemember) return proposal;
 
   if (files.length === 0) project.repeats?.remember(identity, proposal, { warnings, notes });
@@ -119,4 +130,21 @@ function proposeImport(
       notes: reading.notes,
     });
   return proposal;
+}
+
+/** Warns of each name that the request gives to something that the source does not have. */
+function unusedNameWarnings(
+  { source, names = {} }: ImportRequest,
+  overrides: Overrides,
+): Diagnostic[] {
+  return overrides
+    .unused()
+    .filter((id) => Object.hasOwn(names, id))
+    .map((id) => ({
+      code: 'invalid-argument',
+      severity: 'warning',
+      path: source,
+      message: `there is no ${id} to rename`,
+      hint: 'Give the id in its @pragma, and for a member a dot and its key after that.',
+    }));
 }

@@ -6,6 +6,7 @@ import { memoized } from '../project/memoized.js';
 import { sdkNames } from '../project/resolve/sdk.js';
 import type { Nameable } from '../schema/model.js';
 import { distinctNames, memberName, snake, typeName } from '../schema/names.js';
+import type { ImportedDeclaration } from './merge/imported-declaration.js';
 import type { PreviousImport } from './merge/previous-import.js';
 import type { Overrides } from './overrides.js';
 
@@ -38,6 +39,8 @@ export class Namer {
   readonly notes: string[] = [];
   /** The names that are new, and that nobody has asked for, by id. */
   readonly chosen = new Map<string, string>();
+  /** The declarations of an earlier import that get another name than the one in their file. */
+  readonly newNames = new Map<ImportedDeclaration, string>();
 
   constructor(
     nameables: readonly Nameable[],
@@ -79,6 +82,8 @@ export class Namer {
       this.explain(each.id, candidates[0] ?? '', name);
       if (!overrides.has(each.id)) this.chosen.set(each.id, name);
       take(each, name);
+      const imported = previous.declarations.get(each.id);
+      if (imported && imported.name !== name) this.newNames.set(imported, name);
     }
     this.ids = new Set(nameables.map(({ id }) => id));
     this.all = new Set(this.names.values());
@@ -91,22 +96,22 @@ export class Namer {
 
   private explain(id: string, candidate: string, name: string): void {
     const { previous, overrides, notes } = this;
-    const old = previous.nameOf(id, '');
     if (name !== candidate && previous.otherNames.has(candidate))
       notes.push(
         `Another import here has ${candidate}, so this one's is ${name}. You may rename it.`,
       );
     else if (name !== candidate && overrides.has(id))
       notes.push(`${candidate} is taken, so ${id} is called ${name}.`);
-    else if (old !== undefined && old !== name)
-      notes.push(`${old} is now ${name}, but only in what this import has written.`);
   }
 
   /** The name that is in the file already, unless the source now asks for another than it did last time. */
   private keptName(id: string, member: string, candidate: string | undefined): string | undefined {
     if (candidate !== undefined) this.asked.set(id, { ...this.asked.get(id), [member]: candidate });
     const isSame = this.previous.lock?.declarations[id]?.asked?.[member] === candidate;
-    return isSame || !this.previous.lock ? this.previous.nameOf(id, member) : undefined;
+    const isRenamed = member === '' && this.previous.renamed.has(id);
+    return isSame || isRenamed || !this.previous.lock
+      ? this.previous.nameOf(id, member)
+      : undefined;
   }
 
   nameOf(nameable: Nameable): string {
@@ -142,14 +147,11 @@ export class Namer {
     reserved: readonly string[],
   ): string[] {
     const candidates = given.map((candidate): NameCandidate => {
-      const text = this.overrides.of(`${owner.id}.${candidate.id.replace(/^[:=]/, '')}`);
+      const text = this.overrides.of(overrideId(owner, candidate));
       return text === undefined ? candidate : { ...candidate, text, isAsked: true };
     });
     const kept = new Map(
-      candidates.map((candidate) => [
-        candidate,
-        this.keptName(owner.id, candidate.id, candidate.isAsked ? candidate.text : undefined),
-      ]),
+      candidates.map((candidate) => [candidate, this.keptMemberName(owner, candidate)]),
     );
     const known = memoized(this.memberNames, [filler, ...reserved].join(), () => new Map());
     const chosen = distinctNames(
@@ -166,6 +168,27 @@ export class Namer {
         ),
       ],
     );
+    for (const [{ id }, name] of chosen) {
+      const old = this.previous.nameOf(owner.id, id);
+      if (old !== undefined && old !== name)
+        this.notes.push(
+          `${this.nameOf(owner)}.${old} is now ${name}, but only in what this import has written.`,
+        );
+    }
     return candidates.map((candidate) => kept.get(candidate) ?? chosen.get(candidate) ?? '');
   }
+
+  private keptMemberName(owner: Nameable, candidate: NameCandidate): string | undefined {
+    const { id, text, isAsked } = candidate;
+    const kept = this.keptName(owner.id, id, isAsked ? text : undefined);
+    // In a JSON sample, `User.home` is the id of a field and of its class. `House` is meant for the
+    // class, so a field that exists keeps its name, and the code that uses it still compiles.
+    const isForClass = isAsked && /^[A-Z]/.test(text) && this.ids.has(overrideId(owner, candidate));
+    return kept ?? (isForClass ? this.previous.nameOf(owner.id, id) : undefined);
+  }
+}
+
+/** The id by which the `names` option refers to a member. */
+function overrideId(owner: Nameable, { id }: NameCandidate): string {
+  return `${owner.id}.${id.replace(/^[:=]/, '')}`;
 }

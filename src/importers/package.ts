@@ -1,7 +1,8 @@
-/** An import into a stand-alone Dart package. */
+/** The package that an import writes into: what it must depend on, and the pubspec.yaml of a new one. */
 import { basename, join } from 'node:path';
 import type { ImportRequest } from '../config/import-options.js';
 import { problemWithFile } from '../diagnostics/diagnostic.js';
+import { missingPackagesOf, type Advice } from '../project/advice.js';
 import type { Proposal, ProjectAccess } from '../project/proposal.js';
 
 /** The dependencies that a new package gets if the project around it has them. */
@@ -12,7 +13,7 @@ const sharedDependencies = {
   http: '^1.0.0',
 };
 
-export const neededByStyle: Readonly<Record<string, readonly string[]>> = {
+const neededByStyle: Readonly<Record<string, readonly string[]>> = {
   equatable: ['equatable'],
   json_serializable: ['json_annotation', 'dev:json_serializable', 'dev:build_runner'],
   freezed: [
@@ -23,6 +24,22 @@ export const neededByStyle: Readonly<Record<string, readonly string[]>> = {
     'dev:build_runner',
   ],
 };
+
+/** What the user must add or run before classes in the request's style compile. */
+export function styleAdvice({ view, isCovered }: ProjectAccess, request: ImportRequest): Advice {
+  const { out, style = 'data' } = request;
+  const needsBuilder =
+    (style === 'freezed' || style === 'json_serializable') &&
+    !isCovered(style, join(out, 'any.dart'));
+  // For a package of its own, `proposePubspec` has named the dependencies.
+  const needed = (request.package === undefined ? (neededByStyle[style] ?? []) : []).filter(
+    (name) => needsBuilder || !name.startsWith('dev:'),
+  );
+  return {
+    missingPackages: missingPackagesOf(view, join(out, 'pubspec.yaml'), needed),
+    nextSteps: needsBuilder ? ["Now run 'dart run build_runner build'."] : [],
+  };
+}
 
 /** Proposes the package's pubspec.yaml. One that exists belongs to the user, and stays as it is. */
 export function proposePubspec(

@@ -1,6 +1,7 @@
-/** What a scaffold or a refactor is given, and what it returns. Like generators, they are pure. */
+/** What an importer, a scaffold or a refactor is given, and what it returns. Like generators, they are pure. */
 import type { Edit } from '../dart/edit/edits.js';
 import { Problem, problemWithFile, type Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Advice } from './advice.js';
 import type { SourceFile } from './files/encoding.js';
 import { withEdits } from './files/splice.js';
 import type { DartFile } from './project.js';
@@ -30,11 +31,10 @@ export interface ProposedFile extends SourceFile {
   readonly isFullyGenerated?: boolean;
 }
 
-export interface Proposal {
+export interface Proposal extends Advice {
   readonly files: readonly ProposedFile[];
   /** Generated files that are no longer wanted, and that no generator reads. */
   readonly removed?: readonly string[];
-  readonly notes?: readonly string[];
   readonly warnings?: readonly Diagnostic[];
   /** Whether the files compile only once the generators have succeeded on them. */
   readonly mustGenerate?: boolean;

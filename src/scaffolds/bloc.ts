@@ -5,7 +5,7 @@ import { call, typeArguments } from '../code/expressions.js';
 import { constructorDeclaration, methodDeclaration, statement } from '../code/members.js';
 import { dart } from '../code/template.js';
 import { freezedUri } from '../interop/freezed/print-class.js';
-import { pubAddNotes } from '../project/packages/dependencies.js';
+import { missingPackagesOf } from '../project/advice.js';
 import type { Proposal, ProjectAccess } from '../project/proposal.js';
 import { snake } from '../schema/names.js';
 import { addFamily, instanceOf, usualStates } from './families.js';
@@ -67,7 +67,7 @@ export function proposeBloc(
       }),
     ]);
   }
-  const { files, notes = [] } = withoutExisting(project, libraries, overwrite);
+  const { files, notes } = withoutExisting(project, libraries, overwrite);
   const builds = isFreezed && !project.isCovered('freezed', main.path);
   const builders = [
     ...(isFreezed ? ['freezed_annotation'] : []),
@@ -75,10 +75,8 @@ export function proposeBloc(
   ];
   return {
     files,
-    notes: [
-      ...notes,
-      ...pubAddNotes(view, main.path, [dependency, ...builders]),
-      ...(builds ? ["Then run 'dart run build_runner build'."] : []),
-    ],
+    notes,
+    missingPackages: missingPackagesOf(view, main.path, [dependency, ...builders]),
+    nextSteps: builds ? ["Then run 'dart run build_runner build'."] : [],
   };
 }

@@ -72,6 +72,7 @@ export function readReferences(
       else if (bracketChange(token) < 0) open.pop();
       if (kind === 'string') for (const run of interpolations(source.text, token)) runs.push(run);
       if (kind !== 'word' || /^\d/.test(text) || isReserved(text)) return;
+      if (isModifier(tokens, index)) return;
       const before = (count: number): string => tokens[index - count]?.text ?? '';
       const add = (rest: Omit<Reference, 'name' | keyof Span>): void =>
         void references.push({ name: text, start, end, ...rest });
@@ -104,6 +105,17 @@ export function readReferences(
     declarations,
     references: references.sort((first, second) => first.start - second.start),
   };
+}
+
+/** Whether a word is the keyword `factory`, `required` or `sealed`. package:meta has constants of those names. */
+function isModifier(tokens: readonly Token[], index: number): boolean {
+  const [before, word, after] = [tokens[index - 1], tokens[index], tokens[index + 1]];
+  return (
+    /^(?:factory|required|sealed)$/.test(word?.text ?? '') &&
+    !/^[@.]$/.test(before?.text ?? '') &&
+    after?.kind === 'word' &&
+    !/^(?:as|in|is|when|else)$/.test(after.text)
+  );
 }
 
 function membersAsLocals({

@@ -12,6 +12,7 @@ import {
   withoutRepeats,
   type Diagnostic,
 } from '../../diagnostics/diagnostic.js';
+import { joinedAdvice, type Advice } from '../../project/advice.js';
 import { disk, type FileSystem } from '../../project/files/file-system.js';
 import type { Step, ProjectAccess } from '../../project/proposal.js';
 import type { RememberingAccess } from '../../project/repeats.js';
@@ -31,7 +32,7 @@ export interface EditOptions extends ProjectOptions {
   readonly write?: boolean;
 }
 
-export interface EditResult extends Plan, ProjectPaths {}
+export interface EditResult extends Plan, Advice, ProjectPaths {}
 
 export type Steps = (project: ProjectAccess) => readonly Step[] | Promise<readonly Step[]>;
 
@@ -88,7 +89,7 @@ async function planSteps(
   const state = new ProjectState({ ...loaded, generators }, new FileStateCache(files));
   const repeats = new StoredRepeats(key, state.fileStates);
   const changes = new Map<string, FileChange>();
-  const notes: string[] = [];
+  const advice: Advice[] = [];
   const warnings: Diagnostic[] = [];
   let mustGenerate = false;
   for (const step of await steps(state.access())) {
@@ -96,7 +97,7 @@ async function planSteps(
     const proposal = step(access);
     repeats.noteProposal(proposal);
     applyProposal(state, proposal, changes);
-    notes.push(...(proposal.notes ?? []));
+    advice.push(proposal);
     warnings.push(...(proposal.warnings ?? []));
     mustGenerate ||= proposal.mustGenerate === true;
     for (const { path, generator } of proposal.files) {
@@ -128,7 +129,7 @@ async function planSteps(
     ...project,
     changes: generated?.changes ?? [],
     diagnostics: withoutRepeats(diagnostics),
-    notes,
+    ...joinedAdvice(advice),
     fileCount: changes.size,
   };
   return { result, saveRepeats: repeats.prepareSave(result.changes) };

@@ -42,10 +42,12 @@ export class ImportOutput {
     directives: {},
   };
 
+  /** `renamedIds` are those of the declarations that this import has already renamed in the files. */
   constructor(
     private readonly context: ReadContext,
     private readonly reading: ReadResult,
     private readonly history: ImportHistory,
+    renamedIds: ReadonlySet<string> = new Set(),
   ) {
     const { view, request } = context;
     const { label, definitions, extras, barrel } = reading;
@@ -54,6 +56,7 @@ export class ImportOutput {
     this.previous = new PreviousImport(context, out, history.labels, history.lock);
     this.renames = this.previous.renames();
     for (const id of movingIds(this.previous, extras?.moves ?? [])) this.previous.moving.add(id);
+    for (const id of renamedIds) this.previous.renamed.add(id);
     this.namer = new Namer(
       [...definitions.flatMap(nameablesOf), ...(extras?.names ?? [])],
       this.previous,

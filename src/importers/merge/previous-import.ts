@@ -18,6 +18,8 @@ export class PreviousImport {
   readonly otherNames = new Set<string>();
   /** The ids of the declarations that leave their file, and are printed anew in another. */
   readonly moving = new Set<string>();
+  /** The ids of the declarations that have their new names in the files already, but not in the lock. */
+  readonly renamed = new Set<string>();
   private readonly byFile = new Map<string, ImportedDeclaration[]>();
 
   constructor(

@@ -1,5 +1,6 @@
 /** Where the texts of one system of localization go. */
 import type { FoundString } from '../../dart/analysis/expressions.js';
+import type { Advice } from '../../project/advice.js';
 import type { ProposedFile } from '../../project/proposal.js';
 import type { Rewriter, Unit } from '../rewrite/rewriter.js';
 import type { Use } from './visible.js';
@@ -20,5 +21,5 @@ export interface Catalog {
   /** Takes one text, and puts the code that asks for it in its place. Or it warns, and leaves it. */
   extract(rewriter: Rewriter, text: Extracted): void;
   files(): ProposedFile[];
-  notes(): string[];
+  advice(): Advice;
 }

@@ -1,8 +1,8 @@
 /** easy_localization: a JSON file, and the class `LocaleKeys`. */
 import { dirname, join } from 'node:path';
 import { enclosuresOf, type FoundString } from '../../dart/analysis/expressions.js';
+import { missingPackagesOf } from '../../project/advice.js';
 import { relativePath } from '../../project/files/paths.js';
-import { pubAddNotes } from '../../project/packages/dependencies.js';
 import type { ProjectAccess } from '../../project/proposal.js';
 import type { View } from '../../project/view.js';
 import type { Rewriter, Unit } from '../rewrite/rewriter.js';
@@ -36,7 +36,10 @@ export function easyLocalizationCatalog(
     owns: (each) => each === keys.path,
     extract: (rewriter, text) => extract(extraction, rewriter, text),
     files: () => [...translations.files(), ...keys.files(translations.keys)],
-    notes: () => [...pubAddNotes(view, keys.path, ['easy_localization']), ...(old ? [] : [assets])],
+    advice: () => ({
+      missingPackages: missingPackagesOf(view, keys.path, ['easy_localization']),
+      nextSteps: old ? [] : [assets],
+    }),
   };
 }
 

@@ -2,6 +2,7 @@
 import { basename, dirname, join } from 'node:path';
 import { isReserved, unusedName } from '../../code/identifiers.js';
 import { problemWithFile } from '../../diagnostics/diagnostic.js';
+import type { Advice } from '../../project/advice.js';
 import type { SourceFile } from '../../project/files/encoding.js';
 import type { ProjectAccess, ProposedFile } from '../../project/proposal.js';
 import { parseNodes, type JsonNode } from '../../schema/node.js';
@@ -131,7 +132,7 @@ export class GenL10nCatalog implements Catalog {
     return withEntries(this.template, this.added);
   }
 
-  notes(): string[] {
-    return this.added.length > 0 ? ['Now run: flutter gen-l10n'] : [];
+  advice(): Advice {
+    return { nextSteps: this.added.length > 0 ? ['Now run: flutter gen-l10n'] : [] };
   }
 }

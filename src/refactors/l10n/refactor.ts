@@ -68,7 +68,7 @@ export function proposeL10n(project: ProjectAccess, request: L10nRequest): Propo
   return {
     files: [...code, ...catalog.files()],
     warnings: rewriter.warnings,
-    notes: catalog.notes(),
+    ...catalog.advice(),
   };
 }
 

@@ -23,6 +23,8 @@ export function findCouplings(view: View, library: ParsedLibrary): Coupling[] {
   return new CouplingFinder(view, library).couplings;
 }
 
+const limitsVisibility = /^(?:\w+\.)?(?:visibleForTesting|visibleForOverriding|protected)$/;
+
 /** The names of a declaration's private members, constructors included. */
 function privateMembers({ members, values, representation }: Declaration): string[] {
   const names = [...members, ...values].map(({ name }) => name);
@@ -58,6 +60,7 @@ class CouplingFinder {
       for (const reference of group.references) this.byName(group, reference);
     }
     this.byPrivateExtensions();
+    this.byVisibilityAnnotations();
     this.byDeferredImports(view, library);
   }
 
@@ -189,6 +192,34 @@ class CouplingFinder {
           other,
           `${nameOf(group)} may use ${other.main.name === '' ? '' : 'the private '}${nameOf(other)}`,
         );
+    }
+  }
+
+  /** Outside its library, the analyzer warns of a use of what is `@visibleForTesting` or `@protected`. */
+  private byVisibilityAnnotations(): void {
+    for (const [declaration, home] of this.groupOf) {
+      for (const each of [declaration, ...declaration.members]) {
+        const annotation = each.annotations.find(({ name }) => limitsVisibility.test(name));
+        if (!annotation) continue;
+        const name = each.name === 'new' ? declaration.name : each.name;
+        const isMember = name !== declaration.name;
+        const spelled = isMember ? `${declaration.name}.${name}` : name;
+        for (const group of this.groups.filter((other) => other !== home)) {
+          const inherits = this.ancestry.of(group.main).includes(declaration);
+          if (inherits && annotation.name.endsWith('protected')) continue;
+          const isUsed = group.references.some(
+            ({ kind, name: used }) =>
+              used === name &&
+              (kind === 'free' ? !isMember || inherits : kind === 'selector' && isMember),
+          );
+          if (isUsed)
+            this.couple(
+              group,
+              home,
+              `${nameOf(group)} may use ${spelled}, which is @${annotation.name}`,
+            );
+        }
+      }
     }
   }
 

@@ -1,9 +1,9 @@
 /** `dartgen new feature`: the three layers of a feature, from its schema. */
 import { join } from 'node:path';
 import { problemWithFile, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { missingPackagesOf } from '../../project/advice.js';
 import { decodeSettings } from '../../project/files/encoding.js';
 import { legalPath } from '../../project/files/file-names.js';
-import { pubAddNotes } from '../../project/packages/dependencies.js';
 import type { Proposal, ProjectAccess } from '../../project/proposal.js';
 import { snake } from '../../schema/names.js';
 import { httpSupport } from '../../support/http.js';
@@ -76,7 +76,10 @@ export function proposeFeature(
     notes: [
       ...notes,
       ...(getIt ? [`Call ${registerFunction(feature)}(GetIt.instance) when the app starts.`] : []),
-      ...pubAddNotes(view, folder, [packages[feature.presentation], ...(getIt ? ['get_it'] : [])]),
     ],
+    missingPackages: missingPackagesOf(view, folder, [
+      packages[feature.presentation],
+      ...(getIt ? ['get_it'] : []),
+    ]),
   };
 }

@@ -1,0 +1,159 @@
+/** An import that renames a class, alone and together with a split that does. */
+import { describe, expect, test } from 'vitest';
+import { expectAnalyzerClean, expectOnVm } from './support/dart.js';
+import { config, fixture, project, settled } from './support/project.js';
+
+const sample = '{"home": {"zip": 1}, "work": {"floor": 2}}';
+const line = 'import json user.json --out lib/m';
+const generator = { type: 'json', source: 'user.json', dir: 'lib/m' };
+
+function run(app, command: string) {
+  return JSON.parse(app.cli([...command.split(' '), '--json']).stdout);
+}
+
+function importedApp(files = {}) {
+  const app = project({ 'user.json': sample, ...files });
+  expect(run(app, line).status).toBe(0);
+  return app;
+}
+
+const users = {
+  'lib/all.dart': "export 'm/home.dart' show Home;\n",
+  'lib/page.dart': `import 'all.dart';
+import 'm/home.dart' as m;
+
+/// Makes a [Home].
+m.Home page() => Home.fromJson({'zip': 'Home'.length});
+`,
+  'lib/other.dart': 'class Home {}\n\nHome other() => Home();\n',
+};
+
+describe('a class that gets a new name', () => {
+  test('is renamed throughout the package, in one edit that undo takes back', async () => {
+    const app = importedApp(users);
+    app.edit('lib/m/home.dart', '  // #region', '  Home get same => this;\n\n  // #region');
+    const before = app.tree();
+    expect(run(app, `${line} --rename User.home=House`)).toMatchObject({
+      diagnostics: [],
+      notes: ['Home is now House.'],
+    });
+    expect(app.read('lib/page.dart')).toContain(
+      "/// Makes a [House].\nm.House page() => House.fromJson({'zip': 'Home'.length});",
+    );
+    expect(app.read('lib/other.dart')).toBe(users['lib/other.dart']);
+    await expectAnalyzerClean(app);
+    await expectOnVm(app, "expect('${page().same}', 'House(zip: 4)');");
+    expect(run(app, line).changes).toEqual([]);
+    run(app, 'undo');
+    expect(app.tree()).toEqual(before);
+  });
+
+  test("follows the config's names, with its companions, and may swap names with another", async () => {
+    const app = project({ 'user.json': sample, 'dartgenerate.json': config(generator) });
+    await app.generate();
+    app.edit('lib/m/home.dart', "@pragma('data')", "@pragma('data', {'with': ['fields']})");
+    await app.generate();
+    app.write(
+      'lib/page.dart',
+      "import 'm/home.dart';\nimport 'm/work.dart';\n\nList<Object> page() => [Home(zip: 1), Work(floor: 2), HomeFields.zip];\n",
+    );
+    const names = { 'User.home': 'Work', 'User.work': 'Home' };
+    app.write('dartgenerate.json', config({ ...generator, options: { names } }));
+    expect((await app.generate()).messages).toEqual([]);
+    expect(app.read('lib/page.dart')).toContain('[Work(zip: 1), Home(floor: 2), WorkFields.zip]');
+    expect(await app.generate({ cache: false })).toEqual(settled);
+    await expectOnVm(app, "expect('${page()}', '[Work(zip: 1), Home(floor: 2), zip]');");
+  });
+
+  test.each([
+    ['that uses both names', 'class House {}\nHome? home;\n'],
+    ['that uses only the other one', "import 'house.dart';\nHouse? house;\n"],
+    ['where a type parameter has the name', 'Home? find<House>() => null;\n'],
+  ])('is refused for a file %s', (_, code) => {
+    const app = importedApp({
+      'lib/house.dart': 'class House {}\n',
+      'lib/all.dart': "export 'm/home.dart';\n",
+      'lib/page.dart': `import 'all.dart';\n${code}`,
+    });
+    const before = app.tree();
+    const { status, diagnostics } = run(app, `${line} --rename User.home=House`);
+    expect([status, app.tree()]).toEqual([1, before]);
+    expect(diagnostics).toMatchObject([
+      {
+        path: 'lib/page.dart',
+        message: 'Home cannot be renamed, because House is a name here already',
+      },
+    ]);
+  });
+
+  test('leaves the field of the same id alone, and a renamed field gets a note', () => {
+    const app = importedApp();
+    expect(run(app, `${line} --rename User.home=House --rename User.home.zip=code`).notes).toEqual([
+      'Home is now House.',
+      'House.zip is now code, but only in what this import has written.',
+    ]);
+    expect(app.read('lib/m/user.dart')).toContain('final House home;');
+  });
+
+  test("may hide one of the SDK's in the imported code", async () => {
+    const app = importedApp({ 'user.json': '{"home": {"zip": 1}, "name": "Ann"}' });
+    expect(run(app, `${line} --rename User.home=String`).diagnostics).toEqual([]);
+    expect(app.read('lib/m/user.dart')).toMatch(/final String home;[^]*final core.String name;/);
+    await expectAnalyzerClean(app);
+  });
+});
+
+describe('an import and a split with a suffix', () => {
+  const declared = (app) =>
+    Object.values(app.tree())
+      .flatMap((text: string) => text.match(/(?<=^class )(?:Home|House|Work)\w*/gm) ?? [])
+      .sort();
+
+  test.each(['import', 'split'])('settle in one run with %s first in the config', async (first) => {
+    const generators = [
+      { type: 'openapi', source: 'a.yaml', dir: 'lib/m', output_file: 'all.dart' },
+      { type: 'split', dir: 'lib/m', options: { suffix: 'Entity' } },
+    ];
+    const app = project({
+      // Its unions have their names in strings, and its class String makes others say core.String.
+      'a.yaml': fixture('models.yaml'),
+      'dartgenerate.json': config(...(first === 'import' ? generators : generators.reverse())),
+    });
+    expect((await app.generate()).messages).toEqual([]);
+    expect(await app.generate({ cache: false })).toEqual(settled);
+    expect(app.read('lib/m/pet_entity.dart')).toContain("'PetEntity'");
+  });
+
+  test('keep the suffix on a class that the config names', async () => {
+    const options = { names: { 'User.home': 'House' } };
+    const app = project({
+      'user.json': sample,
+      'dartgenerate.json': config(
+        { ...generator, output_file: 'user.dart', options },
+        { type: 'split', dir: 'lib/m', options: { suffix: 'Entity' } },
+      ),
+    });
+    await app.generate();
+    app.edit('user.json', '"zip": 1', '"zip": 1, "city": "Rome"');
+    expect((await app.generate()).changed).toContain('lib/m/house_entity.dart');
+    expect(await app.generate({ cache: false })).toEqual(settled);
+    expect(declared(app)).toEqual(['HouseEntity', 'WorkEntity']);
+  });
+
+  const split = 'split lib/m --suffix Entity';
+  const single = `${line} --single-file user.dart`;
+  const renaming = `${single} --rename User.home=House`;
+  test.each([
+    [[single, renaming, split], 'HouseEntity'],
+    [[single, split, renaming], 'House'],
+  ])('settle as the commands %j', async (commands, name) => {
+    const app = project({
+      'user.json': sample,
+      'lib/page.dart': "import 'm/user.dart';\n\nObject page() => Home(zip: 1);\n",
+    });
+    for (const command of commands) expect(run(app, command).diagnostics).toEqual([]);
+    for (const command of [renaming, split, single]) expect(run(app, command).changes).toEqual([]);
+    expect(declared(app)).toEqual([name, 'WorkEntity']);
+    await expectOnVm(app, `expect('\${page()}', '${name}(zip: 1)');`);
+  });
+});

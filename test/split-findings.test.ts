@@ -1,0 +1,148 @@
+/** A split gives the analyzer nothing new to report. */
+import { expect, test } from 'vitest';
+import { expectAnalyzerClean } from './support/dart.js';
+import { project } from './support/project.js';
+
+const files = {
+  // Each file of a package imports the barrel that exports it.
+  'lib/src/barrel/all.dart': "export 'shop.dart';\nexport 'money.dart';\n",
+  'lib/src/barrel/money.dart': 'class Money {}\n',
+  'lib/src/barrel/shop.dart': `import 'all.dart';
+
+class Shop {
+  Money? cash;
+  Order? last;
+}
+
+class Order {
+  Money? total;
+  Status? status;
+}
+
+enum Status { open }
+`,
+  'lib/src/barrel/user.dart': `import 'all.dart';
+import 'shop.dart';
+
+(Shop, Order)? both;
+`,
+
+  // After the split, one import gives all that another does.
+  'lib/src/wide/narrow.dart': 'class A {}\n\nint b = 0;\n',
+  'lib/src/wide/wide.dart': "export 'narrow.dart' show A;\n\nclass C {}\n",
+  'lib/src/wide/first.dart': `import 'narrow.dart';
+import 'wide.dart';
+
+class First {
+  (A, C)? pair;
+}
+
+class Second {
+  int count = b;
+}
+
+class Third {
+  (A, C)? pair;
+}
+`,
+
+  'lib/src/shown.dart': `import 'dart:io';
+import 'dart:isolate';
+import 'dart:math' show Random, max;
+
+class Shown {
+  Random? random;
+  File? file;
+}
+
+class Larger {
+  int value = max(1, 2);
+  SendPort? port;
+}
+`,
+
+  'lib/src/meta.dart': `// Has constants with the names of keywords, as package:meta does.
+const factory = 1;
+const required = 2;
+const marked = 3;
+`,
+  'lib/src/keywords.dart': `import 'meta.dart';
+
+@marked
+class Keywords {}
+
+class Made {
+  factory Made({required int count}) => throw count;
+}
+`,
+
+  // The old file of a public library exports the new ones.
+  'lib/public.dart': `class Public {}
+
+class Left {
+  (Public, Right)? both;
+}
+
+class Right {}
+`,
+};
+
+test('no import is unnecessary or unused, and no shown name is unused', async () => {
+  const app = project(files);
+  await expectAnalyzerClean(app);
+  expect(app.cli(['split', 'lib']).status).toBe(0);
+  await expectAnalyzerClean(app);
+
+  const imports = (path) => app.read(`lib/${path}.dart`).match(/(?<=^import ).*(?=;)/gm);
+  expect(imports('src/barrel/order')).toEqual(["'all.dart'"]);
+  expect(imports('src/barrel/user')).toEqual(["'all.dart'"]);
+  expect(imports('src/wide/first')).toEqual(["'wide.dart'"]);
+  expect(imports('src/wide/third')).toEqual(["'wide.dart'"]);
+  expect(imports('src/shown')).toEqual(["'dart:io'", "'dart:math' show Random"]);
+  expect(imports('src/larger')).toEqual(["'dart:isolate'", "'dart:math' show max"]);
+  expect(imports('src/made')).toBeNull();
+  expect(imports('left')).toEqual(["'public.dart'"]);
+});
+
+test('an import that was unnecessary before is left to the user', () => {
+  const app = project({
+    ...files,
+    'lib/src/wide/first.dart': files['lib/src/wide/first.dart'].replace('= b', '= 0'),
+  });
+  app.cli(['split', 'lib/src/wide/first.dart']);
+  expect(app.read('lib/src/wide/first.dart')).toContain("import 'narrow.dart';");
+  expect(app.read('lib/src/wide/third.dart')).not.toContain('narrow.dart');
+});
+
+test('what is @visibleForTesting or @protected stays with the code that uses it', () => {
+  const app = project({
+    'lib/src/engine.dart': `import 'package:meta/meta.dart';
+
+class Engine {
+  @protected
+  void start() {}
+
+  @visibleForTesting
+  int speed = 0;
+}
+
+class Turbo extends Engine {
+  void boost() => start();
+}
+
+class Driver {
+  void drive(Engine engine) => engine.start();
+}
+
+class Gauge {
+  int read(Engine engine) => engine.speed;
+}
+`,
+  });
+  const { changes, notes } = JSON.parse(app.cli(['split', 'lib', '--json']).stdout);
+  expect(changes.map(({ path }) => path)).toEqual(['lib/src/engine.dart', 'lib/src/turbo.dart']);
+  expect(notes.slice(0, 2)).toEqual([
+    'Driver stays in lib/src/engine.dart: Driver may use Engine.start, which is @protected.',
+    'Gauge stays in lib/src/engine.dart: Gauge may use Engine.speed, which is @visibleForTesting.',
+  ]);
+});
