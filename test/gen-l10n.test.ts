@@ -118,6 +118,47 @@ class G extends State<Page> {
   ]);
 });
 
+test('a text stays where its context would fail at run time', () => {
+  const app = refactored(`Widget a(BuildContext context) => Watch(() => FluentApp(title: 'One'));
+Widget b(BuildContext context) => Shell(localizationsDelegates: [], title: 'Two');
+class C extends State<Page> {
+  void initState() => _load();
+  void _load() => _warn();
+  void _warn() => show(Text('Three'));
+  void save() async {
+    await show(Text('Four'));
+    show(Text('Five'));
+    if (mounted) {
+      show(Text('Six'));
+    }
+    show(Text('Seven'));
+    if (!mounted) return;
+    show(Text('Eight'));
+  }
+  void send() => post().then((_) => show(Text('Nine')));
+}
+`);
+  expect(app.read('lib/a.dart').match(/(?<=\)!\.)\w+/g)).toEqual(['four', 'six', 'eight']);
+  expect(app.warnings.map((each) => each.replace(/: left.*?: (\w+ \w+).*/, ' $1'))).toEqual([
+    '3 the context',
+    '4 the context',
+    '8 a State',
+    '11 the widget',
+    '15 the widget',
+    '19 the widget',
+  ]);
+});
+
+test('an import of the class is not repeated before gen-l10n has run, and a host name is no text', () => {
+  const code = `import 'package:app/l10n/app_localizations.dart';
+
+List<Text> a(BuildContext context) => [Text('One'), Text('t.me/news'), Text('api.example.net')];
+`;
+  expect(refactored(code).read('lib/a.dart')).toBe(
+    `${material}\n${code.replace("'One'", 'AppLocalizations.of(context)!.one')}`,
+  );
+});
+
 test('the settings of l10n.yaml are followed', () => {
   const app = refactored(`Widget a(BuildContext context, int n) => Text("It's $n");\n`, {
     'l10n.yaml': `arb-dir: texts

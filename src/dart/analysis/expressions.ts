@@ -33,6 +33,8 @@ export interface Enclosure {
   readonly then?: string;
   /** Of a function: its signature, or for a closure its parameters. */
   readonly head?: string;
+  /** Of a function: the offset of its body, which starts with `async` if it has that word. */
+  readonly bodyStart?: number;
   readonly outer?: Enclosure;
 }
 
@@ -76,7 +78,7 @@ export function findExpressions(source: SourceText): FoundExpressions {
   });
 }
 
-export function enclosuresOf({ enclosure }: FoundExpression): Enclosure[] {
+export function enclosuresOf({ enclosure }: Pick<FoundExpression, 'enclosure'>): Enclosure[] {
   const all = [];
   for (let each = enclosure; each; each = each.outer) all.push(each);
   return all;
@@ -196,7 +198,12 @@ class ExpressionFinder {
           node,
           inside(
             { enclosure: own.enclosure },
-            { kind: 'function', name: nameIn(previous), head: previous?.text },
+            {
+              kind: 'function',
+              name: nameIn(previous),
+              head: previous?.text,
+              bodyStart: node.start,
+            },
           ),
         );
       } else {

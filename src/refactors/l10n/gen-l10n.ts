@@ -80,11 +80,7 @@ export class GenL10nCatalog implements Catalog {
     const leave = (reason: string, hint: string): void =>
       rewriter.warn(unit, literal, `left as it is: ${reason}`, hint);
     const context = contextAt(unit, literal);
-    if ('lack' in context)
-      return leave(
-        context.lack,
-        'Pass a context in, or put a Builder around it, and run this again.',
-      );
+    if ('reason' in context) return leave(context.reason, context.hint);
     if (texts.some((text) => /[{}]/.test(text)))
       return leave(
         'gen-l10n would take its braces for a placeholder',

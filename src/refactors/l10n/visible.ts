@@ -21,6 +21,7 @@ const notForPeople = [
   /^(?:assets|images|packages)\/|^\S+\.(?:png|jpe?g|gif|webp|svg|json|ya?ml|txt|md|pdf|ttf|mp[34]|dart|db|html?)$/i,
   /^\S+@\S+\.\w+$|^#[\da-f]{3,8}$/i,
   /^\.{0,2}\/\S*\/\S*$/,
+  /^(?:[a-z\d-]+\.)+(?:com|org|net|io|dev|app|me)(?:\/\S*)?$/,
 ];
 
 /** Texts that count as technical except in a text widget, where they are more likely '/month' or 'km/h'. */
@@ -36,7 +37,7 @@ const shownCallee =
 const shownName =
   /^_?(?:[a-z]+(?=[A-Z])(?:[A-Z][a-z]+)*?)??(?:text|title|subtitle|label|hint|tooltip|message|msg|description|placeholder|caption|heading|validator)s?$|^_?validate/i;
 const technicalName =
-  /^(?:headers|package|value|groupValue|initialValue|to|from|sql|where)$|(?:^_?|[a-z])(?:[Ii]d|[Kk]ey|[Tt]ag|[Pp]ath|[Rr]oute|[Uu]r[li]|[Ff]amily|[Ff]ont|[Ff]ormat|[Pp]attern|[Tt]oken|[Tt]ype|[Aa]gent|[Aa]sset|[Ll]ocale|[Cc]ode|[Ss]ecret|[Pp]assword)s?$|^debug|^(?:Authorization|Accept|[\w]+-[\w-]+)$|(?:[Ff]ile|[Rr]oute|[Ee]vent|[Cc]hannel)Name$/;
+  /^(?:headers|package|value|groupValue|initialValue|to|from|sql|where)$|(?:^_?|[a-z])(?:[Ii]d|[Kk]ey|[Tt]ag|[Pp]ath|[Rr]oute|[Uu]r[li]|[Ff]amily|[Ff]ont|[Ll]og|[Ff]ormat|[Pp]attern|[Tt]oken|[Tt]ype|[Aa]gent|[Aa]sset|[Ll]ocale|[Cc]ode|[Ss]ecret|[Pp]assword)s?$|^debug|^(?:Authorization|Accept|[\w]+-[\w-]+)$|(?:[Ff]ile|[Rr]oute|[Ee]vent|[Cc]hannel)Name$/;
 const technicalCallee =
   /(?:Key|Channel|EditingController|Format|Property|RegExp|Locale|Symbol|Route|Asset(?:Image)?)$|^(?:Uri|File|Directory|Image|DateTime|DateFormat|NumberFormat|GoogleFonts|Process|Timeline|Intl|http|dio|test|testWidgets|group|expect|find)\b|(?:^|\.)(?:asset|network|parse|tryParse|fromEnvironment|go|goNamed|push\w*Named\w*|contains\w*|startsWith|endsWith|indexOf|split|join|replace\w+|remove|putIfAbsent|invoke\w*Method|[gs]et(?:String|Bool|Int|Double|StringList)|load\w*|lookup\w*|collection|doc|execute|query|raw\w+|write\w*)$/;
 const translating = /(?:^|\.)(?:tr|trExists|trParams|plural|translate)$/;

@@ -36,6 +36,15 @@ function gives(link: Link, name: string): boolean {
   return second === undefined ? admits(link, first) : link.prefix === first && admits(link, second);
 }
 
+/** Whether `library` sees `name` from the file `target`, which may be one that a tool has yet to generate. */
+function isInScope(view: View, library: string, name: string, target: string): boolean {
+  const { origins, unreadable } = view.lookup(library, name);
+  return (
+    origins.some((each) => each.library === target) ||
+    unreadable.some((uri) => view.resolveUri(library, uri) === target)
+  );
+}
+
 export class Rewriter {
   /** The files to rewrite, each with its expressions outside generated regions. */
   readonly units: Unit[] = [];
@@ -117,8 +126,7 @@ export class Rewriter {
       ? view
           .imports(library)
           .some((link) => link.uri === target && !link.deferred && gives(link, name))
-      : library === target ||
-        view.lookup(library, name).origins.some((each) => each.library === target);
+      : library === target || isInScope(view, library, name, target);
     if (isSeen) return;
     const imports = this.imports.get(library) ?? new ImportCollector();
     imports.add(isPackage ? target : view.importUriFor(library, target), clauses);
