@@ -11,7 +11,7 @@ const template = '{\n    "@@locale": "en",\n    "ok": "OK, then",\n    "signIn":
 const interpolated = (message) =>
   message
     .split(/\{(\w+)\}/)
-    .map((part, index) => (index % 2 ? part : dartString(part)))
+    .map((part, index) => (index % 2 ? `'$${part}'` : dartString(part)))
     .join(' + ');
 
 /** Stands in for what gen-l10n makes of a template. */
@@ -20,9 +20,10 @@ function classFor(text) {
   const members = Object.keys(entries)
     .filter((key) => !key.startsWith('@'))
     .map((key) => {
-      const names = Object.keys(entries[`@${key}`]?.placeholders ?? {});
-      const head =
-        names.length > 0 ? `${key}(${names.map((name) => `String ${name}`)})` : `get ${key}`;
+      const parameters = Object.entries<{ type: string }>(
+        entries[`@${key}`]?.placeholders ?? {},
+      ).map(([name, { type }]) => `${type} ${name}`);
+      const head = parameters.length > 0 ? `${key}(${parameters})` : `get ${key}`;
       return `  String ${head} => ${interpolated(entries[key])};\n`;
     });
   return `${material}
@@ -173,7 +174,7 @@ use-escaping: true
     'texts/de.arb': '{}',
   });
   expect(app.read('lib/a.dart')).toMatch(
-    /import 'gen\/s.dart';[^]*Text\(S.of\(context\).itsN\(n: n.toString\(\)\)\)/,
+    /import 'gen\/s.dart';[^]*Text\(S.of\(context\).itsN\(n: n\)\)/,
   );
   expect(JSON.parse(app.read('texts/de.arb')).itsN).toBe("It''s {n}");
 });

@@ -114,6 +114,15 @@ test('an import that was unnecessary before is left to the user', () => {
   expect(app.read('lib/src/wide/third.dart')).not.toContain('narrow.dart');
 });
 
+test('before pub get, a name is hidden only from the library of Flutter that has it', () => {
+  const code = (library) =>
+    `import 'package:flutter/${library}.dart';\n\nclass Deck {\n  (Card, Page)? top;\n}\n\nclass Card {}\n\nclass Page {}\n`;
+  const app = project({ 'lib/a/deck.dart': code('widgets'), 'lib/b/deck.dart': code('material') });
+  app.cli(['split', 'lib']);
+  expect(app.read('lib/a/deck.dart')).toContain("widgets.dart' hide Page;");
+  expect(app.read('lib/b/deck.dart')).toContain("material.dart' hide Card, Page;");
+});
+
 test('what is @visibleForTesting or @protected stays with the code that uses it', () => {
   const app = project({
     'lib/src/engine.dart': `import 'package:meta/meta.dart';

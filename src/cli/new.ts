@@ -39,7 +39,7 @@ export function newDto(
   return edit('new dto', flags, () => [(project) => proposeDto(project, request)]);
 }
 
-export interface ModelFlags extends EditFlags, Omit<ModelRequest, 'path' | 'readers'> {
+export interface ModelFlags extends EditFlags, Omit<ModelRequest, 'path' | 'fromJson'> {
   readonly from: string;
   readonly fromJson?: readonly string[];
 }
@@ -47,7 +47,7 @@ export interface ModelFlags extends EditFlags, Omit<ModelRequest, 'path' | 'read
 export function newModel(flags: ModelFlags): Promise<number> {
   if (flags.convertEntity && flags.style !== 'freezed')
     throw new UsageError('--convert-entity needs --style freezed');
-  const readers = new Map(
+  const fromJson = new Map(
     flags.fromJson?.map((pair) => {
       const [, field, name] = /^([\w$]+)=([\w$.]+)$/.exec(pair) ?? [];
       if (field !== undefined && name !== undefined) return [field, name];
@@ -55,7 +55,7 @@ export function newModel(flags: ModelFlags): Promise<number> {
     }),
   );
   const out = flags.out === undefined ? undefined : projectPath(flags.out);
-  const request = { ...flags, path: existing(flags.from), out, readers };
+  const request = { ...flags, path: existing(flags.from), out, fromJson };
   return edit('new model', flags, () => [(project) => proposeModels(project, request)]);
 }
 

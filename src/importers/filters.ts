@@ -5,7 +5,7 @@ import { suggest } from '../diagnostics/suggest.js';
 export interface Filter {
   /** Whether the filter names what to take, and not only what to leave out. */
   readonly picks: boolean;
-  /** This and `isExcluded` are given all the names of one thing. */
+  /** Whether a pattern matches one of the `names` of a thing, such as the tags of an operation. */
   readonly isPicked: (names: readonly string[]) => boolean;
   readonly isExcluded: (names: readonly string[]) => boolean;
 }

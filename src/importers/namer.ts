@@ -32,7 +32,7 @@ export class Namer {
   private readonly stems = new Map<string, string>();
   /** By a filler and the reserved names, the member's name for each text. Most keys stand in many classes. */
   private readonly memberNames = new Map<string, Map<string, string>>();
-  /** The names that were asked for, by declaration and member. The lock keeps them, so a change shows. */
+  /** The names that were asked for, by declaration and member. The lock keeps them, to notice a new wish. */
   readonly asked = new Map<string, Record<string, string>>();
   readonly all: ReadonlySet<string>;
   readonly ids: ReadonlySet<string>;
@@ -50,6 +50,7 @@ export class Namer {
     /** The stem of a file that the import writes whole. */
     private readonly takenStem?: string,
   ) {
+    // Each class may get a file, so two names clash as soon as their file names do.
     const stems = new Set([...previous.otherNames].map((name) => this.stemOf(name)));
     const take = (each: Nameable, name: string): void => {
       this.names.set(each, name);
@@ -68,13 +69,14 @@ export class Namer {
     const rest = nameables.filter((each) => !this.names.has(each));
     for (const each of rest.sort((a, b) => Number(!askedFor(a)) - Number(!askedFor(b)))) {
       const asked = askedFor(each);
-      const isOurs = (name: string): boolean =>
+      const isAllowed = (name: string): boolean =>
         !importedNames.has(name) && (asked !== undefined || !core.has(name));
       const candidates = [...(asked === undefined ? [] : [asked]), ...each.names].map(typeName);
-      const last = candidates.findLast(isOurs) ?? `${candidates[0] ?? ''}Model`;
+      const last = candidates.findLast(isAllowed) ?? `${candidates[0] ?? ''}Model`;
       let name =
-        candidates.find((candidate) => isOurs(candidate) && !stems.has(this.stemOf(candidate))) ??
-        last;
+        candidates.find(
+          (candidate) => isAllowed(candidate) && !stems.has(this.stemOf(candidate)),
+        ) ?? last;
       while (stems.has(this.stemOf(name))) {
         counts.set(last, (counts.get(last) ?? 1) + 1);
         name = `${last.slice(0, 70)}${counts.get(last)}`;
@@ -94,6 +96,7 @@ export class Namer {
     return memoized(this.stems, name, () => snake(name));
   }
 
+  /** Notes why a class has not got the `candidate` that was its first choice. */
   private explain(id: string, candidate: string, name: string): void {
     const { previous, overrides, notes } = this;
     if (name !== candidate && previous.otherNames.has(candidate))

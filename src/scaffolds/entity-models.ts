@@ -9,30 +9,29 @@ import { suggest } from '../diagnostics/suggest.js';
 import { isSurelyMismatched } from '../generators/shared/assignability.js';
 import { isFreezed } from '../interop/freezed/annotations.js';
 import type { ScopedExpression } from '../project/constants/references.js';
-import { requireValidFile, type Proposal, type ProjectAccess } from '../project/proposal.js';
+import {
+  requireValidFile,
+  type Proposal,
+  type ProposedFile,
+  type ProjectAccess,
+} from '../project/proposal.js';
 import { findInPackage } from '../project/resolve/search.js';
 import { selfOf } from '../project/types/hierarchy.js';
-import {
-  describeType,
-  resolveType,
-  scopeOf,
-  type DartType,
-  type NamedType,
-} from '../project/types/types.js';
+import { describeType, type DartType, type NamedType } from '../project/types/types.js';
 import { isInRegion } from '../regions/find.js';
 import { canHaveModel, fieldsOf, modelName, modelPath, type EntityField } from './entities.js';
 import { convertToFreezed } from './freezed-entity.js';
-import { ModelFile, type FromJsonFunction, type ModelOptions } from './model-file.js';
+import {
+  fromJsonFunctions,
+  type FromJsonFunction,
+  type FromJsonRequest,
+} from './from-json-functions.js';
+import { ModelFile, type ModelOptions } from './model-file.js';
 
-export interface ModelRequest extends ModelOptions {
-  readonly path: string;
+export interface ModelRequest extends ModelOptions, FromJsonRequest {
   /** The folder for the models of this file. */
   readonly out?: string;
   readonly beside?: boolean;
-  /** From a field's name to the function that reads it from JSON. */
-  readonly readers: ReadonlyMap<string, string>;
-  /** Use the package's `ModelGeneratorHelper`, if it has one. */
-  readonly helpers: boolean;
   readonly convertEntity?: boolean;
   readonly overwrite?: boolean;
 }
@@ -44,13 +43,7 @@ export const defaultModelOptions: Omit<ModelRequest, 'path'> = {
   listMappers: true,
   explicitToJson: true,
   helpers: true,
-  readers: new Map(),
-};
-
-const helperMethods = {
-  id: 'generateUuidFromJson',
-  createdAt: 'generateCreatedAtFromJson',
-  updatedAt: 'generateUpdatedAtFromJson',
+  fromJson: new Map(),
 };
 
 export function proposeModels(project: ProjectAccess, request: ModelRequest): Proposal {
@@ -68,8 +61,61 @@ export function proposeModels(project: ProjectAccess, request: ModelRequest): Pr
       'Name the file of an entity.',
     );
 
-  const files = new Map<string, { file: ModelFile; entities: Declared[] }>();
-  const modelOf = (entity: Declared): NamedType => {
+  const planner = new ModelPlanner(project, request);
+  const models = planner.filesFor(entities);
+  const converted = request.convertEntity
+    ? [convertToFreezed(view, entities, basename(request.path, '.dart'))]
+    : [];
+  const needsBuilder = request.style === 'freezed' && !project.isCovered('freezed', request.path);
+  return {
+    files: [...models, ...converted],
+    notes: planner.notes,
+    nextSteps: needsBuilder ? ["Now run 'dart run build_runner build'."] : [],
+  };
+}
+
+/** A file of models, with the entities whose models go into it. */
+interface PlannedFile {
+  readonly file: ModelFile;
+  readonly entities: Declared[];
+}
+
+class ModelPlanner {
+  readonly notes: string[] = [];
+  private readonly files = new Map<string, PlannedFile>();
+  private readonly fieldNames = new Set<string>();
+
+  constructor(
+    private readonly project: ProjectAccess,
+    private readonly request: ModelRequest,
+  ) {}
+
+  /** The files with the models of `entities`, and of the entities that their fields lead to. */
+  filesFor(entities: readonly Declared[]): ProposedFile[] {
+    for (const entity of entities) this.modelOf(entity);
+    const functions = fromJsonFunctions(this.project, this.request);
+    const done = new Set<Declared>();
+    // Printing a model may ask for more, in any of the files.
+    for (let count = -1; count !== done.size;) {
+      count = done.size;
+      for (const planned of this.files.values()) {
+        for (const entity of planned.entities) {
+          if (!done.has(entity)) this.print(planned.file, entity, functions);
+          done.add(entity);
+        }
+      }
+    }
+    const stray = [...this.request.fromJson.keys()].find((name) => !this.fieldNames.has(name));
+    if (stray !== undefined)
+      throw new UsageError(
+        `no entity has the field ${stray}. ${suggest(stray, [...this.fieldNames])}`,
+      );
+    return [...this.files].flatMap(([path, planned]) => this.unlessKept(path, planned));
+  }
+
+  /** The type of an entity's model. If the package has no such model yet, one is planned. */
+  private modelOf(entity: Declared): NamedType {
+    const { project, request, files } = this;
     const name = modelName(entity.declaration.name);
     const isAsked = entity.source.path === request.path;
     const path = modelPath(
@@ -85,90 +131,82 @@ export function proposeModels(project: ProjectAccess, request: ModelRequest): Pr
       (candidates.length === 1 ? candidates[0] : undefined);
     const model = { kind: 'named', name, arguments: [], nullable: false, unreadable: [] } as const;
     if (existing) return { ...model, library: existing.library };
-    const group = files.get(path) ?? {
-      file: new ModelFile(view, path, entity, request),
+    const planned = files.get(path) ?? {
+      file: new ModelFile(project.view, path, entity, request),
       entities: [],
     };
-    const twin = group.entities.find(({ declaration }) => modelName(declaration.name) === name);
-    if (!twin) group.entities.push(entity);
+    const twin = planned.entities.find(({ declaration }) => modelName(declaration.name) === name);
+    if (!twin) planned.entities.push(entity);
     else if (twin.declaration !== entity.declaration)
       throw nameTaken(entity, `the model of ${twin.declaration.name}`);
-    files.set(path, group);
+    files.set(path, planned);
     return { ...model, library: path };
-  };
-  const needsModel = (declared: Declared): boolean =>
-    canHaveModel(declared) &&
-    view.packageRoot(declared.library) === view.packageRoot(library) &&
-    (declared.source.path === request.path ||
-      declared.declaration.name.endsWith('Entity') ||
-      !hasJson(declared));
-  const modelled = (type: DartType): DartType => {
-    if (type.kind !== 'named') return type;
-    const own = type.declared && needsModel(type.declared) ? modelOf(type.declared) : type;
-    return { ...own, nullable: type.nullable, arguments: type.arguments.map(modelled) };
-  };
-
-  entities.forEach(modelOf);
-  const readers = readersOf(project, request);
-  const notes: string[] = [];
-  const seen = new Set<string>();
-  const done = new Set<Declared>();
-  // Printing a model may ask for more, in any of the files.
-  for (let count = -1; count !== done.size;) {
-    count = done.size;
-    for (const { file, entities: listed } of files.values()) {
-      for (const entity of listed) {
-        if (done.has(entity)) continue;
-        done.add(entity);
-        const model = modelName(entity.declaration.name);
-        const fitting = new Map(readers);
-        const fields = fieldsOf(file.context, entity).map((field): EntityField => {
-          const type = modelled(field.type);
-          if (namesIn(field.type).includes(model))
-            throw nameTaken(entity, `the type of ${field.name}`);
-          seen.add(field.name);
-          const { gives, member = '' } = readers.get(field.name) ?? {};
-          if (gives && isSurelyMismatched(view, gives, type)) {
-            fitting.delete(field.name);
-            notes.push(
-              `${model}.${field.name} is not read with ${member}, which gives ${describeType(gives)}.`,
-            );
-          }
-          if (!field.default || fitsModel(field.default, field.type, type))
-            return { ...field, type };
-          notes.push(
-            `${model}.${field.name} has no default, because ${field.default.expression.text} cannot serve there.`,
-          );
-          return { ...field, type, default: undefined };
-        });
-        file.add(entity, fields, fitting);
-      }
-    }
   }
-  const stray = [...request.readers.keys()].find((name) => !seen.has(name));
-  if (stray !== undefined)
-    throw new UsageError(`no entity has the field ${stray}. ${suggest(stray, [...seen])}`);
 
-  const models = [...files].flatMap(([path, { file, entities: own }]) => {
-    const mayReplace = request.overwrite && own[0]?.source.path === request.path;
-    if (mayReplace || !view.source(path)) return file.file;
+  private needsModel(declared: Declared): boolean {
+    const { view } = this.project;
+    const { path } = this.request;
+    return (
+      canHaveModel(declared) &&
+      view.packageRoot(declared.library) === view.packageRoot(path) &&
+      (declared.source.path === path ||
+        declared.declaration.name.endsWith('Entity') ||
+        !hasJson(declared))
+    );
+  }
+
+  /** The type with a model in place of each entity: `List<TagModel>` for `List<TagEntity>`. */
+  private withModels(type: DartType): DartType {
+    if (type.kind !== 'named') return type;
+    const own =
+      type.declared && this.needsModel(type.declared) ? this.modelOf(type.declared) : type;
+    const typeArguments = type.arguments.map((each) => this.withModels(each));
+    return { ...own, nullable: type.nullable, arguments: typeArguments };
+  }
+
+  private print(
+    file: ModelFile,
+    entity: Declared,
+    functions: ReadonlyMap<string, FromJsonFunction>,
+  ): void {
+    const model = modelName(entity.declaration.name);
+    const fitting = new Map(functions);
+    const fields = fieldsOf(file.context, entity).map((field): EntityField => {
+      const type = this.withModels(field.type);
+      if (namesIn(field.type).includes(model)) throw nameTaken(entity, `the type of ${field.name}`);
+      this.fieldNames.add(field.name);
+      const { gives, member = '' } = functions.get(field.name) ?? {};
+      if (gives && isSurelyMismatched(this.project.view, gives, type)) {
+        fitting.delete(field.name);
+        this.notes.push(
+          `${model}.${field.name} is not read with ${member}, which gives ${describeType(gives)}.`,
+        );
+      }
+      if (!field.default || fitsModel(field.default, field.type, type)) return { ...field, type };
+      this.notes.push(
+        `${model}.${field.name} has no default, because ${field.default.expression.text} cannot serve there.`,
+      );
+      return { ...field, type, default: undefined };
+    });
+    file.add(entity, fields, fitting);
+  }
+
+  /** The planned file, or nothing if a file with its models exists and is kept. */
+  private unlessKept(path: string, { file, entities }: PlannedFile): ProposedFile[] {
+    const { view } = this.project;
+    const mayReplace = this.request.overwrite && entities[0]?.source.path === this.request.path;
+    if (mayReplace || !view.source(path)) return [file.file];
     const names = view.summary(path)?.names ?? [];
-    if (!own.every(({ declaration }) => names.includes(modelName(declaration.name))))
+    if (!entities.every(({ declaration }) => names.includes(modelName(declaration.name))))
       throw problemWithFile(
         'file-in-the-way',
         path,
         'exists already',
         'Move it away, or for the model of the named file give --overwrite.',
       );
-    notes.push(`${view.relativePath(path)} exists and is kept. --overwrite writes it anew.`);
+    this.notes.push(`${view.relativePath(path)} exists and is kept. --overwrite writes it anew.`);
     return [];
-  });
-  const converted = request.convertEntity
-    ? [convertToFreezed(view, entities, basename(request.path, '.dart'))]
-    : [];
-  if (request.style === 'freezed' && !project.isCovered('freezed', request.path))
-    notes.push("Now run 'dart run build_runner build'.");
-  return { files: [...models, ...converted], notes };
+  }
 }
 
 function nameTaken({ source, declaration }: Declared, user: string): Problem {
@@ -200,34 +238,4 @@ function fitsModel({ expression }: ScopedExpression, own: DartType, modelled: Da
       expression.elements.length === 0 &&
       expression.typeArguments === '')
   );
-}
-
-function readersOf(
-  project: ProjectAccess,
-  { path, readers, helpers }: ModelRequest,
-): Map<string, FromJsonFunction> {
-  const found = new Map<string, FromJsonFunction>();
-  const reader = ({ library, declaration }: Declared, member?: string): FromJsonFunction => ({
-    owner: { name: declaration.name, library, unreadable: [] },
-    member,
-  });
-  const [helper] = helpers ? findInPackage(project, path, 'ModelGeneratorHelper') : [];
-  for (const [field, member] of Object.entries(helperMethods)) {
-    const method = helper?.declaration.members.find(({ name }) => name === member);
-    if (!helper || !method) continue;
-    const gives = method.type && resolveType(project.view, scopeOf(helper, []), method.type);
-    found.set(field, { ...reader(helper, member), gives });
-  }
-  for (const [field, written] of readers) {
-    const [name = '', member, rest] = written.split('.');
-    const [owner, second] = findInPackage(project, path, name);
-    const isThere =
-      member === undefined || owner?.declaration.members.some((each) => each.name === member);
-    if (!owner || second || !isThere || rest !== undefined)
-      throw new UsageError(
-        `the package has ${second ? 'more than one' : 'no'} function ${written}`,
-      );
-    found.set(field, reader(owner, member));
-  }
-  return found;
 }

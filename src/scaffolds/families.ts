@@ -13,6 +13,7 @@ export interface SealedCase {
   readonly field?: { readonly type: string; readonly name: string };
 }
 
+/** Adds the sealed class `name` with its cases. */
 export function addFamily(
   library: Library,
   name: string,

@@ -78,6 +78,7 @@ export interface PlannedClass {
   readonly path: string;
 }
 
+/** Proposes those of `libraries` whose files do not exist yet, or with `overwrite` all of them. */
 export function withoutExisting(
   { isTaken }: ProjectAccess,
   libraries: readonly Library[],

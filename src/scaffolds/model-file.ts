@@ -17,9 +17,10 @@ import {
 } from '../interop/json_serializable/print-members.js';
 import type { ProposedFile } from '../project/proposal.js';
 import { selfOf } from '../project/types/hierarchy.js';
-import { admitsNull, ownType, type DartType, type NamedType } from '../project/types/types.js';
+import { admitsNull, ownType, type DartType } from '../project/types/types.js';
 import type { View } from '../project/view.js';
 import { contextWithoutMarker, modelName, type EntityField } from './entities.js';
+import type { FromJsonFunction } from './from-json-functions.js';
 import { Library } from './library.js';
 
 const fieldRenames: Readonly<Record<string, string>> = {
@@ -35,15 +36,6 @@ export interface ModelOptions {
   readonly fieldRename: KeyCase;
   readonly listMappers: boolean;
   readonly explicitToJson: boolean;
-}
-
-/** A function that reads a field from JSON. */
-export interface FromJsonFunction {
-  /** The function itself, or the class that has it as the static method `member`. */
-  readonly owner: Pick<NamedType, 'name' | 'library' | 'unreadable'>;
-  readonly member?: string;
-  /** The return type of a helper that nobody asked for. The helper is used only where this fits. */
-  readonly gives?: DartType;
 }
 
 /** A field with its type, its default and its `fromJson` function as the model's file spells them. */
@@ -95,7 +87,7 @@ export class ModelFile {
   add(
     entity: Declared,
     fields: readonly EntityField[],
-    readers: ReadonlyMap<string, FromJsonFunction>,
+    functions: ReadonlyMap<string, FromJsonFunction>,
   ): void {
     const { names } = this.context;
     const name = modelName(entity.declaration.name);
@@ -104,7 +96,7 @@ export class ModelFile {
     const own = names.name(ownType(entity));
     const option = this.request.listMappers ? own : `{'entity': ${own}, 'lists': false}`;
     const spelled = fields.map((field) => {
-      const reader = readers.get(field.name);
+      const reader = functions.get(field.name);
       return {
         ...field,
         typeText: flat(this.spell(field.type)),

@@ -42,7 +42,7 @@ function descendants({ tree, file }: Node, types: string[]): Node[] {
   return tree.descendantsOfType(types).map((each) => new Node(each, file));
 }
 
-/** A signature's body is its next sibling, or that of the node around it. */
+/** Where a function ends. The grammar puts its body after its signature, or after the node around that. */
 function endWithBody(holder: Node): number {
   if (!holder.type.endsWith('_signature')) return holder.end;
   const parent = parentOf(holder);
@@ -56,6 +56,7 @@ const statementHolders = /^(?:block|switch_statement_(?:case|default)|for_statem
 const patternHolders =
   /^(?:if_(?:statement|element)|switch_(?:statement|expression)_case|block|for_statement|for_element)$/;
 
+/** The span from `node` to the end of the nearest of these `holders` around it, or to its `else`. */
 function restOf(holders: RegExp, node: Node): Span | undefined {
   const holder = enclosing(node, holders);
   return holder && { start: node.start, end: holder.child('else')?.start ?? holder.end };

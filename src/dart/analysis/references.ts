@@ -48,6 +48,7 @@ export function readReferences(
     if (known) known.push(local);
     else bindings.set(local.name, [local]);
   }
+  /** The innermost local or member that a word refers to. */
   const bindingAt = ({ text, start }: Token): Local | undefined => {
     const holding = bindings
       .get(text)
@@ -118,6 +119,7 @@ function isModifier(tokens: readonly Token[], index: number): boolean {
   );
 }
 
+/** Inside a class, its members hide top-level names as locals do. */
 function membersAsLocals({
   body,
   members,
@@ -132,7 +134,7 @@ function membersAsLocals({
   ];
 }
 
-/** The code in a string literal. */
+/** The tokens of each interpolation in a string literal. */
 function interpolations(text: string, { start, end }: Token): Token[][] {
   const found: Token[][] = [];
   for (let at = start; at < end && text[start] !== 'r'; at++) {
@@ -151,7 +153,7 @@ function interpolations(text: string, { start, end }: Token): Token[][] {
   return found;
 }
 
-/** Code spans and fences hold no references, and `[text](url)` is a link. */
+/** The `[Name]`s in doc comments. Code spans and fences hold none, and `[text](url)` is a link. */
 function docReferences(tokens: readonly Token[], prefixes: readonly string[]): Reference[] {
   const found: Reference[] = [];
   let isFenced = false;
@@ -168,7 +170,7 @@ function docReferences(tokens: readonly Token[], prefixes: readonly string[]): R
       const name = prefix === undefined ? first : (second ?? '');
       const at =
         start + (match.indices?.[1]?.[0] ?? 0) + (prefix === undefined ? 0 : first.length + 1);
-      // Most others are parameters.
+      // A name in lower case is most often that of a parameter.
       if (/^[$_]*[A-Z]/.test(name))
         found.push({ kind: 'comment', name, prefix, start: at, end: at + name.length });
     }

@@ -44,6 +44,7 @@ function compareUris(first: string, second: string): number {
 /** Comments that are about the file, and so stay at its top. */
 const fileComment = /copyright|licen[sc]e|ignore_for_file|@dart\s*=|dart format|generated/i;
 
+/** The edits that sort new directives of one `kind` in among those of `text`. */
 export function addDirectives(
   text: string,
   header: Header,

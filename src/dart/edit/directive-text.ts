@@ -11,6 +11,7 @@ export function uriLiteral(uri: string, like: string): string {
   return isDouble ? `"${literal.slice(1, -1)}"` : literal;
 }
 
+/** The text of a directive with each of its URIs changed. A conditional directive has several. */
 export function withUris(directive: string, change: (uri: string) => string): string {
   let result = '';
   let kept = 0;
@@ -36,6 +37,7 @@ export function clauseOf({ combinators = [] }: Pick<Link, 'combinators'>): Combi
   return names ? { kind: 'show', names } : { kind: 'hide', names: hidden };
 }
 
+/** The clause, changed so that it lets none of `more` through. */
 export function hiding({ kind, names }: Combinator, more: readonly string[]): Combinator {
   const others = names.filter((name) => !more.includes(name));
   return { kind, names: kind === 'show' ? others : [...others, ...more] };

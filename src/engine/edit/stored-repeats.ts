@@ -84,7 +84,7 @@ function withWritten(
   };
 }
 
-/** It is a function of its own so that the result holds on to nothing else of the plan. */
+/** The closure is made here, and not in `prepareSave`, so that it keeps nothing else of the plan in memory. */
 function saving(key: CacheKey, lastRun: LastRun): () => void {
   return () => saveCache(key, lastRun, []);
 }

@@ -71,6 +71,7 @@ export function commitEdit(
   return false;
 }
 
+/** The error for an edit that could be neither completed nor taken back. */
 function halfDone(root: string, { command, changes }: JournalEntry): Diagnostic {
   const saved = changes.find(
     (change) => !holds(change.path, change.before) && !holds(change.path, resultOf(change)),
@@ -102,7 +103,7 @@ function removeIfEmpty(folders: readonly string[]): void {
 const longestEdit = 10_000;
 
 /** The edit that was killed, if any. One that is still being written is waited for. */
-async function abandoned(root: string): Promise<JournalEntry | undefined> {
+async function abandonedEdit(root: string): Promise<JournalEntry | undefined> {
   const path = pendingPath(root);
   for (let entry: JournalEntry | undefined; ; await sleep(20)) {
     const stats = statSync(path, { throwIfNoEntry: false });
@@ -117,7 +118,7 @@ export async function finishInterrupted(
   root: string,
   write: boolean,
 ): Promise<Omit<Plan, 'fileCount'>> {
-  const entry = await abandoned(root);
+  const entry = await abandonedEdit(root);
   if (!entry) return { changes: [], diagnostics: [] };
   const { command, pid, changes } = entry;
   if (!write) {

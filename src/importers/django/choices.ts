@@ -18,6 +18,7 @@ function enumValue(
   if (typeof value !== 'string' && !(typeof value === 'number' && Number.isSafeInteger(value)))
     return undefined;
   const description = typeof label === 'string' ? label : undefined;
+  // A value such as `1` or 'FR' makes a poor name, so its label is preferred.
   const isVague = typeof value === 'number' || value.length < 3 || /^\d/.test(value);
   const best = name ?? (isVague && pascal(description ?? '') !== '' ? description : undefined);
   return { value, hint: best, description };

@@ -14,6 +14,7 @@ export interface DjangoField {
   readonly owner: PythonClass;
 }
 
+/** The name of a model's Django app, which is that of its folder. */
 export function appOf({ source }: PythonClass, root: string): string {
   const folder = dirname(source.path);
   return nameOfPath(root, basename(folder) === 'models' ? dirname(folder) : folder) ?? 'app';
@@ -61,6 +62,7 @@ export class Models {
     });
   }
 
+  /** The field that the assignment `name = value` in the class `owner` declares, if it declares one. */
   fieldIn(
     name: string,
     value: PythonExpression | undefined,
@@ -84,6 +86,7 @@ export class Models {
     );
   }
 
+  /** Whether the field has `option=True`. */
   isSet({ call, owner }: DjangoField, option: string): boolean {
     return this.modules.valueOf(call.keywords.get(option), owner) === true;
   }

@@ -33,7 +33,7 @@ class AbstractUser(AbstractBaseUser, PermissionsMixin):
     class Meta: abstract = True
 `;
 
-/** Names that lead to each other, or a chain that no real project has, end here. */
+/** The most steps that a name is followed. It ends a cycle, and no real chain is that long. */
 const longestChain = 40;
 
 export class Modules {
@@ -57,12 +57,15 @@ export class Modules {
     return { kind: 'foreign', path: expression.path };
   }
 
-  /** `user` is not found in its own assignment, as in `Status = Status`. */
+  /**
+   * What a dotted `path` means in one scope. `use` is the expression that has it. An assignment does not
+   * count for a use inside it, as in `Status = Status`.
+   */
   private within(
     scope: Namespace,
     path: readonly string[],
     steps: number,
-    user?: PythonExpression,
+    use?: PythonExpression,
   ): Meaning | undefined {
     const [name = '', ...rest] = path;
     if (steps > longestChain) return undefined;
@@ -76,7 +79,7 @@ export class Modules {
         }
       );
     const value = scope.assignments.get(name);
-    if (value && !(user && value.start <= user.start && user.end <= value.end)) {
+    if (value && !(use && value.start <= use.start && use.end <= value.end)) {
       const whole = value.kind === 'name' ? { ...value, path: [...value.path, ...rest] } : value;
       const isMember = 'name' in scope && (rest.length === 0 || rest[0] === 'value');
       return value.kind === 'name' || rest.length === 0 || isMember
@@ -85,11 +88,12 @@ export class Modules {
     }
     const imported = scope.imports.get(name);
     if (imported) return this.imported(scope, [...imported, ...rest], steps + 1);
-    return scope.stars
-      .map((star) => this.imported(scope, [...star, ...path], steps + longestChain / 8))
+    return scope.wildcardImports
+      .map((module) => this.imported(scope, [...module, ...path], steps + longestChain / 8))
       .find(({ kind }) => kind !== 'foreign');
   }
 
+  /** What a dotted `path` means when the module of `source` imports it. */
   private imported({ source }: Namespace, path: readonly string[], steps: number): Meaning {
     const names = path.filter((name) => name !== '');
     const auth =

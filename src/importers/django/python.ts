@@ -31,7 +31,8 @@ export interface Namespace {
   readonly classes: Map<string, PythonClass>;
   /** From a name to its dotted path. A relative one starts with an empty name for each dot. */
   readonly imports: Map<string, readonly string[]>;
-  readonly stars: (readonly string[])[];
+  /** The dotted path of each `from … import *`. */
+  readonly wildcardImports: (readonly string[])[];
   readonly outer?: Namespace;
 }
 
@@ -73,7 +74,13 @@ export function readModule(source: SourceText): Namespace {
 }
 
 function emptyNamespace(source: SourceText): Namespace {
-  return { source, assignments: new Map(), classes: new Map(), imports: new Map(), stars: [] };
+  return {
+    source,
+    assignments: new Map(),
+    classes: new Map(),
+    imports: new Map(),
+    wildcardImports: [],
+  };
 }
 
 function firstFault(root: Node): Node {
@@ -138,11 +145,11 @@ function readClass(node: Node, outer: Namespace, depth: number): void {
   outer.classes.set(found.name, found);
 }
 
-function readImport(node: Node, { imports, stars }: Namespace): void {
+function readImport(node: Node, { imports, wildcardImports }: Namespace): void {
   const [, dots = '', module = ''] =
     /^(\.*)(.*)$/.exec(node.childForFieldName('module_name')?.text ?? '') ?? [];
   const from = [...[...dots].map(() => ''), ...module.split('.').filter(Boolean)];
-  if (partsOf(node).some(({ type }) => type === 'wildcard_import')) stars.push(from);
+  if (partsOf(node).some(({ type }) => type === 'wildcard_import')) wildcardImports.push(from);
   for (const each of node.childrenForFieldName('name')) {
     const path = (each.childForFieldName('name') ?? each).text.split('.');
     const alias = each.childForFieldName('alias')?.text;

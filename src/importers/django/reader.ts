@@ -165,6 +165,7 @@ class DjangoReader {
     return anything;
   }
 
+  /** The type of the key by which a relation refers to its target. */
   private keyType(field: DjangoField, model: PythonClass, passed: readonly DjangoField[]): Type {
     if (passed.length > maximumDepth) {
       const message = `this key is reached through more than ${maximumDepth} other keys`;
@@ -223,6 +224,7 @@ class DjangoReader {
     );
   }
 
+  /** The enum of a field with `choices`, whose values have `type`. Fields with the same choices share it. */
   private choicesType(field: DjangoField, type: Type): Type | undefined {
     const { call, owner, name, kind } = field;
     const written = call.keywords.get('choices');

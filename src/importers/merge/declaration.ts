@@ -31,6 +31,7 @@ import { spanIfUntouched } from './obsolete-declarations.js';
 import { partsIn, wantedParts } from './parts.js';
 
 export interface MergeContext {
+  /** For each name that has changed in the files since the last import, the one that it wrote. */
   readonly renames: ReadonlyMap<string, string>;
   /** Whether the source wins where both it and the user have changed a part. */
   readonly overwrite: boolean;
@@ -41,7 +42,7 @@ export interface MergeContext {
   readonly wanted: Readonly<Record<string, LockedDeclaration>>;
 }
 
-/** The hashes that the last import wrote, by the member's id. */
+/** The hashes of what the last import wrote, by the member's id. They are the base of the three-way merge. */
 type Bases = ReadonlyMap<string, PartHashes>;
 
 /**
@@ -59,6 +60,7 @@ export function needsNoMerge(
   return areSameItems(locked.items, next.items) && found.hasAllOf(wanted);
 }
 
+/** The edits that bring `declaration` in line with `wanted`. `locked` is what the last import wrote of it. */
 export function mergeDeclaration(
   context: MergeContext,
   source: SourceText,
@@ -79,10 +81,10 @@ export function mergeDeclaration(
   if (locked && !bases.has('new') && wanted.members?.some(({ id }) => id === 'new'))
     warnOfOwnFields(context, source, declaration, bases);
   const merger = new Merger(context, source, bases);
-  merger.update(declaration, body?.start ?? end, wanted, '', '');
-  if (body && wanted.values) merger.list(declaration.values, wanted.values, body, true);
+  merger.mergeItem(declaration, body?.start ?? end, wanted, '', '');
+  if (body && wanted.values) merger.mergeList(declaration.values, wanted.values, body, true);
   if (body && !wanted.values)
-    merger.list(handWritten(declaration), wanted.members ?? [], body, false);
+    merger.mergeList(handWritten(declaration), wanted.members ?? [], body, false);
   return merger.edits;
 }
 
@@ -136,7 +138,8 @@ class Merger {
     return words.length > 0 && fingerprint(restored.join('')) === base;
   }
 
-  update(item: Named, end: number, wanted: PrintedItem, id: string, indent: string): void {
+  /** Merges the doc comment, the annotations and the code of one item, whose code goes up to `end`. */
+  mergeItem(item: Named, end: number, wanted: PrintedItem, id: string, indent: string): void {
     const base = this.bases.get(id);
     const parts = partsIn(this.source.text, item, end);
     const texts = wantedParts(wanted, indent);
@@ -149,7 +152,7 @@ class Merger {
       const isForced = this.context.overwrite && part !== 'doc';
       if (!isUntouched && !isForced) {
         if (part !== 'doc' && !this.isAsWritten(next, base?.[part]))
-          this.conflict(item, span, next);
+          this.warnOfConflict(item, span, next);
       } else if (!span) {
         const at = part === 'doc' ? item.start : (parts.get('code')?.start ?? item.start);
         this.edits.push(insertion(at, `${next}\n${indent}`));
@@ -160,7 +163,7 @@ class Merger {
     }
   }
 
-  private conflict(
+  private warnOfConflict(
     { name, nameSpan }: Named,
     span: Span | undefined,
     next: string | undefined,
@@ -174,7 +177,13 @@ class Merger {
     this.context.warn(warningAt('edited-import', this.source, span ?? nameSpan, message, hint));
   }
 
-  list(items: readonly Named[], wanted: readonly PrintedItem[], body: Span, isEnum: boolean): void {
+  /** Merges the members of a class, or the values of an enum: removes, updates and adds them. */
+  mergeList(
+    items: readonly Named[],
+    wanted: readonly PrintedItem[],
+    body: Span,
+    isEnum: boolean,
+  ): void {
     const { text } = this.source;
     const found = new Map(items.map((item) => [idOf(item), item]));
     const ids = new Set(wanted.map(({ id }) => id));
@@ -189,7 +198,7 @@ class Merger {
     for (const each of wanted) {
       const item = found.get(each.id);
       const added = itemText(each, '  ');
-      if (item) this.update(item, item.end, each, each.id, '  ');
+      if (item) this.mergeItem(item, item.end, each, each.id, '  ');
       else if (!previous)
         this.edits.push(
           insertion(

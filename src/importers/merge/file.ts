@@ -84,6 +84,7 @@ function withoutGenerated(path: string, text: string): string {
   return withEdits(text, entries.filter(({ generated }) => generated !== undefined).map(removal));
 }
 
+/** Removes the directives that the last import wrote, if neither this import nor the user's code needs them. */
 function withoutUnusedDirectives(
   code: string,
   { path, imports, settings }: Scope,

@@ -7,6 +7,7 @@ import type { SourceFile } from '../../project/files/encoding.js';
 import type { View } from '../../project/view.js';
 import { jsonId, restId, type PrintedDeclaration } from '../print/printed.js';
 
+/** The value of a string or number literal. */
 export function valueOf(expression: Expression | undefined): string | number | undefined {
   if (expression?.kind === 'string') return expression.value;
   return expression?.kind === 'literal' ? Number(expression.text) : undefined;
@@ -24,12 +25,13 @@ function jsonIdOf(item: Annotated): string | undefined {
   return value === undefined ? undefined : jsonId(value);
 }
 
+/** The id by which imports know a member or an enum value, even after the user has renamed it. */
 export function idOf(item: Named): string {
   return jsonIdOf(item) ?? item.name;
 }
 
 /**
- * It keeps only the names. The outlines of a large import would take hundreds of megabytes, so the
+ * An instance keeps only the declaration's names. The outlines of a large import would take hundreds of megabytes, so the
  * few that are needed for a merge are read again.
  */
 export class ImportedDeclaration {

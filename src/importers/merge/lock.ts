@@ -17,6 +17,7 @@ const texts = v.record(v.string(), v.string());
 const commonFields = {
   /** The names that the source or an option asked for, by the member's id. */
   asked: v.optional(texts),
+  /** The places in the JSON samples whose objects have this class. */
   places: v.optional(v.array(v.string())),
   /** Whether the declaration exists only for the sake of another, like a case of a sealed class. */
   isPart: v.optional(v.boolean()),
@@ -95,7 +96,10 @@ function mapValues<From, To>(
   return result;
 }
 
-/** Maps each place in the samples to the id of its class. A new import may be taking the others over. */
+/**
+ * Maps each place in the samples to the id of its class. An import with a new `label` gets the places
+ * of all the others, because it may be taking them over.
+ */
 export function previousIds({ locks }: Lock, label: string): Map<string, string> {
   const all = Object.entries(locks);
   const own = all.filter(([other]) => other === label);

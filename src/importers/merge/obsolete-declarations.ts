@@ -39,6 +39,7 @@ export function withoutObsoleteDeclarations(
     const span = declaration && locked && spanIfUntouched(text, declaration, locked);
     return span ? { ...span, id, name } : [];
   });
+  // A declaration stays while other code names it, and then so do those that it names itself.
   for (;;) {
     const rest = withEdits(text, obsolete.map(removal));
     const words = new Set(tokensOf(rest).map((token) => token.text));

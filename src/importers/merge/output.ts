@@ -103,7 +103,8 @@ export class ImportOutput {
     return file.text === lockFile?.text ? [] : [file];
   }
 
-  private key(path: string): string {
+  /** The path by which the lock knows a file. */
+  private pathInLock(path: string): string {
     return relativePath(this.context.request.out, path);
   }
 
@@ -124,7 +125,7 @@ export class ImportOutput {
     return Array.from(scopes, ([path, scope]) => {
       // What was printed for a large source takes more memory than its files, so it is let go early.
       scopes.delete(path);
-      const key = this.key(path);
+      const key = this.pathInLock(path);
       const written = previous.lock?.directives[key];
       // The user may have deleted every imported class of a file, to have them written again.
       const isOurs =

@@ -7,7 +7,7 @@ import type { Span } from '../../diagnostics/diagnostic.js';
 import type { PrintedItem } from '../print/printed.js';
 
 function annotationName(text: string): string {
-  // That of a field is by far the most common.
+  // A field's key is by far the most common annotation.
   if (text.startsWith("@pragma('json:")) return '@json';
   const [, pragma, other] = /^@(?:pragma\(\s*r?['"]([^:'"]*)|([\w$.]+))/.exec(text) ?? [];
   return `@${pragma ?? other}`;
@@ -47,14 +47,14 @@ export function partsIn(
   return parts.set('code', { start: code, end: code + text.slice(code, end).trimEnd().length });
 }
 
-const known = new Map<string, string>();
+const cachedHashes = new Map<string, string>();
 
 /** The hashes of short texts are cached, because most fields and annotations of a large source stand in many classes. */
 function cachedFingerprint(text: string): string {
   if (text.length > 200) return fingerprint(text);
-  let hash = known.get(text);
-  if (known.size > 20_000) known.clear();
-  if (hash === undefined) known.set(text, (hash = fingerprint(text)));
+  let hash = cachedHashes.get(text);
+  if (cachedHashes.size > 20_000) cachedHashes.clear();
+  if (hash === undefined) cachedHashes.set(text, (hash = fingerprint(text)));
   return hash;
 }
 

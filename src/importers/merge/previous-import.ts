@@ -32,7 +32,8 @@ export class PreviousImport {
     const paths = new Set([...dartFiles(out), ...listed.filter((path) => isWithin(root, path))]);
     for (const path of paths) this.read(view, path);
     if (Object.keys(lock?.declarations ?? {}).every((id) => this.declarations.has(id))) return;
-    // What is missing may have moved. Another import's folder may have the same marks as its own.
+    // A missing declaration may have moved elsewhere in lib. The folders of other imports are not
+    // searched, because their classes can have the same marks.
     const lib = join(view.packageRoot(join(out, lockName)), 'lib');
     const isOthers = (path: string): boolean =>
       foldersUpFrom(dirname(path)).some(
@@ -85,7 +86,7 @@ export class PreviousImport {
     return this.declarations.get(id)?.names.get(member);
   }
 
-  /** The names of the members that no import wrote, or wants now. */
+  /** The names of the user's own members: those that the last import did not write, and this one does not want. */
   usersNames(id: string, wanted: readonly string[]): string[] {
     const { names } = this.declarations.get(id) ?? {};
     if (!names) return [];

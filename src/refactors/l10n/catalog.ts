@@ -5,6 +5,7 @@ import type { ProposedFile } from '../../project/proposal.js';
 import type { Rewriter, Unit } from '../rewrite/rewriter.js';
 import type { Use } from './visible.js';
 
+/** A string that is to move into the translations. */
 export interface Extracted {
   readonly unit: Unit;
   readonly literal: FoundString;

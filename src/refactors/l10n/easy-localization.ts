@@ -8,7 +8,6 @@ import type { View } from '../../project/view.js';
 import type { Rewriter, Unit } from '../rewrite/rewriter.js';
 import { isArgumentOfApp } from './build-context.js';
 import type { Catalog, Extracted } from './catalog.js';
-import { hasOtherTr } from './context.js';
 import { keysClass, LocaleKeys } from './locale-keys.js';
 import { messageOf, translationEdits } from './messages.js';
 import { Translations } from './translations.js';
@@ -74,7 +73,7 @@ function extract(
       `Use ${keysClass} for it.`,
     );
   const key = `${keysClass}.${translations.nameFor(message.text)}`;
-  rewriter.needs(unit, keys.library, keysClass);
+  rewriter.addImport(unit, keys.library, keysClass);
   if (use === 'key')
     return void unit.edits.push({ start: literal.start, end: literal.end, text: key });
 
@@ -84,12 +83,16 @@ function extract(
     opening: `${isTrTaken ? 'easy' : key}.tr(${values}`,
     label: (name: string) => `'${name}': `,
     closing: hasArguments ? '})' : ')',
+    takesStrings: true,
   };
   unit.edits.push(...translationEdits(code, literal, message, call));
   unit.nonConstant.push(literal);
   if (isTrTaken)
-    rewriter.needs(unit, easyLocalization, 'easy.tr', { prefix: 'easy', show: ['tr'] });
-  else rewriter.needs(unit, easyLocalization, stringExtension, { hide: clashingNames(view, unit) });
+    rewriter.addImport(unit, easyLocalization, 'easy.tr', { prefix: 'easy', show: ['tr'] });
+  else
+    rewriter.addImport(unit, easyLocalization, stringExtension, {
+      hide: clashingNames(view, unit),
+    });
   if (isEarly(literal))
     rewriter.warn(
       unit,
@@ -113,4 +116,17 @@ function isEarly(literal: FoundString): boolean {
     (each) => each.kind === 'function' || isArgumentOfApp(each),
   );
   return enclosure?.kind === 'argument' || enclosure?.name === 'main';
+}
+
+/** Whether GetX or the app gives strings a `tr` too. Two such extensions cannot be used in one library. */
+function hasOtherTr({ view, dartFiles }: ProjectAccess, root: string): boolean {
+  const declares = (text: string): boolean =>
+    /['"]package:get\//.test(text) ||
+    (/\bon\s+String\b/.test(text) && /\b(?:get|String)\s+tr\b\s*(?:[({]|=>)/.test(text));
+  return (
+    view.dependsOn(join(root, 'pubspec.yaml'), 'get') ||
+    dartFiles(join(root, 'lib')).some(
+      (path) => view.isReadable(path) && declares(view.source(path)?.text ?? ''),
+    )
+  );
 }

@@ -10,7 +10,7 @@ import type { Rewriter } from '../rewrite/rewriter.js';
 import { contextAt } from './build-context.js';
 import type { Catalog, Extracted } from './catalog.js';
 import { withEntries } from './json-entries.js';
-import { isAwkward, keyFor } from './keys.js';
+import { isIllegalKey, keyFor } from './keys.js';
 import { messageOf, translationEdits, type Message } from './messages.js';
 
 /** What the generated class has besides its messages. */
@@ -96,10 +96,11 @@ export class GenL10nCatalog implements Catalog {
       opening: `${owner}.of(${context.name})${bang}.${this.keyOf(message)}${isCall ? '(' : ''}`,
       label: (name: string) => (isNamed ? `${name}: ` : ''),
       closing: isCall ? ')' : '',
+      takesStrings: false,
     };
     unit.edits.push(...translationEdits(code, literal, message, call));
     unit.nonConstant.push(literal);
-    rewriter.needs(unit, this.library, owner);
+    rewriter.addImport(unit, this.library, owner);
   }
 
   private keyOf(message: Message): string {
@@ -108,13 +109,14 @@ export class GenL10nCatalog implements Catalog {
     const known = this.byText.get(text);
     if (known !== undefined) return known;
     const stem = keyFor(message.text).replace(/_(.)/g, (_, first: string) => first.toUpperCase());
-    const key = unusedName(stem, (each) => this.keys.has(each) || isAwkward(each));
+    const key = unusedName(stem, (each) => this.keys.has(each) || isIllegalKey(each));
     this.keys.add(key);
     this.byText.set(text, key);
     this.added.push(`"${key}": ${JSON.stringify(text)}`);
-    // The order of the placeholders is that of the method's parameters.
+    // The placeholders become the method's parameters, in this order. gen-l10n copies their type as it
+    // is and interpolates them, so with `Object?` any value shows as it did in the string.
     const placeholders = Object.fromEntries(
-      message.arguments.map(({ name }) => [name, { type: 'String' }]),
+      message.arguments.map(({ name }) => [name, { type: 'Object?' }]),
     );
     const hasPlaceholders = message.arguments.length > 0;
     if (hasPlaceholders || this.settings.at('required-resource-attributes').flag())

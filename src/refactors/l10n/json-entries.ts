@@ -1,3 +1,4 @@
+/** Adds entries to a JSON or ARB file of translations. */
 import { parseTree } from 'jsonc-parser';
 import { insertion } from '../../dart/edit/edits.js';
 import type { SourceFile } from '../../project/files/encoding.js';

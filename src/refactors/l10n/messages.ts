@@ -2,6 +2,7 @@
 import { unusedName } from '../../code/identifiers.js';
 import type { FoundString } from '../../dart/analysis/expressions.js';
 import type { Edit } from '../../dart/edit/edits.js';
+import { bracketChange, tokensOf } from '../../dart/lexical/scanner.js';
 import type { Span } from '../../diagnostics/diagnostic.js';
 
 export interface Message {
@@ -46,6 +47,8 @@ interface Call {
   readonly opening: string;
   readonly label: (name: string) => string;
   readonly closing: string;
+  /** Whether the arguments must be strings. Otherwise they may be of any type. */
+  readonly takesStrings: boolean;
 }
 
 /** The edits that turn a literal into a call. Interpolations stay in place, so strings in them can change too. */
@@ -53,20 +56,29 @@ export function translationEdits(
   code: string,
   literal: Span,
   { arguments: all }: Message,
-  { opening, label, closing }: Call,
+  { opening, label, closing, takesStrings }: Call,
 ): Edit[] {
   const edits: Edit[] = [];
   let [start, text] = [literal.start, opening];
   for (const [index, each] of all.entries()) {
-    const isPrimary = /^[\w$]+(?:!?\.[\w$]+|\([\w$., ]*\)|\[[\w$]+\])*!?$/.test(
-      code.slice(each.start, each.end),
-    );
+    const isWrapped = takesStrings && !isPrimary(code.slice(each.start, each.end));
     edits.push({
       start,
       end: each.start,
-      text: `${text}${index > 0 ? ', ' : ''}${label(each.name)}${isPrimary ? '' : '('}`,
+      text: `${text}${index > 0 ? ', ' : ''}${label(each.name)}${isWrapped ? '(' : ''}`,
     });
-    [start, text] = [each.end, `${isPrimary ? '' : ')'}.toString()`];
+    [start, text] = [each.end, `${isWrapped ? ')' : ''}${takesStrings ? '.toString()' : ''}`];
   }
   return [...edits, { start, end: literal.end, text: text + closing }];
+}
+
+/** Whether `.toString()` can follow an expression as it is: a name with calls, indexes and members after it. */
+function isPrimary(expression: string): boolean {
+  let depth = 0;
+  const outermost = tokensOf(expression).flatMap((token) => {
+    const wasOutside = depth === 0;
+    depth += bracketChange(token);
+    return wasOutside ? token.text : [];
+  });
+  return /^[\w$]+(?: (?:\. [\w$]+|[([!]))*$/.test(outermost.join(' '));
 }

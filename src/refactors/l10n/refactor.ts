@@ -8,9 +8,9 @@ import type { Proposal, ProjectAccess } from '../../project/proposal.js';
 import { isFlutterClass } from '../rewrite/flutter.js';
 import { Rewriter, type Unit } from '../rewrite/rewriter.js';
 import type { Catalog } from './catalog.js';
-import { isCompared, loggedNames, textsWhere } from './context.js';
 import { easyLocalizationCatalog } from './easy-localization.js';
 import { GenL10nCatalog } from './gen-l10n.js';
+import { isCompared, loggedNames, textsWhere } from './text-uses.js';
 import { useOf } from './visible.js';
 
 export interface L10nRequest {
@@ -72,6 +72,7 @@ export function proposeL10n(project: ProjectAccess, request: L10nRequest): Propo
   };
 }
 
+/** The texts go to gen-l10n if the package has an l10n.yaml, and nothing points to easy_localization. */
 function catalogOf(project: ProjectAccess, request: L10nRequest): Catalog {
   const { root, translations, keysFile } = request;
   const isEasy =

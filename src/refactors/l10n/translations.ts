@@ -5,7 +5,7 @@ import type { ProposedFile } from '../../project/proposal.js';
 import { isJsonObject } from '../../schema/model.js';
 import { parseNodes, type JsonNode } from '../../schema/node.js';
 import { withEntries } from './json-entries.js';
-import { isAwkward, keyFor } from './keys.js';
+import { isIllegalKey, keyFor } from './keys.js';
 
 /** The forms of a plural or a gender, for which easy_localization writes no constant. */
 const forms = /^(?:few|many|one|other|two|zero|male|female)$/;
@@ -31,7 +31,7 @@ export class Translations {
       if (isJsonObject(node.value)) this.read(node, [...outer, part]);
       this.oldKeys.add(key);
       const name = key.replaceAll('.', '_');
-      const isLegal = /^[A-Za-z][\w$]*$/.test(name) && !isAwkward(name);
+      const isLegal = /^[A-Za-z][\w$]*$/.test(name) && !isIllegalKey(name);
       const isFree =
         !this.keys.has(name) && (!this.constants.has(name) || this.constants.get(name) === key);
       if (!isLegal || !isFree || forms.test(part)) continue;

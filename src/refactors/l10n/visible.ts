@@ -15,6 +15,7 @@ export interface Criteria {
   readonly logged: ReadonlySet<string>;
 }
 
+/** Texts that are never taken: no letters, URLs, assets, email addresses, colours, paths and host names. */
 const notForPeople = [
   /^\P{L}*$/u,
   /^(?:[a-z][\w+.-]*:\/\/|www\.|(?:mailto|tel|data|package):)\S*$/i,
@@ -51,6 +52,7 @@ function isProse(text: string): boolean {
   );
 }
 
+/** Whether a text in this place is for developers: in a log, an exception, an assertion or a `toString`. */
 export function isDiagnostic({ kind, name = '' }: Enclosure): boolean {
   if (kind === 'argument') return logging.test(name);
   if (kind === 'class') return /(?:Exception|Error)\b/.test(name);

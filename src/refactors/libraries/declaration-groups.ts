@@ -71,10 +71,8 @@ function readUnit(file: DartFile, prefixes: readonly string[]): LibraryFile {
     if (main.end <= from) continue;
     const region =
       main.annotations.length > 0 ? regionAfter(text, outline.regions, main) : undefined;
-    const gap = comments.filter(
-      ({ start, end }) =>
-        start >= afterTrailingComment(text, from) * Math.sign(from) && end <= main.start,
-    );
+    const gapStart = from === 0 ? 0 : afterTrailingComment(text, from);
+    const gap = comments.filter(({ start, end }) => start >= gapStart && end <= main.start);
     const span = {
       start: startOf(text, gap, main),
       end: region?.end ?? afterTrailingComment(text, main.end),
@@ -104,6 +102,7 @@ function startOf(text: string, gap: readonly Span[], { start }: Declaration): nu
   return commentsAbove(text, free, first)[0]?.start ?? first;
 }
 
+/** Whether a comment belongs to no declaration, and neither does any above it: a fold marker, or a file's header. */
 function isBarrier(text: string, gap: readonly Span[], comment: Span): boolean {
   if (/^\/\/\s*#\s*(?:end)?region\b/.test(text.slice(comment.start, comment.end))) return true;
   const next = gap[gap.indexOf(comment) + 1];
@@ -114,6 +113,7 @@ function isBarrier(text: string, gap: readonly Span[], comment: Span): boolean {
   return endsBlock && isAboutFile(text, comment);
 }
 
+/** What the code of `groups` uses, together with `more` references. */
 export function usageOf(
   groups: readonly DeclarationGroup[],
   more: readonly Reference[] = [],

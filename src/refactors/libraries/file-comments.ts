@@ -34,6 +34,7 @@ function licenceOf(text: string): Span | undefined {
   return last && { start: paragraphs[0]?.start ?? 0, end: last.end };
 }
 
+/** Whether a comment tells a tool how to treat the whole file, as `// ignore_for_file:` does. */
 export function isSetting(text: string, { start, end }: Span): boolean {
   return setting.test(text.slice(start, end));
 }
@@ -45,8 +46,8 @@ export function isAboutFile(text: string, comment: Span): boolean {
 }
 
 /**
- * Each paragraph, without its last line end. `settings` are the comments of `text` for which
- * `isSetting` holds, and `carried` are the spans that bring their own.
+ * The paragraphs for the top of a file that is split from `text`: its licence, and its `settings`.
+ * `carried` is the code that moves to that file. A setting inside it comes along anyway.
  */
 export function fileComments(
   text: string,

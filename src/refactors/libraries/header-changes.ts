@@ -19,13 +19,15 @@ function withComments(text: string, { start, end }: Directive): Span {
   return { start: startWithComments(text, start, true), end: afterTrailingComment(text, end) };
 }
 
+/** The directives to add to a file, to remove from it, or to give another `show` or `hide` clause. */
 export class HeaderChanges {
   private readonly added = new ImportCollector();
   /** The new clause of each changed directive, by the directive's old text. */
   private readonly clauses = new Map<string, Combinator>();
+  /** The old texts of the removed directives whose comments have gone to a copy. */
   private readonly copied = new Set<string>();
 
-  /** New directives get their kind of quotes from `source`. */
+  /** `source` is the file whose directives are changed or copied. New ones get its kind of quotes. */
   constructor(private readonly source: SourceText) {}
 
   add(kind: 'import' | 'export', uri: string, clause: Combinator): void {
@@ -35,7 +37,7 @@ export class HeaderChanges {
     this.added.addDirective(kind, { uri, text: `${kind} ${literal}${clauseText(clause)};` });
   }
 
-  /** A copy of a directive of `source`, with its prefix, annotations and comments. */
+  /** Adds a copy of a directive of `source`, with its prefix, annotations and comments. */
   addLike(directive: Directive, clause: Combinator, newUri: (uri: string) => string): void {
     const { text } = this.source;
     const { start, end, kind, uri } = directive;

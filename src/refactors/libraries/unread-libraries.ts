@@ -6,6 +6,7 @@ const plainSdkLibraries = words(
   'dart:io dart:isolate dart:developer dart:mirrors dart:ui dart:ui_web',
 );
 
+/** Whether a library that cannot be read may have an extension, which code can use without naming it. */
 export function mayHaveExtensions(uri: string): boolean {
   return !plainSdkLibraries.has(uri);
 }
@@ -20,18 +21,4 @@ export function mayBeInSdkLibrary(uri: string, name: string): boolean {
   if (!listed) return !builtInWords.has(name);
   if (listed.has(name)) return true;
   return /^[A-Z]/.test(name) && !Object.values(sdkDeclarations).some((other) => other.has(name));
-}
-
-/** Names that apps often give to their own classes too. */
-const flutterNames = words(`Action Alignment Animation Axis Badge Banner Border Card Center Checkbox
-  Chip Colors Column Container Dialog Divider Drawer Element Feedback Flow Form Gradient Hero Icon
-  Icons Image Intent Key Material Navigator Notification Orientation Overlay Padding Page Placeholder
-  Radio Route Router Row Scaffold Slider Stack State Step Switch Tab Table Text Theme ThemeMode Title
-  Tooltip Transform Velocity View Visibility Widget`);
-
-/** Whether a library that cannot be read is known to declare `name`. */
-export function isLikelyIn(uri: string, name: string): boolean {
-  return (
-    /^package:flutter\/(?:material|widgets|cupertino)\.dart$/.test(uri) && flutterNames.has(name)
-  );
 }

@@ -25,6 +25,7 @@ export class Usage {
     this.names.set(prefix, (this.names.get(prefix) ?? new Set<string>()).add(name));
   }
 
+  /** The names that the code writes after this import prefix, or without one. */
   namesAfter(prefix = ''): ReadonlySet<string> {
     return this.names.get(prefix) ?? new Set();
   }
@@ -42,6 +43,7 @@ export class Usage {
     );
   }
 
+  /** Whether the code has the character with which an operator starts. */
   private hasSign(sign: string): boolean {
     this.symbols ??= this.texts
       .flatMap(tokensOf)

@@ -8,6 +8,7 @@ export function constEdits(
   creations: readonly Creation[],
   nonConstant: readonly FoundExpression[],
 ): Edit[] {
+  // The calls and collections that were constant, and now hold something that is not.
   const broken = new Set<FoundExpression>();
   for (const expression of nonConstant) {
     const around: Creation[] = [];

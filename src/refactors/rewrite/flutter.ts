@@ -1,3 +1,4 @@
+/** Tells Flutter's classes from others of the same name. */
 import type { View } from '../../project/view.js';
 
 /** Whether `name` means Flutter's class in `library`. The package pdf, for one, has a SizedBox too. */

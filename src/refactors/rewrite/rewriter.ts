@@ -1,4 +1,4 @@
-/** What the refactors of expressions share: the files, their edits, `const`, imports and notes. */
+/** What the refactors of expressions share: the files, their edits, `const`, imports and warnings. */
 import {
   findExpressions,
   type FoundExpression,
@@ -22,6 +22,7 @@ import { isInRegion } from '../../regions/find.js';
 import { isGenerated } from '../generated.js';
 import { constEdits } from './constants.js';
 
+/** A Dart file that is being rewritten, with the edits so far. */
 export interface Unit extends DartFile, FoundExpressions {
   /** The path of the file's library, which is its own unless it is a part. */
   readonly library: string;
@@ -75,7 +76,7 @@ export class Rewriter {
         'invalid-declaration',
         path,
         'is a part of no library',
-        "Mend its 'part of'.",
+        "Correct its 'part of', or add a 'part' line to its library.",
       );
     requireValidFile(this.view, library);
     const { creations, strings } = findExpressions(file.source);
@@ -119,7 +120,7 @@ export class Rewriter {
   }
 
   /** Imports `target`, a path or a `package:` URI, unless the library sees `name` from it already. */
-  needs({ library }: Unit, target: string, name: string, clauses?: ImportClauses): void {
+  addImport({ library }: Unit, target: string, name: string, clauses?: ImportClauses): void {
     const { view } = this;
     const isPackage = target.startsWith('package:');
     const isSeen = isPackage

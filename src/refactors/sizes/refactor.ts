@@ -65,17 +65,18 @@ export function proposeSizes(
     });
   for (const unit of rewriter.units) {
     const bySpan = new Map(unit.creations.map((each) => [`${each.start} ${each.end}`, each]));
-    let done = 0;
+    // An expression inside one that is rewritten goes with it.
+    let rewrittenUpTo = 0;
     for (const expression of unit.creations.toSorted((a, b) => a.start - b.start)) {
       const [text] = usable.flatMap(
         (getter) => rewritten(view, unit, bySpan, expression, getter) ?? [],
       );
-      if (text === undefined || expression.start < done) continue;
-      done = expression.end;
+      if (text === undefined || expression.start < rewrittenUpTo) continue;
+      rewrittenUpTo = expression.end;
       if (!rewriter.mayRewrite(unit, expression)) continue;
       unit.edits.push({ start: expression.start, end: expression.end, text });
       unit.nonConstant.push(expression);
-      rewriter.needs(unit, own?.library ?? path, own?.declaration.name ?? extensionName);
+      rewriter.addImport(unit, own?.library ?? path, own?.declaration.name ?? extensionName);
     }
   }
   const scales = view.dependsOn(path, 'flutter_screenutil');
@@ -105,6 +106,7 @@ function newExtension(
   return { path, bom: false, text: extensionText(scales, view.page(path)) };
 }
 
+/** The new code for `expression`, if it consists of the getter's calls around a number. `creations` are by span. */
 function rewritten(
   view: View,
   unit: Unit,

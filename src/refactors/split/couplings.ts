@@ -73,6 +73,7 @@ class CouplingFinder {
     if (second && second !== first) this.couplings.push({ first, second, reason });
   }
 
+  /** Couples a group with what declares a private name that it uses. */
   private byName(group: DeclarationGroup, reference: Reference): void {
     const { name, kind, prefix } = reference;
     if (!name.startsWith('_') || kind === 'comment' || prefix !== undefined) return;
@@ -125,6 +126,7 @@ class CouplingFinder {
     return [declared, ...mentioned.map((each) => each.name)].flatMap(typesCalled);
   }
 
+  /** Couples a type with the supertypes that it cannot have in another library, and a State with its widget. */
   private bySupertypes(group: DeclarationGroup, declaration: Declaration): void {
     const { name, kind, superclass, mixins, interfaces } = declaration;
     // A getter and its setter are two declarations.
@@ -144,22 +146,22 @@ class CouplingFinder {
           this.couple(group, type, `${name} is a subtype of the ${modifier} ${type.name}`);
       }
     };
-    const promised = interfaces.flatMap((type) => this.ancestry.ofWritten(type));
+    const implementedAtAnyDepth = interfaces.flatMap((type) => this.ancestry.ofWritten(type));
     restrict(extended, ['sealed', 'final', 'interface']);
     restrict(implemented, ['sealed']);
-    restrict(promised, ['final', 'base']);
+    restrict(implementedAtAnyDepth, ['final', 'base']);
 
     // In another library, a private member of the same name would be another member.
-    const line = this.ancestry.of(declaration);
+    const ancestors = this.ancestry.of(declaration);
     const instanceMembers = (type: Declaration): string[] =>
       type.members.flatMap((each) =>
         isPrivate(each) && each.kind !== 'constructor' && !isStatic(each) ? each.name : [],
       );
-    for (const type of line) {
+    for (const type of ancestors) {
       const shared = instanceMembers(type).find(
         (member) =>
-          promised.includes(type) ||
-          line.some((other) => other !== type && instanceMembers(other).includes(member)),
+          implementedAtAnyDepth.includes(type) ||
+          ancestors.some((other) => other !== type && instanceMembers(other).includes(member)),
       );
       if (shared !== undefined)
         this.couple(group, type, `${name} shares the private ${type.name}.${shared}`);

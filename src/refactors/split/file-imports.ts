@@ -5,6 +5,7 @@ import type { Combinator, Directive } from '../../dart/lexical/directives.js';
 import { pathOfUri } from '../../project/files/paths.js';
 import { memoized } from '../../project/memoized.js';
 import { usageOf, wholeUsage } from '../libraries/declaration-groups.js';
+import { isCommonFlutterName } from '../libraries/flutter-names.js';
 import { HeaderChanges } from '../libraries/header-changes.js';
 import {
   isUnnecessary,
@@ -14,7 +15,6 @@ import {
   useOfImport,
   type ImportUse,
 } from '../libraries/import-use.js';
-import { isLikelyIn } from '../libraries/unread-libraries.js';
 import type { Usage } from '../libraries/usage.js';
 import type { Move } from './moves.js';
 import { Siblings } from './siblings.js';
@@ -171,7 +171,7 @@ export class FileImports {
       return (
         (clause.kind === 'show' && unreadable.length > 0) ||
         rivals.some((origin) => !split.isOwn(origin)) ||
-        unreadable.some((uri) => isLikelyIn(uri, name))
+        unreadable.some((uri) => isCommonFlutterName(uri, name))
       );
     });
     return hiding(clause, [...new Set(clashes)]);

@@ -128,6 +128,7 @@ export function planMoves(view: View, library: ParsedLibrary, options: SplitOpti
   return { moves, newNames, notes };
 }
 
+/** What stays in the old file: what `keep` names, or else what the file is named after, or else the first. */
 function groupsToKeep(
   movable: readonly DeclarationGroup[],
   fileName: string,
@@ -137,13 +138,13 @@ function groupsToKeep(
   const named = movable.filter(({ main }) => keep?.includes(main.name));
   if (named.length > 0) return named;
   const plain = (name: string): string => name.replace(/[^a-z\d]/gi, '').toLowerCase();
-  const calledSo = (end: string): DeclarationGroup | undefined =>
+  const namedLikeFile = (end: string): DeclarationGroup | undefined =>
     movable.find(
       ({ main }) =>
         plain(`${main.name}${end}.dart`) === plain(fileName) ||
         fileNameFor(main.name + end) === fileName,
     );
-  const found = calledSo('') ?? calledSo(suffix) ?? (only ? undefined : movable[0]);
+  const found = namedLikeFile('') ?? namedLikeFile(suffix) ?? (only ? undefined : movable[0]);
   return found ? [found] : [];
 }
 
@@ -159,6 +160,7 @@ function enumsFolder(
   return folder !== undefined && isInLib(folder) === isInLib(path) ? folder : undefined;
 }
 
+/** The annotations that no builder reads. */
 const inertAnnotations =
   /^(?:\w+\.)?(?:pragma|immutable|deprecated|Deprecated|sealed|internal|experimental|visibleForTesting|optionalTypeArgs)$/;
 
@@ -203,6 +205,7 @@ function leaderOf(types: readonly DeclarationGroup[]): DeclarationGroup | undefi
   );
 }
 
+/** Why a class must keep its name, if it must. `together` is all that moves with it. */
 function obstacleToRename(
   { main, declarations }: DeclarationGroup,
   together: readonly DeclarationGroup[],

@@ -21,6 +21,7 @@ export function isSplittable(view: View, path: string): boolean {
   return summary !== undefined && !summary.links.some(({ kind }) => kind === 'partOf');
 }
 
+/** The names of the declarations in a file that could get files of their own. */
 export function movableIn(view: View, path: string): string[] {
   const { declarations, regions } = requireValidFile(view, path).outline;
   return declarations
@@ -43,6 +44,7 @@ export function proposeSplit(
   refuseTakenPaths(project, moves);
 
   const dependents = dependentsOf(project, path);
+  // Such a directive cannot be replaced by several, so the old file must go on giving all the names.
   const needsWhole = dependents.find(
     ({ path: from, link }) => link.deferred ?? link.alternatives ?? from === path,
   );

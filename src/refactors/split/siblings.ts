@@ -1,4 +1,4 @@
-/** Finds the public declarations of a library that some of its code uses, without a look at them all. */
+/** An index of a library's public declarations, for finding those that a part of its code uses. */
 import type { Declaration } from '../../dart/outline/outline.js';
 import type { Usage } from '../libraries/usage.js';
 import { isPrivate, type ParsedLibrary } from '../libraries/declaration-groups.js';

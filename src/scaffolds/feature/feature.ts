@@ -76,6 +76,7 @@ export function paramsOf(feature: Feature, method: Method): PlannedClass | undef
   return Object.keys(method.sent).length > 0 ? { name: `${method.stem}Params`, path } : undefined;
 }
 
+/** The type of a method's result in one layer, without `Future`. `library` imports what it names. */
 export function resultOf(
   library: Library,
   feature: Feature,
@@ -92,6 +93,7 @@ export function parametersOf(library: Library, feature: Feature, method: Method)
   return params ? [`${library.name(params)} params`] : [];
 }
 
+/** The arguments with which one layer passes a method's call on to the next. */
 export function valuesOf(method: Method, params = 'params'): string[] {
   return Object.keys(method.sent).length > 0 ? [params] : [];
 }

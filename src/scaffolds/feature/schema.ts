@@ -38,7 +38,7 @@ export function readFeature(source: SourceText, stem: string, folder: string, wa
   return new FeatureReader(source, stem, warn).read(folder);
 }
 
-function needed(owner: JsonNode, key: string): JsonNode {
+function requiredKey(owner: JsonNode, key: string): JsonNode {
   if (owner.at(key).exists) return owner.at(key);
   throw owner.problem(`'${key}' is missing`, 'Add it.');
 }
@@ -70,14 +70,17 @@ class FeatureReader {
 
   read(folder: string): Feature {
     const { root, stem } = this;
-    const config = needed(root, 'config').object();
+    const config = requiredKey(root, 'config').object();
     const [presentation, second] = presentations.filter((key) => config.at(key).value === true);
     if (!presentation || second)
-      throw config.problem('exactly one of bloc, riverpod and getx must be true', 'Mend it.');
-    const listed = needed(needed(root, 'api').object(), 'methods');
+      throw config.problem(
+        'exactly one of bloc, riverpod and getx must be true',
+        'Write, for example, "config": {"bloc": true}.',
+      );
+    const listed = requiredKey(requiredKey(root, 'api').object(), 'methods');
     if (listed.entries().length === 0)
       throw listed.problem('there is no method', 'Add one, such as "getUser": {}.');
-    const response = needed(root, 'response');
+    const response = requiredKey(root, 'response');
     const parts = isJsonList(response.value) ? [] : response.entries();
     const isMultiple =
       parts.length > 0 && parts.every(([, node]) => isJsonObject(sampleIn(node).value));
@@ -92,7 +95,7 @@ class FeatureReader {
         { entity: this.object(sampleIn(node), name), isList: isJsonList(node.value) },
       ]),
     );
-    // Its events and states have the same endings as a method's.
+    // No method may have the feature's name, since `UserEvent` would then be declared twice.
     this.taken.methods.add(stem.toLowerCase());
     const methods = listed.entries().map(([key, node]) => ({
       ...this.method(key, node.object()),
@@ -118,6 +121,7 @@ class FeatureReader {
     };
   }
 
+  /** The first of the `candidates` that is free as the stem of a class, or else the last with a number. */
   private unique(kind: 'entities' | 'methods', candidates: readonly string[], ending = ''): string {
     const isTaken = (name: string): boolean => this.taken[kind].has((name + ending).toLowerCase());
     const names = candidates.map((candidate) => typeName(pascal(candidate)));
@@ -152,6 +156,7 @@ class FeatureReader {
     return { name: memberName(key, 'call'), stem, sent, ...routeOf(key, node, this.stem) };
   }
 
+  /** Reads the fields of an object. One that a request sends has the `ending` of its section. */
   private object(node: JsonNode, name: string, ending = ''): ObjectDefinition {
     const owner = name.slice(0, name.length - ending.length);
     const fields = node.entries().map(([key, each]) => {

@@ -74,6 +74,7 @@ export function screen(view: View, feature: Feature, holder: string): Library {
   return library;
 }
 
+/** The screen's superclass, and the widget that rebuilds when the state changes. */
 function frameOf(feature: Feature): { base: string; content: Code; hasRepository?: boolean } {
   const { stem, presentation } = feature;
   if (presentation === 'riverpod')

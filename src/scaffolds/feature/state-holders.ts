@@ -87,6 +87,7 @@ function repositoryField(library: Library, feature: Feature): Code {
   return finalField(library.name(layout.repository(feature)), '_repository');
 }
 
+/** The methods of a notifier or a controller. Each assigns its states to `target`. */
 function actions(library: Library, feature: Feature, target: string): Code[] {
   return feature.methods.map((method) =>
     methodDeclaration(inherited.includes(method.name) ? method.name + feature.stem : method.name, {

@@ -1,8 +1,6 @@
-/** What the rest of the code says about a text, and about the way to translate it. */
-import { join } from 'node:path';
+/** Finds the uses of a text that speak against translating it: the code compares with it, or logs it. */
 import type { FoundString } from '../../dart/analysis/expressions.js';
 import { textsAround } from '../../dart/lexical/strings.js';
-import type { ProjectAccess } from '../../project/proposal.js';
 import type { Unit } from '../rewrite/rewriter.js';
 import { isDiagnostic } from './visible.js';
 
@@ -22,6 +20,7 @@ export function textsWhere(
   );
 }
 
+/** Whether the code compares a string with others, or looks it up. */
 export function isCompared({ enclosure }: FoundString): boolean {
   return (
     enclosure?.kind === 'compared' ||
@@ -36,17 +35,4 @@ export function loggedNames({ source: { text }, creations }: Unit): Set<string> 
     .flatMap((each) => each.arguments ?? [])
     .map(({ start, end }) => text.slice(start, end));
   return new Set([...given, ...[...text.matchAll(/\bthrow (\w+);/g)].map(([, name = '']) => name)]);
-}
-
-/** Whether GetX or the app gives strings a `tr` too. Two such extensions cannot be used in one library. */
-export function hasOtherTr({ view, dartFiles }: ProjectAccess, root: string): boolean {
-  const declares = (text: string): boolean =>
-    /['"]package:get\//.test(text) ||
-    (/\bon\s+String\b/.test(text) && /\b(?:get|String)\s+tr\b\s*(?:[({]|=>)/.test(text));
-  return (
-    view.dependsOn(join(root, 'pubspec.yaml'), 'get') ||
-    dartFiles(join(root, 'lib')).some(
-      (path) => view.isReadable(path) && declares(view.source(path)?.text ?? ''),
-    )
-  );
 }
