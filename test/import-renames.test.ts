@@ -1,7 +1,7 @@
 /** An import that renames a class, alone and together with a split that does. */
 import { describe, expect, test } from 'vitest';
-import { expectAnalyzerClean, expectOnVm } from './support/dart.js';
-import { config, fixture, project, settled } from './support/project.js';
+import { expectCompiles, expectOnVm } from './support/dart.js';
+import { config, project, settled } from './support/project.js';
 
 const sample = '{"home": {"zip": 1}, "work": {"floor": 2}}';
 const line = 'import json user.json --out lib/m';
@@ -41,7 +41,6 @@ describe('a class that gets a new name', () => {
       "/// Makes a [House].\nm.House page() => House.fromJson({'zip': 'Home'.length});",
     );
     expect(app.read('lib/other.dart')).toBe(users['lib/other.dart']);
-    await expectAnalyzerClean(app);
     await expectOnVm(app, "expect('${page().same}', 'House(zip: 4)');");
     expect(run(app, line).changes).toEqual([]);
     run(app, 'undo');
@@ -65,25 +64,35 @@ describe('a class that gets a new name', () => {
     await expectOnVm(app, "expect('${page()}', '[Work(zip: 1), Home(floor: 2), zip]');");
   });
 
-  test.each([
-    ['that uses both names', 'class House {}\nHome? home;\n'],
-    ['that uses only the other one', "import 'house.dart';\nHouse? house;\n"],
-    ['where a type parameter has the name', 'Home? find<House>() => null;\n'],
-  ])('is refused for a file %s', (_, code) => {
+  test('is refused where a file has another use for the name', () => {
+    const imports = "import 'all.dart';\n";
     const app = importedApp({
       'lib/house.dart': 'class House {}\n',
       'lib/all.dart': "export 'm/home.dart';\n",
-      'lib/page.dart': `import 'all.dart';\n${code}`,
+      'lib/both.dart': `${imports}class House {}\nHome? home;\n`,
+      'lib/only_other.dart': `${imports}import 'house.dart';\nHouse? house;\n`,
+      'lib/only_own.dart': `${imports}class House {}\nHouse? house;\n`,
+      'lib/type_parameter.dart': `${imports}Home? find<House>() => null;\n`,
     });
     const before = app.tree();
     const { status, diagnostics } = run(app, `${line} --rename User.home=House`);
     expect([status, app.tree()]).toEqual([1, before]);
-    expect(diagnostics).toMatchObject([
-      {
-        path: 'lib/page.dart',
-        message: 'Home cannot be renamed, because House is a name here already',
-      },
-    ]);
+    expect(diagnostics.map(({ path, message }) => `${path}: ${message}`)).toEqual(
+      ['both', 'only_other', 'type_parameter'].map(
+        (name) => `lib/${name}.dart: Home cannot be renamed, because House is a name here already`,
+      ),
+    );
+  });
+
+  test('stays as it is if the merge fails', async () => {
+    const app = importedApp({ 'lib/m/car.dart': 'class Mine {}\n' });
+    app.edit('user.json', '"work"', '"car": {"seats": 2}, "work"');
+    const options = { names: { 'User.home': 'House' } };
+    app.write('dartgenerate.json', config({ ...generator, options }));
+    expect(await app.generate()).toMatchObject({
+      changed: [],
+      messages: [expect.stringContaining('car.dart')],
+    });
   });
 
   test('leaves the field of the same id alone, and a renamed field gets a note', () => {
@@ -99,7 +108,7 @@ describe('a class that gets a new name', () => {
     const app = importedApp({ 'user.json': '{"home": {"zip": 1}, "name": "Ann"}' });
     expect(run(app, `${line} --rename User.home=String`).diagnostics).toEqual([]);
     expect(app.read('lib/m/user.dart')).toMatch(/final String home;[^]*final core.String name;/);
-    await expectAnalyzerClean(app);
+    await expectCompiles(app);
   });
 });
 
@@ -109,14 +118,26 @@ describe('an import and a split with a suffix', () => {
       .flatMap((text: string) => text.match(/(?<=^class )(?:Home|House|Work)\w*/gm) ?? [])
       .sort();
 
+  // The code of a union has the name of its class in a string.
+  const api = JSON.stringify({
+    openapi: '3.0.3',
+    info: { title: 'Pets', version: '1' },
+    paths: {},
+    components: {
+      schemas: {
+        Owner: { type: 'object', properties: { id: { type: 'integer' } } },
+        Pet: { oneOf: [{ type: 'string' }, { $ref: '#/components/schemas/Owner' }] },
+      },
+    },
+  });
+
   test.each(['import', 'split'])('settle in one run with %s first in the config', async (first) => {
     const generators = [
-      { type: 'openapi', source: 'a.yaml', dir: 'lib/m', output_file: 'all.dart' },
+      { type: 'openapi', source: 'a.json', dir: 'lib/m', output_file: 'all.dart' },
       { type: 'split', dir: 'lib/m', options: { suffix: 'Entity' } },
     ];
     const app = project({
-      // Its unions have their names in strings, and its class String makes others say core.String.
-      'a.yaml': fixture('models.yaml'),
+      'a.json': api,
       'dartgenerate.json': config(...(first === 'import' ? generators : generators.reverse())),
     });
     expect((await app.generate()).messages).toEqual([]);

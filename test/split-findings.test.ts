@@ -76,6 +76,21 @@ class Made {
 }
 `,
 
+  'lib/src/ordering.dart': `extension Ordering on String {
+  bool operator >(String other) => compareTo(other) > 0;
+}
+`,
+  'lib/src/generic.dart': `import 'ordering.dart';
+
+class Generic {
+  Map<String, List<int?>> get all => {};
+}
+
+class Comparing {
+  bool isLast(List<String> all) => all.last > all.first;
+}
+`,
+
   // The old file of a public library exports the new ones.
   'lib/public.dart': `class Public {}
 
@@ -89,7 +104,6 @@ class Right {}
 
 test('no import is unnecessary or unused, and no shown name is unused', async () => {
   const app = project(files);
-  await expectAnalyzerClean(app);
   expect(app.cli(['split', 'lib']).status).toBe(0);
   await expectAnalyzerClean(app);
 

@@ -108,12 +108,13 @@ function proposeImport(
     return proposeImport(project, request, renamedIds, renames);
 
   const output = new ImportOutput(context, reading, history, renamedIds);
+  // This comes before any rename, so that a source which cannot be merged changes nothing.
+  const files = [...output.files(), ...(reading.files ?? [])];
   const { newNames } = output.namer;
   if (newNames.size > 0 && !renamedIds) {
     const ids = new Set([...newNames.keys()].map(({ id }) => id));
     return { ...proposeRenames(project, newNames), renamedIds: ids };
   }
-  const files = [...output.files(), ...(reading.files ?? [])];
   const isMergedInSilence = warnings.length === aboutSource.length;
   const aboutNames = unusedNameWarnings(request, context.overrides);
   warnings.push(...flutterClashWarnings(context, output.namer.chosen), ...aboutNames);

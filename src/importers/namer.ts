@@ -59,8 +59,12 @@ export class Namer {
     const askedFor = (each: Nameable): string | undefined =>
       overrides.of(each.id) ?? (each.keepsName ? each.names[0] : undefined);
     for (const each of nameables) {
-      const kept = this.keptName(each.id, '', askedFor(each));
-      if (kept !== undefined) take(each, kept);
+      const asked = askedFor(each);
+      const kept = this.keptName(each.id, '', asked);
+      if (kept === undefined) continue;
+      take(each, kept);
+      if (asked !== undefined && previous.renamed.has(each.id))
+        this.explain(each.id, typeName(asked), kept);
     }
     for (const { name, id } of previous.declarations.values())
       if (!this.asked.get(id)?.['']) stems.add(this.stemOf(name));

@@ -46,11 +46,22 @@ export class Usage {
   /** Whether the code has the character with which an operator starts. */
   private hasSign(sign: string): boolean {
     this.symbols ??= this.texts
-      .flatMap(tokensOf)
+      .flatMap((text) => tokensOf(withoutFalseOperators(text)))
       .flatMap(({ kind, text }) =>
         kind === 'symbol' || (kind === 'string' && text.includes('${')) ? text : [],
       )
       .join('');
     return this.symbols.includes(sign);
   }
+}
+
+/** Type arguments that hold no others, such as `<String, int?>`. A comparison has a space or a value there. */
+const innerTypeArguments = /<(?:_?[A-Z]|(?:int|double|num|bool|void|dynamic)\b)[\w$?,. ]*>/g;
+
+/** The code without the `<` and `>` that are no operators: those of type arguments, and that of `=>`. */
+function withoutFalseOperators(code: string): string {
+  let text = code.replaceAll('=>', '=');
+  for (let before = ''; text !== before;)
+    [before, text] = [text, text.replace(innerTypeArguments, ' ')];
+  return text;
 }

@@ -28,11 +28,12 @@ export function affectedLibraries(
   { view, root, dartFiles }: ProjectAccess,
   renames: Renames,
 ): string[] {
+  const newNames = renames.all.map(({ newName }) => newName.replaceAll('$', '\\$'));
+  const anyNewName = new RegExp(`(?<!\\w)(?:${newNames.join('|')})(?!\\w)`);
   const affects = (path: string): boolean => {
     const text = view.readableSource(path)?.text ?? '';
-    return renames.all.some(
-      ({ oldName, newName }) => text.includes(oldName) || text.includes(newName),
-    );
+    // A part of a word counts for an old name, because `AddressDto` refers to `Address`.
+    return anyNewName.test(text) || renames.all.some(({ oldName }) => text.includes(oldName));
   };
   const paths = renames.all.length > 0 ? dartFiles(root).filter(affects) : [];
   return [...new Set(paths.flatMap((path) => view.libraryOf(path) ?? []))];
