@@ -20,7 +20,7 @@ const layers = {
   classes: reading,
   codecs: [...reading, 'classes'],
   generators: [...reading, 'classes', 'codecs', 'config', 'support'],
-  importers: [...reading, 'config', 'schema', 'support'],
+  importers: [...reading, 'config', 'refactors', 'schema', 'support'],
   refactors: [...reading, 'classes', 'config', 'schema', 'support'],
   scaffolds: [...reading, 'classes', 'config', 'generators', 'schema', 'support'],
   network: ['config', 'importers', 'project'],

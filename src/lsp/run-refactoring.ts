@@ -2,6 +2,7 @@
 import { UsageError } from '../config/config.js';
 import { Problem, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { planEdit, type EditResult } from '../engine/edit/apply.js';
+import { adviceLines } from '../project/advice.js';
 import { disk } from '../project/files/file-system.js';
 import { withOverlay } from '../project/files/overlay.js';
 import { relativePath } from '../project/files/paths.js';
@@ -52,7 +53,8 @@ export async function runRefactoring(
     return client.show('error', 'this editor cannot create files. Use the command line for this.');
   if (edits.length > 0 && !(await client.applyEdit('dartgen', edits, true)))
     return client.show('error', 'the editor did not make the edit.');
-  const { diagnostics, notes = [] } = result;
+  const { diagnostics } = result;
+  const notes = adviceLines(result);
   if (diagnostics.length > 0) client.show('warning', diagnostics.map(describe).join('\n'));
   if (notes.length > 0) client.show('note', notes.join('\n'));
   if (edits.length + diagnostics.length + notes.length === 0)

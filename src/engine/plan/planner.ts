@@ -10,6 +10,7 @@ import {
 } from '../../config/config.js';
 import { errorAt } from '../../diagnostics/diagnostic.js';
 import type { Contribution, SharedPart } from '../../generators/generator.js';
+import { adviceLines } from '../../project/advice.js';
 import { isWithin, relativePath } from '../../project/files/paths.js';
 import type { Step } from '../../project/proposal.js';
 import type { RememberingAccess } from '../../project/repeats.js';
@@ -84,9 +85,12 @@ class Planner {
     const { state, runner } = this;
     const { config } = state;
     const { skipsEdits = false } = this.options;
-    if (!skipsEdits) for (const entry of config.generators.filter(isImport)) this.planImport(entry);
+    const imports = skipsEdits ? [] : config.generators.filter(isImport);
+    for (const entry of imports) this.planImport(entry);
     const entries = config.generators.filter((entry) => !isImport(entry) && this.hasFolder(entry));
     for (const entry of entries) if (entry.type === 'split' && !skipsEdits) this.planSplits(entry);
+    // What an import writes depends on the names of its classes, which a split may just have changed.
+    if (this.edit === 'split') for (const entry of imports) this.planImport(entry);
     // Marked files import what the folder generators write, so those go first.
     this.planFolders(entries.filter(isFolderGenerator));
     state.checkLookups();
@@ -210,13 +214,13 @@ class Planner {
       const access: RememberingAccess = { ...this.state.access(view), repeats };
       const proposal = step(access);
       repeats?.noteProposal(proposal);
-      const { files, removed = [], notes = [], warnings = [] } = proposal;
+      const { files, removed = [], warnings = [] } = proposal;
       warnings.forEach(warn);
       if (files.length + removed.length === 0) continue;
       applyProposal(this.state, proposal, this.runner.changes);
       this.edit = name;
       this.keepImport = undefined;
-      this.notes.push(...notes);
+      this.notes.push(...adviceLines(proposal));
       this.only &&= [...this.only, ...files.map(({ path }) => path)];
     }
     return [];
