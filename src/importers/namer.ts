@@ -6,6 +6,7 @@ import { memoized } from '../project/memoized.js';
 import { sdkNames } from '../project/resolve/sdk.js';
 import type { Nameable } from '../schema/model.js';
 import { distinctNames, memberName, snake, typeName } from '../schema/names.js';
+import type { ImportedDeclaration } from './merge/imported-declaration.js';
 import type { PreviousImport } from './merge/previous-import.js';
 import type { Overrides } from './overrides.js';
 
@@ -31,13 +32,15 @@ export class Namer {
   private readonly stems = new Map<string, string>();
   /** By a filler and the reserved names, the member's name for each text. Most keys stand in many classes. */
   private readonly memberNames = new Map<string, Map<string, string>>();
-  /** The names that were asked for, by declaration and member. The lock keeps them, so a change shows. */
+  /** The names that were asked for, by declaration and member. The lock keeps them, to notice a new wish. */
   readonly asked = new Map<string, Record<string, string>>();
   readonly all: ReadonlySet<string>;
   readonly ids: ReadonlySet<string>;
   readonly notes: string[] = [];
   /** The names that are new, and that nobody has asked for, by id. */
   readonly chosen = new Map<string, string>();
+  /** The declarations of an earlier import that get another name than the one in their file. */
+  readonly newNames = new Map<ImportedDeclaration, string>();
 
   constructor(
     nameables: readonly Nameable[],
@@ -47,6 +50,7 @@ export class Namer {
     /** The stem of a file that the import writes whole. */
     private readonly takenStem?: string,
   ) {
+    // Each class may get a file, so two names clash as soon as their file names do.
     const stems = new Set([...previous.otherNames].map((name) => this.stemOf(name)));
     const take = (each: Nameable, name: string): void => {
       this.names.set(each, name);
@@ -55,8 +59,12 @@ export class Namer {
     const askedFor = (each: Nameable): string | undefined =>
       overrides.of(each.id) ?? (each.keepsName ? each.names[0] : undefined);
     for (const each of nameables) {
-      const kept = this.keptName(each.id, '', askedFor(each));
-      if (kept !== undefined) take(each, kept);
+      const asked = askedFor(each);
+      const kept = this.keptName(each.id, '', asked);
+      if (kept === undefined) continue;
+      take(each, kept);
+      if (asked !== undefined && previous.renamed.has(each.id))
+        this.explain(each.id, typeName(asked), kept);
     }
     for (const { name, id } of previous.declarations.values())
       if (!this.asked.get(id)?.['']) stems.add(this.stemOf(name));
@@ -65,13 +73,14 @@ export class Namer {
     const rest = nameables.filter((each) => !this.names.has(each));
     for (const each of rest.sort((a, b) => Number(!askedFor(a)) - Number(!askedFor(b)))) {
       const asked = askedFor(each);
-      const isOurs = (name: string): boolean =>
+      const isAllowed = (name: string): boolean =>
         !importedNames.has(name) && (asked !== undefined || !core.has(name));
       const candidates = [...(asked === undefined ? [] : [asked]), ...each.names].map(typeName);
-      const last = candidates.findLast(isOurs) ?? `${candidates[0] ?? ''}Model`;
+      const last = candidates.findLast(isAllowed) ?? `${candidates[0] ?? ''}Model`;
       let name =
-        candidates.find((candidate) => isOurs(candidate) && !stems.has(this.stemOf(candidate))) ??
-        last;
+        candidates.find(
+          (candidate) => isAllowed(candidate) && !stems.has(this.stemOf(candidate)),
+        ) ?? last;
       while (stems.has(this.stemOf(name))) {
         counts.set(last, (counts.get(last) ?? 1) + 1);
         name = `${last.slice(0, 70)}${counts.get(last)}`;
@@ -79,6 +88,8 @@ export class Namer {
       this.explain(each.id, candidates[0] ?? '', name);
       if (!overrides.has(each.id)) this.chosen.set(each.id, name);
       take(each, name);
+      const imported = previous.declarations.get(each.id);
+      if (imported && imported.name !== name) this.newNames.set(imported, name);
     }
     this.ids = new Set(nameables.map(({ id }) => id));
     this.all = new Set(this.names.values());
@@ -89,24 +100,25 @@ export class Namer {
     return memoized(this.stems, name, () => snake(name));
   }
 
+  /** Notes why a class has not got the `candidate` that was its first choice. */
   private explain(id: string, candidate: string, name: string): void {
     const { previous, overrides, notes } = this;
-    const old = previous.nameOf(id, '');
     if (name !== candidate && previous.otherNames.has(candidate))
       notes.push(
         `Another import here has ${candidate}, so this one's is ${name}. You may rename it.`,
       );
     else if (name !== candidate && overrides.has(id))
       notes.push(`${candidate} is taken, so ${id} is called ${name}.`);
-    else if (old !== undefined && old !== name)
-      notes.push(`${old} is now ${name}, but only in what this import has written.`);
   }
 
   /** The name that is in the file already, unless the source now asks for another than it did last time. */
   private keptName(id: string, member: string, candidate: string | undefined): string | undefined {
     if (candidate !== undefined) this.asked.set(id, { ...this.asked.get(id), [member]: candidate });
     const isSame = this.previous.lock?.declarations[id]?.asked?.[member] === candidate;
-    return isSame || !this.previous.lock ? this.previous.nameOf(id, member) : undefined;
+    const isRenamed = member === '' && this.previous.renamed.has(id);
+    return isSame || isRenamed || !this.previous.lock
+      ? this.previous.nameOf(id, member)
+      : undefined;
   }
 
   nameOf(nameable: Nameable): string {
@@ -142,14 +154,11 @@ export class Namer {
     reserved: readonly string[],
   ): string[] {
     const candidates = given.map((candidate): NameCandidate => {
-      const text = this.overrides.of(`${owner.id}.${candidate.id.replace(/^[:=]/, '')}`);
+      const text = this.overrides.of(overrideId(owner, candidate));
       return text === undefined ? candidate : { ...candidate, text, isAsked: true };
     });
     const kept = new Map(
-      candidates.map((candidate) => [
-        candidate,
-        this.keptName(owner.id, candidate.id, candidate.isAsked ? candidate.text : undefined),
-      ]),
+      candidates.map((candidate) => [candidate, this.keptMemberName(owner, candidate)]),
     );
     const known = memoized(this.memberNames, [filler, ...reserved].join(), () => new Map());
     const chosen = distinctNames(
@@ -166,6 +175,27 @@ export class Namer {
         ),
       ],
     );
+    for (const [{ id }, name] of chosen) {
+      const old = this.previous.nameOf(owner.id, id);
+      if (old !== undefined && old !== name)
+        this.notes.push(
+          `${this.nameOf(owner)}.${old} is now ${name}, but only in what this import has written.`,
+        );
+    }
     return candidates.map((candidate) => kept.get(candidate) ?? chosen.get(candidate) ?? '');
   }
+
+  private keptMemberName(owner: Nameable, candidate: NameCandidate): string | undefined {
+    const { id, text, isAsked } = candidate;
+    const kept = this.keptName(owner.id, id, isAsked ? text : undefined);
+    // In a JSON sample, `User.home` is the id of a field and of its class. `House` is meant for the
+    // class, so a field that exists keeps its name, and the code that uses it still compiles.
+    const isForClass = isAsked && /^[A-Z]/.test(text) && this.ids.has(overrideId(owner, candidate));
+    return kept ?? (isForClass ? this.previous.nameOf(owner.id, id) : undefined);
+  }
+}
+
+/** The id by which the `names` option refers to a member. */
+function overrideId(owner: Nameable, { id }: NameCandidate): string {
+  return `${owner.id}.${id.replace(/^[:=]/, '')}`;
 }

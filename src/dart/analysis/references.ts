@@ -48,6 +48,7 @@ export function readReferences(
     if (known) known.push(local);
     else bindings.set(local.name, [local]);
   }
+  /** The innermost local or member that a word refers to. */
   const bindingAt = ({ text, start }: Token): Local | undefined => {
     const holding = bindings
       .get(text)
@@ -72,6 +73,7 @@ export function readReferences(
       else if (bracketChange(token) < 0) open.pop();
       if (kind === 'string') for (const run of interpolations(source.text, token)) runs.push(run);
       if (kind !== 'word' || /^\d/.test(text) || isReserved(text)) return;
+      if (isModifier(tokens, index)) return;
       const before = (count: number): string => tokens[index - count]?.text ?? '';
       const add = (rest: Omit<Reference, 'name' | keyof Span>): void =>
         void references.push({ name: text, start, end, ...rest });
@@ -106,6 +108,18 @@ export function readReferences(
   };
 }
 
+/** Whether a word is the keyword `factory`, `required` or `sealed`. package:meta has constants of those names. */
+function isModifier(tokens: readonly Token[], index: number): boolean {
+  const [before, word, after] = [tokens[index - 1], tokens[index], tokens[index + 1]];
+  return (
+    /^(?:factory|required|sealed)$/.test(word?.text ?? '') &&
+    !/^[@.]$/.test(before?.text ?? '') &&
+    after?.kind === 'word' &&
+    !/^(?:as|in|is|when|else)$/.test(after.text)
+  );
+}
+
+/** Inside a class, its members hide top-level names as locals do. */
 function membersAsLocals({
   body,
   members,
@@ -120,7 +134,7 @@ function membersAsLocals({
   ];
 }
 
-/** The code in a string literal. */
+/** The tokens of each interpolation in a string literal. */
 function interpolations(text: string, { start, end }: Token): Token[][] {
   const found: Token[][] = [];
   for (let at = start; at < end && text[start] !== 'r'; at++) {
@@ -139,7 +153,7 @@ function interpolations(text: string, { start, end }: Token): Token[][] {
   return found;
 }
 
-/** Code spans and fences hold no references, and `[text](url)` is a link. */
+/** The `[Name]`s in doc comments. Code spans and fences hold none, and `[text](url)` is a link. */
 function docReferences(tokens: readonly Token[], prefixes: readonly string[]): Reference[] {
   const found: Reference[] = [];
   let isFenced = false;
@@ -156,7 +170,7 @@ function docReferences(tokens: readonly Token[], prefixes: readonly string[]): R
       const name = prefix === undefined ? first : (second ?? '');
       const at =
         start + (match.indices?.[1]?.[0] ?? 0) + (prefix === undefined ? 0 : first.length + 1);
-      // Most others are parameters.
+      // A name in lower case is most often that of a parameter.
       if (/^[$_]*[A-Z]/.test(name))
         found.push({ kind: 'comment', name, prefix, start: at, end: at + name.length });
     }

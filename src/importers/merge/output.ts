@@ -42,10 +42,12 @@ export class ImportOutput {
     directives: {},
   };
 
+  /** `renamedIds` are those of the declarations that this import has already renamed in the files. */
   constructor(
     private readonly context: ReadContext,
     private readonly reading: ReadResult,
     private readonly history: ImportHistory,
+    renamedIds: ReadonlySet<string> = new Set(),
   ) {
     const { view, request } = context;
     const { label, definitions, extras, barrel } = reading;
@@ -54,6 +56,7 @@ export class ImportOutput {
     this.previous = new PreviousImport(context, out, history.labels, history.lock);
     this.renames = this.previous.renames();
     for (const id of movingIds(this.previous, extras?.moves ?? [])) this.previous.moving.add(id);
+    for (const id of renamedIds) this.previous.renamed.add(id);
     this.namer = new Namer(
       [...definitions.flatMap(nameablesOf), ...(extras?.names ?? [])],
       this.previous,
@@ -100,7 +103,8 @@ export class ImportOutput {
     return file.text === lockFile?.text ? [] : [file];
   }
 
-  private key(path: string): string {
+  /** The path by which the lock knows a file. */
+  private pathInLock(path: string): string {
     return relativePath(this.context.request.out, path);
   }
 
@@ -121,7 +125,7 @@ export class ImportOutput {
     return Array.from(scopes, ([path, scope]) => {
       // What was printed for a large source takes more memory than its files, so it is let go early.
       scopes.delete(path);
-      const key = this.key(path);
+      const key = this.pathInLock(path);
       const written = previous.lock?.directives[key];
       // The user may have deleted every imported class of a file, to have them written again.
       const isOurs =

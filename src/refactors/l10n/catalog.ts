@@ -1,9 +1,11 @@
 /** Where the texts of one system of localization go. */
 import type { FoundString } from '../../dart/analysis/expressions.js';
+import type { Advice } from '../../project/advice.js';
 import type { ProposedFile } from '../../project/proposal.js';
 import type { Rewriter, Unit } from '../rewrite/rewriter.js';
 import type { Use } from './visible.js';
 
+/** A string that is to move into the translations. */
 export interface Extracted {
   readonly unit: Unit;
   readonly literal: FoundString;
@@ -20,5 +22,5 @@ export interface Catalog {
   /** Takes one text, and puts the code that asks for it in its place. Or it warns, and leaves it. */
   extract(rewriter: Rewriter, text: Extracted): void;
   files(): ProposedFile[];
-  notes(): string[];
+  advice(): Advice;
 }

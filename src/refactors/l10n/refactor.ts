@@ -8,9 +8,9 @@ import type { Proposal, ProjectAccess } from '../../project/proposal.js';
 import { isFlutterClass } from '../rewrite/flutter.js';
 import { Rewriter, type Unit } from '../rewrite/rewriter.js';
 import type { Catalog } from './catalog.js';
-import { isCompared, loggedNames, textsWhere } from './context.js';
 import { easyLocalizationCatalog } from './easy-localization.js';
 import { GenL10nCatalog } from './gen-l10n.js';
+import { isCompared, loggedNames, textsWhere } from './text-uses.js';
 import { useOf } from './visible.js';
 
 export interface L10nRequest {
@@ -68,10 +68,11 @@ export function proposeL10n(project: ProjectAccess, request: L10nRequest): Propo
   return {
     files: [...code, ...catalog.files()],
     warnings: rewriter.warnings,
-    notes: catalog.notes(),
+    ...catalog.advice(),
   };
 }
 
+/** The texts go to gen-l10n if the package has an l10n.yaml, and nothing points to easy_localization. */
 function catalogOf(project: ProjectAccess, request: L10nRequest): Catalog {
   const { root, translations, keysFile } = request;
   const isEasy =

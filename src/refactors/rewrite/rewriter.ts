@@ -1,4 +1,4 @@
-/** What the refactors of expressions share: the files, their edits, `const`, imports and notes. */
+/** What the refactors of expressions share: the files, their edits, `const`, imports and warnings. */
 import {
   findExpressions,
   type FoundExpression,
@@ -22,6 +22,7 @@ import { isInRegion } from '../../regions/find.js';
 import { isGenerated } from '../generated.js';
 import { constEdits } from './constants.js';
 
+/** A Dart file that is being rewritten, with the edits so far. */
 export interface Unit extends DartFile, FoundExpressions {
   /** The path of the file's library, which is its own unless it is a part. */
   readonly library: string;
@@ -34,6 +35,15 @@ export interface Unit extends DartFile, FoundExpressions {
 function gives(link: Link, name: string): boolean {
   const [first = '', second] = name.split('.');
   return second === undefined ? admits(link, first) : link.prefix === first && admits(link, second);
+}
+
+/** Whether `library` sees `name` from the file `target`, which may be one that a tool has yet to generate. */
+function isInScope(view: View, library: string, name: string, target: string): boolean {
+  const { origins, unreadable } = view.lookup(library, name);
+  return (
+    origins.some((each) => each.library === target) ||
+    unreadable.some((uri) => view.resolveUri(library, uri) === target)
+  );
 }
 
 export class Rewriter {
@@ -66,7 +76,7 @@ export class Rewriter {
         'invalid-declaration',
         path,
         'is a part of no library',
-        "Mend its 'part of'.",
+        "Correct its 'part of', or add a 'part' line to its library.",
       );
     requireValidFile(this.view, library);
     const { creations, strings } = findExpressions(file.source);
@@ -110,15 +120,14 @@ export class Rewriter {
   }
 
   /** Imports `target`, a path or a `package:` URI, unless the library sees `name` from it already. */
-  needs({ library }: Unit, target: string, name: string, clauses?: ImportClauses): void {
+  addImport({ library }: Unit, target: string, name: string, clauses?: ImportClauses): void {
     const { view } = this;
     const isPackage = target.startsWith('package:');
     const isSeen = isPackage
       ? view
           .imports(library)
           .some((link) => link.uri === target && !link.deferred && gives(link, name))
-      : library === target ||
-        view.lookup(library, name).origins.some((each) => each.library === target);
+      : library === target || isInScope(view, library, name, target);
     if (isSeen) return;
     const imports = this.imports.get(library) ?? new ImportCollector();
     imports.add(isPackage ? target : view.importUriFor(library, target), clauses);

@@ -10,7 +10,7 @@ import {
   usageOf,
   type DeclarationGroup,
   type ParsedLibrary,
-} from './declaration-groups.js';
+} from '../libraries/declaration-groups.js';
 
 export interface Coupling {
   readonly first: DeclarationGroup;
@@ -22,6 +22,8 @@ export interface Coupling {
 export function findCouplings(view: View, library: ParsedLibrary): Coupling[] {
   return new CouplingFinder(view, library).couplings;
 }
+
+const limitsVisibility = /^(?:\w+\.)?(?:visibleForTesting|visibleForOverriding|protected)$/;
 
 /** The names of a declaration's private members, constructors included. */
 function privateMembers({ members, values, representation }: Declaration): string[] {
@@ -58,6 +60,7 @@ class CouplingFinder {
       for (const reference of group.references) this.byName(group, reference);
     }
     this.byPrivateExtensions();
+    this.byVisibilityAnnotations();
     this.byDeferredImports(view, library);
   }
 
@@ -70,6 +73,7 @@ class CouplingFinder {
     if (second && second !== first) this.couplings.push({ first, second, reason });
   }
 
+  /** Couples a group with what declares a private name that it uses. */
   private byName(group: DeclarationGroup, reference: Reference): void {
     const { name, kind, prefix } = reference;
     if (!name.startsWith('_') || kind === 'comment' || prefix !== undefined) return;
@@ -122,6 +126,7 @@ class CouplingFinder {
     return [declared, ...mentioned.map((each) => each.name)].flatMap(typesCalled);
   }
 
+  /** Couples a type with the supertypes that it cannot have in another library, and a State with its widget. */
   private bySupertypes(group: DeclarationGroup, declaration: Declaration): void {
     const { name, kind, superclass, mixins, interfaces } = declaration;
     // A getter and its setter are two declarations.
@@ -141,22 +146,22 @@ class CouplingFinder {
           this.couple(group, type, `${name} is a subtype of the ${modifier} ${type.name}`);
       }
     };
-    const promised = interfaces.flatMap((type) => this.ancestry.ofWritten(type));
+    const implementedAtAnyDepth = interfaces.flatMap((type) => this.ancestry.ofWritten(type));
     restrict(extended, ['sealed', 'final', 'interface']);
     restrict(implemented, ['sealed']);
-    restrict(promised, ['final', 'base']);
+    restrict(implementedAtAnyDepth, ['final', 'base']);
 
     // In another library, a private member of the same name would be another member.
-    const line = this.ancestry.of(declaration);
+    const ancestors = this.ancestry.of(declaration);
     const instanceMembers = (type: Declaration): string[] =>
       type.members.flatMap((each) =>
         isPrivate(each) && each.kind !== 'constructor' && !isStatic(each) ? each.name : [],
       );
-    for (const type of line) {
+    for (const type of ancestors) {
       const shared = instanceMembers(type).find(
         (member) =>
-          promised.includes(type) ||
-          line.some((other) => other !== type && instanceMembers(other).includes(member)),
+          implementedAtAnyDepth.includes(type) ||
+          ancestors.some((other) => other !== type && instanceMembers(other).includes(member)),
       );
       if (shared !== undefined)
         this.couple(group, type, `${name} shares the private ${type.name}.${shared}`);
@@ -189,6 +194,34 @@ class CouplingFinder {
           other,
           `${nameOf(group)} may use ${other.main.name === '' ? '' : 'the private '}${nameOf(other)}`,
         );
+    }
+  }
+
+  /** Outside its library, the analyzer warns of a use of what is `@visibleForTesting` or `@protected`. */
+  private byVisibilityAnnotations(): void {
+    for (const [declaration, home] of this.groupOf) {
+      for (const each of [declaration, ...declaration.members]) {
+        const annotation = each.annotations.find(({ name }) => limitsVisibility.test(name));
+        if (!annotation) continue;
+        const name = each.name === 'new' ? declaration.name : each.name;
+        const isMember = name !== declaration.name;
+        const spelled = isMember ? `${declaration.name}.${name}` : name;
+        for (const group of this.groups.filter((other) => other !== home)) {
+          const inherits = this.ancestry.of(group.main).includes(declaration);
+          if (inherits && annotation.name.endsWith('protected')) continue;
+          const isUsed = group.references.some(
+            ({ kind, name: used }) =>
+              used === name &&
+              (kind === 'free' ? !isMember || inherits : kind === 'selector' && isMember),
+          );
+          if (isUsed)
+            this.couple(
+              group,
+              home,
+              `${nameOf(group)} may use ${spelled}, which is @${annotation.name}`,
+            );
+        }
+      }
     }
   }
 
