@@ -12,7 +12,7 @@ import { withoutBanners } from '../../../interop/angel3_serialize/old-output.js'
 import type { SourceFile } from '../../../project/files/encoding.js';
 import { edited, requireValidFile } from '../../../project/proposal.js';
 import type { View } from '../../../project/view.js';
-import { needsImport, Usage } from '../../usage.js';
+import { needsImport, Usage } from '../../libraries/usage.js';
 import { withoutDirectives } from '../directives.js';
 import { classEdits } from './class-edits.js';
 import type { ClassPlan } from './class-plan.js';
