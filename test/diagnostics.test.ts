@@ -49,3 +49,8 @@ test('a typo in a constant of another file has no fix in this one', async () => 
     { code: 'invalid-option', location: { line: 2, column: 17 }, fix: undefined },
   ]);
 });
+
+test('an unknown type is not taken for a much shorter name', async () => {
+  const app = project({ 'lib/a.dart': "@pragma('data')\nclass A {\n  final User user;\n}\n" });
+  expect((await app.generate()).hints).toEqual(['Import the library that declares User.']);
+});

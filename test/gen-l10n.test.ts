@@ -178,3 +178,14 @@ use-escaping: true
   );
   expect(JSON.parse(app.read('texts/de.arb')).itsN).toBe("It''s {n}");
 });
+
+test.each([
+  [{ 'l10n.yaml': 'output-class: Texts.\n' }, 'l10n.yaml:1:1: error: this is no name for a public'],
+  [{ [arb]: 'ok: Fine\n' }, 'app_en.arb:1:1: error: invalid JSON'],
+])('%j is refused, and nothing changes', (files, message) => {
+  const code = `${material}Widget a(BuildContext context) => Text('Hello');\n`;
+  const app = project({ 'l10n.yaml': '', [arb]: template, 'lib/a.dart': code, ...files });
+  const before = app.tree();
+  const { status, stderr } = app.cli(['refactor', 'l10n', '--all']);
+  expect([status, stderr, app.tree()]).toEqual([1, expect.stringContaining(message), before]);
+});

@@ -7,7 +7,9 @@ export function nearest(word: string, choices: Iterable<string>): string | undef
   let limit = word.length < 4 ? 1 : 2;
   for (const choice of choices) {
     const edits = distance(word.toLowerCase(), choice.toLowerCase());
-    if (edits > limit) continue;
+    // Two edits turn a short word into nearly anything, such as `User` into `Set`.
+    const isFarFetched = edits === 2 && word.length === 4 && choice.length < 4;
+    if (edits > limit || isFarFetched) continue;
     best = choice;
     limit = edits - 1;
   }

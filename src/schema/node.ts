@@ -172,7 +172,7 @@ export class JsonNode {
 
 export function parseNodes(source: SourceText): JsonNode {
   const isJson =
-    /\.jsonc?$/i.test(source.path) ||
+    /\.(?:jsonc?|arb)$/i.test(source.path) ||
     (/^\s*[{[]/.test(source.text) && !/\.ya?ml$/i.test(source.path));
   return isJson ? jsonNodes(source) : yamlNodes(source);
 }

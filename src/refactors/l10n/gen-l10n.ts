@@ -28,6 +28,7 @@ export class GenL10nCatalog implements Catalog {
   /** The file of the class, and what to import for it. */
   private readonly output: string;
   private readonly library: string;
+  private readonly className: string;
   private readonly keys = new Set(members);
   private readonly byText = new Map<string, string>();
   private readonly added: string[] = [];
@@ -35,6 +36,14 @@ export class GenL10nCatalog implements Catalog {
   constructor({ view, dartFiles }: ProjectAccess, yaml: SourceFile) {
     const root = dirname(yaml.path);
     this.settings = parseNodes(yaml);
+    this.className = this.setting('output-class', 'AppLocalizations');
+    if (!/^[A-Z]\w*$/.test(this.className))
+      throw this.settings
+        .at('output-class')
+        .problem(
+          'this is no name for a public class',
+          'Use letters and digits, with a capital first.',
+        );
     const folder = this.setting('arb-dir', 'lib/l10n');
     const path = join(root, folder, this.setting('template-arb-file', 'app_en.arb'));
     const template = view.source(path);
@@ -88,19 +97,18 @@ export class GenL10nCatalog implements Catalog {
       );
     const code = unit.source.text;
     const message = messageOf(code, literal, texts, isIllegalPlaceholder);
-    const owner = this.setting('output-class', 'AppLocalizations');
     const bang = this.settings.at('nullable-getter').flag() === false ? '' : '!';
     const isNamed = this.settings.at('use-named-parameters').flag() === true;
     const isCall = message.arguments.length > 0;
     const call = {
-      opening: `${owner}.of(${context.name})${bang}.${this.keyOf(message)}${isCall ? '(' : ''}`,
+      opening: `${this.className}.of(${context.name})${bang}.${this.keyOf(message)}${isCall ? '(' : ''}`,
       label: (name: string) => (isNamed ? `${name}: ` : ''),
       closing: isCall ? ')' : '',
       takesStrings: false,
     };
     unit.edits.push(...translationEdits(code, literal, message, call));
     unit.nonConstant.push(literal);
-    rewriter.addImport(unit, this.library, owner);
+    rewriter.addImport(unit, this.library, this.className);
   }
 
   private keyOf(message: Message): string {
