@@ -4,7 +4,7 @@ import { UsageError } from '../config/config.js';
 import { servers, type ImportOptions } from '../config/import-options.js';
 import { suggest } from '../diagnostics/suggest.js';
 
-export const targets = ['dart', ...servers] as const;
+const targets = ['dart', ...servers] as const;
 
 /** Prisma gives every value as text, or as a list of texts. */
 export type BlockSettings = Readonly<Record<string, unknown>>;

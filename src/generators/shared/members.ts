@@ -17,7 +17,7 @@ export interface MemberGenerator<Subject> extends MemberName {
   readonly build: (subject: Subject) => Code;
 }
 
-export function kindOf(member: Member): MemberName['kind'] {
+function kindOf(member: Member): MemberName['kind'] {
   return member.kind === 'constructor' ? 'constructor' : isStatic(member) ? 'static' : 'instance';
 }
 
