@@ -116,7 +116,7 @@ function commandLine(args: readonly string[], finish: Finish, onWork: OnWork): C
     });
 
   editing(program.command('split'))
-    .description('move each declaration into a file of its own, and make the package follow')
+    .description('move each declaration into a file of its own, and update the imports')
     .argument('<paths...>', 'files and folders')
     .option('--keep <names>', 'these stay, in place of the one that the file is named after', names)
     .option('--only <names>', 'move just these', names)

@@ -57,15 +57,15 @@ export function addImports(parent: Command, finish: Finish, args: readonly strin
       )
       .option(
         '--rename <id=name>',
-        'give a class or a member this name',
+        'rename a class or a field, as in User.home=Address',
         (pair, before: string[] = []) => [...before, pair],
       )
       .option(
         '--method-suffix <suffix>',
-        'the suffix of further from and to methods: Map adds fromMap and toMap',
+        'add other names for fromJson and toJson: Map adds fromMap and toMap',
         methodSuffix,
       )
-      .option('--keep-absent', 'tell a missing key from null, where both can be')
+      .option('--keep-absent', 'tell a missing key from null, where both can occur')
       .option(
         '-o, --overwrite',
         'replace files that are in the way, and your changes to what was imported',
@@ -113,7 +113,10 @@ export function addImports(parent: Command, finish: Finish, args: readonly strin
       .option(...allOptional)
       .option('--models-only', 'write no client')
       .addOption(
-        new Option('--mode <mode>', 'what to write for an endpoint')
+        new Option(
+          '--mode <mode>',
+          'what to write for an endpoint; response-only writes just the models',
+        )
           .choices(modes)
           .conflicts('modelsOnly'),
       )

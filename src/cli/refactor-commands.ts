@@ -26,7 +26,7 @@ export function addRefactors(parent: Command, finish: Finish): void {
     });
 
   command('sizes')
-    .description('write SizedBox(height: 8) as 8.verticalGap, and seven more')
+    .description('shorten gaps, paddings and radii, as SizedBox(height: 8) to 8.verticalGap')
     .option(
       '--extension-file <file>',
       'where a new extension goes (default: lib/core/extensions/size_extension.dart)',

@@ -104,7 +104,7 @@ export const optionsSchema = v.strictObject({
   allOptional: optional(v.boolean(), 'For an import: make every field nullable.'),
   keepAbsent: optional(
     v.boolean(),
-    'For an import: tell a missing key from null, where both can be.',
+    'For an import: tell a missing key from null, where both can occur.',
   ),
   annotations: optional(
     v.boolean(),
@@ -116,12 +116,18 @@ export const optionsSchema = v.strictObject({
   schemas: optional(v.array(v.string()), 'For openapi: only these schemas, and what they need.'),
   endpoints: optional(v.array(v.string()), 'For postman: only these, as Folder/Request.'),
   modelsOnly: optional(v.boolean(), 'For openapi and postman: write no client.'),
-  mode: optional(v.picklist(modes), 'For openapi and postman: what to write for an endpoint.'),
+  mode: optional(
+    v.picklist(modes),
+    'For openapi and postman: what to write for an endpoint. response-only writes just the models.',
+  ),
   package: optional(
     v.pipe(v.string(), v.regex(packageName, 'Use lower-case letters, digits and underscores.')),
     'For openapi and postman: make dir a Dart package of this name.',
   ),
-  unknownEnums: optional(v.boolean(), 'For openapi: give every enum a value for unknown ones.'),
+  unknownEnums: optional(
+    v.boolean(),
+    'For openapi and postman: give every enum a value for unknown ones.',
+  ),
   openEnums: optional(
     v.boolean(),
     'For openapi: keep an unknown enum value or variant, and write it back.',
@@ -198,7 +204,10 @@ export const l10nSchema = v.strictObject({
 
 export const configSchema = v.looseObject({
   $schema: optional(v.string(), 'Where editors find this schema.'),
-  dir: optional(path, 'The folder that holds the sources. By default lib.'),
+  dir: optional(
+    path,
+    'The folder that is searched for markers that no generator covers. By default lib.',
+  ),
   support_file: optional(
     packageFile('dart'),
     'The library that data classes share, relative to the package. By default lib/dartgen_support.dart.',

@@ -146,6 +146,6 @@ function unusedNameWarnings(
       severity: 'warning',
       path: source,
       message: `there is no ${id} to rename`,
-      hint: 'Give the id in its @pragma, and for a member a dot and its key after that.',
+      hint: 'Name a class by the id in its import pragma, such as User.home, and a field by that id, a dot and its JSON key.',
     }));
 }
