@@ -12,7 +12,8 @@ import { withoutBanners } from '../../../interop/angel3_serialize/old-output.js'
 import type { SourceFile } from '../../../project/files/encoding.js';
 import { edited, requireValidFile } from '../../../project/proposal.js';
 import type { View } from '../../../project/view.js';
-import { needsImport, Usage } from '../../libraries/usage.js';
+import { isUsed, useOfImport } from '../../libraries/import-use.js';
+import { Usage } from '../../libraries/usage.js';
 import { withoutDirectives } from '../directives.js';
 import { classEdits } from './class-edits.js';
 import type { ClassPlan } from './class-plan.js';
@@ -82,12 +83,10 @@ export function convertLibrary(
     if (link.kind === 'part') return !keepsPart && link.uri === part?.directive.uri;
     // The part that build_runner writes next may need any import.
     if (link.kind !== 'import' || (keepsPart && !rest)) return false;
+    const use = useOfImport(view, library, link, newUsage);
     // `withCodecImport` brings these two back if no other import has them.
-    const isElsewhere = (name: string): boolean => hasCodec && codecNames.includes(name);
-    return (
-      needsImport(view, { library, link, usage: oldUsage }) &&
-      !needsImport(view, { library, link, usage: newUsage, isElsewhere })
-    );
+    const names = use.names.filter(({ name }) => !(hasCodec && codecNames.includes(name)));
+    return isUsed(useOfImport(view, library, link, oldUsage)) && !isUsed({ ...use, names });
   };
   const pruned = withoutDirectives(main, isUnneeded);
   return {
