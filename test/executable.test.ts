@@ -6,7 +6,7 @@ import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { eventually, startEditor } from './support/editor.js';
 import { emptyFolder, fixture, project, repository } from './support/project.js';
 
-const executable = join(emptyFolder(), 'dartgen');
+const executable = join(emptyFolder(), 'new-folder', 'dartgen');
 const env = { PATH: emptyFolder(), HOME: emptyFolder() };
 const user = (field = '') => `@pragma('data')\nclass User {\n  final String name;\n${field}}\n`;
 
