@@ -59,6 +59,19 @@ describe('a converted class', () => {
     ]);
   });
 
+  test('reads bytes that are in the map as they are', async () => {
+    const code = '@serializable\nabstract class _Photo {\n  Uint8List? get bytes;\n}';
+    const app = angelProject({
+      'lib/photo.dart': library('photo', code, "import 'dart:typed_data';"),
+    });
+    expect(await messagesOfMigrate(app)).toEqual([]);
+    await expectOnVm(
+      app,
+      `final photo = Photo.fromJson({'bytes': <int>[1, 2]});
+expect(Photo.fromJson({'bytes': photo.bytes}).toJson(), {'bytes': 'AQI='});`,
+    );
+  });
+
   test('writes an enum as its index, unless it has a toJson', async () => {
     const code = `enum Size { small, large }
 enum Tone { low; String toJson() => 'LOW'; }

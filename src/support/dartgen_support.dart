@@ -169,6 +169,8 @@ Duration asDuration(Object? json) => Duration(microseconds: asInt(json));
 Uint8List asBytes(Object? json) => convert(json, 'base64 text', _bytesOf);
 
 Uint8List _bytesOf(Object? json) {
+  // A database driver or a platform channel gives the bytes themselves.
+  if (json is List<int>) return Uint8List.fromList(json);
   if (json is! Map<Object?, Object?>) return base64Decode(json as String);
   final items = json['data'] ?? [for (var i = 0; i < json.length; i++) json['$i']];
   return Uint8List.fromList((items as List<Object?>).cast<int>());
