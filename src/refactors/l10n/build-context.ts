@@ -5,7 +5,9 @@ import {
   type Enclosure,
   type FoundString,
 } from '../../dart/analysis/expressions.js';
+import { readLocals, type Local } from '../../dart/analysis/locals.js';
 import { tokensOf } from '../../dart/lexical/scanner.js';
+import type { SourceText } from '../../diagnostics/diagnostic.js';
 import type { Unit } from '../rewrite/rewriter.js';
 import { isAfterAsyncGap } from './async-gaps.js';
 
@@ -31,6 +33,11 @@ export function contextAt({ creations, source }: Unit, literal: FoundString): Fo
   const found = nearestContext(enclosures);
   if (!found) return { reason: 'there is no BuildContext here', hint: passOneIn };
   const { name, owner, isOfState } = found;
+  if (isHiddenByLocal(source, found, literal.start))
+    return {
+      reason: `a local variable hides the BuildContext ${name} here`,
+      hint: 'Rename that variable, and run this again.',
+    };
   if (creations.some((each) => isApp(each) && enclosuresOf(each).includes(owner)))
     return {
       reason: 'the context here is above the app, which provides the translations',
@@ -76,6 +83,22 @@ function nearestContext(enclosures: readonly Enclosure[]): ContextInScope | unde
     /^_?[a-z]/.test(method?.name ?? '') && !/^(?:static|factory)\b/.test(method?.head ?? '');
   if (!method || !isInState || !isInstanceMethod || hidden.has('context')) return undefined;
   return { name: 'context', owner: method, isOfState: true };
+}
+
+const localsBySource = new WeakMap<SourceText, readonly Local[]>();
+
+/** Whether the name means a variable at `offset`, as after `final context = key.currentContext;`. */
+function isHiddenByLocal(source: SourceText, context: ContextInScope, offset: number): boolean {
+  const locals = localsBySource.get(source) ?? readLocals(source);
+  localsBySource.set(source, locals);
+  return locals.some(
+    ({ name, start, scope }) =>
+      name === context.name &&
+      start >= (context.owner.bodyStart ?? offset) &&
+      scope !== undefined &&
+      scope.start <= offset &&
+      offset < scope.end,
+  );
 }
 
 /** Names `initState` or `dispose` if the State's `method` is one of them, or one of them calls it. */
