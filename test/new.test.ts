@@ -36,6 +36,16 @@ describe('new enum', () => {
     await expectOnVm(app, check);
   });
 
+  test('refuses an enum with a value that is named as a generated method', () => {
+    const code = 'enum Way { fromJson, toJson }\n';
+    const app = project({ 'lib/way.dart': code });
+    expect(run(app, 'new enum lib/way.dart')).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('the value fromJson has the name of a generated method'),
+    });
+    expect(app.read('lib/way.dart')).toBe(code);
+  });
+
   test('refuses a value that the enum lacks, and names that differ only in case', async () => {
     const app = project({
       ...files,
@@ -64,6 +74,24 @@ class User {\n  User(this.n);\n  final int n;\n}\n`,
       app,
       `expect(Plain.fromDomain(Plain.fromJson({'text': 'a'})).toDomain().text, 'a');
 expect(Wire.fromDomain(User(1)).toJson(), {'k': 1});`,
+    );
+  });
+
+  test('gives a function of the SDK the type that it takes, as strict-casts asks', async () => {
+    const app = project({
+      'lib/a.dart': `class Wire {
+  @fromJson(int.parse)
+  final int n;
+  @fromJson(DateTime.fromMillisecondsSinceEpoch)
+  final DateTime? at;
+}\n`,
+    });
+    expect(run(app, 'new dto lib/a.dart').stderr).toBe('');
+    expect(app.read('lib/a.dart')).not.toContain('as dynamic');
+    await expectOnVm(
+      app,
+      `final wire = Wire.fromJson({'n': '3', 'at': 5});
+expect([wire.n, wire.at?.millisecondsSinceEpoch, Wire.fromJson({'n': '3'}).at], [3, 5, null]);`,
     );
   });
 

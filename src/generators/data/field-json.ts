@@ -33,6 +33,7 @@ import {
 } from '../../project/types/types.js';
 import { requireFittingDefault, requireFittingResult } from '../shared/assignability.js';
 import { copyIntoClass } from '../shared/copied-names.js';
+import { findSdkFunction } from '../shared/sdk-functions.js';
 import type { DataClass } from './data-class.js';
 import { parameterOf } from './defaults.js';
 import { useCodec } from './field-codec.js';
@@ -50,7 +51,7 @@ function customCodec(
   const found = parameterOf(context.view, written);
   const type = found
     ? resolveType(context.view, scopeOf(found.declared, []), found.type)
-    : undefined;
+    : findSdkFunction(context.view, written)?.parameter;
   const inner = (part: DartType): Codec => codecFor(part, codecs);
   const argument = (json: Code): Code => {
     if (!type) return cast(json, context.names.type(dynamicType));
@@ -67,7 +68,7 @@ function customCodec(
       decode,
       decodeNullable: (json) => unlessNull(codecs, json, true, decode),
     },
-    takesNull: type !== undefined && admitsNull(type),
+    takesNull: found !== undefined && type !== undefined && admitsNull(type),
   };
 }
 

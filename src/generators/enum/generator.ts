@@ -135,6 +135,16 @@ function requireDistinctNames({ declared: { source, declaration } }: ClassContex
   throw problemAt('invalid-option', source, second, message, hint);
 }
 
+function refuseValuesNamedAsMembers(subject: JsonEnum): void {
+  const { source, declaration } = subject.context.declared;
+  const wanted = generators.filter((each) => each.wanted?.(subject) ?? true);
+  const value = declaration.values.find(({ name }) => wanted.some((each) => each.name === name));
+  if (!value) return;
+  const message = `the value ${value.name} has the name of a generated method`;
+  const hint = `Rename it, and keep its JSON with @pragma('json:${value.name}').`;
+  throw problemAt('member-conflict', source, value, message, hint);
+}
+
 function converter(subject: JsonEnum, isNullable: boolean): Code {
   const { name, context } = subject;
   const type = isNullable ? `${name}?` : name;
@@ -189,6 +199,7 @@ export const enumGenerator: ClassGenerator = {
     const hasOwnValues = ownMember(context, { name: 'toJson', kind: 'instance' }) !== undefined;
     const hasFromString = options.flag('fromString') === true;
     const subject = { context, name, values, fallback, hasOwnValues, hasFromString };
+    refuseValuesNamedAsMembers(subject);
     const { members, replaced } = generateMembers(generators, subject, context);
     const isNullable = options.flag('nullableConverter') === true;
     const hasConverter =

@@ -1,5 +1,4 @@
 /** Finds the functions that a `@JsonKey` names, such as its `fromJson`. */
-import { parseType } from '../../dart/lexical/type-syntax.js';
 import { evaluated, type Declared, type Expression } from '../../dart/outline/outline.js';
 import { problemAt, type Problem } from '../../diagnostics/diagnostic.js';
 import {
@@ -19,6 +18,7 @@ import {
   type DartType,
 } from '../../project/types/types.js';
 import type { View } from '../../project/view.js';
+import { findSdkFunction } from '../shared/sdk-functions.js';
 import { findConstructor } from './inheritance.js';
 import type { PartNames } from './part-names.js';
 import { normalized } from './types.js';
@@ -34,39 +34,6 @@ export interface NamedFunction {
   }[];
   readonly returns: () => DartType;
 }
-
-/** The functions of the SDK that keys name, each with its return type and that of its first parameter. */
-const sdkFunctions = new Map<string, readonly [returns: string, parameter?: string]>([
-  ...['int', 'double', 'num', 'bool', 'BigInt', 'DateTime', 'Uri'].flatMap(
-    (type) =>
-      [
-        [`${type}.parse`, [type, 'String']],
-        [`${type}.tryParse`, [`${type}?`, 'String']],
-      ] as const,
-  ),
-  ['BigInt.from', ['BigInt', 'num']],
-  ['DateTime.fromMillisecondsSinceEpoch', ['DateTime', 'int']],
-  ['DateTime.fromMicrosecondsSinceEpoch', ['DateTime', 'int']],
-  ['DateTime.now', ['DateTime']],
-  ['DateTime.timestamp', ['DateTime']],
-  ['Duration.new', ['Duration']],
-  ['List.empty', ['List']],
-  ['List.from', ['List', 'Iterable']],
-  ['Map.new', ['Map']],
-  ['Map.from', ['Map', 'Map']],
-  ['Set.new', ['Set']],
-  ['Set.from', ['Set', 'Iterable']],
-  ['RegExp.new', ['RegExp', 'String']],
-  ['Uri.new', ['Uri']],
-  ...['encode', 'decode'].flatMap((verb) =>
-    ['Component', 'Full'].map((part) => [`Uri.${verb}${part}`, ['String', 'String']] as const),
-  ),
-  ['base64Decode', ['List<int>', 'String']],
-  ['base64Encode', ['String', 'List<int>']],
-  ['base64UrlEncode', ['String', 'List<int>']],
-  ['jsonDecode', ['dynamic', 'String']],
-  ['jsonEncode', ['String', 'Object?']],
-]);
 
 /** Undefined if `value`, which is written in `owner`, is not known to be a function. */
 export function findFunction(
@@ -116,24 +83,16 @@ function constructorNamed(view: View, written: ScopedExpression): NamedFunction 
 }
 
 function sdkFunction(view: View, written: ScopedExpression): NamedFunction | undefined {
-  const { expression, origin } = written;
-  const { owner, member } = splitReference(view, written) ?? {};
-  const [from] = owner === undefined ? [] : view.lookup(origin.library, owner).origins;
-  if (owner === undefined || !from || from.file !== undefined) return undefined;
-  const name = owner.slice(owner.indexOf('.') + 1);
-  const [returns, parameter] = sdkFunctions.get(member ? `${name}.${member}` : name) ?? [];
-  if (returns === undefined) return undefined;
-  const resolve = (text: string): DartType =>
-    normalized(
-      view,
-      resolveType(view, scopeOf(origin, []), { ...expression, syntax: parseType(text) }),
-    );
+  const found = findSdkFunction(view, written);
+  if (!found) return undefined;
+  const { library, name, member, returns, parameter } = found;
   return {
-    spell: (names) =>
-      names.sdk(from.library, name) + (member && member !== 'new' ? `.${member}` : ''),
+    spell: (names) => names.sdk(library, name) + (member && member !== 'new' ? `.${member}` : ''),
     isConstConstructor: false,
-    parameters: parameter ? [{ named: false, required: true, type: () => resolve(parameter) }] : [],
-    returns: () => resolve(returns),
+    parameters: parameter
+      ? [{ named: false, required: true, type: () => normalized(view, parameter) }]
+      : [],
+    returns: () => normalized(view, returns),
   };
 }
 
