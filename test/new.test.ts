@@ -1,7 +1,7 @@
 /** `dartgen new enum`, `new dto` and `new model`. */
 import { describe, expect, test } from 'vitest';
 import { expectCheckFilePasses, expectOnVm } from './support/dart.js';
-import { config, project, settled } from './support/project.js';
+import { config, project, pubspec, settled } from './support/project.js';
 import { format } from './support/toolchain.js';
 
 const run = (app, line) => {
@@ -34,6 +34,36 @@ describe('new enum', () => {
     const app = project(files);
     expect(run(app, `new enum lib/pay.dart ${flags}`.trim()).stderr).toBe('');
     await expectOnVm(app, check);
+  });
+
+  test('gives the classes of json_serializable the same JSON, and names a missing package', async () => {
+    const app = project({
+      'pubspec.yaml': `${pubspec()}dependencies:\n  json_annotation: ^4.9.0\n`,
+      'dartgenerate.json': JSON.stringify({
+        generators: ['constant', 'json_serializable'].map((type) => ({ type, dir: 'lib' })),
+      }),
+      'lib/pay.dart': 'enum Pay {\n  cash,\n  applePay,\n}\n',
+      'lib/sale.dart': `import 'package:json_annotation/json_annotation.dart';
+
+import 'pay.dart';
+
+part 'sale.g.dart';
+
+@JsonSerializable()
+class Sale {
+  Sale(this.pay);
+  factory Sale.fromJson(Map<String, dynamic> json) => _$SaleFromJson(json);
+  final Pay pay;
+}
+`,
+    });
+    expect(run(app, 'new enum lib/pay.dart --case snake --converter').stderr).toBe('');
+    expect(app.read('lib/pay.dart').match(/^import /gm)).toHaveLength(1);
+    expect((await app.generate()).messages).toEqual([]);
+    await expectOnVm(app, `expect(Sale.fromJson({'pay': 'apple_pay'}).pay, Pay.applePay);`);
+
+    const { stdout } = project(files).cli(['new', 'enum', 'lib/pay.dart', '--converter']);
+    expect(stdout).toContain('Now run: flutter pub add json_annotation');
   });
 
   test('refuses an enum with a value that is named as a generated method', () => {

@@ -8,6 +8,7 @@ import { pragmasOf } from '../dart/outline/pragmas.js';
 import { problemAt } from '../diagnostics/diagnostic.js';
 import { suggest } from '../diagnostics/suggest.js';
 import { isFreezed } from '../interop/freezed/annotations.js';
+import { missingPackagesOf } from '../project/advice.js';
 import type { DartFile } from '../project/project.js';
 import {
   edited,
@@ -17,6 +18,7 @@ import {
 } from '../project/proposal.js';
 import type { View } from '../project/view.js';
 import { isInRegion } from '../regions/find.js';
+import { jsonValueEdits } from './json-values.js';
 
 export interface MarkerRequest {
   readonly marker: 'data' | 'enum';
@@ -57,8 +59,29 @@ export function proposeMarker({ view }: ProjectAccess, request: MarkerRequest): 
   ];
   const options = entries.length === 0 ? '' : `, {${entries.join(', ')}}`;
   const edits = present ? [] : [markerEdit(file, declaration, `'${marker}'${options}`)];
-  const generator = marker === 'enum' ? 'constant' : 'model';
-  return { files: [{ ...edited(file.source, edits), generator }] };
+  if (marker === 'enum') return proposeEnum(view, file, declaration, edits, request);
+  return { files: [{ ...edited(file.source, edits), generator: 'model' }] };
+}
+
+/** Adds to the `marking` edits what json_serializable needs to write the enum in the same way. */
+function proposeEnum(
+  view: View,
+  { source }: DartFile,
+  declaration: Declaration,
+  marking: readonly Edit[],
+  request: MarkerRequest,
+): Proposal {
+  const library = view.libraryOf(source.path) ?? source.path;
+  const declared = { library, source, declaration };
+  const { annotations, imports } = jsonValueEdits(view, declared, request);
+  const isPart = library !== source.path;
+  const marked = edited(source, [...(isPart ? [] : imports), ...marking, ...annotations]);
+  const owner =
+    isPart && imports.length > 0 ? [edited(requireValidFile(view, library).source, imports)] : [];
+  return {
+    files: [...owner, { ...marked, generator: 'constant' }],
+    missingPackages: missingPackagesOf(view, library, request.converter ? ['json_annotation'] : []),
+  };
 }
 
 function enumEntries(declaration: Declaration, { unknown, converter }: MarkerRequest): string[] {
