@@ -53,6 +53,7 @@ describe('a converted class', () => {
     const lineOf = ({ path, location }) =>
       app.read(path.slice(app.root.length)).split('\n')[location.line - 1].trim().slice(0, 13);
     expect(diagnostics.map((each) => [lineOf(each), each.message.slice(0, 30)])).toEqual([
+      ['int? shelf;', 'shelf no longer has the initia'],
       ["'copy': () =>", 'Book keeps its old copyWith as'],
       ["'built': () =", 'Book keeps its old constructor'],
       ['String email;', 'a missing email still throws a'],

@@ -34,6 +34,15 @@ export function conversionWarnings(plan: ClassPlan, converted: SourceText): Diag
           "If a client needs that text, throw it in a 'fromJson' function of the field.",
         ),
       ),
+    ...declared.flatMap(({ place, field: { name, member } }) =>
+      place === 'own' && member.initializer
+        ? atField(
+            name,
+            `${name} no longer has the initial value ${member.initializer.text}, which the builder's class did not use`,
+            "To make that its default, give the field the option 'default'.",
+          )
+        : [],
+    ),
     ...forCall(
       forwarded.length === 0 ? kept.nullForCopyWith : undefined,
       `${model.name} keeps its old copyWith as your own code, because a null here must keep the old value`,
