@@ -68,7 +68,6 @@ function packFiles(stage) {
     main: 'bin/dartgen.js',
     output: 'blob',
     disableExperimentalSEAWarning: true,
-    useCodeCache: true,
     assets: { ...assets, 'koffi.node': koffiLibrary() },
   };
   writeFileSync(join(stage, 'settings.json'), JSON.stringify(settings));

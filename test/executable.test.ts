@@ -27,6 +27,14 @@ beforeAll(() => {
   expect(spawnSync('node', { env }).error?.message).toContain('ENOENT');
 });
 
+test('it prints no warning under the V8 flags that CI machines set', () => {
+  const { status, stderr } = spawnSync(executable, ['--version'], {
+    env: { ...env, NODE_OPTIONS: '--max-old-space-size=4096' },
+    encoding: 'utf8',
+  });
+  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+});
+
 test('it writes what the npm package writes, with each of the three grammars', () => {
   const [app, twin] = [0, 1].map(() => {
     const each = project({ 'shop.prisma': fixture('shop.prisma') });
