@@ -146,6 +146,6 @@ function unusedNameWarnings(
       severity: 'warning',
       path: source,
       message: `there is no ${id} to rename`,
-      hint: 'Give the id in its @pragma, and for a member a dot and its key after that.',
+      hint: "Give the id, not the class's name. It is the last text in the class's @pragma('import:…'), as in User.address. For a member, add a dot and its key.",
     }));
 }
