@@ -59,11 +59,25 @@ class Sale {
     });
     expect(run(app, 'new enum lib/pay.dart --case snake --converter').stderr).toBe('');
     expect(app.read('lib/pay.dart').match(/^import /gm)).toHaveLength(1);
-    expect((await app.generate()).messages).toEqual([]);
+    expect(await app.generate()).toEqual(settled);
     await expectOnVm(app, `expect(Sale.fromJson({'pay': 'apple_pay'}).pay, Pay.applePay);`);
 
     const { stdout } = project(files).cli(['new', 'enum', 'lib/pay.dart', '--converter']);
     expect(stdout).toContain('Now run: flutter pub add json_annotation');
+  });
+
+  test('updates the classes that hold the enum, and is not stopped by an error in one', async () => {
+    const holder = (name, more = '') =>
+      `import 'pay.dart';\n\n@pragma('data')\nclass ${name} {\n  final Pay pay;\n${more}}\n`;
+    const app = project({ ...files, 'lib/sale.dart': holder('Sale') });
+    await app.generate();
+    app.write('lib/broken.dart', holder('Broken', '  final Nothing other;\n'));
+    expect(run(app, 'new enum lib/pay.dart --case snake')).toMatchObject({
+      status: 0,
+      files: ['lib/pay.dart', 'lib/sale.dart'],
+    });
+    app.write('lib/broken.dart', '');
+    await expectOnVm(app, `expect(Sale(pay: Pay.applePay).toJson(), {'pay': 'apple_pay'});`);
   });
 
   test('refuses an enum with a value that is named as a generated method', () => {

@@ -38,6 +38,8 @@ export interface Proposal extends Advice {
   readonly warnings?: readonly Diagnostic[];
   /** Whether the files compile only once the generators have succeeded on them. */
   readonly mustGenerate?: boolean;
+  /** Other files whose generated code the edit may make stale. An error in one does not stop the edit. */
+  readonly dependents?: readonly string[];
 }
 
 /** Each step sees the project as the ones before it have left it. */

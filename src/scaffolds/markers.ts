@@ -41,7 +41,8 @@ function markerOf(view: View, { source }: DartFile, written: Declaration): strin
   return pragmasOf(declaration).find(({ name }) => markers.has(name))?.name;
 }
 
-export function proposeMarker({ view }: ProjectAccess, request: MarkerRequest): Proposal {
+export function proposeMarker(project: ProjectAccess, request: MarkerRequest): Proposal {
+  const { view } = project;
   const { marker, path } = request;
   const file = requireValidFile(view, path);
   const declaration = chooseDeclaration(file, marker === 'enum' ? 'enum' : 'class', request.name);
@@ -59,13 +60,13 @@ export function proposeMarker({ view }: ProjectAccess, request: MarkerRequest): 
   ];
   const options = entries.length === 0 ? '' : `, {${entries.join(', ')}}`;
   const edits = present ? [] : [markerEdit(file, declaration, `'${marker}'${options}`)];
-  if (marker === 'enum') return proposeEnum(view, file, declaration, edits, request);
+  if (marker === 'enum') return proposeEnum(project, file, declaration, edits, request);
   return { files: [{ ...edited(file.source, edits), generator: 'model' }] };
 }
 
 /** Adds to the `marking` edits what json_serializable needs to write the enum in the same way. */
 function proposeEnum(
-  view: View,
+  { view, root, dartFiles }: ProjectAccess,
   { source }: DartFile,
   declaration: Declaration,
   marking: readonly Edit[],
@@ -80,6 +81,10 @@ function proposeEnum(
     isPart && imports.length > 0 ? [edited(requireValidFile(view, library).source, imports)] : [];
   return {
     files: [...owner, { ...marked, generator: 'constant' }],
+    // A class that holds the enum would go on writing its old JSON.
+    dependents: dartFiles(root).filter((path) =>
+      view.readableSource(path)?.text.includes(declaration.name),
+    ),
     missingPackages: missingPackagesOf(view, library, request.converter ? ['json_annotation'] : []),
   };
 }

@@ -91,6 +91,7 @@ async function planSteps(
   const changes = new Map<string, FileChange>();
   const advice: Advice[] = [];
   const warnings: Diagnostic[] = [];
+  const dependents = new Set<string>();
   let mustGenerate = false;
   for (const step of await steps(state.access())) {
     const access: RememberingAccess = { ...state.access(), repeats };
@@ -99,6 +100,7 @@ async function planSteps(
     applyProposal(state, proposal, changes);
     advice.push(proposal);
     warnings.push(...(proposal.warnings ?? []));
+    for (const path of proposal.dependents ?? []) if (!changes.has(path)) dependents.add(path);
     mustGenerate ||= proposal.mustGenerate === true;
     for (const { path, generator } of proposal.files) {
       mustGenerate ||= generator !== undefined;
@@ -116,10 +118,11 @@ async function planSteps(
     }
   }
 
-  const generated =
-    changes.size > 0 ? planProject(state, { only: [...changes.keys()], changes }) : undefined;
+  const only = [...changes.keys(), ...dependents];
+  const generated = changes.size > 0 ? planProject(state, { only, changes }) : undefined;
   const faults = generated?.diagnostics ?? [];
-  if (mustGenerate && faults.some(isError)) throw new Problem(...warnings, ...faults);
+  const isFatal = (fault: Diagnostic): boolean => isError(fault) && !dependents.has(fault.path);
+  if (mustGenerate && faults.some(isFatal)) throw new Problem(...warnings, ...faults);
   // A refactor moves code as it is. What the generators make of that code is no reason to stop it.
   const diagnostics = [
     ...warnings,
