@@ -150,6 +150,26 @@ class C extends State<Page> {
   ]);
 });
 
+test('a text stays where a local variable hides the context', () => {
+  const app = refactored(`class C extends State<Page> {
+  Widget a() {
+    final context = key.currentContext;
+    return Row(children: [Text('One'), Builder(builder: (context) => Text('Two'))]);
+  }
+  Widget b(BuildContext context) {
+    for (final context in contexts) show(Text('Three'));
+    return Text('Four');
+  }
+}
+`);
+  expect(app.read('lib/a.dart').match(/(?<=\)!\.)\w+/g)).toEqual(['two', 'four']);
+  expect(app.warnings).toEqual(
+    [6, 9].map(
+      (line) => `${line}: left as it is: a local variable hides the BuildContext context here`,
+    ),
+  );
+});
+
 test('an import of the class is not repeated before gen-l10n has run, and a host name is no text', () => {
   const code = `import 'package:app/l10n/app_localizations.dart';
 
