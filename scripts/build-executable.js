@@ -9,6 +9,7 @@ import {
   chmodSync,
   copyFileSync,
   cpSync,
+  mkdirSync,
   mkdtempSync,
   readdirSync,
   rmSync,
@@ -17,7 +18,7 @@ import {
 } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { programFiles } from './build-program.js';
 
@@ -67,7 +68,6 @@ function packFiles(stage) {
     main: 'bin/dartgen.js',
     output: 'blob',
     disableExperimentalSEAWarning: true,
-    useCodeCache: true,
     assets: { ...assets, 'koffi.node': koffiLibrary() },
   };
   writeFileSync(join(stage, 'settings.json'), JSON.stringify(settings));
@@ -78,6 +78,7 @@ function packFiles(stage) {
 
 function writeExecutable(blob) {
   const isMac = process.platform === 'darwin';
+  mkdirSync(dirname(output), { recursive: true });
   rmSync(output, { force: true });
   copyFileSync(process.execPath, output);
   chmodSync(output, 0o755);

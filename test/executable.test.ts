@@ -6,7 +6,7 @@ import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { eventually, startEditor } from './support/editor.js';
 import { emptyFolder, fixture, project, repository } from './support/project.js';
 
-const executable = join(emptyFolder(), 'dartgen');
+const executable = join(emptyFolder(), 'new-folder', 'dartgen');
 const env = { PATH: emptyFolder(), HOME: emptyFolder() };
 const user = (field = '') => `@pragma('data')\nclass User {\n  final String name;\n${field}}\n`;
 
@@ -25,6 +25,14 @@ beforeAll(() => {
   const git = execFileSync('sh', ['-c', 'command -v git'], { encoding: 'utf8' }).trim();
   symlinkSync(git, join(env.PATH, 'git'));
   expect(spawnSync('node', { env }).error?.message).toContain('ENOENT');
+});
+
+test('it prints no warning under the V8 flags that CI machines set', () => {
+  const { status, stderr } = spawnSync(executable, ['--version'], {
+    env: { ...env, NODE_OPTIONS: '--max-old-space-size=4096' },
+    encoding: 'utf8',
+  });
+  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
 });
 
 test('it writes what the npm package writes, with each of the three grammars', () => {

@@ -53,10 +53,24 @@ describe('a converted class', () => {
     const lineOf = ({ path, location }) =>
       app.read(path.slice(app.root.length)).split('\n')[location.line - 1].trim().slice(0, 13);
     expect(diagnostics.map((each) => [lineOf(each), each.message.slice(0, 30)])).toEqual([
+      ['int? shelf;', 'shelf no longer has the initia'],
       ["'copy': () =>", 'Book keeps its old copyWith as'],
       ["'built': () =", 'Book keeps its old constructor'],
       ['String email;', 'a missing email still throws a'],
     ]);
+  });
+
+  test('reads bytes that are in the map as they are', async () => {
+    const code = '@serializable\nabstract class _Photo {\n  Uint8List? get bytes;\n}';
+    const app = angelProject({
+      'lib/photo.dart': library('photo', code, "import 'dart:typed_data';"),
+    });
+    expect(await messagesOfMigrate(app)).toEqual([]);
+    await expectOnVm(
+      app,
+      `final photo = Photo.fromJson({'bytes': <int>[1, 2]});
+expect(Photo.fromJson({'bytes': photo.bytes}).toJson(), {'bytes': 'AQI='});`,
+    );
   });
 
   test('writes an enum as its index, unless it has a toJson', async () => {

@@ -1,7 +1,7 @@
 /** `dartgen new enum`, `new dto` and `new model`. */
 import { describe, expect, test } from 'vitest';
 import { expectCheckFilePasses, expectOnVm } from './support/dart.js';
-import { config, project, settled } from './support/project.js';
+import { config, project, pubspec, settled } from './support/project.js';
 import { format } from './support/toolchain.js';
 
 const run = (app, line) => {
@@ -36,6 +36,60 @@ describe('new enum', () => {
     await expectOnVm(app, check);
   });
 
+  test('gives the classes of json_serializable the same JSON, and names a missing package', async () => {
+    const app = project({
+      'pubspec.yaml': `${pubspec()}dependencies:\n  json_annotation: ^4.9.0\n`,
+      'dartgenerate.json': JSON.stringify({
+        generators: ['constant', 'json_serializable'].map((type) => ({ type, dir: 'lib' })),
+      }),
+      'lib/pay.dart': 'enum Pay {\n  cash,\n  applePay,\n}\n',
+      'lib/sale.dart': `import 'package:json_annotation/json_annotation.dart';
+
+import 'pay.dart';
+
+part 'sale.g.dart';
+
+@JsonSerializable()
+class Sale {
+  Sale(this.pay);
+  factory Sale.fromJson(Map<String, dynamic> json) => _$SaleFromJson(json);
+  final Pay pay;
+}
+`,
+    });
+    expect(run(app, 'new enum lib/pay.dart --case snake --converter').stderr).toBe('');
+    expect(app.read('lib/pay.dart').match(/^import /gm)).toHaveLength(1);
+    expect(await app.generate()).toEqual(settled);
+    await expectOnVm(app, `expect(Sale.fromJson({'pay': 'apple_pay'}).pay, Pay.applePay);`);
+
+    const { stdout } = project(files).cli(['new', 'enum', 'lib/pay.dart', '--converter']);
+    expect(stdout).toContain('Now run: flutter pub add json_annotation');
+  });
+
+  test('updates the classes that hold the enum, and is not stopped by an error in one', async () => {
+    const holder = (name, more = '') =>
+      `import 'pay.dart';\n\n@pragma('data')\nclass ${name} {\n  final Pay pay;\n${more}}\n`;
+    const app = project({ ...files, 'lib/sale.dart': holder('Sale') });
+    await app.generate();
+    app.write('lib/broken.dart', holder('Broken', '  final Nothing other;\n'));
+    expect(run(app, 'new enum lib/pay.dart --case snake')).toMatchObject({
+      status: 0,
+      files: ['lib/pay.dart', 'lib/sale.dart'],
+    });
+    app.write('lib/broken.dart', '');
+    await expectOnVm(app, `expect(Sale(pay: Pay.applePay).toJson(), {'pay': 'apple_pay'});`);
+  });
+
+  test('refuses an enum with a value that is named as a generated method', () => {
+    const code = 'enum Way { fromJson, toJson }\n';
+    const app = project({ 'lib/way.dart': code });
+    expect(run(app, 'new enum lib/way.dart')).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('the value fromJson has the name of a generated method'),
+    });
+    expect(app.read('lib/way.dart')).toBe(code);
+  });
+
   test('refuses a value that the enum lacks, and names that differ only in case', async () => {
     const app = project({
       ...files,
@@ -64,6 +118,24 @@ class User {\n  User(this.n);\n  final int n;\n}\n`,
       app,
       `expect(Plain.fromDomain(Plain.fromJson({'text': 'a'})).toDomain().text, 'a');
 expect(Wire.fromDomain(User(1)).toJson(), {'k': 1});`,
+    );
+  });
+
+  test('gives a function of the SDK the type that it takes, as strict-casts asks', async () => {
+    const app = project({
+      'lib/a.dart': `class Wire {
+  @fromJson(int.parse)
+  final int n;
+  @fromJson(DateTime.fromMillisecondsSinceEpoch)
+  final DateTime? at;
+}\n`,
+    });
+    expect(run(app, 'new dto lib/a.dart').stderr).toBe('');
+    expect(app.read('lib/a.dart')).not.toContain('as dynamic');
+    await expectOnVm(
+      app,
+      `final wire = Wire.fromJson({'n': '3', 'at': 5});
+expect([wire.n, wire.at?.millisecondsSinceEpoch, Wire.fromJson({'n': '3'}).at], [3, 5, null]);`,
     );
   });
 

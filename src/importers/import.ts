@@ -146,6 +146,6 @@ function unusedNameWarnings(
       severity: 'warning',
       path: source,
       message: `there is no ${id} to rename`,
-      hint: 'Name a class by the id in its import pragma, such as User.home, and a field by that id, a dot and its JSON key.',
+      hint: "Give the id, not the class's name. It is the last text in the class's @pragma('import:…'), as in User.address. For a member, add a dot and its key.",
     }));
 }

@@ -83,11 +83,10 @@ export function convertLibrary(
     if (link.kind === 'part') return !keepsPart && link.uri === part?.directive.uri;
     // The part that build_runner writes next may need any import.
     if (link.kind !== 'import' || (keepsPart && !rest)) return false;
+    const use = useOfImport(view, library, link, newUsage);
     // `withCodecImport` brings these two back if no other import has them.
-    const isElsewhere = (name: string): boolean => hasCodec && codecNames.includes(name);
-    const newUse = useOfImport(view, library, link, newUsage);
-    const names = newUse.names.filter(({ name }) => !isElsewhere(name));
-    return isUsed(useOfImport(view, library, link, oldUsage)) && !isUsed({ ...newUse, names });
+    const names = use.names.filter(({ name }) => !(hasCodec && codecNames.includes(name)));
+    return isUsed(useOfImport(view, library, link, oldUsage)) && !isUsed({ ...use, names });
   };
   const pruned = withoutDirectives(main, isUnneeded);
   return {
