@@ -155,3 +155,8 @@ test('a workspace gets suggestions only if no member uses dartgen', () => {
   app.cli();
   expect(suggested(app)).toEqual([]);
 });
+
+test('a package without Dart files gets suggestions, unless its config is at fault', () => {
+  expect(suggested(project())).toContain('import');
+  expect(suggested(project({ 'dartgenerate.json': config(), 'lib/a.dart': '' }))).toEqual([]);
+});

@@ -209,3 +209,16 @@ test.each([
   const { status, stderr } = app.cli(['refactor', 'l10n', '--all']);
   expect([status, stderr, app.tree()]).toEqual([1, expect.stringContaining(message), before]);
 });
+
+test('a variable that is declared further down in the block hides the context too', () => {
+  const app = refactored(`Widget a(BuildContext context, bool isShown) {
+  if (isShown) {
+    final text = Text('One');
+    final context = 1;
+  }
+  return Builder(key: f(Text('Two')), builder: (context) => Text('Three'));
+}
+`);
+  expect(app.read('lib/a.dart').match(/(?<=\)!\.)\w+/g)).toEqual(['two', 'three']);
+  expect(app.warnings).toEqual([expect.stringContaining('a local variable hides')]);
+});

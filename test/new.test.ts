@@ -18,7 +18,7 @@ describe('new enum', () => {
       `expect([Pay.fromString('APPLEPAY'), Pay.fromString('x'), Pay.fromString(null)], [Pay.applePay, null, null]);`,
     ],
     [
-      '--case title --converter --unknown first',
+      '--case title --converter',
       `expect([null, 'x', 'Apple Pay'].map(const PayConverter().fromJson).toList(), [Pay.cash, Pay.cash, Pay.applePay]);`,
     ],
     [

@@ -58,7 +58,7 @@ export function addScaffolds(parent: Command, finish: Finish): void {
     if (marker === 'enum')
       command
         .option('--unknown <value>', 'what null and unknown JSON become: a value, first or null')
-        .option('--converter', 'also write a JsonConverter for json_annotation');
+        .option('--converter', 'also write a JsonConverter; --unknown is then first by default');
   }
 
   editing(parent.command('dto'))

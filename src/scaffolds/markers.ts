@@ -26,7 +26,10 @@ export interface MarkerRequest {
   /** It may be left out if the file has only one class, or only one enum. */
   readonly name?: string;
   readonly case?: KeyCase;
-  /** For an enum: what null and unknown JSON become. It is the name of a value, `first` or `null`. */
+  /**
+   * For an enum: what null and unknown JSON become. It is the name of a value, `first` or `null`.
+   * With a converter, the default is `first`.
+   */
   readonly unknown?: string;
   readonly converter?: boolean;
 }
@@ -89,7 +92,8 @@ function proposeEnum(
   };
 }
 
-function enumEntries(declaration: Declaration, { unknown, converter }: MarkerRequest): string[] {
+function enumEntries(declaration: Declaration, request: MarkerRequest): string[] {
+  const { converter, unknown = converter ? 'first' : undefined } = request;
   const { name, values } = declaration;
   const names = values.map((value) => value.name);
   const fallback = unknown === 'first' && !names.includes(unknown) ? names[0] : unknown;

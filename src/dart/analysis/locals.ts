@@ -9,6 +9,8 @@ export interface Local {
   readonly start: number;
   /** Where the name is in scope, erring towards too small. Absent for a label in a type. */
   readonly scope?: Span;
+  /** For a variable, where its block starts. It hides an outer name from there on, also before it is declared. */
+  readonly blockStart?: number;
 }
 
 /** tree-sitter finds a parent by going down from the root, which is slow in deep code, so each is kept. */
@@ -128,9 +130,13 @@ export function readLocals(source: SourceText): Local[] {
     withParents(root, Object.keys(declarers)).flatMap((node) => {
       const [names = [], span] = declarers[node.type]?.(node) ?? [];
       const scope = span && { start: span.start, end: span.end };
+      const isVariable = /^(?:initialized_variable_definition|pattern_variable_declaration)$/.test(
+        node.type,
+      );
+      const blockStart = isVariable ? enclosing(node, statementHolders)?.start : undefined;
       return names
         .filter(({ type }) => type.endsWith('identifier'))
-        .map(({ text, start }) => ({ name: text, start, scope }));
+        .map(({ text, start }) => ({ name: text, start, scope, blockStart }));
     }),
   );
 }

@@ -44,9 +44,8 @@ export function combinedPlan(
 
 /** A workspace gets suggestions only if none of its members uses dartgen. */
 function combinedSuggestions(plans: readonly Plan[]): Suggestion[] | undefined {
-  const withFiles = plans.filter(({ diagnostics }) => !diagnostics.some(isNothingCovered));
-  if (withFiles.length === 0 || withFiles.some(({ suggestions }) => !suggestions)) return undefined;
-  const all = withFiles.flatMap(({ suggestions = [] }) => suggestions);
+  const all = plans.flatMap(({ suggestions = [] }) => suggestions);
+  if (all.length === 0 || plans.some(({ suggestions }) => !suggestions)) return undefined;
   return [...new Map(all.map((each) => [each.command, each])).values()];
 }
 

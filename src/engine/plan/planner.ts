@@ -28,6 +28,7 @@ import { planSharedFile } from '../tasks/shared-files.js';
 import { planSplit } from '../tasks/split-task.js';
 import type { Task, TaskContext } from '../tasks/task.js';
 import { applyProposal } from './apply-proposal.js';
+import { isNothingCovered } from './coverage-warnings.js';
 import { mayNeedOldPart, partTasks } from './part-tasks.js';
 import type { FileChange, Plan, Progress } from './plan.js';
 import type { ProjectState } from './project-state.js';
@@ -111,7 +112,8 @@ class Planner {
       !this.only &&
       !this.hasMarker &&
       changes.length === 0 &&
-      diagnostics.length === 0 &&
+      // With a config, a run that covers no file has a fault in that config.
+      diagnostics.every((each) => isNothingCovered(each) && !config.source) &&
       config.generators.every(isClassGenerator);
     return {
       changes,

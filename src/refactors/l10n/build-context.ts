@@ -92,11 +92,11 @@ function isHiddenByLocal(source: SourceText, context: ContextInScope, offset: nu
   const locals = localsBySource.get(source) ?? readLocals(source);
   localsBySource.set(source, locals);
   return locals.some(
-    ({ name, start, scope }) =>
+    ({ name, start, scope, blockStart }) =>
       name === context.name &&
       start >= (context.owner.bodyStart ?? offset) &&
       scope !== undefined &&
-      scope.start <= offset &&
+      (blockStart ?? scope.start) <= offset &&
       offset < scope.end,
   );
 }
