@@ -3,6 +3,7 @@ library;
 
 import 'dart:async';
 import 'dart:convert';
+import 'dart:io' show exit, stdout;
 
 var _count = 0;
 
@@ -48,7 +49,10 @@ Future<String> outcomeOf(FutureOr<void> Function() program) async {
   }
 }
 
-/// Prints the outcome of each of [programs], as one JSON object.
+/// Prints the outcome of each of [programs], as one JSON object, and exits.
+///
+/// A call that a program has left unanswered would otherwise keep the VM
+/// running until its time limit.
 Future<void> runAll(Map<String, FutureOr<void> Function()> programs) async {
   print(
     jsonEncode({
@@ -56,4 +60,6 @@ Future<void> runAll(Map<String, FutureOr<void> Function()> programs) async {
         key: await outcomeOf(value),
     }),
   );
+  await stdout.flush();
+  exit(0);
 }
