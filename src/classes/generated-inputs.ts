@@ -2,23 +2,12 @@
 import { problemAt } from '../diagnostics/diagnostic.js';
 import { isConstant, isFunction } from '../project/constants/constness.js';
 import { scoped } from '../project/constants/references.js';
-import { ancestorsOf, superclassOf, type Ancestor } from '../project/types/hierarchy.js';
 import { isSubtype } from '../project/types/subtypes.js';
 import { admitsNull, withNullability } from '../project/types/types.js';
 import type { View } from '../project/view.js';
 import type { ReadingContext } from './context.js';
 import type { DataInput } from './signature.js';
 import { isCollection, type DataField } from './state.js';
-
-/** Whether the class itself or one of its own mixins declares the field. The superclass cannot set that. */
-export function isBelowSuperclass(view: View, self: Ancestor, { owner }: DataField): boolean {
-  const parent = superclassOf(view, self);
-  const { declaration } = owner.declared;
-  return (
-    parent !== undefined &&
-    !ancestorsOf(view, parent).some(({ declared }) => declared.declaration === declaration)
-  );
-}
 
 /**
  * The input for a field that overrides one of the superclass. `own` sets it, and `above` is the

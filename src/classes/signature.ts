@@ -20,7 +20,7 @@ import {
   type Input,
 } from './constructors.js';
 import { withoutWarnings, type ReadingContext } from './context.js';
-import { inputFor, isBelowSuperclass, overridingInput, takesValue } from './generated-inputs.js';
+import { inputFor, overridingInput, takesValue } from './generated-inputs.js';
 import { mixinWithField } from './inheritance.js';
 import { isData, isModel } from './markers.js';
 import { classOptions, type ClassOptions } from './options.js';
@@ -245,8 +245,12 @@ function generatedSignature(
   const { view } = context;
   const parent = parentSignature(context, self, fields);
   const unmet = parent.inputs.some(({ field, required, named }) => !field && (required || !named));
-  const above = unmet ? superclassOf(view, self) : undefined;
-  if (above) throw cannotCall(context, above);
+  const above = parent.inputs.length > 0 ? superclassOf(view, self) : undefined;
+  if (above && unmet) throw cannotCall(context, above);
+  const ancestors = above ? ancestorsOf(view, above) : [];
+  // The superclass cannot set a field that the class itself or one of its own mixins declares.
+  const isOverriding = ({ owner }: DataField): boolean =>
+    !ancestors.some(({ declared }) => declared.declaration === owner.declared.declaration);
   const wraps = extras.includes('unmodifiable');
   // Another constructor would not initialize the flags.
   const mayHaveFlags = writtenConstructors(self).every(
@@ -254,10 +258,10 @@ function generatedSignature(
   );
   const forwarded = parent.inputs.flatMap((input): DataInput | [] => {
     if (!input.field) return [];
-    if (takesValue(input.field) && isBelowSuperclass(view, self, input.field)) {
+    if (above && takesValue(input.field) && isOverriding(input.field)) {
       const own = inputFor(context, input.field, input.name, wraps, mayHaveFlags);
       const overriding = overridingInput(view, own, input);
-      if (!overriding) throw cannotCall(context, superclassOf(view, self) ?? self);
+      if (!overriding) throw cannotCall(context, above);
       return overriding;
     }
     const isWrappedForSuper = wraps && isCollection(input.type) && !input.isWrapped;

@@ -187,8 +187,7 @@ export async function runCommand(args: readonly string[], onWork: OnWork): Promi
     if (args.includes('--json')) throw new UsageError(message);
     // Given only the name of a group, such as `new`, commander has printed that group's help.
     if (error.code === 'commander.help') return 2;
-    stderr.write(`${stderr.colors.red('error')}: ${printable(message)}\n`);
-    stderr.write(`  '${helpCommandFor(program, args)}' shows the usage, with examples.\n`);
-    return 2;
+    const hint = `'${helpCommandFor(program, args)}' shows the usage, with examples.`;
+    throw new UsageError(`${printable(message)}\n  ${hint}`);
   }
 }

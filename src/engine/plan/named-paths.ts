@@ -12,7 +12,7 @@ import { innermost, isWithin } from '../../project/files/paths.js';
 import { projectPath, realPath } from '../../project/files/real-paths.js';
 import { hasFile } from '../../project/packages/package-globs.js';
 import { isFolderGenerator } from '../tasks/folder-task.js';
-import { isClassGenerator } from '../tasks/markers.js';
+import { isClassGenerator, isInGeneratorFolder } from '../tasks/markers.js';
 import { notCoveredWarning } from './coverage-warnings.js';
 import { byRealPath, filesCoveredBy } from './covered-files.js';
 
@@ -94,10 +94,10 @@ function coveredPaths(config: Config, files: Files): Map<string, string> {
  * config.
  */
 function isGeneratedAnyway(path: string, config: Config, files: Files): boolean {
-  const isLeftOut = (file: string): boolean =>
-    config.generators.some((entry) => isClassGenerator(entry) && inScope(entry, file));
   const isImported = (file: string): boolean =>
-    file.endsWith('.dart') && !isLeftOut(file) && importMark.test(String(files.bytes(file)));
+    file.endsWith('.dart') &&
+    !isInGeneratorFolder(config, file) &&
+    importMark.test(String(files.bytes(file)));
   const below = files.dartSources(path).filter((file) => isWithin(config.dir, file));
   return path.endsWith(sep + normalize(config.supportFile)) || [path, ...below].some(isImported);
 }

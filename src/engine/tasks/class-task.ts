@@ -1,6 +1,6 @@
 /** Plans one Dart file: runs the generator of each marked declaration in it. */
-import type { Config, PartGeneratorType } from '../../config/config.js';
-import { covers, inScope } from '../../config/coverage.js';
+import type { PartGeneratorType } from '../../config/config.js';
+import { covers } from '../../config/coverage.js';
 import { removeDirective } from '../../dart/edit/directive-edits.js';
 import type { Edit } from '../../dart/edit/edits.js';
 import type { Directive } from '../../dart/lexical/directives.js';
@@ -36,6 +36,7 @@ import {
   howToCover,
   isClassGenerator,
   isExcludedFor,
+  isInGeneratorFolder,
   markerOrRegion,
   markersOf,
   type Marked,
@@ -169,11 +170,6 @@ function unusedSupportImport(
   if (!found || edits.some((edit) => use.test(edit.text))) return undefined;
   const isSupport = view.resolveUri(path, found.uri) === supportPathOf(config, view, path);
   return isSupport && !use.test(withEdits(text, edits)) ? found : undefined;
-}
-
-/** Whether the file lies in the folder of a class generator. If it is not covered, it is then excluded. */
-function isInGeneratorFolder({ generators }: Config, path: string): boolean {
-  return generators.some((entry) => isClassGenerator(entry) && inScope(entry, path));
 }
 
 function directiveEdits(

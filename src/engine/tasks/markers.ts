@@ -59,6 +59,11 @@ export function entryFor(config: Config, type: string, path: string): GeneratorE
   return entries.sort((first, second) => second.dir.length - first.dir.length)[0];
 }
 
+/** Whether the file lies in the folder of a class generator. If it is not covered, it is then excluded. */
+export function isInGeneratorFolder({ generators }: Config, path: string): boolean {
+  return generators.some((entry) => isClassGenerator(entry) && inScope(entry, path));
+}
+
 /** Whether the file is in the folder of a generator of that type, and only `exclude` keeps it out. */
 export function isExcludedFor(config: Config, type: string, path: string): boolean {
   return (
