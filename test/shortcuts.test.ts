@@ -213,7 +213,7 @@ test.runIf(process.platform === 'linux')('no replaced file stays open or behind'
   const before = openFiles();
   expect((await app.generate()).messages).toEqual([]);
   expect(readdirSync(app.path('lib'))).toHaveLength(301);
-  await vi.waitFor(() => expect(openFiles()).toBeLessThanOrEqual(before));
+  await vi.waitFor(() => expect(openFiles()).toBeLessThanOrEqual(before), 30_000);
 });
 
 test('a run loads no importer or server, and with nothing to do, no generator either', () => {

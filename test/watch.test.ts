@@ -9,12 +9,14 @@ import {
   openSync,
   readFileSync,
   renameSync,
+  utimesSync,
   writeSync,
 } from 'node:fs';
 import { join, relative } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { FileEvents } from '../src/engine/watch/events.js';
 import { watch } from '../src/index.js';
 import { disk } from '../src/project/files/file-system.js';
 import { badge, shape } from './support/builder-sources.js';
@@ -157,6 +159,23 @@ test('it does not act on its own writes', async () => {
   expect(app.passes).toHaveLength(2);
 });
 
+test('a file that was only touched is not named as a cause beside a new one', async () => {
+  const app = await watched();
+  utimesSync(app.path(file), new Date(), new Date());
+  app.write('lib/models/b.dart', model('B'));
+  await app.holds('lib/models/b.dart', 'B.build');
+  expect(app.passes.flatMap(({ causes }) => causes)).toEqual([app.path('lib/models/b.dart')]);
+});
+
+test('a new file is named as the cause even if it sent no event', async () => {
+  const app = await watched();
+  const deaf = vi.spyOn(FileEvents.prototype, 'covers').mockReturnValue(false);
+  onTestFinished(() => deaf.mockRestore());
+  app.write('lib/models/b.dart', model('B'));
+  await app.holds('lib/models/b.dart', 'B.build');
+  expect(app.passes.flatMap(({ causes }) => causes)).toEqual([app.path('lib/models/b.dart')]);
+});
+
 const saves = {
   'in place': (app, text) => app.write(file, text),
   'by renaming a new file over the old': (app, text) => {
@@ -252,6 +271,32 @@ test('a file that is read in the midst of its save is read again', async () => {
   const { passes } = await watched({}, {}, app);
   expect([truncated.size, passes[0].diagnostics]).toEqual([0, []]);
 });
+
+test.each([{ cache: false }, { cache: true }])(
+  'a file that is emptied before its time is set is read again, with %j',
+  async (options) => {
+    const made = project({
+      ...basics,
+      'lib/tone.dart': 'enum Tone { low }',
+      [file]: `import '../tone.dart';\n${model('A', '  Tone? tone;\n')}`,
+    });
+    const tone = made.path('lib/tone.dart');
+    await until(() => expect(disk.stamp(tone)).toBeDefined());
+    await made.generate();
+    const app = await watched({}, options, made);
+    const { read } = disk;
+    const truncated = new Set([tone]);
+    const spy = vi
+      .spyOn(disk, 'read')
+      .mockImplementation((path) =>
+        truncated.delete(path) ? { bytes: Buffer.alloc(0), stamp: '0 1 2 3' } : read(path),
+      );
+    onTestFinished(() => spy.mockRestore());
+    app.write('lib/tone.dart', 'typedef Tone = DateTime;');
+    await app.holds(file, 'tone?.toIso8601String()');
+    expect([truncated.size, app.passes.flatMap(({ diagnostics }) => diagnostics)]).toEqual([0, []]);
+  },
+);
 
 test('a half-typed file is reported and left, and the next save mends it', async () => {
   const app = await watched();

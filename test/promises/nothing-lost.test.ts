@@ -5,6 +5,7 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { applyEdit } from '../../src/engine/edit/apply.js';
 import { loadSwapFiles } from '../../src/engine/write/swap-files.js';
 import { writeChanges } from '../../src/engine/write/write.js';
+import { disk } from '../../src/project/files/file-system.js';
 import { proposeSplit } from '../../src/refactors/split/refactor.js';
 import { model, program, project, settled } from '../support/project.js';
 
@@ -52,6 +53,17 @@ test.each([
   expect(app.read('lib/clean.dart')).toContain("'é😀': id");
   expect(app.read(file)).toBe(convert(app.read('lib/clean.dart')));
   expect(await app.generate({ cache: false })).toEqual(settled);
+});
+
+test('a file that is emptied between its stat and its read gets no stamp to be cached under', async () => {
+  const path = project({ [file]: model('A') }).path(file);
+  await vi.waitFor(() => expect(disk.read(path).stamp).toBeDefined(), 30_000);
+  const open = vi.mocked(fs.openSync).getMockImplementation();
+  vi.mocked(fs.openSync).mockImplementationOnce((...args) => {
+    fs.truncateSync(path);
+    return open(...args);
+  });
+  expect(disk.read(path)).toEqual({ bytes: Buffer.alloc(0), stamp: undefined });
 });
 
 test('a read-only file is reported and left, and the others go on', async () => {

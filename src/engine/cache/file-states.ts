@@ -2,7 +2,7 @@
  * Remembers a hash of every file and the listing of every folder that was read, to find out later
  * which of them have changed.
  */
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
 import { hashOf } from '../../code/hash.js';
 import { unlessProblem } from '../../diagnostics/unless-problem.js';
 import {
@@ -31,6 +31,8 @@ export interface FileStates {
 export interface ChangedPaths {
   readonly files: Set<string>;
   readonly folders: Set<string>;
+  /** The files and folders that have been added to those folders or removed from them. */
+  readonly entries: Set<string>;
 }
 
 export interface KnownPaths {
@@ -54,11 +56,27 @@ function listingOf(entries: readonly FolderEntry[] | undefined): string {
   return names ? `\0${names.sort().join('\0')}\0` : missing;
 }
 
+/** The names that stand in only one of two listings, or none if either listing is not known. */
+function differingNames(before: string, after: string): string[] {
+  if ([before, after].some((listing) => listing === uncertain || listing === unreadable)) return [];
+  const entriesIn = (listing: string): string[] =>
+    listing === missing ? [] : listing.split('\0').filter((entry) => entry !== '');
+  const differing = new Set(entriesIn(before));
+  for (const entry of entriesIn(after)) if (!differing.delete(entry)) differing.add(entry);
+  return [...differing].map((entry) => entry.replace(/\/.*/s, ''));
+}
+
+const noChanges = (): ChangedPaths => ({
+  files: new Set(),
+  folders: new Set(),
+  entries: new Set(),
+});
+
 export class FileStateCache implements Pick<FileSystem, 'read' | 'list'> {
   private readonly files = new Map<string, FileState>();
   private readonly folders: Map<string, string>;
   /** The changes that checks have found since the last `takeChanges`. */
-  private changes: ChangedPaths = { files: new Set(), folders: new Set() };
+  private changes = noChanges();
   /** The changed files that `check` has read, kept so that `read` need not read them again. */
   private readonly readAhead = new Map<string, FileContent>();
   /** The same for the folders that it has listed. */
@@ -161,7 +179,7 @@ export class FileStateCache implements Pick<FileSystem, 'read' | 'list'> {
 
   takeChanges(): ChangedPaths {
     const { changes } = this;
-    this.changes = { files: new Set(), folders: new Set() };
+    this.changes = noChanges();
     // Whoever still needs a file that is gone will ask for it again.
     for (const path of changes.files)
       if (this.files.get(path)?.hash === missing) this.files.delete(path);
@@ -219,7 +237,9 @@ export class FileStateCache implements Pick<FileSystem, 'read' | 'list'> {
     const entries = unlessProblem(() => this.system.list(folder), null);
     const listing = entries === null ? unreadable : listingOf(entries);
     this.listedAhead.set(folder, entries ?? undefined);
-    if (listing === this.folders.get(folder)) return;
+    const known = this.folders.get(folder) ?? uncertain;
+    if (listing === known) return;
+    for (const name of differingNames(known, listing)) this.changes.entries.add(join(folder, name));
     this.folders.set(folder, listing);
     this.changes.folders.add(folder);
     this.isModified = true;

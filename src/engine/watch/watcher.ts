@@ -1,6 +1,5 @@
 /** Keeps a project generated while its files change. */
 import { existsSync, statSync } from 'node:fs';
-import { dirname } from 'node:path';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import PQueue from 'p-queue';
 import type { ProjectOptions, ProjectPaths } from '../../config/nearest.js';
@@ -188,15 +187,15 @@ class ProjectWatcher {
     const { configPath } = this.project;
     const isReloaded = (reportedPaths?.has(configPath) ?? true) && (await this.config.reload());
     if (isReloaded && this.config.faults.length === 0) await this.listen();
-    const { files, folders } = this.session.state.fileStates.check(
+    const { files, folders, entries } = this.session.state.fileStates.check(
       isReloaded ? undefined : reportedPaths,
     );
-    const addedOrRemoved = [...(reportedPaths ?? [])].filter((path) => folders.has(dirname(path)));
-    const causes = new Set([...(isReloaded ? [configPath] : []), ...files, ...addedOrRemoved]);
+    // The causes are what has changed, and not what sent an event: dartgen's own writes send some.
+    const causes = new Set([...(isReloaded ? [configPath] : []), ...files, ...entries]);
     const hasChanged = causes.size > 0 || folders.size > 0;
     // Editors' temporary files come and go. They are worth a line only if they have an effect.
     const isWorthReporting =
-      isReloaded || files.size > 0 || addedOrRemoved.some((path) => path.endsWith('.dart'));
+      isReloaded || files.size > 0 || [...entries].some((path) => path.endsWith('.dart'));
     this.typing.saved(causes);
     if (this.delayedCause !== undefined) causes.add(this.delayedCause);
     this.delayedCause = undefined;

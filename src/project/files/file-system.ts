@@ -118,6 +118,11 @@ export function stampOf({ size, ino, mtimeMs, ctimeMs }: Stats): string | undefi
   return `${size} ${ino} ${mtimeMs} ${ctimeMs}`;
 }
 
+/** The size of the file that has this stamp, or 0 if it is missing or has none. */
+export function sizeInStamp(stamp: string | undefined): number {
+  return Number.parseInt(stamp ?? '') || 0;
+}
+
 /**
  * Reads a file of known size, which saves the `stat` of `readFileSync`. It asks for one byte more, to
  * notice if the file has grown since.
@@ -140,7 +145,9 @@ export const disk: FileSystem = {
       const stats = statSync(path, { throwIfNoEntry: false });
       if (!stats?.isFile()) return undefined;
       if (stats.size > maximumFileSize) throw tooLarge(path);
-      return { stamp: stampOf(stats), bytes: readWhole(path, stats.size) };
+      const bytes = readWhole(path, stats.size);
+      // If a save began after the `stat`, the stamp belongs to other bytes than these.
+      return { stamp: bytes.length === stats.size ? stampOf(stats) : undefined, bytes };
     }),
 
   stamp: (path) => {
