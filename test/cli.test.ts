@@ -203,6 +203,28 @@ describe('config', () => {
     expect(stderr).toContain(hint);
   });
 
+  test('a top-level dir that is missing gets a warning until it is there, unless it is lib', async () => {
+    const withDir = (dir) => JSON.stringify({ dir, generators: [{ dir: 'src', type: 'index' }] });
+    const app = project({ 'src/a.dart': '', 'dartgenerate.json': withDir('lob') });
+    const messages = async () => (await app.generate()).messages;
+    expect(await messages()).toEqual([
+      'dartgenerate.json:1:8: warning: the folder lob does not exist',
+    ]);
+    app.write('lob/a.dart', '');
+    expect(await messages()).toEqual([]);
+    app.write('dartgenerate.json', withDir('lib'));
+    expect(await messages()).toEqual([]);
+  });
+
+  test.each(['split', 'index', 'embed'])('the files that %s takes count as read', (type) => {
+    const app = project({
+      'src/a.dart': 'class A {}',
+      'src/b.dart': 'class B {}',
+      'dartgenerate.json': JSON.stringify({ generators: [{ dir: 'src', type }] }),
+    });
+    expect(app.cli().stdout).toMatch(/^2 files read/m);
+  });
+
   test('the example that ships is valid', () => {
     const app = project({
       'dartgenerate.json': readFileSync(join(repository, 'dartgenerate.json.example')),

@@ -65,6 +65,8 @@ export interface Config {
   readonly source?: SourceText;
   /** Markers below this folder that no generator covers get a warning. */
   readonly dir: string;
+  /** Where the config names `dir`. */
+  readonly dirSpan?: Span;
   /** The path of the support library, relative to each package. */
   readonly supportFile: string;
   /** Whether generated code counts towards test coverage. */

@@ -78,6 +78,7 @@ export function parseConfig(source: SourceText): Config {
     root,
     source,
     dir: projectPath(resolve(root, result.output.dir ?? 'lib')),
+    dirSpan: spanAt(document, ['dir']),
     supportFile: result.output.support_file ?? defaultSupportFile,
     countsForCoverage: result.output.coverage ?? true,
     l10n: {

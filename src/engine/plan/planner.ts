@@ -68,6 +68,8 @@ class Planner {
   private readonly runner: TaskRunner;
   private readonly notes: string[] = [];
   private readonly shared = new Map<string, Contribution & { parts?: SharedPart[] }>();
+  /** The files that the `split`, `index` and `embed` generators take, a list for each. */
+  private readonly otherInputs = new Map<GeneratorEntry, readonly string[]>();
   private edit: string | undefined;
   /** The paths that are asked for. It grows by the files that a split or an import writes. */
   private only: readonly string[] | undefined;
@@ -119,12 +121,17 @@ class Planner {
       changes,
       diagnostics,
       suggestions: isUnused ? suggestionsFor(state) : undefined,
-      fileCount: paths.length,
+      fileCount: this.countFiles(paths),
       notes: this.notes.length > 0 ? this.notes : undefined,
       edit: this.edit,
       isComplete:
         !this.only && !skipsEdits && !isRepeated && !this.hasDelayedSplit && runner.isAllCached(),
     };
+  }
+
+  private countFiles(dartFiles: readonly string[]): number {
+    const others = [...this.otherInputs.values()].flat().filter((path) => this.isAskedFor(path));
+    return others.length === 0 ? dartFiles.length : new Set([...dartFiles, ...others]).size;
   }
 
   private planDartFiles(paths: readonly string[]): void {
@@ -185,6 +192,7 @@ class Planner {
         files.dartSources(entry.dir).filter((path) => entryFor(config, 'split', path) === entry),
       ),
     );
+    this.otherInputs.set(entry, paths ?? []);
     for (const path of paths?.filter((each) => this.isAskedFor(each)) ?? []) {
       state.checkLookups();
       const key = `split ${path}`;
@@ -283,6 +291,7 @@ class Planner {
       }),
     );
     if (!listed) return false;
+    this.otherInputs.set(entry, listed.paths);
     return this.planOutputFile({
       key: `${entry.type} ${entry.outputFile}`,
       path: entry.outputFile,

@@ -3,7 +3,7 @@ import { lstatSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { configName, type Config } from '../../config/config.js';
 import { coversMember, coversMembers } from '../../config/projects.js';
-import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import { warningAt, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Files } from '../../project/files/files.js';
 import { foldersUpFrom, innermost, pathsWithin, relativePath } from '../../project/files/paths.js';
 import { melosName, type FolderReader } from '../../project/packages/member-lists.js';
@@ -27,7 +27,20 @@ export function selectSourceFiles(state: ProjectState, only?: readonly string[])
   const all = state.memoizeByListings('all sources', () => allSourceFiles(state));
   if (only) return { paths: askedOf(all, only), warnings: [] };
   const isIdle = state.memoizeByListings('covers nothing', () => coversNothing(config, files));
-  return { paths: all, warnings: isIdle ? [explainIdleRun(state)] : [] };
+  const warnings = [...missingDirWarnings(state), ...(isIdle ? [explainIdleRun(state)] : [])];
+  return { paths: all, warnings };
+}
+
+/**
+ * Warns if the config's top-level `dir` is missing, because a marker that no generator covers would
+ * then go unnoticed. `lib` is the default, and the root of a workspace often has none.
+ */
+function missingDirWarnings({ config, files }: ProjectState): Diagnostic[] {
+  const { root, source, dir, dirSpan } = config;
+  if (!source || !dirSpan || dir === join(root, 'lib') || files.list(dir)) return [];
+  const message = `the folder ${relativePath(root, dir)} does not exist`;
+  const hint = "Correct the path, or take 'dir' away to have lib searched for markers.";
+  return [warningAt('invalid-config', source, dirSpan, message, hint)];
 }
 
 /**
