@@ -1,9 +1,10 @@
 /** All that the printers need to know about a freezed class, with its types resolved. */
 import { isCore, type TypeResolver } from '../../project/types/types.js';
+import type { ObjectMember } from '../parts/known-supertypes.js';
 import type { PartContext } from '../parts/part-generator.js';
 import { refuse } from './checks.js';
 import { importsDiagnostics } from './imports.js';
-import { declares, inheritedObjectMembers, type ObjectMember } from './inherited-members.js';
+import { declares, inheritedObjectMembers } from './inherited-members.js';
 import {
   isPrimary,
   isVersion2,

@@ -2,26 +2,12 @@
 import { isStatic, type Declaration, type Declared } from '../../dart/outline/outline.js';
 import { withSupertypes } from '../../project/types/subtypes.js';
 import { ownType, type NamedType, type TypeResolver } from '../../project/types/types.js';
+import { knownSupertype, objectMembers, type ObjectMember } from '../parts/known-supertypes.js';
 import type { PartContext } from '../parts/part-generator.js';
 import { refuse } from './checks.js';
 import { isVersion2, type FreezedClass } from './model.js';
 import { readOptions } from './options.js';
 import { isGeneratedType, missingPackageOf } from './type-resolver.js';
-
-export type ObjectMember = 'toString' | '==' | 'hashCode';
-
-const objectMembers: readonly ObjectMember[] = ['toString', '==', 'hashCode'];
-
-/** The answers for the types of the SDK and Flutter that a model may inherit from. */
-const wellKnown: readonly (readonly [RegExp, readonly ObjectMember[]])[] = [
-  [/^(?:Exception|Error|Comparable|Pattern|Sink|EventSink|Iterator|Future|Stream|Map)$/, []],
-  [/^(?:ChangeNotifier|Listenable|ValueListenable|ThemeExtension|HiveObject(?:Mixin)?)$/, []],
-  [/^(?:Diagnosticable(?:Tree(?:Mixin)?)?|ValueNotifier)$/, ['toString']],
-  [/^(?:StackTrace|(?:Format|Timeout|Http|IO|Socket)Exception|\w+Error)$/, ['toString']],
-  [/^(?:Iterable(?:Base|Mixin)?|Set(?:Base|Mixin)?|Map(?:Base|Mixin|View))$/, ['toString']],
-  [/^List(?:Base|Mixin)?$/, ['toString', '==']],
-  [/^(?:DateTime|Duration|Uri|Equatable(?:Mixin)?)$/, objectMembers],
-];
 
 export function declares({ members }: Declaration, name: ObjectMember): boolean {
   return members.some((member) => member.name === name && !isStatic(member));
@@ -51,8 +37,8 @@ function objectMembersOf(
   }
   if (name === 'Object' || isGeneratedType(type)) return [];
   const missing = missingPackageOf(context, type);
-  const known = wellKnown.find(([names]) => names.test(name));
-  if (known && (missing === undefined || !name.endsWith('Error'))) return known[1];
+  const known = knownSupertype(name);
+  if (known && (missing === undefined || !name.endsWith('Error'))) return known.overrides;
   const message = `${owner.name} inherits from ${name}, which cannot be read, so it is not known whether that declares toString or ==`;
   const hint = type.unreadable.some((uri) => uri.startsWith('package:'))
     ? "Run 'dart pub get'."

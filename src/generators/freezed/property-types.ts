@@ -17,6 +17,7 @@ import {
   type TypeResolver,
   type TypeScope,
 } from '../../project/types/types.js';
+import { knownSupertype } from '../parts/known-supertypes.js';
 import type { PartContext } from '../parts/part-generator.js';
 import { refuse } from './checks.js';
 import type { FreezedClass } from './model.js';
@@ -45,13 +46,6 @@ export interface CopyableClass {
   readonly name: string;
   readonly typeArguments: readonly string[];
 }
-
-/**
- * The supertypes from other packages that models often have. None is a collection, so a class that has
- * one is compared in the same way before `pub get` and after it.
- */
-const commonSupertypes =
-  /^(?:Equatable(?:Mixin)?|HiveObject(?:Mixin)?|ChangeNotifier|ValueNotifier|Diagnosticable(?:Tree(?:Mixin)?)?)$/;
 
 const collections = ['List', 'Set', 'Map'] as const;
 
@@ -166,7 +160,7 @@ export class PropertyTypes {
     if (isCore(type, 'dynamic', 'Object') || isOpaque(type)) return true;
     return withSupertypes(this.resolver, type).some((each) =>
       isOpaque(each)
-        ? isGeneratedType(each) || !commonSupertypes.test(each.name)
+        ? isGeneratedType(each) || !knownSupertype(each.name)?.isPlain
         : isCore(each, 'Iterable', 'Map', 'Runes'),
     );
   }

@@ -6,11 +6,8 @@ import { memberAt, typeAt } from '../../interop/freezed/case-classes.js';
 import { asAncestor, type Ancestor } from '../../project/types/hierarchy.js';
 import { isCore, resolveType, scopeOf, type NamedType } from '../../project/types/types.js';
 import type { View } from '../../project/view.js';
+import { isEquatable, knownSupertype } from '../parts/known-supertypes.js';
 import { normalized } from './types.js';
-
-/** Common supertypes that have getters but no fields or setters, so that `fromJson` cannot set anything in them. */
-const withoutState =
-  /^(?:Equatable(?:Mixin)?|Error|(?:Iterable|Map|Set)(?:Base|Mixin)|MapView|ChangeNotifier|Diagnosticable(?:Tree(?:Mixin)?)?|HiveObject(?:Mixin)?)$/;
 
 /** A supertype such as `_$Person` is never read if a generator writes it, because it may be stale or missing. */
 function isGenerated(view: View, { library }: Declared, { syntax }: WrittenType): boolean {
@@ -60,11 +57,11 @@ export function lineageOf(view: View, self: Ancestor, needed: 'state' | 'getters
       /^List(?:Base|Mixin)$/.test(type.name)
     )
       return describedSupertype(owner, written, type, listBaseProperties);
-    if (needed === 'getters' && !type.declared && /^Equatable(?:Mixin)?$/.test(type.name))
+    if (needed === 'getters' && !type.declared && isEquatable(type.name))
       return describedSupertype(owner, written, type, equatableProperties);
     if (needed === 'getters' && isCore(type, 'Error'))
       return describedSupertype(owner, written, type, [['getter', 'StackTrace?', 'stackTrace']]);
-    if (type.declared || (needed === 'state' && withoutState.test(type.name)))
+    if (type.declared || (needed === 'state' && knownSupertype(type.name)?.isStateless))
       return asAncestor(type);
     throw unreadableSupertype(owner, written, type);
   };
