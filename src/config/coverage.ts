@@ -51,3 +51,21 @@ export function isExcluded({ root }: Config, entry: GeneratorEntry, path: string
 export function covers(config: Config, entry: GeneratorEntry, path: string): boolean {
   return inScope(entry, path) && !isExcluded(config, entry, path);
 }
+
+/** The generator of that type that acts on the file. */
+export function entryFor(config: Config, type: string, path: string): GeneratorEntry | undefined {
+  const entries = config.generators.filter(
+    (entry) => entry.type === type && covers(config, entry, path),
+  );
+  // The generator with the nearest folder gives the options, so the order in the config does not
+  // matter.
+  return entries.sort((first, second) => second.dir.length - first.dir.length)[0];
+}
+
+/** Whether the file is in the folder of a generator of that type, and only `exclude` keeps it out. */
+export function isExcludedFor(config: Config, type: string, path: string): boolean {
+  return (
+    config.generators.some((entry) => entry.type === type && inScope(entry, path)) &&
+    !entryFor(config, type, path)
+  );
+}

@@ -1,6 +1,7 @@
 /** Runs a command that edits the project: its own edits, then the generators on what it touched. */
 import { dirname } from 'node:path';
 import { plainEntry } from '../../config/config.js';
+import { entryFor } from '../../config/coverage.js';
 import { loadConfig } from '../../config/load.js';
 import { locateProject } from '../../config/locate.js';
 import type { ProjectOptions, ProjectPaths } from '../../config/nearest.js';
@@ -23,7 +24,7 @@ import { planProject } from '../plan/planner.js';
 import { ProjectState } from '../plan/project-state.js';
 import { cacheKeyOf } from '../run.js';
 import { isImport } from '../tasks/import-task.js';
-import { entryFor, howToCover } from '../tasks/markers.js';
+import { howToCover } from '../tasks/markers.js';
 import { StoredRepeats } from './stored-repeats.js';
 import { commitEdit, finishInterrupted } from './transaction.js';
 

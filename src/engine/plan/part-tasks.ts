@@ -1,10 +1,10 @@
 /** Lists the tasks of the generators that stand in for build_runner's builders. */
 import { partGeneratorTypes, type Config, type PartGeneratorType } from '../../config/config.js';
+import { entryFor } from '../../config/coverage.js';
 import { unlessProblem } from '../../diagnostics/unless-problem.js';
 import { partSuffixes, sharedPartSuffix } from '../../interop/build_runner/part-names.js';
 import { pathsWithin } from '../../project/files/paths.js';
 import { memoized } from '../../project/memoized.js';
-import { entryFor } from '../tasks/markers.js';
 import { declaresPart } from '../tasks/part-code.js';
 import { checkPartIsUsed, planPart } from '../tasks/part-task.js';
 import type { Task } from '../tasks/task.js';

@@ -8,6 +8,7 @@ import {
   type GeneratorEntry,
   type PartGeneratorType,
 } from '../../config/config.js';
+import { entryFor } from '../../config/coverage.js';
 import { errorAt } from '../../diagnostics/diagnostic.js';
 import type { Contribution, SharedPart } from '../../generators/generator.js';
 import { adviceLines } from '../../project/advice.js';
@@ -23,7 +24,7 @@ import {
   stepsOf,
   type ImportEntry,
 } from '../tasks/import-task.js';
-import { entryFor, isClassGenerator } from '../tasks/markers.js';
+import { isClassGenerator } from '../tasks/markers.js';
 import { planSharedFile } from '../tasks/shared-files.js';
 import { planSplit } from '../tasks/split-task.js';
 import type { Task, TaskContext } from '../tasks/task.js';

@@ -1,6 +1,6 @@
 /** Plans one Dart file: runs the generator of each marked declaration in it. */
 import type { PartGeneratorType } from '../../config/config.js';
-import { covers } from '../../config/coverage.js';
+import { covers, entryFor, isExcludedFor } from '../../config/coverage.js';
 import { removeDirective } from '../../dart/edit/directive-edits.js';
 import type { Edit } from '../../dart/edit/edits.js';
 import type { Directive } from '../../dart/lexical/directives.js';
@@ -31,11 +31,9 @@ import { importEdits } from './import-edits.js';
 import { inPlaceCode, inPlaceTypes } from './in-place-code.js';
 import { requireLanguageVersion } from './language-version.js';
 import {
-  entryFor,
   hasMarkerConstant,
   howToCover,
   isClassGenerator,
-  isExcludedFor,
   isInGeneratorFolder,
   markerOrRegion,
   markersOf,

@@ -1,5 +1,6 @@
 /** With the option `inPlace`, the code of a part goes into regions after the declarations that it is for. */
 import { partGeneratorTypes, type PartGeneratorType } from '../../config/config.js';
+import { entryFor } from '../../config/coverage.js';
 import { removal } from '../../dart/edit/edits.js';
 import { memberHeadAt } from '../../dart/lexical/member-heads.js';
 import { commentsIn } from '../../dart/lexical/scanner.js';
@@ -8,7 +9,6 @@ import { withEdits } from '../../project/files/splice.js';
 import { memoized } from '../../project/memoized.js';
 import { entriesIn } from '../../regions/find.js';
 import type { GeneratedMember } from '../../regions/write-members.js';
-import { entryFor } from './markers.js';
 import { declaresPart, generatePartCode } from './part-code.js';
 import type { TaskContext } from './task.js';
 

@@ -1,7 +1,7 @@
 /** Which generators a declaration's annotations ask for, and whether the config covers them. */
 import { dirname } from 'node:path';
 import { configName, type Config, type GeneratorEntry } from '../../config/config.js';
-import { covers, inScope } from '../../config/coverage.js';
+import { inScope } from '../../config/coverage.js';
 import { respelled } from '../../dart/outline/options.js';
 import type { Declaration } from '../../dart/outline/outline.js';
 import { pragmasOf, type Pragma } from '../../dart/outline/pragmas.js';
@@ -50,26 +50,9 @@ export function isClassGenerator({ type }: GeneratorEntry): boolean {
   return classGenerators.some((generator) => generator.type === type);
 }
 
-export function entryFor(config: Config, type: string, path: string): GeneratorEntry | undefined {
-  const entries = config.generators.filter(
-    (entry) => entry.type === type && covers(config, entry, path),
-  );
-  // The generator with the nearest folder gives the options, so the order in the config does not
-  // matter.
-  return entries.sort((first, second) => second.dir.length - first.dir.length)[0];
-}
-
 /** Whether the file lies in the folder of a class generator. If it is not covered, it is then excluded. */
 export function isInGeneratorFolder({ generators }: Config, path: string): boolean {
   return generators.some((entry) => isClassGenerator(entry) && inScope(entry, path));
-}
-
-/** Whether the file is in the folder of a generator of that type, and only `exclude` keeps it out. */
-export function isExcludedFor(config: Config, type: string, path: string): boolean {
-  return (
-    config.generators.some((entry) => entry.type === type && inScope(entry, path)) &&
-    !entryFor(config, type, path)
-  );
 }
 
 export function howToCover({ root }: Config, type: string, path: string): string {

@@ -1,6 +1,7 @@
 /** Runs the generators that stand in for build_runner's builders on one library. */
 import { join } from 'node:path';
 import { partGeneratorTypes, type PartGeneratorType } from '../../config/config.js';
+import { entryFor } from '../../config/coverage.js';
 import type { Declared } from '../../dart/outline/outline.js';
 import { contains, Problem } from '../../diagnostics/diagnostic.js';
 import type { PartCode, PartContext } from '../../generators/parts/part-generator.js';
@@ -12,7 +13,6 @@ import { isNamedAsPartOf, partPathOf } from '../../interop/build_runner/part-nam
 import { isWithin, relativePath } from '../../project/files/paths.js';
 import { lockOf } from '../../project/packages/lock-file.js';
 import type { View } from '../../project/view.js';
-import { entryFor } from './markers.js';
 import type { TaskContext } from './task.js';
 
 /** The path of the generator's part, if the library declares one inside its own package. */

@@ -2,6 +2,7 @@
 import { basename } from 'node:path';
 import { stringLiteral } from '../../code/literals.js';
 import type { PartGeneratorType } from '../../config/config.js';
+import { entryFor } from '../../config/coverage.js';
 import { warningAt } from '../../diagnostics/diagnostic.js';
 import { unlessProblem } from '../../diagnostics/unless-problem.js';
 import {
@@ -14,7 +15,6 @@ import { partGenerators } from '../../generators/registry.js';
 import { partPathOf, sharedPartOf } from '../../interop/build_runner/part-names.js';
 import type { SourceFile } from '../../project/files/encoding.js';
 import type { View } from '../../project/view.js';
-import { entryFor } from './markers.js';
 import { declaredPart, generatePartCode } from './part-code.js';
 import type { FileEdits, TaskContext } from './task.js';
 

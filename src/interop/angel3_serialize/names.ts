@@ -5,6 +5,9 @@ export const generatorPackage = 'angel3_serialize_generator';
 export const annotationLibrary = 'package:angel3_serialize/angel3_serialize.dart';
 export const modelLibrary = 'package:angel3_model/angel3_model.dart';
 
+/** Matches `@serializable` and `@Serializable` in source text, with or without an import prefix. */
+export const classAnnotationPattern = /@(?:\w+\.)?[sS]erializable\b/;
+
 /** The keys of the generator's two builders in build.yaml. */
 export const builderKeys = ['angel_serialize', 'typescript'].map(
   (builder) => `${generatorPackage}:${builder}`,

@@ -4,6 +4,7 @@ import type { Annotation, Declared } from '../../../dart/outline/outline.js';
 import { isClassAnnotation } from '../../../interop/angel3_serialize/annotations.js';
 import {
   annotationLibrary,
+  classAnnotationPattern,
   modelLibrary,
   modelNameOf,
 } from '../../../interop/angel3_serialize/names.js';
@@ -26,12 +27,14 @@ export interface Model {
 
 export function findModels(view: View, dartFiles: readonly string[]): Model[] {
   const texts = new Map(dartFiles.map((path) => [path, view.source(path)?.text ?? '']));
-  if (![...texts.values()].some((text) => /package:angel3_|@[sS]erializable\b/.test(text)))
-    return [];
+  const mayUseAngel = (text: string): boolean =>
+    text.includes('package:angel3_') || classAnnotationPattern.test(text);
+  if (![...texts.values()].some(mayUseAngel)) return [];
   return [...texts].flatMap(([path, text]) => {
     const library = text.includes('@') && !isBuilderOutput(path) ? view.libraryOf(path) : undefined;
     if (library === undefined) return [];
-    const mayHaveOne = /[sS]erializable\b/.test(text) || partOf(view, library) !== undefined;
+    // A constant of this file or of another may stand for the annotation.
+    const mayHaveOne = text.includes('erializable') || partOf(view, library) !== undefined;
     if (!mayHaveOne || !seesAngel(view, library)) return [];
     const { source, outline } = requireValidFile(view, path);
     return outline.declarations.flatMap((declaration) => {

@@ -1,7 +1,7 @@
 /** Edits the config, pubspec.yaml and build.yaml of a package whose models are converted. */
 import { dirname } from 'node:path';
 import { partGeneratorTypes, type Config } from '../../../config/config.js';
-import { covers } from '../../../config/coverage.js';
+import { entryFor } from '../../../config/coverage.js';
 import { readHeader } from '../../../dart/lexical/directives.js';
 import {
   annotationPackage,
@@ -24,10 +24,7 @@ export function configCovering(
   paths: readonly string[],
 ): SourceFile | undefined {
   const folders = paths
-    .filter(
-      (path) =>
-        !config.generators.some((entry) => entry.type === 'model' && covers(config, entry, path)),
-    )
+    .filter((path) => !entryFor(config, 'model', path))
     .map((path) => relativePath(config.root, dirname(path)) || '.');
   if (folders.length === 0) return undefined;
   const entries = [...new Set(folders)].map((dir) => ({ dir, type: 'model' }));

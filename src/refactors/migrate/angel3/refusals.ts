@@ -1,6 +1,6 @@
 /** The reasons for which a class cannot become a data class that behaves as before. Each is a located error. */
 import type { Config } from '../../../config/config.js';
-import { covers, inScope } from '../../../config/coverage.js';
+import { entryFor, isExcludedFor } from '../../../config/coverage.js';
 import { isStatic, type Member } from '../../../dart/outline/outline.js';
 import { findPragma } from '../../../dart/outline/pragmas.js';
 import { problemAt, type Problem, type Span } from '../../../diagnostics/diagnostic.js';
@@ -63,13 +63,10 @@ function refuseOtherOutput(view: View, model: ReadModel): void {
 /** What the config or a converter says for all data classes would change this one's JSON. */
 function refuseOtherSettings(view: View, config: Config, model: ReadModel): void {
   const { path } = model.declared.source;
-  const entries = config.generators.filter((each) => each.type === 'model' && inScope(each, path));
-  const covering = entries.filter((entry) => covers(config, entry, path));
-  if (entries.length > 0 && covering.length === 0)
+  if (isExcludedFor(config, 'model', path))
     throw refusal(model, 'the config excludes its file', "Change 'exclude' in the config.");
-  const option = covering
-    .flatMap(({ options }) => Object.entries(options))
-    .find(([key, value]) => /^(?:omitNull|strict|date|without)$/.test(key) && value)?.[0];
+  const options = entryFor(config, 'model', path)?.options ?? {};
+  const option = ['omitNull', 'strict', 'date', 'without'].find((key) => options[key]);
   if (option !== undefined) {
     const hint = 'Give its folder a generator of the type "model" without that option.';
     throw refusal(model, `the config's option '${option}' would change it`, hint);

@@ -6,6 +6,7 @@ import type { Config } from '../../../config/config.js';
 import type { Declaration } from '../../../dart/outline/outline.js';
 import { contains, Problem, type SourceText, type Span } from '../../../diagnostics/diagnostic.js';
 import { unlessProblem } from '../../../diagnostics/unless-problem.js';
+import { classAnnotationPattern } from '../../../interop/angel3_serialize/names.js';
 import { supertypesOf } from '../../../project/types/hierarchy.js';
 import type { View } from '../../../project/view.js';
 import { isBuilderOutput } from '../../generated.js';
@@ -94,7 +95,7 @@ export function refuseNeededModel(around: Surroundings, model: ReadModel): void 
     );
     if (holder && holder.declared !== model.declared && stays(holder))
       throw staysWith(model, 'it is used by', holder);
-    if (around.isInOtherPackage(source) && /@(?:\w+\.)?[sS]erializable\b/.test(source.text)) {
+    if (around.isInOtherPackage(source) && classAnnotationPattern.test(source.text)) {
       const hint = "Run 'dartgen migrate' again when those classes have been converted.";
       throw refusal(model, `the annotated classes in ${where(place)} may use it`, hint);
     }
@@ -107,8 +108,9 @@ export function refuseNeededModel(around: Surroundings, model: ReadModel): void 
       throw refusal(model, `${subtype.name} in ${where(place)} inherits from it`, hint);
     }
   }
+  const calls = new Set(callers.callsOf(oldName).map(({ span }) => span));
   const isCall = (place: Place): boolean =>
-    callers.callsOf(oldName).some(({ span }) => span === place.span) &&
+    calls.has(place.span) &&
     !model.declared.declaration.members.some(
       (member) =>
         place.source.path === model.declared.source.path &&
