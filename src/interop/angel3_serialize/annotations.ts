@@ -8,9 +8,12 @@ import {
 } from '../../dart/outline/outline.js';
 import { isCalled, isPragma } from '../../dart/outline/pragmas.js';
 import { Problem, problemAt, type SourceText } from '../../diagnostics/diagnostic.js';
+import { keyOfAlias } from './names.js';
 
 export interface ClassSettings {
   readonly isSnakeCase: boolean;
+  /** Without `Serializers.json`, the generated class has no `toJson`. */
+  readonly hasToJson: boolean;
   readonly hasTypeScript: boolean;
   /** The annotations that the generated class gets. */
   readonly includedAnnotations: readonly Expression[];
@@ -110,12 +113,21 @@ export function classSettings(source: SourceText, annotation: Annotation): Class
   const given = new Arguments(source, annotation, meaning);
   const elementsOf = (value: Expression): readonly Expression[] | undefined =>
     value.kind === 'list' ? value.elements : undefined;
-  const hasTypeScript = (value: Expression): boolean | undefined =>
-    /\bSerializers\.all$/.test(value.text) ||
-    elementsOf(value)?.some(({ text }) => /^2$|\bSerializers\.(?:typescript|all)$/.test(text));
+  const hasSerializer = (name: string, number: number): boolean | undefined => {
+    const pattern = new RegExp(`^${number}$|\\bSerializers\\.(?:${name}|all)$`);
+    return given.read(
+      'serializers',
+      (value) =>
+        /\bSerializers\.all$/.test(value.text) ||
+        elementsOf(value)?.some((each) =>
+          [each, evaluated(each)].some(({ text }) => pattern.test(text)),
+        ),
+    );
+  };
   return {
     isSnakeCase: given.flag('autoSnakeCaseNames') ?? true,
-    hasTypeScript: given.read('serializers', hasTypeScript) ?? false,
+    hasToJson: hasSerializer('json', 1) ?? true,
+    hasTypeScript: hasSerializer('typescript', 2) ?? false,
     includedAnnotations: given.read('includeAnnotations', elementsOf) ?? [],
   };
 }
@@ -132,8 +144,9 @@ export function fieldSettings(source: SourceText, { annotations }: Named): Field
   const given = new Arguments(source, written, meaning);
   const is = (name: string): boolean => isCalled(meaning, name);
   const isExcluded = is('exclude') || is('Exclude') || given.flag('exclude') === true;
+  const alias = given.text(is('HasAlias') ? undefined : 'alias');
   return {
-    alias: given.text(is('HasAlias') ? undefined : 'alias'),
+    alias: alias && keyOfAlias(alias),
     defaultValue: given.expression(is('DefaultsTo') ? undefined : 'defaultValue'),
     serializer: given.symbol('serializer'),
     deserializer: given.symbol('deserializer'),

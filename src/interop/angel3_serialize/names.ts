@@ -1,4 +1,5 @@
 /** How angel3_serialize names its packages, its generated declarations and the keys of its JSON. */
+import { stringValue } from '../../dart/lexical/strings.js';
 
 export const annotationPackage = 'angel3_serialize';
 export const generatorPackage = 'angel3_serialize_generator';
@@ -38,4 +39,12 @@ export function snakeCaseKey(name: string): string {
     .filter((word) => word !== '')
     .join('_')
     .toLowerCase();
+}
+
+/**
+ * The builder puts an alias between quotes as it is, so the alias of the key `$ref` is `r'\$ref'`. An
+ * alias with a bare `$` never compiled, and is taken as it stands.
+ */
+export function keyOfAlias(alias: string): string {
+  return stringValue([`'${alias}'`]) ?? alias;
 }

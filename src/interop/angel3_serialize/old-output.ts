@@ -1,5 +1,5 @@
 /** Learns from the builder's `.g.dart` file what the version that wrote it did. */
-import { generatedNamesOf } from './names.js';
+import { generatedNamesOf, keyOfAlias } from './names.js';
 
 /** Before version 7, an enum was written as its index. Since then the map holds the enum itself. */
 export function writesEnumIndexes(part: string): boolean {
@@ -17,7 +17,7 @@ export function keysOfFields(part: string, model: string): Map<string, string> |
   if (start < 0) return undefined;
   const body = part.slice(start, part.indexOf('\n}', start));
   const constants = body.matchAll(/static const String ([\w$]+) =\s*'(.*)';/g);
-  return new Map([...constants].map(([, name = '', key = '']) => [name, key]));
+  return new Map([...constants].map(([, name = '', key = '']) => [name, keyOfAlias(key)]));
 }
 
 /** The part without the banners of the builder's two sections. */

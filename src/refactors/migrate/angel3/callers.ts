@@ -4,6 +4,7 @@
  */
 import { bracketChange, codeTokenAt, tokensOf, type Token } from '../../../dart/lexical/scanner.js';
 import type { SourceText, Span } from '../../../diagnostics/diagnostic.js';
+import { memoized } from '../../../project/memoized.js';
 
 export interface Place {
   readonly source: SourceText;
@@ -17,10 +18,14 @@ export interface NamedArgument extends Place {
 
 export class Callers {
   private readonly places = new Map<string, Place[]>();
+  private readonly clauses = new Map<string, Set<SourceText>>();
 
   /** `names` are all that will be asked for. Comments are passed over, but not the code in strings. */
   constructor(sources: readonly SourceText[], names: ReadonlySet<string>) {
     for (const source of sources) {
+      for (const [clause] of source.text.matchAll(/\b(?:extends|implements)\b[^{;]*/g))
+        for (const [name] of clause.matchAll(/[\w$]+/g))
+          memoized(this.clauses, name, () => new Set()).add(source);
       if (![...names].some((name) => source.text.includes(name))) continue;
       for (const { kind, text, start } of tokensOf(source.text)) {
         if (kind !== 'word' && !(kind === 'string' && text.includes('$'))) continue;
@@ -37,6 +42,11 @@ export class Callers {
 
   mentionsOf(name: string): readonly Place[] {
     return this.places.get(name) ?? [];
+  }
+
+  /** The files that have `name` after an `extends` or `implements`. It may be any name. */
+  sourcesBuildingOn(name: string): readonly SourceText[] {
+    return [...(this.clauses.get(name) ?? [])];
   }
 
   /** The member that follows each mention, as `title` follows in `BookFields.title`, or '' for none. */

@@ -11,24 +11,31 @@ import { describeType } from '../../../project/types/types.js';
 import type { ClassPlan } from './class-plan.js';
 import { keptDeclarations } from './kept-declarations.js';
 import { keptConstructor, keptCopyWith } from './kept-members.js';
-import { linesAbove, memberEdits } from './member-edits.js';
-import { isListOrMap } from './value-conversions.js';
+import { commentsOf, linesAbove, memberEdits } from './member-edits.js';
 
 /** `typeScript` is the path of the class's `.d.ts` file, if it has one. The class keeps its old name. */
 export function classEdits(plan: ClassPlan, page: Page, typeScript?: string): Edit[] {
   const { source, declaration } = plan.model.declared;
   const { text } = source;
   const { body = declaration, members, annotations, nameSpan } = declaration;
-  const abstract = tokensIn(text, annotations.at(-1)?.end ?? 0, nameSpan.start).find(
-    (token) => token.text === 'abstract',
+  const { annotation } = plan.model;
+  const marker = [
+    ...commentsOf(text.slice(annotation.start, annotation.end)),
+    classAnnotations(plan, page, typeScript),
+  ];
+  // The generated class was neither of these.
+  const modifiers = tokensIn(text, annotations.at(-1)?.end ?? 0, nameSpan.start).filter((token) =>
+    ['abstract', 'interface'].includes(token.text),
   );
   const [first, last] = [addedFields(plan), addedMembers(plan, page)];
   const kept = keptDeclarations(plan).map((code) => [code]);
   const lines = (codes: readonly Code[]): string => `\n${membersText(codes, page)}`;
   const starts = new Set(members.map(({ start }) => start));
   return [
-    { ...plan.model.annotation, text: classAnnotations(plan, page, typeScript) },
-    ...(abstract ? [removal({ start: abstract.start, end: abstract.end + 1 })] : []),
+    { start: annotation.start, end: annotation.end, text: marker.join('\n') },
+    ...modifiers.map(({ start, end }) =>
+      removal({ start, end: end + text.slice(end).search(/\S/) }),
+    ),
     ...(first.length > 0
       ? [insertion(afterTrailingComment(text, body.start + 1), lines(first))]
       : []),
@@ -52,18 +59,10 @@ export function classEdits(plan: ClassPlan, page: Page, typeScript?: string): Ed
 }
 
 function classAnnotations(plan: ClassPlan, page: Page, typeScript: string | undefined): string {
-  const { model, kept, hasModelBelow } = plan;
-  const collections = model.fields.map(({ type }) => type).filter(isListOrMap);
-  // The option also reaches collections inside collections, and those of subclasses. The builder did not.
-  const isUnmodifiable =
-    model.copiesCollections &&
-    !kept.hasConstructor &&
-    !hasModelBelow &&
-    collections.length > 0 &&
-    !model.fields.some(({ type }) => /Set\b|<.*\b(?:List|Map)\b/.test(describeType(type)));
+  const { model, kept } = plan;
   const extras = [
     ...(kept.fields === 'generated' ? ['fields'] : []),
-    ...(isUnmodifiable ? ['unmodifiable'] : []),
+    ...(kept.isUnmodifiable ? ['unmodifiable'] : []),
   ];
   const marker = pragmaAnnotation('data', {
     case: stringLiteral(model.isSnakeCase ? 'snake' : 'none'),

@@ -12,6 +12,7 @@ import { isRequiredParameter } from './kept-members.js';
 import { isAngelBaseClass, modelOf } from './models.js';
 import type { PlanContext } from './plan-context.js';
 import { refusal } from './refusals.js';
+import { isListOrMap } from './value-conversions.js';
 
 export interface PlannedField extends FieldOptions {
   readonly field: ModelField;
@@ -45,7 +46,8 @@ export interface ClassPlan {
   /** Whether other packages may use the class. */
   readonly isPublished: boolean;
   readonly hasModelAbove: boolean;
-  readonly hasModelBelow: boolean;
+  /** Whether a subtype has a `toJson` of its own. */
+  readonly hasOtherToJson: boolean;
 }
 
 export function planClass(context: PlanContext, model: ReadModel): ClassPlan {
@@ -54,12 +56,16 @@ export function planClass(context: PlanContext, model: ReadModel): ClassPlan {
   const above = supertypesOf(view, model.self).flatMap(
     (each) => modelOf(models, each.declared) ?? [],
   );
-  const below = subtypes.get(model) ?? [];
+  const hasOtherToJson = context.hasOtherToJson(model);
   const written = model.declared.declaration.members.find(({ name }) => name === 'new');
   const doesWork =
     written && (written.parameters.length > 0 || written.body || hasInitializers(model, written));
-  if (doesWork && above.length + below.length > 0) {
-    const reason = 'it has a constructor, and shares fields with another annotated class';
+  if (doesWork && !model.copiesCollections) {
+    const reason = "the builder's class never ran its constructor, and a data class would";
+    throw refusal(model, reason, 'Delete the constructor.', written.nameSpan);
+  }
+  if (doesWork && (above.length > 0 || hasOtherToJson)) {
+    const reason = 'it has a constructor, and shares its fields with another class that has JSON';
     throw refusal(model, reason, 'Write them as data classes by hand.', written.nameSpan);
   }
   const fields = plannedFields(context, model);
@@ -71,7 +77,7 @@ export function planClass(context: PlanContext, model: ReadModel): ClassPlan {
     written,
     isPublished: context.isPublished(model),
     hasModelAbove: above.length > 0,
-    hasModelBelow: below.length > 0,
+    hasOtherToJson,
     kept: keptCode(context, { model, fields, forwarded }, Boolean(doesWork)),
   };
 }
@@ -112,6 +118,7 @@ function plannedFields(context: PlanContext, model: ReadModel): PlannedField[] {
     const inParent = parentFields.find((each) => each.field.name === name);
     const isInherited = inParent
       ? inParent.field.member === member &&
+        (!isListOrMap(type) || parentModel?.copiesCollections === model.copiesCollections) &&
         (inParent.namesKey ? inParent.field.key === key : hasUsualKey) &&
         signature(inParent) === signature(options)
       : extendsBaseClass &&

@@ -3,20 +3,17 @@
  * did. Where no option does that, the field gets a small static function.
  */
 import type { Code } from '../../../code/code.js';
-import { call, cast, type NamedValues } from '../../../code/expressions.js';
+import type { NamedValues } from '../../../code/expressions.js';
 import { methodDeclaration } from '../../../code/members.js';
-import { tokensOf } from '../../../dart/lexical/scanner.js';
-import { evaluated, type Declared } from '../../../dart/outline/outline.js';
-import { problemAt } from '../../../diagnostics/diagnostic.js';
-import { referentOf } from '../../../project/constants/references.js';
 import {
   admitsNull,
   describeType,
-  isCore,
   withNullability,
   type DartType,
 } from '../../../project/types/types.js';
 import type { View } from '../../../project/view.js';
+import { defaultOf } from './defaults.js';
+import { deserializerOf, serializerOf, type FieldFunction } from './field-functions.js';
 import type { ModelField, ReadModel } from './fields.js';
 import { conversionOf, isListOrMap } from './value-conversions.js';
 
@@ -44,14 +41,10 @@ export interface FieldOptions {
   readonly hasNewEnumIndex: boolean;
 }
 
-export function emptyValueOf(type: DartType): string {
-  return isCore(type, 'List') ? '[]' : '{}';
-}
-
 export function fieldOptions(context: OptionContext, field: ModelField): FieldOptions {
   const { name, type, isRead, isWritten, serializer, deserializer } = field;
   const isRequired = isRead && field.isRequired;
-  const defaultValue = defaultOf(context, field);
+  const defaultValue = defaultOf(context.view, context.model, field);
   const conversion = conversionOf(context, field, defaultValue);
   const functions: Code[] = [];
   const declare = (suffix: string, returns: string, parameter: string, body: Code): string => {
@@ -61,29 +54,19 @@ export function fieldOptions(context: OptionContext, field: ModelField): FieldOp
     );
     return own;
   };
-  const [fieldType, presentType] = [describeType(type), describeType(withNullability(type, false))];
-
+  const presentType = describeType(withNullability(type, false));
+  const nameOf = (suffix: string, own: FieldFunction): string =>
+    typeof own === 'string' ? own : declare(suffix, own.returns, own.parameter, own.body);
   const reader = (): string | undefined => {
+    if (deserializer !== undefined)
+      return nameOf('FromJson', deserializerOf(context, field, deserializer));
     const json = conversion.takesNull ? 'Object? json' : 'Object json';
-    if (deserializer === undefined)
-      return conversion.read && declare('FromJson', presentType, json, conversion.read);
-    // The builder's code called it with null too, which dartgen does only if the parameter says so.
-    const parameter = parameterTypeOf(context, deserializer);
-    if (parameter !== undefined && !(isRequired && admitsNullText(parameter))) return deserializer;
-    const isAnything = /^(?:dynamic|Object\??)$/.test(parameter ?? 'dynamic');
-    const result = call(deserializer, [isAnything ? 'json' : cast('json', parameter ?? '')]);
-    const takesNull = !isRequired && admitsNullText(parameter ?? 'dynamic');
-    return declare('FromJson', fieldType, takesNull ? 'Object? json' : 'Object json', result);
+    return conversion.read && declare('FromJson', presentType, json, conversion.read);
   };
-  const writer = (): string | undefined => {
-    if (serializer === undefined)
-      return (
-        conversion.write && declare('ToJson', 'Object?', `${presentType} value`, conversion.write)
-      );
-    return parameterTypeOf(context, serializer) === undefined
-      ? declare('ToJson', 'Object?', `${fieldType} value`, call(serializer, ['value']))
-      : serializer;
-  };
+  const writer = (): string | undefined =>
+    serializer !== undefined
+      ? nameOf('ToJson', serializerOf(context, field, serializer))
+      : conversion.write && declare('ToJson', 'Object?', `${presentType} value`, conversion.write);
 
   const readsDefault = isRead && !isRequired && deserializer === undefined;
   const hasDefault = defaultValue !== undefined;
@@ -108,46 +91,4 @@ export function fieldOptions(context: OptionContext, field: ModelField): FieldOp
     hasNewEnumIndex:
       conversion.isEnumIndex === true && isWritten && !serializer && !context.hadEnumIndexes,
   };
-}
-
-function admitsNullText(type: string): boolean {
-  return type === 'dynamic' || type.endsWith('?');
-}
-
-/** The type of a function's parameter. Undefined if it is not written, or cannot be read. */
-function parameterTypeOf({ view, model }: OptionContext, name: string): string | undefined {
-  const expression = { kind: 'name', text: name, start: 0, end: 0 } as const;
-  const { declared, target } = referentOf(view, { expression, origin: model.declared }) ?? {};
-  const type = target?.parameters?.[0]?.type;
-  return type && declared?.source.text.slice(type.start, type.end);
-}
-
-/** A list is empty by default. So is a map, unless it may be null and the constructor keeps that. */
-function defaultOf({ view, model }: OptionContext, field: ModelField): string | undefined {
-  const { type, defaultValue, owner, member } = field;
-  if (!defaultValue) {
-    const keepsNull = isCore(type, 'Map') && type.nullable && !model.copiesCollections;
-    return isListOrMap(type) && !keepsNull ? emptyValueOf(type) : undefined;
-  }
-  const meansTheSame = (text: string, origin: Declared): boolean =>
-    origin.declaration === model.declared.declaration ||
-    tokensOf(text).every(({ kind, text: name }) => {
-      if (kind !== 'word') return kind !== 'string' || !name.includes('$');
-      const [there] = view.lookup(origin.library, name).origins;
-      const [here] = view.lookup(model.declared.library, name).origins;
-      const isMember = origin.declaration.members.some((each) => each.name === name);
-      const isPrefix = view.imports(origin.library).some(({ prefix }) => prefix === name);
-      return !isMember && !isPrefix && there?.library === here?.library;
-    });
-  const usable = [defaultValue, evaluated(defaultValue)].find(({ text, origin }) =>
-    meansTheSame(text, origin ?? owner.declared),
-  );
-  if (usable) return usable.text.replace(/^const\s+/, '');
-  throw problemAt(
-    'unknown-constant',
-    owner.declared.source,
-    member.nameSpan,
-    `the default of ${field.name} cannot be written in the library of ${model.name}`,
-    'Import what it names there.',
-  );
 }

@@ -79,8 +79,8 @@ export function isSerialized(member: Member): boolean {
 }
 
 /**
- * Each property that the builder sees, the most distant first. Of several with one name it takes the
- * class's own, then an interface's, and then the superclass's. It does not look into mixins.
+ * Each property that the builder sees: `id`, and then the most distant first. Of several with one name it
+ * takes the class's own, then an interface's, and then the superclass's. It does not look into mixins.
  */
 function properties(view: View, self: Ancestor): MemberOf[] {
   // This throws for a cycle, which would keep the walk below from ending.
@@ -104,7 +104,8 @@ function properties(view: View, self: Ancestor): MemberOf[] {
     }
   };
   visit(self);
-  return found;
+  const isId = ({ member }: MemberOf): number => Number(member.name === 'id');
+  return found.toSorted((first, second) => isId(second) - isId(first));
 }
 
 /** The name of the field in which a constructor stores its parameter. */

@@ -2,12 +2,14 @@
 import { isClassAnnotation } from '../../../interop/angel3_serialize/annotations.js';
 import { generatedNamesOf } from '../../../interop/angel3_serialize/names.js';
 import { ancestorsOf, superclassOf } from '../../../project/types/hierarchy.js';
+import { describeType } from '../../../project/types/types.js';
 import type { View } from '../../../project/view.js';
 import type { Place } from './callers.js';
 import type { ClassPlan, PlannedField } from './class-plan.js';
 import { type ModelField, type ReadModel } from './fields.js';
-import { isAngelBaseClass } from './models.js';
+import { isAngelBaseClass, mayMeanModel } from './models.js';
 import type { PlanContext } from './plan-context.js';
+import { handWrittenSubtypes, isNamed } from './subtypes.js';
 import { isListOrMap } from './value-conversions.js';
 
 export interface KeptCode {
@@ -17,6 +19,8 @@ export interface KeptCode {
   /** A typedef keeps a public name such as `BookEntity`. */
   readonly oldName: boolean;
   readonly hasConstructor: boolean;
+  /** The option `unmodifiable` stands in for the copies that the builder's constructor made. */
+  readonly isUnmodifiable: boolean;
   readonly hasCopyWith: boolean;
   /** The arguments that may be null, for whose sake the class has those two. */
   readonly nullForConstructor?: Place;
@@ -31,16 +35,28 @@ export function keptCode(
 ): KeptCode {
   const nullForConstructor = nullCollection(context, model);
   const nullForCopyWith = nullInCopy(context, familyOf(context, model));
+  const copies = model.copiesCollections && model.fields.some(({ type }) => isListOrMap(type));
+  const hasConstructor =
+    hasOwnConstructor ||
+    nullForConstructor !== undefined ||
+    (copies && !copiesAsOptionDoes(context, model)) ||
+    needsConstructor(context.view, model, fields);
   return {
     ...keptDeclarationsOf(context, model, forwarded.length > 0),
-    hasConstructor:
-      hasOwnConstructor ||
-      nullForConstructor !== undefined ||
-      needsConstructor(context.view, model, fields),
+    hasConstructor,
+    isUnmodifiable: copies && !hasConstructor,
     hasCopyWith: forwarded.length > 0 || nullForCopyWith !== undefined,
     nullForConstructor,
     nullForCopyWith,
   };
+}
+
+/** The option `unmodifiable` also reaches sets, nested collections and subclasses. The builder did not. */
+function copiesAsOptionDoes({ subtypes }: PlanContext, model: ReadModel): boolean {
+  return (
+    (subtypes.get(model) ?? []).length === 0 &&
+    !model.fields.some(({ type }) => /\bSet\b|<.*\b(?:List|Map)\b/.test(describeType(type)))
+  );
 }
 
 /** Whether the constructor that dartgen generates would take other parameters or store other values. */
@@ -68,13 +84,28 @@ function isNullableCopy({ copiesCollections }: ReadModel, { type }: ModelField):
   return copiesCollections && isListOrMap(type) && type.nullable;
 }
 
-/** An argument that may be null, for a list or map that the builder's constructor then made empty. */
-function nullCollection({ callers, subtypes }: PlanContext, model: ReadModel): Place | undefined {
+/**
+ * Where a null may be passed for a list or map that the builder's constructor then made empty: at an
+ * argument, or at a tear-off or a subclass, whose arguments are not followed.
+ */
+function nullCollection(context: PlanContext, model: ReadModel): Place | undefined {
+  const { view, callers, subtypes } = context;
   const names = model.fields.filter((each) => isNullableCopy(model, each)).map(({ name }) => name);
-  return [model, ...(subtypes.get(model) ?? [])]
-    .flatMap(({ name }) => callers.callsOf(name))
-    .flatMap((call) => call.arguments)
-    .find(({ name, mayBeNull }) => mayBeNull && names.includes(name));
+  if (names.length === 0) return undefined;
+  const places = (built: ReadModel): Place[] => {
+    const members = callers.membersOf(built.name);
+    return [
+      ...callers
+        .callsOf(built.name)
+        .flatMap((call) => call.arguments)
+        .filter(({ name, mayBeNull }) => mayBeNull && names.includes(name)),
+      ...callers.mentionsOf(built.name).filter((_, index) => members[index] === 'new'),
+      ...handWrittenSubtypes(view, callers, built)
+        .filter(({ declaration }) => isNamed(declaration.superclass, built.name))
+        .map(({ source, declaration }) => ({ source, span: declaration.nameSpan })),
+    ].filter(({ source }) => mayMeanModel(view, source, built.name, built));
+  };
+  return [model, ...(subtypes.get(model) ?? [])].flatMap(places)[0];
 }
 
 /** The models that inheritance connects with this one. Their `copyWith` must all be of one kind. */

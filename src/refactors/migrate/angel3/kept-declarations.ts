@@ -37,7 +37,7 @@ export function keptNames({ model, kept }: ClassPlan): string[] {
   ];
 }
 
-function functions({ model, fields, forwarded, hasModelBelow }: ClassPlan): LineGroup[] {
+function functions({ model, fields, forwarded, hasOtherToJson }: ClassPlan): LineGroup[] {
   const { name } = model;
   // `fromJson` takes a forwarded value from the map, and `toJson` leaves it out.
   const json =
@@ -59,14 +59,14 @@ function functions({ model, fields, forwarded, hasModelBelow }: ClassPlan): Line
       body: method(name, 'fromJson', [json]),
     }),
     [
-      ...(hasModelBelow ? [`/// Of a subclass, it writes only the fields of [${name}].`] : []),
+      ...(hasOtherToJson ? [`/// Of a subclass, it writes only the fields of [${name}].`] : []),
       methodDeclaration('toMap', {
         static: true,
         returns: 'Map<String, dynamic>',
         parameters: [`${name}? model`],
         body: [
           guard('model == null', statement("throw const FormatException('model is null')")),
-          returns(method(hasModelBelow ? copy : 'model', 'toJson')),
+          returns(method(hasOtherToJson ? copy : 'model', 'toJson')),
         ],
       }),
     ],

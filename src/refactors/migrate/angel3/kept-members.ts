@@ -9,7 +9,7 @@ import { methodDeclaration } from '../../../code/members.js';
 import { parameterList } from '../../../code/pieces.js';
 import { admitsNull, describeType, isCore, withNullability } from '../../../project/types/types.js';
 import type { ClassPlan, PlannedField } from './class-plan.js';
-import { emptyValueOf } from './field-options.js';
+import { emptyValueOf } from './defaults.js';
 import { isListOrMap } from './value-conversions.js';
 
 export function isRequiredParameter({ field, defaultValue }: PlannedField): boolean {

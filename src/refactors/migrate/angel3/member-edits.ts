@@ -5,6 +5,7 @@ import type { Page } from '../../../code/layout.js';
 import { membersText } from '../../../code/library.js';
 import { startWithComments } from '../../../dart/edit/directive-edits.js';
 import {
+  afterTrailingComment,
   blankLineAbove,
   nextLine,
   removal,
@@ -12,7 +13,7 @@ import {
   withLines,
   type Edit,
 } from '../../../dart/edit/edits.js';
-import { codeTokenAt, skipBrackets, tokensIn } from '../../../dart/lexical/scanner.js';
+import { codeTokenAt, commentsIn, skipBrackets, tokensIn } from '../../../dart/lexical/scanner.js';
 import { isStatic, type Member } from '../../../dart/outline/outline.js';
 import { findPragma } from '../../../dart/outline/pragmas.js';
 import { isFieldAnnotation } from '../../../interop/angel3_serialize/annotations.js';
@@ -35,15 +36,33 @@ export function memberEdits(plan: ClassPlan, group: readonly Member[], page: Pag
   if (!member || isStatic(member)) return [];
   const { text } = plan.model.declared.source;
   if (member === plan.written)
-    return [plan.kept.hasConstructor ? constructorEdit(plan, member, page) : removed(text, member)];
-  if (generatedMembers.includes(member.name)) return [removed(text, member)];
+    return [
+      plan.kept.hasConstructor ? constructorEdit(plan, member, page) : removed(text, member, page),
+    ];
+  if (generatedMembers.includes(member.name)) return [removed(text, member, page)];
   const isPlanned = plan.fields.some(({ field }) => field.member === member);
   return isPlanned || member.kind === 'field' ? fieldEdits(plan, member, group, page) : [];
 }
 
-/** Removes a member with its comments, and one of the blank lines around it. */
-function removed(text: string, member: Member): Edit {
-  const lines = withLines(text, { start: startWithComments(text, member.start), end: member.end });
+/** The comments in a piece of code that is rewritten. */
+export function commentsOf(code: string): string[] {
+  return commentsIn(code).map(({ start, end }) => code.slice(start, end));
+}
+
+/**
+ * Removes a member, and one of the blank lines around it. Its comments stay, as plain ones, so that they
+ * do not become the documentation of the next member.
+ */
+function removed(text: string, member: Member, page: Page): Edit {
+  const end = afterTrailingComment(text, member.end);
+  const lines = withLines(text, { start: startWithComments(text, member.start), end });
+  const comments = commentsOf(text.slice(lines.start, lines.end)).map((each) =>
+    each.replace(/^(\/[/*])[/*](?!\/$)/, '$1'),
+  );
+  if (comments.length > 0) {
+    const kept = membersText(comments, page);
+    return { ...lines, text: lines.end > end ? kept : `\n${kept}` };
+  }
   const below = nextLine(text, lines.end);
   if (below !== undefined) return removal({ start: lines.start, end: below });
   return removal({ start: blankLineAbove(text, lines.start) ?? lines.start, end: lines.end });
@@ -51,14 +70,14 @@ function removed(text: string, member: Member): Edit {
 
 function constructorEdit(plan: ClassPlan, member: Member, page: Page): Edit {
   const { text } = plan.model.declared.source;
-  const start = codeTokenAt(text, member.annotations.at(-1)?.end ?? member.start)?.start;
-  const open = tokensIn(text, start ?? member.start, member.end).find((each) => each.text === '(');
-  const ending = text.slice((open && skipBrackets(text, open)) ?? member.end, member.end);
-  return {
-    start: start ?? member.start,
-    end: member.end,
-    text: keptConstructor(plan, page, ending),
-  };
+  const { start } = codeTokenAt(text, member.annotations.at(-1)?.end ?? member.start) ?? member;
+  const open = tokensIn(text, start, member.end).find((each) => each.text === '(');
+  const endOfHead = (open && skipBrackets(text, open)) ?? member.end;
+  const lines = [
+    ...commentsOf(text.slice(start, endOfHead)),
+    keptConstructor(plan, page, text.slice(endOfHead, member.end)),
+  ];
+  return { start, end: member.end, text: lines.join('\n  ') };
 }
 
 function fieldEdits(plan: ClassPlan, first: Member, group: readonly Member[], page: Page): Edit[] {
@@ -94,10 +113,8 @@ function fieldEdits(plan: ClassPlan, first: Member, group: readonly Member[], pa
     const head = words.length > 1 ? words.join(' ') : `var ${name}`;
     return initializer ? `${head} = ${sourceOf(initializer)};` : `${head};`;
   };
-  const kept = [...others, ...group.map(declarationOf)].join('\n');
-  const comments = tokensIn(text, first.start, end)
-    .filter((token) => token.kind === 'comment' && !kept.includes(token.text))
-    .map((token) => token.text);
+  const kept = commentsOf([...others, ...group.map(declarationOf)].join('\n'));
+  const comments = commentsOf(text.slice(first.start, end)).filter((each) => !kept.includes(each));
   const lines = group.flatMap((member) => [
     ...others,
     ...pragmasOf(member),

@@ -1,6 +1,7 @@
 /** Finds the classes that have angel3_serialize's annotation, and the types that mean them. */
 import { dirname } from 'node:path';
 import type { Annotation, Declared } from '../../../dart/outline/outline.js';
+import type { SourceText } from '../../../diagnostics/diagnostic.js';
 import { isClassAnnotation } from '../../../interop/angel3_serialize/annotations.js';
 import {
   annotationLibrary,
@@ -78,6 +79,21 @@ export function modelOf<Found extends Model>(
     ({ name, declared: { library, declaration } }) =>
       library === other?.library && [name, declaration.name].includes(other.declaration.name),
   );
+}
+
+/** False if, in that file, `name` is known to mean a class of another library than the model's. */
+export function mayMeanModel(
+  view: View,
+  { path }: SourceText,
+  name: string,
+  model: Model,
+): boolean {
+  const library = view.libraryOf(path) ?? path;
+  if (name.startsWith('_')) return library === model.declared.library;
+  const [origin] = view.lookup(library, name).origins;
+  if (!origin || origin.library === model.declared.library) return true;
+  // The file may have both classes, and name the model with a prefix.
+  return view.sourceOrEmpty(path).text.includes(`.${name}`);
 }
 
 /** The models in a type, at any depth. */

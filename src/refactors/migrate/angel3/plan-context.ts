@@ -14,6 +14,7 @@ import { Callers } from './callers.js';
 import type { OptionContext } from './field-options.js';
 import { extendsModel, type ReadModel } from './fields.js';
 import { modelOf, modelsIn, partText } from './models.js';
+import { handWrittenSubtypes, mayOverrideToJson } from './subtypes.js';
 
 export interface PlanContext extends Pick<OptionContext, 'view' | 'nestingOf'> {
   /** The models that are converted, and for each the others among them that inherit from it. */
@@ -22,6 +23,8 @@ export interface PlanContext extends Pick<OptionContext, 'view' | 'nestingOf'> {
   readonly hadEnumIndexes: (model: ReadModel) => boolean;
   /** Whether other packages may use the model, in ways that cannot be seen from here. */
   readonly isPublished: (model: ReadModel) => boolean;
+  /** Whether a subtype has a `toJson` of its own, which the model's serializer must not call. */
+  readonly hasOtherToJson: (model: ReadModel) => boolean;
   /** Whether a field of another model is written by this one's serializer. */
   readonly isNestedBySerializer: (model: ReadModel) => boolean;
 }
@@ -38,8 +41,12 @@ export function planContext(
       const supertype = modelOf(converted, declared);
       if (supertype) subtypes.get(supertype)?.push(model);
     }
-  // A subclass's `toJson` writes its own fields too, and the serializer of the superclass did not.
-  const hasSubtypes = (model: ReadModel): boolean => (subtypes.get(model) ?? []).length > 0;
+  const overridden = converted.filter(
+    (model) =>
+      (subtypes.get(model) ?? []).length > 0 ||
+      handWrittenSubtypes(view, callers, model).some(mayOverrideToJson),
+  );
+  const hasOtherToJson = (model: ReadModel): boolean => overridden.includes(model);
   const nested = new Set(
     converted.flatMap(({ fields }) => fields.flatMap(({ type }) => modelsIn(converted, type))),
   );
@@ -47,7 +54,7 @@ export function planContext(
     const declared = type.kind === 'named' ? type.declared : undefined;
     if (declared?.declaration.kind !== 'class') return undefined;
     const model = modelOf(converted, declared);
-    if (model) return hasSubtypes(model) ? { serializerOf: model.name } : 'data';
+    if (model) return hasOtherToJson(model) ? { serializerOf: model.name } : 'data';
     if (isData({ declared })) return 'data';
     const { name, annotations } = declared.declaration;
     const isAnnotated = annotations.some(isClassAnnotation);
@@ -63,12 +70,13 @@ export function planContext(
     subtypes,
     callers,
     nestingOf,
+    hasOtherToJson,
     hadEnumIndexes: (model) => {
       const part = partText(view, model);
       return part === '' ? major < 7 : writesEnumIndexes(part);
     },
     isPublished: ({ declared: { library } }) =>
       view.isPublishable(library) && relativePath(root, library).startsWith('lib/'),
-    isNestedBySerializer: (model) => nested.has(model) && hasSubtypes(model),
+    isNestedBySerializer: (model) => nested.has(model) && hasOtherToJson(model),
   };
 }

@@ -1,15 +1,17 @@
 /** The reasons for which a class cannot become a data class that behaves as before. Each is a located error. */
+import { equalityGetter } from '../../../classes/inheritance.js';
 import type { Config } from '../../../config/config.js';
 import { entryFor, isExcludedFor } from '../../../config/coverage.js';
 import { isStatic, type Member } from '../../../dart/outline/outline.js';
 import { findPragma } from '../../../dart/outline/pragmas.js';
 import { problemAt, type Problem, type Span } from '../../../diagnostics/diagnostic.js';
 import { isOrmAnnotation } from '../../../interop/angel3_serialize/annotations.js';
+import { generatedNamesOf } from '../../../interop/angel3_serialize/names.js';
 import {
   isFromBeforeVersion6,
   keysOfFields,
 } from '../../../interop/angel3_serialize/old-output.js';
-import { ancestorsOf, supertypesOf } from '../../../project/types/hierarchy.js';
+import { ancestorsOf, findInstanceMember, supertypesOf } from '../../../project/types/hierarchy.js';
 import { describeType, withNullability, type DartType } from '../../../project/types/types.js';
 import type { View } from '../../../project/view.js';
 import { fieldStoring, isSerialized, type ReadModel } from './fields.js';
@@ -40,7 +42,9 @@ export function refuseUnfitClass(
   refuseOtherOutput(view, model);
   refuseOtherSettings(view, config, model);
   refuseMembers(model);
+  refuseTakenNames(view, model);
   refuseInheritedFields(view, models, model);
+  refuseInheritedMethods(view, model);
 }
 
 /** The part shows what the code did. If that is not what the class says today, dartgen cannot choose. */
@@ -66,7 +70,9 @@ function refuseOtherSettings(view: View, config: Config, model: ReadModel): void
   if (isExcludedFor(config, 'model', path))
     throw refusal(model, 'the config excludes its file', "Change 'exclude' in the config.");
   const options = entryFor(config, 'model', path)?.options ?? {};
-  const option = ['omitNull', 'strict', 'date', 'without'].find((key) => options[key]);
+  const option =
+    ['omitNull', 'strict', 'date', 'without'].find((key) => options[key]) ??
+    [options.with].flat().find((extra) => extra === 'unmodifiable');
   if (option !== undefined) {
     const hint = 'Give its folder a generator of the type "model" without that option.';
     throw refusal(model, `the config's option '${option}' would change it`, hint);
@@ -129,6 +135,14 @@ function obstacleIn(model: ReadModel, member: Member): [reason: string, hint: st
   );
   if (name !== 'new' || modifiers.includes('factory') || callsAnother)
     return ['a data class cannot keep this constructor', 'Write it as a data class by hand.'];
+  const initialized = member.initializers?.find(
+    (each) => each.kind === 'field' && model.fields.some((field) => field.name === each.name),
+  );
+  if (initialized)
+    return [
+      `its constructor gives ${initialized.name} a value, which the builder's class did not use`,
+      "Delete that initializer, and make the field 'late'.",
+    ];
   const lost = member.parameters.find((each) => !fieldStoring(member, each));
   return (
     lost && [
@@ -156,6 +170,18 @@ function refuseInheritedFields(view: View, models: readonly Model[], model: Read
     const reason = `it inherits from the generated class ${generated.declared.declaration.name}`;
     throw refusal(model, reason, 'Let it inherit from the annotated class.');
   }
+  for (const { declared } of supertypesOf(view, model.self)) {
+    const computed = declared.declaration.members.find(
+      (member) =>
+        modelOf(models, declared) &&
+        member.kind === 'getter' &&
+        isSerialized(member) &&
+        !model.fields.some(({ name }) => name === member.name),
+    );
+    if (!computed) continue;
+    const reason = `it computes ${computed.name}, which becomes a field of ${declared.declaration.name}`;
+    throw refusal(model, reason, 'Write them as data classes by hand.');
+  }
   for (const { declared } of ancestorsOf(view, model.self).slice(0, -1)) {
     const { name: owner, members } = declared.declaration;
     const isModel = modelOf(models, declared) !== undefined;
@@ -170,4 +196,30 @@ function refuseInheritedFields(view: View, models: readonly Model[], model: Read
     const reason = `it inherits ${owner}.${skipped.name}, which is not in its JSON`;
     throw refusal(model, reason, "Give that field @pragma('json', {'ignore': true}).");
   }
+}
+
+/** The builder writes no serializer for some values of `serializers`, so the user may have written one. */
+function refuseTakenNames(view: View, model: ReadModel): void {
+  const { library } = model.declared;
+  const taken = Object.values(generatedNamesOf(model.name)).find((name) =>
+    view
+      .lookup(library, name)
+      .origins.some((origin) => origin.library === library && origin.file !== model.part?.path),
+  );
+  if (taken !== undefined)
+    throw refusal(model, `its library declares ${taken} itself`, 'Rename that declaration.');
+}
+
+/** A data class would override an inherited `toJson`, and would inherit the `==` of Equatable. */
+function refuseInheritedMethods(view: View, model: ReadModel): void {
+  const above = ancestorsOf(view, model.self).slice(0, -1);
+  const toJson = model.hasToJson ? undefined : findInstanceMember(above, 'toJson');
+  if (toJson && !toJson.member.isAbstract) {
+    const reason = `a generated toJson would take the place of that of ${toJson.owner.declared.declaration.name}`;
+    throw refusal(model, reason, 'Rename that method.');
+  }
+  const getter = equalityGetter(above)?.member.name;
+  if (getter === undefined) return;
+  const reason = `its == compares all the fields, and would then compare only ${getter}`;
+  throw refusal(model, reason, 'Take away the supertype that declares it.');
 }

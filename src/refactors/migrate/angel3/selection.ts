@@ -5,15 +5,15 @@
 import type { Config } from '../../../config/config.js';
 import type { Declaration } from '../../../dart/outline/outline.js';
 import { contains, Problem, type SourceText, type Span } from '../../../diagnostics/diagnostic.js';
-import { unlessProblem } from '../../../diagnostics/unless-problem.js';
 import { classAnnotationPattern } from '../../../interop/angel3_serialize/names.js';
 import { supertypesOf } from '../../../project/types/hierarchy.js';
 import type { View } from '../../../project/view.js';
 import { isBuilderOutput } from '../../generated.js';
 import type { Callers, Place } from './callers.js';
 import { readModel, type ReadModel } from './fields.js';
-import { modelOf, type Model } from './models.js';
+import { mayMeanModel, modelOf, type Model } from './models.js';
 import { refusal, refuseOrmClass, refuseUnfitClass } from './refusals.js';
+import { declarationsIn, handWrittenSubtypes } from './subtypes.js';
 
 /** For each model that stays, by `idOf`, the error that says why. */
 export type Refusals = Map<string, Problem>;
@@ -80,6 +80,10 @@ export function refuseNeededModel(around: Surroundings, model: ReadModel): void 
   const oldName = model.declared.declaration.name;
   const stays = (other: Model): boolean => refusals.has(idOf(other));
   const where = ({ source }: Place): string => view.relativePath(source.path);
+  const inheritedBy = ({ name }: Declaration, { path }: SourceText): Problem => {
+    const hint = `Let ${name} extend ${model.name}, without a copyWith of its own.`;
+    return refusal(model, `${name} in ${view.relativePath(path)} inherits from it`, hint);
+  };
 
   const parent = supertypesOf(view, model.self)
     .flatMap(({ declared }) => modelOf(models, declared) ?? [])
@@ -102,12 +106,17 @@ export function refuseNeededModel(around: Surroundings, model: ReadModel): void 
     const name = source.text.slice(span.start, span.end);
     if (isBuilderOutput(source.path) && name === oldName && name !== model.name)
       throw refusal(model, `a builder's code in ${where(place)} uses it`, 'Convert it by hand.');
-    const subtype = !holder && subtypeAt(view, place);
-    if (subtype && (name === oldName || subtype.members.some((each) => each.name === 'copyWith'))) {
-      const hint = `Let ${subtype.name} extend ${model.name}, without a copyWith of its own.`;
-      throw refusal(model, `${subtype.name} in ${where(place)} inherits from it`, hint);
+    const subtype = !holder && name === oldName && subtypeAt(view, place);
+    if (subtype) throw inheritedBy(subtype, source);
+    if (!model.hasToJson && isExtendedWithToJson(view, place)) {
+      const reason = `its new toJson would hide that of an extension in ${where(place)}`;
+      throw refusal(model, reason, 'Rename that method.');
     }
   }
+  const copier = handWrittenSubtypes(view, callers, model).find(({ declaration }) =>
+    declaration.members.some(({ name }) => name === 'copyWith'),
+  );
+  if (copier) throw inheritedBy(copier.declaration, copier.source);
   const calls = new Set(callers.callsOf(oldName).map(({ span }) => span));
   const isCall = (place: Place): boolean =>
     calls.has(place.span) &&
@@ -133,12 +142,7 @@ function staysWith(model: Model, relation: string, other: Model): Problem {
 
 /** The mentions of `name` that mean this model, and not another class with that name. */
 function mentionsOfModel({ view, callers }: Surroundings, model: Model, name: string): Place[] {
-  return callers.mentionsOf(name).filter(({ source }) => {
-    const library = view.libraryOf(source.path) ?? source.path;
-    if (name.startsWith('_')) return library === model.declared.library;
-    const [origin] = view.lookup(library, name).origins;
-    return !origin || origin.library === model.declared.library;
-  });
+  return callers.mentionsOf(name).filter(({ source }) => mayMeanModel(view, source, name, model));
 }
 
 /** Whether the span is in the class, but not in the body of one of its members. */
@@ -151,13 +155,22 @@ function isInSignature(declaration: Declaration, span: Span): boolean {
 
 /** The class that extends, mixes in or implements the type at that place. */
 function subtypeAt(view: View, { source, span }: Place): Declaration | undefined {
-  if (isBuilderOutput(source.path)) return undefined;
-  const declarations = unlessProblem(() => view.dartFile(source.path)?.outline.declarations, []);
-  return declarations?.find(({ superclass, mixins, interfaces }) =>
+  return declarationsIn(view, source).find(({ superclass, mixins, interfaces }) =>
     [superclass ?? [], mixins, interfaces]
       .flat()
       .some(
         (type) => contains(type, span) && !source.text.slice(type.start, span.start).includes('<'),
       ),
+  );
+}
+
+/** Whether the place is the `on` clause of an extension that has a `toJson`. */
+function isExtendedWithToJson(view: View, { source, span }: Place): boolean {
+  return declarationsIn(view, source).some(
+    ({ kind, type, members }) =>
+      kind === 'extension' &&
+      type &&
+      contains(type, span) &&
+      members.some(({ name }) => name === 'toJson'),
   );
 }

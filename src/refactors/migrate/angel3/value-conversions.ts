@@ -58,7 +58,8 @@ export function conversionOf(
     throughSerializer(context, type) ?? (isJson(context, type) ? {} : passedThrough(type));
   // Reading gives an empty map for a missing key, although the constructor's default is null.
   if (!isCore(type, 'Map') || defaultValue !== undefined || isRequired) return conversion;
-  return { ...conversion, read: conditional('json is Map', 'json.cast()', '{}'), takesNull: true };
+  const read = throughSerializer(context, type, true)?.read ?? 'json.cast()';
+  return { ...conversion, read: conditional('json is Map', read, '{}'), takesNull: true };
 }
 
 /** Whether the type is made only of JSON's own types and of data classes. */
@@ -82,16 +83,21 @@ function passedThrough(type: DartType): ValueConversion {
   return { read: isCore(type, 'List') ? call('List.of', [read]) : read, write: 'value' };
 }
 
-/** For a model, a list of models or a map to models, if their own `toJson` will not do. */
+/**
+ * For a model, a list of models or a map to models, if their own `toJson` will not do. With `isPromoted`,
+ * `json` is known to be a map, and every map to models is read here.
+ */
 function throughSerializer(
   context: OptionContext,
   type: DartType & { kind: 'named' },
+  isPromoted = false,
 ): ValueConversion | undefined {
   const item = isListOrMap(type) ? type.arguments.at(-1) : type;
   const nesting = item && context.nestingOf(item);
   if (!item || !nesting) return undefined;
   const [key = dynamicType] = type.arguments;
-  if (nesting === 'data' && (!isCore(type, 'Map') || isJson(context, type))) return undefined;
+  const isAsInDataClass = nesting === 'data' && (!isCore(type, 'Map') || isJson(context, type));
+  if (isAsInDataClass && !isPromoted) return undefined;
   const read = (json: string): Code =>
     nesting === 'data'
       ? method(describeType(item), 'fromJson', [`(${json} as Map).cast()`])
@@ -109,7 +115,7 @@ function throughSerializer(
   return {
     read: setOrMapLiteral([
       controlled(
-        'for (final each in (json as Map).entries)',
+        `for (final each in ${isPromoted ? 'json' : '(json as Map)'}.entries)`,
         entry(`each.key as ${describeType(key)}`, read('each.value')),
       ),
     ]),
