@@ -74,7 +74,7 @@ test.each([
     'lib/model.dart': library(holding('')),
     'build.yaml': `targets: {$default: {builders: {json_serializable: {options: {${option}}}}}}`,
   });
-  expect((await app.generate()).messages).toEqual([`lib/model.dart:3:27: error: ${message}`]);
+  expect((await app.generate()).messages).toEqual([`build.yaml:1:63: error: ${message}`]);
 });
 
 test('a part cannot import the type of an inherited field', async () => {

@@ -40,13 +40,13 @@ describe('a part', () => {
   });
 
   test.each([
-    ['options: field_rename snake', "has no map under 'options' of 'json_serializable'"],
-    ['option: {field_rename: snake}', "has the unknown key 'option' under 'json_serializable'"],
+    ['options: field_rename snake', "there is no map under 'options'"],
+    ['option: {field_rename: snake}', "unknown key 'option' under 'json_serializable'"],
   ])('is not written while build.yaml says %s', async (line, message) => {
     const yaml = `targets:\n  $default:\n    builders:\n      json_serializable:\n        ${line}\n`;
     expect(await userProject({ 'build.yaml': yaml }).generate()).toMatchObject({
       changed: [],
-      messages: [`build.yaml: error: this file ${message}`],
+      messages: [`build.yaml:5:9: error: ${message}`],
     });
   });
 

@@ -2,15 +2,23 @@
 import type { ProjectPaths } from '../../config/nearest.js';
 import { errorAt, isError, Problem, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { hasSectionOfDartgen } from '../../generators/parts/part-file.js';
+import { partGenerators } from '../../generators/registry.js';
 import type { FileSystem } from '../../project/files/file-system.js';
 import type { View } from '../../project/view.js';
 import type { Conversion } from '../../refactors/migrate/angel3/conversion.js';
+import { movedOptions } from '../../refactors/migrate/config.js';
 import type { MovedPart } from '../../refactors/migrate/libraries.js';
 import { proposeMigration, type Migration } from '../../refactors/migrate/migrate.js';
-import { readPackage, readSettings, type BuiltPackage } from '../../refactors/migrate/package.js';
+import {
+  activeTargets,
+  readPackage,
+  readSettings,
+  type BuiltPackage,
+} from '../../refactors/migrate/package.js';
 import { regionStart } from '../../regions/find.js';
 import { combinedChanges } from '../plan/combined-plan.js';
 import type { FileChange } from '../plan/plan.js';
+import { optionsOfBuildYaml } from '../tasks/builder-options.js';
 import { planConversion } from './plan-conversion.js';
 import { openProject, stage, withChanges, type OpenProject } from './staging.js';
 
@@ -78,6 +86,12 @@ function planParts(
 ): Pick<PackagePlan, 'migration' | 'changes' | 'warnings'> | undefined {
   const migration = proposeMigration(view, { ...project, built, config, inPlace });
   if (!migration) return undefined;
+  // The options are about to move to the config, so a fault in one is shown where the user has it now.
+  for (const type of migration.replaced)
+    for (const target of activeTargets(built, type)) {
+      const options = optionsOfBuildYaml(view, built.root, type, movedOptions(target));
+      partGenerators[type].checkOptions(options);
+    }
   const { changes, diagnostics, after } = stage(files, project, migration, migration.sources);
   const errors = diagnostics.filter(isError).map((error) => locatedOnDisk(error, view, migration));
   if (errors.length === 0)

@@ -1,18 +1,22 @@
 /** Runs the generators that stand in for build_runner's builders on one library. */
-import { join } from 'node:path';
 import { partGeneratorTypes, type PartGeneratorType } from '../../config/config.js';
 import { entryFor } from '../../config/coverage.js';
 import type { Declared } from '../../dart/outline/outline.js';
 import { contains, Problem } from '../../diagnostics/diagnostic.js';
-import type { PartCode, PartContext } from '../../generators/parts/part-generator.js';
+import type {
+  BuilderOptions,
+  PartCode,
+  PartContext,
+} from '../../generators/parts/part-generator.js';
 import { partGenerators } from '../../generators/registry.js';
 import { requireBuildYamlShape } from '../../interop/build_runner/build-yaml-shape.js';
-import { asMap, builderSettings } from '../../interop/build_runner/build-yaml.js';
+import { builderSettings } from '../../interop/build_runner/build-yaml.js';
 import { builderVersion, parseVersion } from '../../interop/build_runner/builder-version.js';
 import { isNamedAsPartOf, partPathOf } from '../../interop/build_runner/part-names.js';
 import { isWithin, relativePath } from '../../project/files/paths.js';
 import { lockOf } from '../../project/packages/lock-file.js';
 import type { View } from '../../project/view.js';
+import { optionsOfBuildYaml, placeInBuildYaml, withOptionsOfConfig } from './builder-options.js';
 import type { TaskContext } from './task.js';
 
 /** The path of the generator's part, if the library declares one inside its own package. */
@@ -63,16 +67,16 @@ function settingsFor(
   { config, view }: TaskContext,
   type: PartGeneratorType,
   library: string,
-): Pick<PartContext, 'options' | 'version'> | undefined {
+): Pick<PartContext, keyof BuilderOptions | 'version'> | undefined {
   const entry = entryFor(config, type, library);
   if (!entry) return undefined;
   const root = view.packageRoot(library);
   const buildYaml = view.packageYaml(library, 'build.yaml');
-  requireBuildYamlShape(buildYaml, join(root, 'build.yaml'));
+  requireBuildYamlShape(buildYaml, (keys) => placeInBuildYaml(view, root, keys));
   const { isEnabled, options } = builderSettings(buildYaml, type, relativePath(root, library));
   if (!isEnabled) return undefined;
   return {
-    options: { ...options, ...asMap(entry.options.builder) },
+    ...withOptionsOfConfig(optionsOfBuildYaml(view, root, type, options), config, entry),
     version: parseVersion(entry.options.version) ?? installedVersion(view, type, library),
   };
 }

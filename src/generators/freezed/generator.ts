@@ -8,6 +8,7 @@ import { planClass } from './class-plan.js';
 import { impliedClassesOf } from './implied-classes.js';
 import { warnIfDiagnosticsAreUnknown } from './imports.js';
 import { isVersion2, type FreezedClass } from './model.js';
+import { checkOptions } from './options.js';
 import { printVersion2 } from './print/version2.js';
 import { printVersion3 } from './print/version3.js';
 import { readFreezedClass } from './read-class.js';
@@ -29,6 +30,7 @@ export const freezedGenerator: PartGenerator = {
     'unused_element',
     'unused_element_parameter',
   ],
+  checkOptions,
   generate,
   impliedClasses: (context) => readClasses(context).flatMap(impliedClassesOf),
 };

@@ -1,17 +1,11 @@
 /** The options of a freezed class, from its annotation and from build.yaml. */
 import { Options } from '../../dart/outline/options.js';
-import {
-  evaluated,
-  namesOf,
-  type Annotation,
-  type Declared,
-  type Expression,
-} from '../../dart/outline/outline.js';
+import { evaluated, namesOf, type Declared, type Expression } from '../../dart/outline/outline.js';
 import { isCalled, resolvedAnnotations } from '../../dart/outline/pragmas.js';
 import { Problem, problemAt, type SourceText } from '../../diagnostics/diagnostic.js';
 import { renamed } from '../../interop/json_serializable/field-rename.js';
 import { memoized } from '../../project/memoized.js';
-import type { PartContext } from '../parts/part-generator.js';
+import type { BuilderOptions, PartContext } from '../parts/part-generator.js';
 
 export const patternFamilies = {
   map: ['map', 'maybeMap', 'mapOrNull'],
@@ -70,7 +64,7 @@ export function readOptions(context: PartContext, declared: Declared): FreezedOp
   if (!annotation) return undefined;
 
   const own = Options.ofAnnotation(source, annotation, optionNames);
-  const shared = new BuildOptions(context.options, source, annotation);
+  const shared = new BuildOptions(context);
   const flag = (name: OptionName): boolean | undefined => own.flag(name) ?? shared.flag(name);
   const text = (name: OptionName): string | undefined => own.text(name) ?? shared.text(name);
   const patterns = (family: PatternFamily): PatternChoices => ({
@@ -135,12 +129,27 @@ function patternChoices(
   throw problemAt('unknown-constant', source, written, message, 'Write the options in place.');
 }
 
-/** The builder's options in build.yaml. A wrong one is reported at the annotation that needs it. */
+export function checkOptions(options: BuilderOptions): void {
+  const shared = new BuildOptions(options);
+  const flags = [
+    'copyWith',
+    'equal',
+    'toStringOverride',
+    'fromJson',
+    'toJson',
+    'makeCollectionsUnmodifiable',
+  ];
+  for (const name of flags) shared.flag(name);
+  for (const name of ['unionKey', 'fallbackUnion']) shared.text(name);
+  for (const family of ['map', 'when'] as const) shared.patterns(family);
+  shared.unionCase();
+}
+
+/** The builder's options in build.yaml and the config. `outer` is the key of the map that holds them, if any. */
 class BuildOptions {
   constructor(
-    private readonly values: Readonly<Record<string, unknown>>,
-    private readonly source: SourceText,
-    private readonly annotation: Annotation,
+    private readonly given: BuilderOptions,
+    private readonly outer: readonly string[] = [],
   ) {}
 
   flag(name: string): boolean | undefined {
@@ -170,18 +179,18 @@ class BuildOptions {
     if (value === undefined) return {};
     if (typeof value === 'boolean') return allOf(family, value);
     if (typeof value !== 'object') return this.refuse(family, 'true, false or a map');
-    const inner = new BuildOptions({ ...value }, this.source, this.annotation);
+    const inner = new BuildOptions({ ...this.given, options: { ...value } }, [family]);
     return definedChoices(family, (method) => inner.flag(method));
   }
 
   private valueOf(name: string): unknown {
-    return this.values[keyOf(name)] ?? undefined;
+    return this.given.options[keyOf(name)] ?? undefined;
   }
 
   private refuse(name: string, expected: string): never {
     const message = `freezed's option '${keyOf(name)}' must be ${expected}`;
-    const hint = "Correct it in build.yaml or in dartgen's config.";
-    throw problemAt('invalid-option', this.source, this.annotation, message, hint);
+    const place = this.given.placeOfOption([...this.outer, keyOf(name)]);
+    throw problemAt('invalid-option', ...place, message, 'Correct it, or take it away.');
   }
 }
 

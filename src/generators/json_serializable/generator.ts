@@ -23,6 +23,7 @@ export const jsonSerializableGenerator: PartGenerator = {
     'unused_field',
     'unnecessary_non_null_assertion',
   ],
+  checkOptions: builderSettings,
   generate,
 };
 
@@ -39,7 +40,7 @@ function generate(context: PartContext): PartCode[] {
   );
   if (!marked[0]) return [];
   checkVersion(context, marked[0].owner);
-  const defaults = builderSettings(context.options, marked[0].owner);
+  const defaults = builderSettings(context);
   return mapAll(marked, ({ name, owner, annotation }) => {
     const own =
       name === 'JsonSerializable'

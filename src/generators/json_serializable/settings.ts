@@ -8,6 +8,7 @@ import {
   renamed,
   type FieldRename,
 } from '../../interop/json_serializable/field-rename.js';
+import type { BuilderOptions } from '../parts/part-generator.js';
 import { readFieldRename } from './annotations.js';
 
 const defaultFlags = {
@@ -48,17 +49,13 @@ const argumentNames = [...flags, 'constructor', 'fieldRename', 'converters', 'nu
 const flagsByOption = new Map(flags.map((flag) => [renamed(flag, 'snake'), flag]));
 const optionNames = [...flagsByOption.keys(), 'constructor', 'field_rename'];
 
-/** Checks the builder's options. A fault in them is shown at `first`, the first class that needs them. */
-export function builderSettings(
-  options: Readonly<Record<string, unknown>>,
-  first: Declared,
-): Settings {
-  const wrong = (message: string, hint: string): Problem =>
-    problemAt('invalid-config', first.source, first.declaration.nameSpan, message, hint);
+/** Checks the builder's options, and reads them. */
+export function builderSettings({ options, placeOfOption }: BuilderOptions): Settings {
   let settings = defaultSettings;
   for (const [name, value] of Object.entries(options)) {
+    const wrong = (message: string, hint: string): Problem =>
+      problemAt('invalid-config', ...placeOfOption([name]), message, hint);
     const subject = `json_serializable's option '${name}'`;
-    const place = 'Correct it in build.yaml or in the config.';
     // This one tells build_runner when to run the builder, and changes no output.
     if (name === 'run_only_if_triggered') continue;
     if (!optionNames.includes(name))
@@ -66,14 +63,20 @@ export function builderSettings(
     if (value === null) continue;
     const flag = flagsByOption.get(name);
     if (flag) {
-      if (typeof value !== 'boolean') throw wrong(`${subject} must be true or false`, place);
+      if (typeof value !== 'boolean')
+        throw wrong(`${subject} must be true or false`, 'Write one of those, without quotes.');
       settings = { ...settings, [flag]: value };
     } else if (name === 'constructor') {
-      if (typeof value !== 'string') throw wrong(`${subject} must be a string`, place);
+      if (typeof value !== 'string')
+        throw wrong(`${subject} must be a string`, "Write the constructor's name.");
       settings = { ...settings, constructorName: value || 'new' };
     } else {
       const fieldRename = fieldRenames.find((each) => each === value);
-      if (!fieldRename) throw wrong(`${subject} must be one of ${fieldRenames.join(', ')}`, place);
+      if (!fieldRename)
+        throw wrong(
+          `${subject} must be one of ${fieldRenames.join(', ')}`,
+          suggest(JSON.stringify(value).replaceAll('"', ''), fieldRenames),
+        );
       settings = { ...settings, fieldRename };
     }
   }

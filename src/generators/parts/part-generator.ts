@@ -1,16 +1,21 @@
 /** The interface of a generator that stands in for one of build_runner's builders. */
 import type { Declared } from '../../dart/outline/outline.js';
-import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import type { Diagnostic, SourceText, Span } from '../../diagnostics/diagnostic.js';
 import type { View } from '../../project/view.js';
 
-export interface PartContext {
+export interface BuilderOptions {
+  /** The builder's options, spelled as in build.yaml, such as `field_rename`. */
+  readonly options: Readonly<Record<string, unknown>>;
+  /** Where an option is written, in build.yaml or in the config. A nested one has several `keys`. */
+  readonly placeOfOption: (keys: readonly string[]) => readonly [SourceText, Span];
+}
+
+export interface PartContext extends BuilderOptions {
   readonly view: View;
   /** The path of the library's own file. */
   readonly library: string;
   /** The top-level declarations that the user wrote in the library and its parts, in order. */
   readonly declarations: readonly Declared[];
-  /** The builder's options, spelled as in build.yaml, such as `field_rename`. */
-  readonly options: Readonly<Record<string, unknown>>;
   /** The builder's version as major and minor, if the config, the lock file or the pubspec tells it. */
   readonly version: readonly [number, number] | undefined;
   readonly warn: (warning: Diagnostic) => void;
@@ -46,6 +51,8 @@ export interface PartGenerator {
   readonly mention: RegExp;
   /** The lints and warnings that the generated code is exempt from. */
   readonly ignoredLints: readonly string[];
+  /** Throws for an option that the builder would refuse. `generate` does so for those that it needs. */
+  readonly checkOptions: (options: BuilderOptions) => void;
   /** Its `declarations` include the classes that other generators imply, each after its owner. */
   readonly generate: (context: PartContext) => PartCode[];
   readonly impliedClasses?: (context: PartContext) => ImpliedClass[];

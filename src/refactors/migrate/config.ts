@@ -8,7 +8,7 @@ import {
   type GeneratorEntry,
   type PartGeneratorType,
 } from '../../config/config.js';
-import { asMap } from '../../interop/build_runner/build-yaml.js';
+import { asMap, type BuilderTarget, type YamlMap } from '../../interop/build_runner/build-yaml.js';
 import { isWithin, relativePath } from '../../project/files/paths.js';
 import type { View } from '../../project/view.js';
 import { emptyConfig, withEntries, withSetting, type WrittenEntry } from './config-edits.js';
@@ -27,6 +27,11 @@ export interface BuilderEntry extends CoveredFolder {
   readonly options: Readonly<Record<string, unknown>>;
 }
 
+/** The options that the config takes over. `build_extensions` only says where the parts go. */
+export function movedOptions({ options }: BuilderTarget): YamlMap {
+  return Object.fromEntries(Object.entries(options).filter(([key]) => key !== 'build_extensions'));
+}
+
 /** The generators that do what the builder has done so far. */
 export function entriesFor(
   config: Config,
@@ -39,10 +44,9 @@ export function entriesFor(
     .filter((each) => isMarkedFor(each, type) || each.parts.some((part) => part.type === type))
     .map(({ source }) => source.path);
   return activeTargets(built, type).flatMap((target) => {
-    // `build_extensions` only says where the parts go.
-    const given = Object.entries(target.options).filter(([key]) => key !== 'build_extensions');
+    const builder = movedOptions(target);
     const options = {
-      ...(given.length > 0 && { builder: Object.fromEntries(given) }),
+      ...(Object.keys(builder).length > 0 && { builder }),
       ...(version !== undefined && { version }),
     };
     return foldersOf(config, built, target, paths).map((folder) => ({ ...folder, type, options }));

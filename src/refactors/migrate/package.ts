@@ -8,6 +8,7 @@ import { builderVersion, parseVersion } from '../../interop/build_runner/builder
 import type { SourceFile } from '../../project/files/encoding.js';
 import { at, keysAt, textAt } from '../../project/files/parsed-values.js';
 import { isWithin } from '../../project/files/paths.js';
+import { keySpan } from '../../project/files/yaml-keys.js';
 import { parseYaml } from '../../project/files/yaml.js';
 import { lockOf } from '../../project/packages/lock-file.js';
 import type { ProjectAccess } from '../../project/proposal.js';
@@ -48,7 +49,11 @@ export function readSettings(view: View, root: string): PackageSettings | undefi
   if (!pubspec) return undefined;
   const name = textAt(pubspec.value, 'name') ?? basename(root);
   const buildYaml = readYaml(view, join(root, 'build.yaml'));
-  if (buildYaml) requireBuildYamlShape(buildYaml.value, buildYaml.source.path);
+  if (buildYaml)
+    requireBuildYamlShape(buildYaml.value, (keys) => [
+      buildYaml.source,
+      keySpan(buildYaml.source.text, keys),
+    ]);
   return { root, name, pubspec, buildYaml };
 }
 

@@ -10,9 +10,9 @@ import {
 } from '../../interop/build_runner/build-yaml.js';
 import { partSuffixes } from '../../interop/build_runner/part-names.js';
 import { at } from '../../project/files/parsed-values.js';
+import { keySpan } from '../../project/files/yaml-keys.js';
 import type { OtherBuilder } from './other-builders.js';
 import type { BuiltPackage } from './package.js';
-import { keySpan } from './yaml-edits.js';
 
 /** If build_runner stays and still ran the builder, it and dartgen would write the same code twice. */
 export function refuseTwoWriters(

@@ -8,9 +8,10 @@ import { sharedPartOf, sharedPartSuffix } from '../../interop/build_runner/part-
 import type { SourceFile } from '../../project/files/encoding.js';
 import { at, keysAt } from '../../project/files/parsed-values.js';
 import { relativePath } from '../../project/files/paths.js';
+import { keySpan } from '../../project/files/yaml-keys.js';
 import { parseYaml } from '../../project/files/yaml.js';
 import type { MovedPart } from './libraries.js';
-import { keySpan, withItem } from './yaml-edits.js';
+import { withItem } from './yaml-edits.js';
 
 /** build.yaml with a glob for each top folder in which its `sources` would miss such a file. */
 export function withSharedPartSources(

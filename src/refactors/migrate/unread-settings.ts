@@ -6,9 +6,9 @@ import { unlessProblem } from '../../diagnostics/unless-problem.js';
 import { asMap, builderMentions, namesBuilder } from '../../interop/build_runner/build-yaml.js';
 import { at } from '../../project/files/parsed-values.js';
 import { foldersUpFrom } from '../../project/files/paths.js';
+import { keySpan, type KeyPath } from '../../project/files/yaml-keys.js';
 import type { View } from '../../project/view.js';
 import { readYaml, type BuiltPackage, type YamlFile } from './package.js';
-import { keySpan, type KeyPath } from './yaml-edits.js';
 
 export function unreadSettingWarnings(
   view: View,

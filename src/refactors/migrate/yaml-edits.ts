@@ -11,14 +11,8 @@ import { asMap } from '../../interop/build_runner/build-yaml.js';
 import type { SourceFile } from '../../project/files/encoding.js';
 import { at } from '../../project/files/parsed-values.js';
 import { withEdits } from '../../project/files/splice.js';
+import { keySpan, type KeyPath } from '../../project/files/yaml-keys.js';
 import { parseYaml, spansInYaml, type YamlSpan } from '../../project/files/yaml.js';
-
-export type KeyPath = readonly string[];
-
-/** The key at `path`, or the nearest key around it that is written out. */
-export function keySpan(text: string, path: KeyPath): YamlSpan {
-  return path.reduce((span, key) => span.parts.get(key) ?? span, spansInYaml(text));
-}
 
 /**
  * Removes the key, and each key around it that would be left empty. An empty map that `mustStay`
