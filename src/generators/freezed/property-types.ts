@@ -1,9 +1,7 @@
 /** What the type of a property means for its equality, its copies and its getter. */
 import type { Parameter, WrittenType } from '../../dart/outline/outline.js';
 import type { Span } from '../../diagnostics/diagnostic.js';
-import { isInFlutter } from '../../project/flutter-libraries.js';
 import { memoized } from '../../project/memoized.js';
-import { isKnownNameOf, isWellKnownName } from '../../project/packages/known-names.js';
 import { selfOf } from '../../project/types/hierarchy.js';
 import { withSupertypes } from '../../project/types/subtypes.js';
 import {
@@ -17,7 +15,7 @@ import {
   type TypeResolver,
   type TypeScope,
 } from '../../project/types/types.js';
-import { knownSupertype } from '../parts/known-supertypes.js';
+import { knownSupertype, unfetchedLibrariesOf } from '../parts/known-supertypes.js';
 import type { PartContext } from '../parts/part-generator.js';
 import { refuse } from './checks.js';
 import type { FreezedClass } from './model.js';
@@ -74,10 +72,11 @@ export class PropertyTypes {
         refuse(this.owner, written, message, hint, 'unreadable-package');
       }
       const described = this.describe(type, text);
-      if (this.isKnownType(written)) return { ...described, comparesDeeply: true };
-      return type.kind === 'named'
-        ? { ...described, copyable: this.copyableClass(type, written) }
-        : described;
+      return {
+        ...described,
+        comparesDeeply: described.comparesDeeply || this.namesOtherPackage(written),
+        copyable: type.kind === 'named' ? this.copyableClass(type, written) : undefined,
+      };
     });
   }
 
@@ -110,7 +109,13 @@ export class PropertyTypes {
     if (bound && text !== undefined) return this.describe(bound, text);
     const all = [...new Set(types.map((type) => type.text))].join(' and ');
     const message = `dartgen cannot name the type that ${all} have in common, which the getter '${name}' needs`;
-    const hint = 'Give the parameters the same type, or different names.';
+    const isUnfetched = (type: DartType): boolean =>
+      type.kind === 'named' &&
+      withSupertypes(this.resolver, type).some((each) => unfetchedLibrariesOf(each).length > 0);
+    const hint =
+      !bound && types.some(({ resolved }) => isUnfetched(resolved))
+        ? "Run 'dart pub get'."
+        : 'Give the parameters the same type, or different names.';
     return refuse(this.owner, place, message, hint, 'unknown-type');
   }
 
@@ -154,35 +159,35 @@ export class PropertyTypes {
     return type.kind === 'parameter' && this.mayBeNull(this.boundOf(type.name) ?? dynamicType);
   }
 
-  /** A deep comparison is `==` for all but collections, so it is also right for an opaque type. */
+  /**
+   * A deep comparison is `==` for all but collections, so it is also right for an opaque type. A type of
+   * another package may be opaque before `pub get`. Treating it alike afterwards keeps the output unchanged.
+   */
   private mayBeCollection(type: DartType): boolean {
     if (type.kind !== 'named') return type.kind === 'parameter';
-    if (isCore(type, 'dynamic', 'Object') || isOpaque(type)) return true;
+    if (isCore(type, 'dynamic', 'Object') || this.mayBeOpaque(type)) return true;
     return withSupertypes(this.resolver, type).some((each) =>
-      isOpaque(each)
+      this.mayBeOpaque(each)
         ? isGeneratedType(each) || !knownSupertype(each.name)?.isPlain
         : isCore(each, 'Iterable', 'Map', 'Runes'),
     );
   }
 
-  /**
-   * Whether it is a well-known type of Flutter or a common package. Before `pub get` such a type cannot
-   * be read, and so is compared deeply. Doing the same afterwards keeps the output unchanged.
-   */
-  private isKnownType({ syntax }: WrittenType): boolean {
+  private mayBeOpaque(type: NamedType): boolean {
+    return isOpaque(type) || this.isInOtherPackage(type.declared?.source.path);
+  }
+
+  /** This also holds for a typedef such as Flutter's `ValueChanged`, of which the resolved type has no trace. */
+  private namesOtherPackage({ syntax }: WrittenType): boolean {
     if (syntax.kind !== 'named' || this.scope.bindings.has(syntax.name)) return false;
     const name = syntax.prefix === undefined ? syntax.name : `${syntax.prefix}.${syntax.name}`;
     const [origin] = this.resolver.lookup(this.scope.library, name).origins;
-    if (origin?.file === undefined) return false;
-    if (isInFlutter(this.context, origin.library)) return true;
-    if (!isWellKnownName(syntax.name)) return false;
+    return this.isInOtherPackage(origin?.file);
+  }
+
+  private isInOtherPackage(path: string | undefined): boolean {
     const { view, library } = this.context;
-    const exporting = view
-      .imports(library)
-      .filter((link) => view.lookupThrough(library, link, syntax.name).origins.length > 0)
-      .map(({ uri }) => uri);
-    const isOwn = view.packageRoot(origin.library) === view.packageRoot(library);
-    return !isOwn && isKnownNameOf(exporting, syntax.name);
+    return path !== undefined && view.packageRoot(path) !== view.packageRoot(library);
   }
 
   private copyableClass(type: NamedType, written: WrittenType): CopyableClass | undefined {

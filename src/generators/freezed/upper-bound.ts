@@ -21,6 +21,7 @@ import {
   type NamedType,
   type TypeResolver,
 } from '../../project/types/types.js';
+import { isEquatable, unfetchedLibrariesOf } from '../parts/known-supertypes.js';
 import { isGeneratedType } from './type-resolver.js';
 import { typeKey } from './type-spelling.js';
 
@@ -167,7 +168,18 @@ function sharedSupertype(
   const alone = shared.filter((type) =>
     shared.every((other) => other === type || depthOf(other) !== depthOf(type)),
   );
-  return alone.sort((first, second) => depthOf(second) - depthOf(first))[0] ?? root;
+  const [deepest] = alone.sort((first, second) => depthOf(second) - depthOf(first));
+  // After `pub get`, a type may lie deeper than it seems now. That must not let it overtake the answer.
+  const hasKnownDepth = (type: NamedType): boolean =>
+    withSupertypes(resolver, type).every(
+      (each) => unfetchedLibrariesOf(each).length === 0 || isEquatable(each.name),
+    );
+  const staysAbove = (type: NamedType): boolean =>
+    deepest !== undefined &&
+    (isSubtype(resolver, deepest, type) ||
+      (hasKnownDepth(type) && depthOf(type) < depthOf(deepest)));
+  const isSure = shared.every(hasKnownDepth) || shared.every(staysAbove);
+  return isSure ? (deepest ?? root) : undefined;
 }
 
 /** Whether an unreadable type among `own` could lead to one of `others`. */

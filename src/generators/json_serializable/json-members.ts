@@ -10,6 +10,7 @@ import {
 } from '../../dart/outline/pragmas.js';
 import { problemAt } from '../../diagnostics/diagnostic.js';
 import { jsonFactoryOf } from '../../interop/freezed/annotations.js';
+import { mayHideDeclarations } from '../../project/constants/references.js';
 import { selfOf } from '../../project/types/hierarchy.js';
 import { withSupertypes } from '../../project/types/subtypes.js';
 import {
@@ -23,6 +24,7 @@ import {
   type NamedType,
 } from '../../project/types/types.js';
 import type { View } from '../../project/view.js';
+import { isUnknownBeforePubGet, unfetchedLibrariesOf } from '../parts/known-supertypes.js';
 import { findConstructor } from './inheritance.js';
 import { classSettings, type Settings } from './settings.js';
 import { normalized } from './types.js';
@@ -94,6 +96,20 @@ export function findToJson(
     if (factories) return factories;
   }
   return type.declared && annotatedSettings(type.declared, holder)?.createToJson ? [] : undefined;
+}
+
+/** A supertype that cannot be read before `pub get`, and from which the type may inherit a `toJson`. */
+export function unknownSourceOfToJson(view: View, type: NamedType): NamedType | undefined {
+  const { kind, mixins = [] } = type.declared?.declaration ?? {};
+  // An enum must itself declare what it only implements.
+  const givesMembers = ({ name }: NamedType): boolean =>
+    kind !== 'enum' || mixins.some(({ syntax }) => syntax.kind === 'named' && syntax.name === name);
+  return withSupertypes(view, type).find(
+    (each) =>
+      givesMembers(each) &&
+      isUnknownBeforePubGet(each) &&
+      mayHideDeclarations(unfetchedLibrariesOf(each)),
+  );
 }
 
 function toJsonFactories(view: View, declared: Declared, method: Member): string[] {

@@ -3,11 +3,19 @@ import { typeOf, unknownType } from '../../classes/fields.js';
 import type { Annotation, Member } from '../../dart/outline/outline.js';
 import { findAnnotation } from '../../dart/outline/pragmas.js';
 import { hasSetter } from '../../dart/outline/setters.js';
+import { problemAt } from '../../diagnostics/diagnostic.js';
 import { memoized } from '../../project/memoized.js';
-import { isInstanceMember, type Ancestor, type MemberOf } from '../../project/types/hierarchy.js';
+import {
+  findInstanceMember,
+  isInstanceMember,
+  supertypesOf,
+  type Ancestor,
+  type MemberOf,
+} from '../../project/types/hierarchy.js';
 import { withSupertypes } from '../../project/types/subtypes.js';
 import { ownType, type DartType, type NamedType } from '../../project/types/types.js';
 import type { View } from '../../project/view.js';
+import { isUnknownBeforePubGet } from '../parts/known-supertypes.js';
 import { inferredType } from './inferred-types.js';
 import { withoutGeneratedSupertypes } from './inheritance.js';
 import { normalized } from './types.js';
@@ -64,11 +72,24 @@ function knownType(view: View, found: MemberOf): DartType {
   const { member } = found;
   const { initializer } = member;
   const owner = member.type ? found.owner : withoutGeneratedSupertypes(view, found.owner);
+  if (!member.type) refuseTypeOfUnfetchedSupertype(view, { owner, member });
   const type =
     typeOf(view, { owner, member }) ??
     (initializer && inferredType(view, found.owner.declared, initializer));
   if (!type) throw unknownType(found);
   return normalized(view, type);
+}
+
+/** A property without a written type has that of the one which it overrides. */
+function refuseTypeOfUnfetchedSupertype(view: View, { owner, member }: MemberOf): void {
+  const mayOverride =
+    !member.initializer || member.annotations.some(({ name }) => name === 'override');
+  if (!mayOverride || findInstanceMember(supertypesOf(view, owner), member.name)) return;
+  const unknown = withSupertypes(view, ownType(owner.declared)).find(isUnknownBeforePubGet);
+  if (!unknown) return;
+  const message = `${unknown.name} cannot be read, and ${member.name} may get its type from there`;
+  const hint = "Run 'dart pub get', or write the type.";
+  throw problemAt('unreadable-package', owner.declared.source, member.nameSpan, message, hint);
 }
 
 function isConcreteGetter({ kind, modifiers, isAbstract }: Member): boolean {

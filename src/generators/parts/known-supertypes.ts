@@ -2,6 +2,7 @@
  * What the generators of freezed and json_serializable know about common supertypes whose source they
  * cannot read: those of the SDK, and those of Flutter and other packages before `pub get`.
  */
+import type { NamedType } from '../../project/types/types.js';
 
 export type ObjectMember = 'toString' | '==' | 'hashCode';
 
@@ -37,7 +38,7 @@ const knownSupertypes: readonly (readonly [RegExp, KnownSupertype])[] = [
   ],
   [/^List(?:Base|Mixin)?$/, { overrides: ['toString', '=='] }],
 
-  [/^(?:Listenable|ValueListenable|ThemeExtension)$/, { overrides: [] }],
+  [/^(?:Listenable|ValueListenable|ThemeExtension)$/, { overrides: [], isPlain: true }],
   [
     /^(?:ChangeNotifier|HiveObject(?:Mixin)?)$/,
     { overrides: [], isStateless: true, isPlain: true },
@@ -56,4 +57,18 @@ export function knownSupertype(name: string): KnownSupertype | undefined {
 
 export function isEquatable(name: string): boolean {
   return equatable.test(name);
+}
+
+/** Every annotated library imports one of these, and none of them declares a type that models use. */
+const annotationPackages = /^package:(?:freezed_annotation|json_annotation|meta)\//;
+
+/** The libraries that may declare the type, and that cannot be read before `pub get`. */
+export function unfetchedLibrariesOf({ name, declared, unreadable }: NamedType): string[] {
+  if (declared || name.startsWith('_')) return [];
+  return unreadable.filter((uri) => uri.startsWith('package:') && !annotationPackages.test(uri));
+}
+
+/** Whether `pub get` may show the supertype to have members that a model's JSON depends on. */
+export function isUnknownBeforePubGet(supertype: NamedType): boolean {
+  return unfetchedLibrariesOf(supertype).length > 0 && !knownSupertype(supertype.name)?.isPlain;
 }

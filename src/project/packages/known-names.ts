@@ -65,15 +65,8 @@ const names = new Map(
   }),
 );
 
-const allNames = new Set([...names.values()].flatMap((declared) => [...declared]));
-
 function keyOf(uri: string): string {
   return /^package:([^/]*)/.exec(uri)?.[1] ?? uri;
-}
-
-/** Whether any well-known library declares the name. */
-export function isWellKnownName(name: string): boolean {
-  return allNames.has(name);
 }
 
 /**

@@ -1,6 +1,6 @@
 /** How one kind of type is read from JSON and written to it. */
 import type { Problem } from '../../../diagnostics/diagnostic.js';
-import type { DartType } from '../../../project/types/types.js';
+import type { DartType, NamedType } from '../../../project/types/types.js';
 import type { View } from '../../../project/view.js';
 import type { Converter } from '../converters.js';
 import type { JsonField } from '../fields.js';
@@ -29,6 +29,8 @@ export interface FieldContext {
   readonly helper: (name: string, code: string) => string;
   /** An error at the field's type. */
   readonly problem: (message: string, hint: string) => Problem;
+  /** The error for a type whose source is needed, and lies in a package that is not fetched. */
+  readonly unreadable: (type: NamedType, member: 'fromJson' | 'toJson') => Problem;
 }
 
 /** Each direction gives undefined for a type that is not its own. */

@@ -1,7 +1,7 @@
 /** Classes, enums and extension types that have a `fromJson` constructor or a `toJson` method. */
 import { nonNull } from '../../../project/types/subtypes.js';
 import type { DartType, NamedType } from '../../../project/types/types.js';
-import { findFromJson, findToJson } from '../json-members.js';
+import { findFromJson, findToJson, unknownSourceOfToJson } from '../json-members.js';
 import { callOf, questionMark, type Codec, type FieldContext } from './codec.js';
 
 function argumentFor(
@@ -54,7 +54,12 @@ export const object: Codec = {
     if (type.kind !== 'named' || !type.declared) return undefined;
     const { settings } = context.owner;
     const factories = findToJson(context.view, type, settings);
-    if (!factories) return undefined;
+    if (!factories) {
+      // An enum or a collection has another form without a `toJson`, so going on would be a guess.
+      const unknown = unknownSourceOfToJson(context.view, type);
+      if (unknown) throw context.unreadable(unknown, 'toJson');
+      return undefined;
+    }
     // Without `explicitToJson`, it is `jsonEncode` that calls the method.
     if (!settings.explicitToJson && factories.length === 0) return { code: value };
     const values = factoryArguments(type, factories, 'encode', context);

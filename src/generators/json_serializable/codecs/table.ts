@@ -68,15 +68,13 @@ export function fieldCodec(owner: JsonClass, field: JsonField): FieldCodec {
     throw unsupported(type, member);
   };
 
-  const unsupported = (type: DartType, member: string): Problem => {
+  const remedyFor = (member: string): string =>
+    `a JsonConverter, or a '${member}' function in its @JsonKey`;
+  const unsupported = (type: DartType, member: 'fromJson' | 'toJson'): Problem => {
     const related = type.kind === 'named' ? withSupertypes(view, type) : [];
     const unread = related.find(({ unreadable }) => mayHideDeclarations(unreadable));
-    const remedy = `a JsonConverter, or a '${member}' function in its @JsonKey`;
-    if (unread) {
-      const message = `${unread.name} cannot be read, so its JSON form is not known`;
-      const hint = `Run 'dart pub get', or give this field ${remedy}.`;
-      return problemAt('unreadable-package', source, span, message, hint);
-    }
+    if (unread) return context.unreadable(unread, member);
+    const remedy = remedyFor(member);
     const hint =
       type.kind === 'parameter'
         ? `Set 'genericArgumentFactories: true', or give this field ${remedy}.`
@@ -91,6 +89,11 @@ export function fieldCodec(owner: JsonClass, field: JsonField): FieldCodec {
     converterFor: (type) => matchingConverter(levels, type),
     helper: (name, code) => output.helper(owner.declared, name, code),
     problem: (message, hint) => problemAt('no-json-form', source, span, message, hint),
+    unreadable: ({ name }, member) => {
+      const message = `${name} cannot be read, so its JSON form is not known`;
+      const hint = `Run 'dart pub get', or give this field ${remedyFor(member)}.`;
+      return problemAt('unreadable-package', source, span, message, hint);
+    },
     encode: (type, value) => convert(type, 'toJson', (codec) => codec.encode(type, value, context)),
     decode: (type, json, { fallback, isPresent = false } = {}) => {
       const hasDefault = fallback !== undefined;
