@@ -151,6 +151,228 @@ abstract class _Toy implements _Pet {
       expect(const NoteEncoder().convert(Note(bodyText: note.bodyText)), {'body_text': 'a'});`,
     );
   });
+
+  test('has the keys and defaults that the builder wrote out', async () => {
+    const code = String.raw`const one = 1;
+const none = [];
+const ones = {'a': [one]};
+const typed = Serializers.typescript;
+
+abstract class Titled {
+  String? get title;
+}
+
+@Serializable(serializers: [Serializers.map, Serializers.json, typed])
+abstract class _Link implements Titled {
+  @HasAlias(r'\$ref')
+  String? get target;
+  @DefaultsTo(one)
+  double get weight;
+  @DefaultsTo(none)
+  List<String> get tags;
+  @DefaultsTo(ones)
+  Map<String, List<double>> get steps;
+  int? get id;
+}
+
+List<String> get keys => LinkFields.allFields;`;
+    const app = angelProject({
+      'lib/link.dart': library('link', code),
+      'lib/link.g.dart': String.raw`part of 'link.dart';
+abstract class LinkFields {
+  static const String id = 'id';
+  static const String title = 'title';
+  static const String target = '\$ref';
+  static const String weight = 'weight';
+  static const String tags = 'tags';
+  static const String steps = 'steps';
+}
+`,
+    });
+    expect(await messagesOfMigrate(app)).toEqual([]);
+    expect(app.read('lib/link.d.ts')).toContain('interface Link');
+    await expectOnVm(
+      app,
+      `final link = Link.fromJson({r'$ref': 'a'});
+      expect(link.target, 'a');
+      expect(jsonEncode([link.weight, link.tags, link.steps]), '[1.0,[],{"a":[1.0]}]');
+      expect(keys, ['id', 'title', r'$ref', 'weight', 'tags', 'steps']);`,
+    );
+  });
+
+  test('calls functions that only fit because the builder passed dynamic values', async () => {
+    const code = `String show(Object? value) => '$value';
+dynamic twice(int count) => count * 2;
+
+class Code {
+  Code.of(this.text);
+  final String text;
+}
+
+@serializable
+abstract class _Page {
+  @SerializableField(serializer: #show, deserializer: #Uri.parse, serializesTo: String)
+  Uri? get home;
+  @SerializableField(serializer: #json.encode, deserializer: #json.decode, serializesTo: String)
+  Map<String, dynamic> get meta;
+  @SerializableField(deserializer: #twice)
+  int get size;
+  @SerializableField(serializer: #show, deserializer: #Code.of, serializesTo: String)
+  Code get code;
+}`;
+    const app = angelProject({
+      'lib/page.dart': library('page', code, "import 'dart:convert';"),
+    });
+    expect(await messagesOfMigrate(app)).toEqual([]);
+    await expectOnVm(
+      app,
+      `final page = Page.fromJson({'home': 'a:b', 'meta': '{"a":1}', 'size': 2, 'code': 'c'});
+      expect([page.home?.scheme, page.meta['a'], page.size, page.code.text], ['a', 1, 4, 'c']);
+      expect(page.toJson()['meta'], '{"a":1}');`,
+    );
+  });
+
+  test('copies just the lists and maps that the builder copied', async () => {
+    const code = `@serializable
+abstract class _Grid {
+  late List<List<int>> rows;
+}
+
+@serializable
+abstract class _Score {
+  List<List<int>> get rounds;
+  Set<int>? marks;
+}
+
+@serializable
+abstract class _Sketch extends _Grid {}
+
+@serializable
+abstract class _Shelf extends Model {
+  List<int> get sizes;
+}
+
+@serializable
+abstract class _Rack extends _Shelf {}
+
+@serializable
+abstract class _Bag {
+  List<int> get items;
+}
+
+@serializable
+abstract class _Sack extends _Bag {
+  int? weight;
+}`;
+    const app = angelProject({ 'lib/grid.dart': library('grid', code) });
+    expect(await messagesOfMigrate(app)).toEqual([]);
+    await expectOnVm(
+      app,
+      `final score = Score(rounds: [[1]], marks: {1})..rounds.first.add(2)..marks!.add(2);
+      expect([score.rounds, [...score.marks!]], [[[1, 2]], [1, 2]]);
+      expect((Sketch(rows: [])..rows.add([1])).rows, [[1]]);
+      expect((Bag(items: [1])..items.add(2)).items, [1, 2]);
+      for (final list in [score.rounds, Grid(rows: []).rows, Shelf(sizes: [1]).sizes, Rack(sizes: [1]).sizes, Sack(items: [1]).items])
+        expectThrows<UnsupportedError>(list.clear);`,
+    );
+  });
+
+  test('still gives an empty list for a null that comes through a tear-off or a subclass', async () => {
+    const model = (name) => `@serializable\nabstract class _${name} {\n  List<int>? sizes;\n}\n`;
+    const app = angelProject({
+      'lib/boxes.dart': library('boxes', ['Box', 'Bin', 'Jar'].map(model).join('\n')),
+      'lib/uses.dart': `import 'boxes.dart';
+
+final makeBox = Box.new;
+
+class BigBin extends Bin {
+  BigBin(List<int>? sizes) : super(sizes: sizes);
+}
+`,
+      'test/namesake.dart': `class Jar {\n  Jar({List<int>? sizes});\n}\n\nfinal jar = Jar(sizes: null);\n`,
+    });
+    expect(await messagesOfMigrate(app)).toEqual([
+      expect.stringContaining('Box keeps its old constructor'),
+      expect.stringContaining('Bin keeps its old constructor'),
+    ]);
+    await expectOnVm(app, `expect([makeBox(sizes: null).sizes, BigBin(null).sizes], [[], []]);`);
+  });
+
+  test('can be extended, and is nested without what a subclass adds to its JSON', async () => {
+    const code = `@serializable
+abstract interface class _Tag {
+  String? get name;
+}
+
+@serializable
+abstract class _Post {
+  _Tag? get tag;
+  Map<String, _Tag>? get byLanguage;
+  Map<String, _Note>? get notes;
+}
+
+${note}`;
+    const app = angelProject({
+      'lib/post.dart': library('post', code),
+      'lib/secret.dart': `import 'post.dart';
+
+class NamedTag extends Tag {
+  NamedTag() : super(name: 'a');
+}
+
+class SecretTag extends NamedTag {
+  @override
+  Map<String, dynamic> toJson() => {...super.toJson(), 'secret': 1};
+}
+`,
+    });
+    expect(await messagesOfMigrate(app)).toEqual([]);
+    await expectOnVm(
+      app,
+      `expect(Post(tag: SecretTag()).toJson()['tag'], {'name': 'a'});
+      final post = Post.fromJson({'by_language': {'en': {'name': 'b'}}, 'notes': {'n': {'body_text': 'c'}}});
+      expect([post.byLanguage?['en']?.name, post.notes?['n']?.bodyText], ['b', 'c']);
+      expect(Post.fromJson({}).notes, {});`,
+    );
+  });
+
+  test('keeps the comments of the code that is rewritten or removed', async () => {
+    const code = `@Serializable(
+  // The server wants camel case.
+  autoSnakeCaseNames: false,
+)
+abstract class _Card {
+  /// Only for the builder.
+  const _Card(); // It does nothing.
+
+  @HasAlias(/* since version 2 */ 'n')
+  int? get number;
+
+  /** The builder fills this in. */
+  Map<String, dynamic> toJson();
+}
+
+@serializable
+abstract class _Deck {
+  _Deck(
+    this.seed, // Not in the JSON.
+  );
+
+  final int seed;
+}`;
+    const app = angelProject({ 'lib/card.dart': library('card', code) });
+    expect(await messagesOfMigrate(app)).toEqual([]);
+    expect(app.read('lib/card.dart').match(/\/[/*](?! #).*/g)).toEqual([
+      '// The server wants camel case.',
+      '// Only for the builder.',
+      '// It does nothing.',
+      '/* since version 2 */',
+      '/* The builder fills this in. */',
+      '// Not in the JSON.',
+      expect.stringContaining('/// A null keeps the old value.'),
+    ]);
+    await expectOnVm(app, `expect([Card(number: 1).toJson(), Deck(2).seed], [{'n': 1}, 2]);`);
+  });
 });
 
 describe('the command', () => {
@@ -261,6 +483,9 @@ class UserSerializer {
   });
 
   const withMember = (member) => note.replace(/}$/, `  ${member}\n}`);
+  const withSerializers = (list) =>
+    note.replace('@serializable', `@Serializable(serializers: [${list}])`);
+  const withoutToJson = withSerializers('Serializers.map');
   test.each([
     ['its toString would take the place', withMember("String toString() => '';")],
     ['a data class cannot keep this constructor', withMember('_Note.empty();')],
@@ -303,14 +528,95 @@ class UserSerializer {
       note,
       { 'dartgenerate.json': config({ dir: 'lib', type: 'model', options: { omitNull: true } }) },
     ],
-  ])('changes nothing where %s', async (reason, code, files = {}) => {
-    const app = angelProject({ 'lib/note.dart': library('note', code), ...files });
+    [
+      "the config's option 'unmodifiable'",
+      note,
+      {
+        'dartgenerate.json': config({
+          dir: 'lib',
+          type: 'model',
+          options: { with: ['unmodifiable'] },
+        }),
+      },
+    ],
+    ["the builder's class never ran its constructor", withMember("_Note() { print('made'); }")],
+    ['its constructor gives size a value', withMember('int size;\n  _Note() : size = 1;')],
+    [
+      'it has a constructor, and shares its fields with another class that has JSON',
+      `${withMember('final int size;\n  _Note(this.size);')}
+class Memo extends Note { Memo() : super(1); Map<String, dynamic> toJson() => {}; }`,
+    ],
+    [
+      'the default of path has a backslash',
+      withMember("@DefaultsTo([r'a\\n']) List<String> get path;"),
+    ],
+    [
+      'the default of size cannot be written in its library',
+      note.replace('_Note', '_Note implements Sized'),
+      {
+        'lib/size.dart': 'enum Size { small }\n',
+        'lib/sized.dart': `import 'package:angel3_serialize/angel3_serialize.dart';
+import 'size.dart';
+abstract class Sized { @DefaultsTo(Size.small) Object get size; }`,
+      },
+      "import 'sized.dart';",
+    ],
+    [
+      'its member size would hide the function size',
+      `int size(Object? json) => 0;\n${withMember('@SerializableField(deserializer: #size) int? size;')}`,
+    ],
+    ['its library declares NoteFields itself', `${withSerializers('')}\nclass NoteFields {}`],
+    [
+      'a generated toJson would take the place of that of Base',
+      `class Base { Map<String, dynamic> toJson() => {}; }\n${withoutToJson.replace('_Note', '_Note extends Base')}`,
+    ],
+    [
+      'its new toJson would hide that of an extension in lib/note.dart',
+      `${withoutToJson}\nextension on Note { String toJson() => ''; }`,
+    ],
+    [
+      'its == compares all the fields, and would then compare only props',
+      note
+        .replace('_Note', '_Note extends Equatable')
+        .replace(/}$/, 'List<Object?> get props => [];\n}'),
+      {},
+      "import 'package:equatable/equatable.dart';",
+    ],
+    [
+      'Draft in lib/draft.dart inherits from it',
+      `${note}\nclass Memo extends Note {}`,
+      {
+        'lib/draft.dart':
+          "import 'note.dart';\nclass Draft extends Memo { Draft copyWith({String? bodyText}) => this; }",
+      },
+    ],
+    [
+      'Copy in lib/copy.dart inherits from it',
+      note,
+      {
+        'lib/copy.dart': `import 'note.dart' as notes;
+class Note {}
+class Copy extends notes.Note { Copy copyWith({String? bodyText}) => this; }`,
+      },
+    ],
+  ])('changes nothing where %s', async (reason, code, files = {}, imports = '') => {
+    const app = angelProject({ 'lib/note.dart': library('note', code, imports), ...files });
     const before = app.tree();
     const [message, ...others] = await messagesOfMigrate(app);
     expect(message).toMatch(/^error: _Note stays with angel3_serialize, because /);
     expect(message).toContain(reason);
     expect(others).toEqual([]);
     expect(app.tree()).toEqual(before);
+  });
+
+  test('leaves a class that computes a field of its parent, and that parent', async () => {
+    const memo =
+      "@serializable\nabstract class _Memo extends _Note {\n  String get bodyText => '';\n}";
+    const app = angelProject({ 'lib/note.dart': library('note', `${note}\n${memo}`) });
+    expect(await messagesOfMigrate(app)).toEqual([
+      'error: _Note stays with angel3_serialize, because it is used by _Memo, which stays',
+      'error: _Memo stays with angel3_serialize, because it computes bodyText, which becomes a field of _Note',
+    ]);
   });
 
   test('converts a class in a part, and asks for pub get where it needs Model', async () => {
