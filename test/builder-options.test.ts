@@ -60,8 +60,9 @@ test('a nested option of freezed is reported at its own key', async () => {
 
 test.each([
   ['json_serializable', 'field_rename: upper'],
+  ['json_serializable', 'field_rename: [snake]'],
   ['freezed', 'union_value_case: upper'],
-])('migrate reports an option of %s in build.yaml, before it moves', async (builder, option) => {
+])("migrate reports %s's %s in build.yaml, before it moves", async (builder, option) => {
   const app = project({
     'pubspec.yaml': `${pubspec('app')}dev_dependencies:\n  ${builder}: any\n`,
     'lib/model.dart': model,

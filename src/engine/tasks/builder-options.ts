@@ -1,5 +1,6 @@
 /** Joins a builder's options from build.yaml and the config, and knows where each is written. */
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { findNodeAtLocation, findNodeAtOffset, parseTree } from 'jsonc-parser';
 import type { Config, GeneratorEntry, PartGeneratorType } from '../../config/config.js';
 import type { SourceText, Span } from '../../diagnostics/diagnostic.js';
@@ -39,7 +40,7 @@ export function optionsOfBuildYaml(
       const found = builderMentions(yaml)
         .filter(({ key }) => namesBuilder(key, builder))
         .flatMap(({ path }) => ['options', 'dev_options'].map((each) => [...path, each, ...keys]))
-        .find((path) => Object.is(at(yaml, ...path), at(options, ...keys)));
+        .find((path) => isDeepStrictEqual(at(yaml, ...path), at(options, ...keys)));
       return placeInBuildYaml(view, root, found ?? []);
     },
   };

@@ -21,14 +21,14 @@ export function requireBuildYamlShape(
 ): void {
   const mapAt = (value: unknown, keys: readonly string[], known?: readonly string[]): YamlMap => {
     const map = asMap(value);
-    const name = keys.length > 0 ? `'${keys.at(-1)}'` : 'the top of the file';
+    const where = keys.length > 0 ? `under '${keys.at(-1)}'` : 'at the top of the file';
     if (map !== value && value !== null && value !== undefined) {
       const hint = 'Check its indentation, and that a plain space follows each colon.';
-      throw problemAt('invalid-config', ...placeOf(keys), `there is no map under ${name}`, hint);
+      throw problemAt('invalid-config', ...placeOf(keys), `there is no map ${where}`, hint);
     }
     const unknown = known && Object.keys(map).find((key) => !known.includes(key));
     if (unknown === undefined) return map;
-    const message = `unknown key '${unknown}' under ${name}`;
+    const message = `unknown key '${unknown}' ${where}`;
     const hint = `The keys are ${known?.join(', ')}.`;
     throw problemAt('invalid-config', ...placeOf([...keys, unknown]), message, hint);
   };
