@@ -35,16 +35,21 @@ export interface FreezedOptions {
   readonly patterns: PatternChoices;
 }
 
-const optionNames = [
-  'unionKey',
-  'unionValueCase',
-  'fallbackUnion',
+/** The flags that build.yaml can set for all classes. */
+const sharedFlags = [
   'copyWith',
   'equal',
   'toStringOverride',
   'fromJson',
   'toJson',
   'makeCollectionsUnmodifiable',
+] as const;
+
+const optionNames = [
+  'unionKey',
+  'unionValueCase',
+  'fallbackUnion',
+  ...sharedFlags,
   'addImplicitFinal',
   'genericArgumentFactories',
   'map',
@@ -129,17 +134,10 @@ function patternChoices(
   throw problemAt('unknown-constant', source, written, message, 'Write the options in place.');
 }
 
+/** Throws for a wrong value among the options that classes take from build.yaml. */
 export function checkOptions(options: BuilderOptions): void {
   const shared = new BuildOptions(options);
-  const flags = [
-    'copyWith',
-    'equal',
-    'toStringOverride',
-    'fromJson',
-    'toJson',
-    'makeCollectionsUnmodifiable',
-  ];
-  for (const name of flags) shared.flag(name);
+  for (const name of sharedFlags) shared.flag(name);
   for (const name of ['unionKey', 'fallbackUnion']) shared.text(name);
   for (const family of ['map', 'when'] as const) shared.patterns(family);
   shared.unionCase();

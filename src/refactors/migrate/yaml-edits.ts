@@ -12,7 +12,7 @@ import type { SourceFile } from '../../project/files/encoding.js';
 import { at } from '../../project/files/parsed-values.js';
 import { withEdits } from '../../project/files/splice.js';
 import { keySpan, type KeyPath } from '../../project/files/yaml-keys.js';
-import { parseYaml, spansInYaml, type YamlSpan } from '../../project/files/yaml.js';
+import { parseYaml, spansInYaml } from '../../project/files/yaml.js';
 
 /**
  * Removes the key, and each key around it that would be left empty. An empty map that `mustStay`
