@@ -1,9 +1,11 @@
 /** Finds the classes that have angel3_serialize's annotation, and the types that mean them. */
 import { dirname } from 'node:path';
 import type { Annotation, Declared } from '../../../dart/outline/outline.js';
+import type { SourceText } from '../../../diagnostics/diagnostic.js';
 import { isClassAnnotation } from '../../../interop/angel3_serialize/annotations.js';
 import {
   annotationLibrary,
+  classAnnotationPattern,
   modelLibrary,
   modelNameOf,
 } from '../../../interop/angel3_serialize/names.js';
@@ -26,12 +28,14 @@ export interface Model {
 
 export function findModels(view: View, dartFiles: readonly string[]): Model[] {
   const texts = new Map(dartFiles.map((path) => [path, view.source(path)?.text ?? '']));
-  if (![...texts.values()].some((text) => /package:angel3_|@[sS]erializable\b/.test(text)))
-    return [];
+  const mayUseAngel = (text: string): boolean =>
+    text.includes('package:angel3_') || classAnnotationPattern.test(text);
+  if (![...texts.values()].some(mayUseAngel)) return [];
   return [...texts].flatMap(([path, text]) => {
     const library = text.includes('@') && !isBuilderOutput(path) ? view.libraryOf(path) : undefined;
     if (library === undefined) return [];
-    const mayHaveOne = /[sS]erializable\b/.test(text) || partOf(view, library) !== undefined;
+    // A constant of this file or of another may stand for the annotation.
+    const mayHaveOne = text.includes('erializable') || partOf(view, library) !== undefined;
     if (!mayHaveOne || !seesAngel(view, library)) return [];
     const { source, outline } = requireValidFile(view, path);
     return outline.declarations.flatMap((declaration) => {
@@ -75,6 +79,21 @@ export function modelOf<Found extends Model>(
     ({ name, declared: { library, declaration } }) =>
       library === other?.library && [name, declaration.name].includes(other.declaration.name),
   );
+}
+
+/** False if, in that file, `name` is known to mean a class of another library than the model's. */
+export function mayMeanModel(
+  view: View,
+  { path }: SourceText,
+  name: string,
+  model: Model,
+): boolean {
+  const library = view.libraryOf(path) ?? path;
+  if (name.startsWith('_')) return library === model.declared.library;
+  const [origin] = view.lookup(library, name).origins;
+  if (!origin || origin.library === model.declared.library) return true;
+  // The file may have both classes, and name the model with a prefix.
+  return view.sourceOrEmpty(path).text.includes(`.${name}`);
 }
 
 /** The models in a type, at any depth. */
