@@ -90,6 +90,16 @@ class Sale {
     expect(app.read('lib/way.dart')).toBe(code);
   });
 
+  test('says why an enum whose names differ only in case gets no fromString', () => {
+    const app = project({ 'lib/unit.dart': 'enum Unit { mb, mB }\n' });
+    const { status, stdout } = app.cli(['new', 'enum', 'lib/unit.dart']);
+    expect([status, stdout]).toEqual([
+      0,
+      expect.stringContaining('Unit gets no fromString, which could not tell mB from mb.'),
+    ]);
+    expect(app.read('lib/unit.dart')).not.toContain('fromString');
+  });
+
   test('refuses a value that the enum lacks, and names that differ only in case', async () => {
     const app = project({
       ...files,

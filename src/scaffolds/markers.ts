@@ -88,8 +88,17 @@ function proposeEnum(
     dependents: dartFiles(root).filter((path) =>
       view.readableSource(path)?.text.includes(declaration.name),
     ),
+    notes: marking.length > 0 ? fromStringNotes(declaration) : [],
     missingPackages: missingPackagesOf(view, library, request.converter ? ['json_annotation'] : []),
   };
+}
+
+function fromStringNotes(declaration: Declaration): string[] {
+  const [first, second] = valuesAlikeButForCase(declaration) ?? [];
+  if (!first || !second) return [];
+  return [
+    `${declaration.name} gets no fromString, which could not tell ${second.name} from ${first.name}.`,
+  ];
 }
 
 function enumEntries(declaration: Declaration, request: MarkerRequest): string[] {
