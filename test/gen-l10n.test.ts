@@ -242,3 +242,23 @@ test('the files of other generators are not touched', () => {
   );
   expect(app.changes.map(({ path }) => path).sort()).toEqual([arb, 'lib/mine.dart']);
 });
+
+test('a string that the code depends on is not translated', () => {
+  const app = refactored(
+    `a(BuildContext context, tab) {
+  var size = 'Small';
+  if (tab.title == 'Home') {}
+  switch (tab.label) { case 'Inbox': }
+  return [
+    Tab(title: 'Home'), Tab(label: 'Inbox'), Tab(tooltip: 'Home'),
+    Picker(options: ['Small']), Segment(value: 'Day'), Segments(selected: {'Day'}),
+    address(pathSegments: ['Videos']), TextEditingValue(text: 'owner: me'),
+    TextStyle(fontFamilyFallback: ['Noto Sans']), RouteSettings(name: 'Home page'),
+  ];
+}
+`,
+  );
+  expect(app.read('lib/a.dart').match(/\w+: AppLocalizations|\[AppL|\{AppL/g)).toEqual([
+    'tooltip: AppLocalizations',
+  ]);
+});

@@ -10,7 +10,7 @@ import { Rewriter, type Unit } from '../rewrite/rewriter.js';
 import type { Catalog } from './catalog.js';
 import { easyLocalizationCatalog } from './easy-localization.js';
 import { GenL10nCatalog } from './gen-l10n.js';
-import { isCompared, loggedNames, textsWhere } from './text-uses.js';
+import { comparedNames, loggedNames, matchedTexts, textsWhere } from './text-uses.js';
 import { useOf } from './visible.js';
 
 export interface L10nRequest {
@@ -46,7 +46,8 @@ export function proposeL10n(project: ProjectAccess, request: L10nRequest): Propo
     request.paths.filter((path) => !catalog.owns(path)),
   );
   const { units } = rewriter;
-  const compared = textsWhere(units, isCompared);
+  const matched = matchedTexts(units);
+  const compared = comparedNames(units);
   const constants = textsWhere(units, ({ mustBeConstant }) => mustBeConstant !== undefined);
   for (const unit of units) {
     const hasWidgets = isFlutterClass(view, unit.library, 'Widget');
@@ -56,8 +57,16 @@ export function proposeL10n(project: ProjectAccess, request: L10nRequest): Propo
       if (!texts) continue;
       const text = texts.join('0');
       const isMatched =
-        compared.has(text) || (literal.mustBeConstant === undefined && constants.has(text));
-      const judged = useOf(literal, text, { all, widgets, hasWidgets, logged, isMatched });
+        matched.has(text) || (literal.mustBeConstant === undefined && constants.has(text));
+      const comparedAs = compared.get(text) ?? [];
+      const judged = useOf(literal, text, {
+        all,
+        widgets,
+        hasWidgets,
+        logged,
+        isMatched,
+        comparedAs,
+      });
       const use = judged ?? (at === undefined ? undefined : 'text');
       if (use && rewriter.mayRewrite(unit, literal, use === 'key' && catalog.hasConstantKeys))
         catalog.extract(rewriter, { unit, literal, texts, use });

@@ -11,6 +11,8 @@ export interface Criteria {
   readonly hasWidgets: boolean;
   /** Other code compares with this text, or has it as a constant, and would no longer match it. */
   readonly isMatched: boolean;
+  /** The names that other code compares with this text: `title` for `tab.title == 'Home'`. */
+  readonly comparedAs: readonly string[];
   /** The variables that the file logs or throws. */
   readonly logged: ReadonlySet<string>;
 }
@@ -38,9 +40,9 @@ const shownCallee =
 const shownName =
   /^_?(?:[a-z]+(?=[A-Z])(?:[A-Z][a-z]+)*?)??(?:text|title|subtitle|label|hint|tooltip|message|msg|description|placeholder|caption|heading|validator)s?$|^_?validate/i;
 const technicalName =
-  /^(?:headers|package|value|groupValue|initialValue|to|from|sql|where)$|(?:^_?|[a-z])(?:[Ii]d|[Kk]ey|[Tt]ag|[Pp]ath|[Rr]oute|[Uu]r[li]|[Ff]amily|[Ff]ont|[Ll]og|[Ff]ormat|[Pp]attern|[Tt]oken|[Tt]ype|[Aa]gent|[Aa]sset|[Ll]ocale|[Cc]ode|[Ss]ecret|[Pp]assword)s?$|^debug|^(?:Authorization|Accept|[\w]+-[\w-]+)$|(?:[Ff]ile|[Rr]oute|[Ee]vent|[Cc]hannel)Name$/;
+  /^(?:headers|package|value|groupValue|initialValue|to|from|sql|where)$|(?:^_?|[a-z])(?:[Ii]d|[Kk]ey|[Tt]ag|[Pp]ath|[Rr]oute|[Uu]r[li]|[Ff]amily|[Ff]ont|[Ll]og|[Ff]ormat|[Pp]attern|[Tt]oken|[Tt]ype|[Aa]gent|[Aa]sset|[Ll]ocale|[Cc]ode|[Ss]ecret|[Pp]assword|[Ss]egment)s?$|^debug|^fontFamily|^(?:Authorization|Accept|[\w]+-[\w-]+)$|(?:[Ff]ile|[Rr]oute|[Ee]vent|[Cc]hannel)Name$/;
 const technicalCallee =
-  /(?:Key|Channel|EditingController|Format|Property|RegExp|Locale|Symbol|Route|Asset(?:Image)?)$|^(?:Uri|File|Directory|Image|DateTime|DateFormat|NumberFormat|GoogleFonts|Process|Timeline|Intl|http|dio|test|testWidgets|group|expect|find)\b|(?:^|\.)(?:asset|network|parse|tryParse|fromEnvironment|go|goNamed|push\w*Named\w*|contains\w*|startsWith|endsWith|indexOf|split|join|replace\w+|remove|putIfAbsent|invoke\w*Method|[gs]et(?:String|Bool|Int|Double|StringList)|load\w*|lookup\w*|collection|doc|execute|query|raw\w+|write\w*)$/;
+  /(?:Key|Channel|EditingController|EditingValue|RouteSettings|Format|Property|RegExp|Locale|Symbol|Route|Asset(?:Image)?)$|^(?:Uri|File|Directory|Image|DateTime|DateFormat|NumberFormat|GoogleFonts|Process|Timeline|Intl|http|dio|test|testWidgets|group|expect|find)\b|(?:^|\.)(?:asset|network|parse|tryParse|fromEnvironment|go|goNamed|push\w*Named\w*|contains\w*|startsWith|endsWith|indexOf|split|join|replace\w+|remove|putIfAbsent|invoke\w*Method|[gs]et(?:String|Bool|Int|Double|StringList)|load\w*|lookup\w*|collection|doc|execute|query|raw\w+|write\w*)$/;
 const translating = /(?:^|\.)(?:tr|trExists|trParams|plural|translate)$/;
 const logging =
   /(?:^|\.)(?:print\w*|debugPrint\w*|_?log|log[A-Z](?!ut|n$)\w*|recordError|captureMessage)$|(?:^|\.)(?:_?log(?:ger)?|\w*Logger|Log|stderr|stdout|console|talker|Fimber)\.|(?:^|\.)_?[A-Z]?\w*(?:Exception|(?<!show\w*|on|set|display)Error)(?:\.\w+)?$|^Error(?:Description|Summary|Hint)$|^Future\.error$/;
@@ -93,7 +95,7 @@ export function useOf(literal: FoundString, text: string, criteria: Criteria): U
 function isShown(
   enclosures: readonly Enclosure[],
   text: string,
-  { isMatched, hasWidgets, logged }: Criteria,
+  { isMatched, comparedAs, hasWidgets, logged }: Criteria,
 ): boolean {
   const [first] = enclosures;
   if (technicalElsewhere.some((pattern) => pattern.test(text))) return false;
@@ -109,7 +111,7 @@ function isShown(
     return false;
   if (technicalCallee.test(callee) || name === 'toJson' || name === 'toMap') return false;
   if (owner === first && first.kind === 'argument' && shownName.test(name))
-    return !/^[a-z\d]+(?:[_.][a-z\d]+|[A-Z][a-z\d]*)+$/.test(text);
+    return !comparedAs.includes(name) && !/^[a-z\d]+(?:[_.][a-z\d]+|[A-Z][a-z\d]*)+$/.test(text);
   if (isMatched || (owner?.kind === 'variable' && logged.has(name))) return false;
   // What goes into a map or to another object's method is most often stored or sent.
   const isHandedOn = first.kind === 'entry' || /(?:^|\.)[a-z_]\w*\.[a-z]\w*$|^\./.test(callee);
