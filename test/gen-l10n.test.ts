@@ -201,6 +201,7 @@ use-escaping: true
 
 test.each([
   [{ 'l10n.yaml': 'output-class: Texts.\n' }, 'l10n.yaml:1:1: error: this is no name for a public'],
+  [{ 'l10n.yaml': 'output-dir: gen\n' }, 'error: AppLocalizations would be outside lib'],
   [{ [arb]: 'ok: Fine\n' }, 'app_en.arb:1:1: error: invalid JSON'],
 ])('%j is refused, and nothing changes', (files, message) => {
   const code = `${material}Widget a(BuildContext context) => Text('Hello');\n`;
@@ -223,6 +224,167 @@ test('a variable that is declared further down in the block hides the context to
   expect(app.warnings).toEqual([expect.stringContaining('a local variable hides')]);
 });
 
+/** The context and the key of each call in a file, as `context one`. */
+const calls = (text) =>
+  [...text.matchAll(/\bof\((\w+)\)!\.(\w+)/g)].map(([, ...parts]) => parts.join(' '));
+
+const reasons = ({ warnings }) => warnings.map((each) => each.replace(/^.*? as it is: /, ''));
+
+test('a parameter without a type is a context only if its declaration or its use says so', () => {
+  const app = refactored(
+    `import 'package:pdf/widgets.dart' as pw;
+import 'kit.dart';
+
+a() => Job(builder: (context) => Text('One'));
+b(BuildContext outer) => Job.later((context) => Text('Two'));
+c() => Card(body: (index, c) => Text('Three'));
+d() => pw.Builder(builder: (context) => Text('Four'));
+e() => server.get('/', (context) => Text('Five'));
+f(context) => Text('Six');
+g(context) => Row(color: Theme.of(context).color, child: Text('Seven'));
+h() => Unread(itemBuilder: (itemContext, index) => Text('Eight'));
+class I extends StatelessWidget {
+  build(context) => Text('Nine');
+}
+`,
+    {
+      'lib/kit.dart': `${material}
+typedef Body = Widget Function(int index, BuildContext context);
+class JobContext {}
+class Job {
+  Job({required Widget Function(JobContext context) builder});
+  static void later(void Function(JobContext context) run) {}
+}
+class Base {
+  Base({this.body});
+  final Body? body;
+}
+class Card extends Base {
+  Card({super.body});
+}
+`,
+    },
+  );
+  expect(calls(app.read('lib/a.dart'))).toEqual([
+    'outer two',
+    'c three',
+    'context seven',
+    'itemContext eight',
+    'context nine',
+  ]);
+  expect(reasons(app)).toEqual([
+    'there is no BuildContext here',
+    ...Array(3).fill('context has no type, and may not be a BuildContext'),
+  ]);
+});
+
+test("only a class that extends Flutter's State has a context, and only where it may use it", () => {
+  const app = refactored(`abstract class FormFieldState {}
+class A extends FormFieldState {
+  Widget a() => Text('One');
+}
+abstract class Base<T extends StatefulWidget> extends State<T> {}
+class B extends Base<Page> {
+  B.named() { show(Text('Two')); }
+  void initState() { greet(context); _fill(); show(_heading); }
+  void _fill() => items.forEach((each) => show(Text('Three')));
+  Widget get _heading => Text('Four');
+  Widget build(BuildContext context) => Text('Five');
+  void open() => showDialog(context: context, builder: (_) => Text('Six \${f(_)}'));
+  void save() async { if (await isSaved()) show(Text('Seven')); }
+  void each() => items.forEach((item) async { show(await item, Text('Late')); });
+  void wait() => Timer(second, () => show(Text('Later')));
+  void ask() async => await confirm<bool?>(Text('Early'));
+}
+void greet(BuildContext context) => show(Text('Eight'));
+c() => Provider(create: (BuildContext context) => Text('Nine'));
+d(BuildContext context) => useMemoized(() => Text('Ten'));
+class E extends State<Page> {
+  Widget build(BuildContext context) => MaterialApp(home: _home(), builder: (context, _) => Text('Eleven'));
+  Widget _home() => Text('Twelve');
+}
+`);
+  expect(calls(app.read('lib/a.dart'))).toEqual([
+    'context five',
+    'context early',
+    'context eleven',
+  ]);
+  const early = 'a State cannot look up translations in initState';
+  expect(reasons(app)).toEqual([
+    'there is no BuildContext here',
+    'there is no BuildContext here',
+    early,
+    early,
+    'the BuildContext of this route is called _',
+    ...Array(3).fill('the widget may be gone by the time that this code runs'),
+    early,
+    'translations cannot be looked up in this callback of Provider',
+    'translations cannot be looked up in this callback of useMemoized',
+    'the context here is above the app, which provides the translations',
+  ]);
+});
+
+test('the usual forms of a small app are converted before pub get', () => {
+  const app = refactored(
+    `class App extends StatelessWidget {
+  Widget build(BuildContext context) => MaterialApp(
+    home: Builder(builder: (c) => Row(children: [Text('One'), _below(c)])),
+    routes: {'/two': (context) => Text('Two')},
+    key: _above(context),
+  );
+  Widget _below(BuildContext context) => Text('Three');
+  Widget _above(BuildContext context) => alsoAbove(context);
+  Widget _untyped(context) => Text('Four');
+}
+Widget alsoAbove(BuildContext context) => Text('Above');
+class Raw extends State {
+  Widget get part => Text('Five');
+  void restart() => runApp(App());
+}
+a(context) => showDatePicker(context: context, helpText: 'Six');
+b() => BlocListener(listener: (context, state) => show(Text('Seven')));
+c(BuildContext context) => showDialog(
+  context: context,
+  builder: (_) => const Row(children: [Text('Eight'), Text('Nine')]),
+);
+d(routeContext) => PageRouteBuilder(
+  pageBuilder: (_, _, _) => Text('Ten', key: routeContext, onTap: (_) {}),
+);
+`,
+    {
+      'lib/b.dart': `import 'package:fluent_ui/fluent_ui.dart';
+b(BuildContext context) => Link(builder: (context, open) => Text('Eleven'));
+`,
+    },
+  );
+  expect(calls(app.read('lib/a.dart') + app.read('lib/b.dart'))).toEqual([
+    'c one',
+    ...['two', 'three', 'four', 'five', 'six', 'seven'].map((key) => `context ${key}`),
+    'routeContext eight',
+    'routeContext nine',
+    'routeContext2 ten',
+    'context eleven',
+  ]);
+  expect(app.read('lib/a.dart')).toContain('builder: (routeContext) => Row(');
+  expect(app.read('lib/a.dart')).toContain('pageBuilder: (routeContext2, _, _) =>');
+  expect(app.warnings).toEqual([expect.stringMatching(/^13: .* is above the app/)]);
+});
+
+test('after an await, a text uses the context whose mounted the code has tested', () => {
+  const app = refactored(`class A extends State<Page> {
+  void a() => showDialog(builder: (dialog) => Button(onTap: () async {
+    await close();
+    if (mounted) show(Text('One'));
+    if (context.mounted) show(Text('Two'));
+    if (dialog.mounted) show(Text('Three'));
+    if (other.mounted) show(Text('Four'));
+  }));
+}
+`);
+  expect(calls(app.read('lib/a.dart'))).toEqual(['context one', 'context two', 'dialog three']);
+  expect(reasons(app)).toEqual(['the widget may be gone by the time that this code runs']);
+});
+
 test('the files of other generators are not touched', () => {
   const code = `${material}a(BuildContext context) => Text('Hello');\n`;
   const notices = {
@@ -243,6 +405,46 @@ test('the files of other generators are not touched', () => {
   expect(app.changes.map(({ path }) => path).sort()).toEqual([arb, 'lib/mine.dart']);
 });
 
+test('no key or placeholder has a name that gen-l10n or another language has a use for', () => {
+  const app = refactored(
+    `a(BuildContext context, date, time) => [
+  Text('Due $date $time'), Text('Override'), Text('Double'),
+  Text('Hello'), Text('Bye'), Text('Stale'), Text('Orphan'), Text('Plain'),
+];
+`,
+    {
+      [arb]: JSON.stringify({
+        hello: 'Hello',
+        '@hello': { placeholders: { name: {} } },
+        bye: 'Bye',
+        '@orphan': {},
+        simple: 'Plain',
+        '@simple': { placeholders: {} },
+      }),
+      'lib/l10n/app_de.arb': '{"bye": "Tschüss {name}", "stale": "Alt", "simple": "Schlicht"}',
+      'lib/l10n/app_fr.arb': '{',
+    },
+  );
+  expect(
+    app
+      .read('lib/a.dart')
+      .match(/(?<=\)!\.)\w+/g)
+      .join(' '),
+  ).toBe('dueDate2Time2 override2 double2 hello2 bye2 stale2 orphan2 simple');
+  expect(JSON.parse(app.read(arb)).dueDate2Time2).toBe('Due {date2} {time2}');
+});
+
+test("a text stays where the class's name means something else", () => {
+  const app = refactored(`a<S>(BuildContext context) => Text('One');\n`, {
+    'l10n.yaml': 'output-class: S\n',
+    'lib/b.dart': `${material}class S {}\nb(BuildContext context) => Text('Two');\n`,
+  });
+  expect([app.changes, reasons(app)]).toEqual([
+    [],
+    Array(2).fill('S is not the class of gen-l10n here'),
+  ]);
+});
+
 test('a string that the code depends on is not translated', () => {
   const app = refactored(
     `a(BuildContext context, tab) {
@@ -261,4 +463,16 @@ test('a string that the code depends on is not translated', () => {
   expect(app.read('lib/a.dart').match(/\w+: AppLocalizations|\[AppL|\{AppL/g)).toEqual([
     'tooltip: AppLocalizations',
   ]);
+});
+
+test('the user is told if the app lacks the delegates', () => {
+  const advice = (more) =>
+    project({
+      'l10n.yaml': '',
+      [arb]: template,
+      'lib/l10n/app_localizations.dart': '/// AppLocalizations.localizationsDelegates\n',
+      'lib/a.dart': `${material}a(BuildContext context) => Text('Hello');\n${more}`,
+    }).cli(['refactor', 'l10n', '--all']).stdout;
+  expect(advice('')).toContain('Give AppLocalizations.localizationsDelegates to the app');
+  expect(advice('final all = [AppLocalizations.delegate];')).not.toContain('Give');
 });

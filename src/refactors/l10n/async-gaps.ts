@@ -1,28 +1,49 @@
 /** Tells whether a widget may have left the tree by the time that some code runs. Its context is then useless. */
 import type { Enclosure } from '../../dart/analysis/expressions.js';
-import { tokensIn } from '../../dart/lexical/scanner.js';
+import { bracketChange, tokensIn, type Token } from '../../dart/lexical/scanner.js';
+import { argumentOf } from './functions.js';
 
 /** The calls whose callback runs later. */
 const runsLater =
-  /(?:^|\.)(?:then|catchError|onError|whenComplete|listen)$|^Future(?:\.(?:delayed|microtask))?$/;
+  /(?:^|\.)(?:then|catchError|onError|whenComplete|listen)$|^Future(?:\.(?:delayed|microtask))?$|^Timer(?:\.\w+)?$/;
 
 /**
  * Whether `offset`, in the function `enclosure`, comes after an `await` or in a callback such as that of
  * `then`, without a test of `mounted` in between. The lint `use_build_context_synchronously` asks the same.
+ * `owners` says whose `mounted` counts, with `this` for a State's own.
  */
-export function isAfterAsyncGap(text: string, enclosure: Enclosure, offset: number): boolean {
-  const words = tokensIn(text, enclosure.bodyStart ?? offset, offset)
-    .filter(({ kind }) => kind !== 'comment')
-    .map((token) => token.text);
-  // An `await` in the statement at `offset` most often waits for the call that takes the text.
-  const statementStart = words.findLastIndex((word) => word === ';' || word === '{');
+export function isAfterAsyncGap(
+  text: string,
+  enclosure: Enclosure,
+  offset: number,
+  owners: readonly string[],
+): boolean {
+  const tokens = tokensIn(text, enclosure.bodyStart ?? offset, offset).filter(
+    ({ kind }) => kind !== 'comment',
+  );
+  const words = tokens.map((token) => token.text);
   const lastAwait =
-    words[0] === 'async' ? words.slice(0, statementStart + 1).lastIndexOf('await') : -1;
-  const { kind, name = '' } = enclosure.outer?.outer ?? {};
-  const isCallback = kind === 'argument' && runsLater.test(name);
+    words[0] === 'async'
+      ? words.findLastIndex((word, index) => word === 'await' && isOver(tokens.slice(index + 1)))
+      : -1;
+  const isCallback = runsLater.test(argumentOf(enclosure)?.name ?? '');
   if (lastAwait < 0 && !isCallback) return false;
   const since = words.slice(lastAwait + 1);
-  return !since.some((word, index) => word === 'mounted' && guardsEnd(since, index));
+  return !since.some((word, index) => {
+    const owner = since[index - 1] === '.' ? (since[index - 2] ?? '') : 'this';
+    return word === 'mounted' && owners.includes(owner) && guardsEnd(since, index);
+  });
+}
+
+/** Whether what an `await` waits for ends within the `tokens` after it. In `await show('Hi')`, the text comes first. */
+function isOver(tokens: readonly Token[]): boolean {
+  let depth = 0;
+  return tokens.some((token, index) => {
+    const isConditional = token.text === '?' && !/^[.[>]$/.test(tokens[index + 1]?.text ?? '');
+    if (depth === 0 && (isConditional || /^(?:[;{,]|for)$/.test(token.text))) return true;
+    depth += bracketChange(token);
+    return depth < 0;
+  });
 }
 
 /** Whether the test of `mounted` at `index` still holds at the end of `words`. */

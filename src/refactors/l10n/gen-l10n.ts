@@ -4,21 +4,24 @@ import { isReserved, unusedName } from '../../code/identifiers.js';
 import { problemWithFile } from '../../diagnostics/diagnostic.js';
 import type { Advice } from '../../project/advice.js';
 import type { SourceFile } from '../../project/files/encoding.js';
+import { isWithin } from '../../project/files/paths.js';
 import type { ProjectAccess, ProposedFile } from '../../project/proposal.js';
 import { parseNodes, type JsonNode } from '../../schema/node.js';
-import type { Rewriter } from '../rewrite/rewriter.js';
-import { contextAt } from './build-context.js';
+import type { Rewriter, Unit } from '../rewrite/rewriter.js';
+import { existingMessages } from './arb-files.js';
+import { contextAt, isLocal } from './build-context.js';
 import type { Catalog, Extracted } from './catalog.js';
 import { withEntries } from './json-entries.js';
 import { isIllegalKey, keyFor } from './keys.js';
 import { messageOf, translationEdits, type Message } from './messages.js';
 
-/** What the generated class has besides its messages. */
-const members = ['of', 'delegate', 'localeName', 'localizationsDelegates', 'supportedLocales'];
+/** What the generated class has besides its messages, and the names in its code that a message would hide. */
+const namesInClass =
+  /^(?:of|delegate|localeName|localizationsDelegates|supportedLocales|intl|override|bool|int|double|num)$/;
 
 /** A placeholder becomes a parameter, and these have a meaning in a message or in its method. */
 function isIllegalPlaceholder(name: string): boolean {
-  return isReserved(name) || /^(?:other|plural|select|intl|localeName)$/.test(name);
+  return isReserved(name) || /^(?:other|plural|select|date|time|intl|localeName)$/.test(name);
 }
 
 export class GenL10nCatalog implements Catalog {
@@ -29,11 +32,15 @@ export class GenL10nCatalog implements Catalog {
   private readonly output: string;
   private readonly library: string;
   private readonly className: string;
-  private readonly keys = new Set(members);
-  private readonly byText = new Map<string, string>();
+  private readonly keys: Set<string>;
+  private readonly byText: Map<string, string>;
   private readonly added: string[] = [];
 
-  constructor({ view, dartFiles }: ProjectAccess, yaml: SourceFile) {
+  constructor(
+    private readonly project: ProjectAccess,
+    yaml: SourceFile,
+  ) {
+    const { view } = project;
     const root = dirname(yaml.path);
     this.settings = parseNodes(yaml);
     this.className = this.setting('output-class', 'AppLocalizations');
@@ -59,20 +66,25 @@ export class GenL10nCatalog implements Catalog {
     this.output = join(root, this.setting('output-dir', folder), name);
     // Before Flutter 3.32 the class was by default in a package of its own, outside the project.
     const synthetic = `package:flutter_gen/gen_l10n/${name}`;
-    const isSynthetic =
-      this.settings.at('synthetic-package').flag() ??
-      dartFiles(join(root, 'lib')).some(
-        (each) => view.isReadable(each) && view.source(each)?.text.includes(synthetic),
-      );
+    const isSynthetic = this.settings.at('synthetic-package').flag() ?? this.isInCode(synthetic);
+    if (!isSynthetic && !isWithin(join(view.packageRoot(this.output), 'lib'), this.output))
+      throw this.settings
+        .at(this.settings.has('output-dir') ? 'output-dir' : 'arb-dir')
+        .problem(
+          `${this.className} would be outside lib, and could not be imported`,
+          'Set output-dir to a folder in lib, such as lib/l10n.',
+        );
     this.library = isSynthetic ? synthetic : this.output;
-    const entries = template.text.trim() === '' ? [] : parseNodes(template).object().entries();
-    for (const [key, node] of entries) {
-      this.keys.add(key);
-      const text = node.looseText();
-      // The parameters of an existing message may have other types, or another order.
-      const isPlain = text !== undefined && !key.startsWith('@') && !text.includes('{');
-      if (isPlain && !this.byText.has(text)) this.byText.set(text, key);
-    }
+    ({ keys: this.keys, byText: this.byText } = existingMessages(project, template));
+  }
+
+  /** Whether a file in lib has one of these texts. The generated class, whose comments have examples, does not count. */
+  private isInCode(...texts: string[]): boolean {
+    const { view, dartFiles } = this.project;
+    return dartFiles(join(dirname(this.settings.path), 'lib')).some((path) => {
+      const code = view.readableSource(path)?.text ?? '';
+      return texts.some((text) => code.includes(text)) && !this.owns(path);
+    });
   }
 
   private setting(key: string, usual: string): string {
@@ -88,8 +100,14 @@ export class GenL10nCatalog implements Catalog {
   extract(rewriter: Rewriter, { unit, literal, texts }: Extracted): void {
     const leave = (reason: string, hint: string): void =>
       rewriter.warn(unit, literal, `left as it is: ${reason}`, hint);
-    const context = contextAt(unit, literal);
+    const context = contextAt(this.project.view, rewriter.units, unit, literal);
     if ('reason' in context) return leave(context.reason, context.hint);
+    const origins = this.originsIn(unit);
+    if (origins.includes('other') || isLocal(unit.source, this.className, literal.start))
+      return leave(
+        `${this.className} is not the class of gen-l10n here`,
+        'Hide or rename the other one, or change output-class in l10n.yaml.',
+      );
     if (texts.some((text) => /[{}]/.test(text)))
       return leave(
         'gen-l10n would take its braces for a placeholder',
@@ -107,8 +125,20 @@ export class GenL10nCatalog implements Catalog {
       takesStrings: false,
     };
     unit.edits.push(...translationEdits(code, literal, message, call));
+    const { naming } = context;
+    if (naming && !unit.edits.some(({ start }) => start === naming.start)) unit.edits.push(naming);
     unit.nonConstant.push(literal);
-    rewriter.addImport(unit, this.library, this.className);
+    if (origins.length === 0) rewriter.addImport(unit, this.library, this.className);
+  }
+
+  /** For each declaration of the class's name that a library sees, whether it is the generated one. */
+  private originsIn({ library }: Unit): ('generated' | 'other')[] {
+    const { view } = this.project;
+    const path =
+      this.library === this.output ? this.output : view.resolveUri(library, this.library);
+    return view
+      .lookup(library, this.className)
+      .origins.map((origin) => (origin.library === path ? 'generated' : 'other'));
   }
 
   private keyOf(message: Message): string {
@@ -117,7 +147,10 @@ export class GenL10nCatalog implements Catalog {
     const known = this.byText.get(text);
     if (known !== undefined) return known;
     const stem = keyFor(message.text).replace(/_(.)/g, (_, first: string) => first.toUpperCase());
-    const key = unusedName(stem, (each) => this.keys.has(each) || isIllegalKey(each));
+    const key = unusedName(
+      stem,
+      (each) => this.keys.has(each) || isIllegalKey(each) || namesInClass.test(each),
+    );
     this.keys.add(key);
     this.byText.set(text, key);
     this.added.push(`"${key}": ${JSON.stringify(text)}`);
@@ -139,6 +172,13 @@ export class GenL10nCatalog implements Catalog {
   }
 
   advice(): Advice {
-    return { nextSteps: this.added.length > 0 ? ['Now run: flutter gen-l10n'] : [] };
+    const delegates = `${this.className}.localizationsDelegates`;
+    const isProvided = this.isInCode(delegates, `${this.className}.delegate`);
+    return {
+      nextSteps: [
+        ...(this.added.length > 0 ? ['Now run: flutter gen-l10n'] : []),
+        ...(isProvided ? [] : [`Give ${delegates} to the app, or it fails at the first text.`]),
+      ],
+    };
   }
 }
