@@ -439,4 +439,7 @@ test('--pub-add runs flutter, and says what is left to do if that fails', () => 
     status: 1,
     stdout: expect.stringContaining('Now run: flutter pub add'),
   });
+  expect(
+    app.cli(['new', 'bloc', 'login', '--pub-add', '--quiet'], { env: { PATH: app.path('lib') } }),
+  ).toMatchObject({ status: 1, stderr: 'error: there is no flutter on the PATH\n' });
 });

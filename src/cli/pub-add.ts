@@ -1,6 +1,7 @@
 /** `--pub-add`: runs the `flutter pub add` that a scaffold would ask for. */
 import { spawnSync } from 'node:child_process';
 import type { Advice } from '../project/advice.js';
+import { stderr } from './terminal.js';
 
 /** Adds the missing packages, and returns the advice that is left. If that fails, they are still missing. */
 export function addMissingPackages(advice: Advice): { advice: Advice; hasFailed: boolean } {
@@ -16,6 +17,7 @@ export function addMissingPackages(advice: Advice): { advice: Advice; hasFailed:
     const added = `Added ${missingPackages.join(', ')}.`;
     return { advice: { notes: [...notes, added], nextSteps }, hasFailed: false };
   }
-  const failure = error ? 'There is no flutter on the PATH.' : 'flutter pub add has failed.';
-  return { advice: { notes: [failure, ...notes], missingPackages, nextSteps }, hasFailed: true };
+  const failure = error ? 'there is no flutter on the PATH' : 'flutter pub add has failed';
+  stderr.write(`${stderr.colors.red('error')}: ${failure}\n`);
+  return { advice, hasFailed: true };
 }
