@@ -80,12 +80,15 @@ class Sale {
     await expectOnVm(app, `expect(Sale(pay: Pay.applePay).toJson(), {'pay': 'apple_pay'});`);
   });
 
-  test('refuses an enum with a value that is named as a generated method', () => {
-    const code = 'enum Way { fromJson, toJson }\n';
+  test.each([
+    ['the value fromJson has the name of a generated method', 'fromJson, toJson', ''],
+    ['this toJson decides the JSON of Way', 'oneWay; String toJson() => name;', ' --case snake'],
+  ])('changes nothing if %s', (message, body, flags) => {
+    const code = `enum Way { ${body} }\n`;
     const app = project({ 'lib/way.dart': code });
-    expect(run(app, 'new enum lib/way.dart')).toMatchObject({
+    expect(run(app, `new enum lib/way.dart${flags}`)).toMatchObject({
       status: 1,
-      stderr: expect.stringContaining('the value fromJson has the name of a generated method'),
+      stderr: expect.stringContaining(message),
     });
     expect(app.read('lib/way.dart')).toBe(code);
   });

@@ -70,11 +70,23 @@ export function proposeMarker(project: ProjectAccess, request: MarkerRequest): P
 /** Adds to the `marking` edits what json_serializable needs to write the enum in the same way. */
 function proposeEnum(
   { view, root, dartFiles }: ProjectAccess,
-  { source }: DartFile,
+  { source, outline }: DartFile,
   declaration: Declaration,
   marking: readonly Edit[],
   request: MarkerRequest,
 ): Proposal {
+  const ownToJson = declaration.members.find(
+    (member) => member.name === 'toJson' && !isInRegion(outline.regions, member),
+  );
+  // json_serializable would write the enum with that method, and expect the new spelling when it reads.
+  if (ownToJson && (request.case ?? 'none') !== 'none')
+    throw problemAt(
+      'cannot-edit',
+      source,
+      ownToJson.nameSpan,
+      `this toJson decides the JSON of ${declaration.name}, so --case cannot`,
+      'Remove the method, or leave out --case.',
+    );
   const library = view.libraryOf(source.path) ?? source.path;
   const declared = { library, source, declaration };
   const { annotations, imports } = jsonValueEdits(view, declared, request);
