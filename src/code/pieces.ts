@@ -2,6 +2,7 @@
  * The ways in which the tall style of `dart format` breaks each construct, and what each way costs.
  * The real formatter is the oracle: the tests run it on all that the generators write.
  */
+import { classHead } from './class-heads.js';
 import {
   adjacent,
   alwaysTall,
@@ -174,18 +175,7 @@ export function classDeclaration(
   const lines = spaced
     ? members.flatMap((member, index) => (index > 0 ? ['', member] : member))
     : members;
-  const header =
-    clause === undefined
-      ? head
-      : piece(`${flat(head)} ${flat(clause)}`, [clause], noTraits, () => [
-          { cost: 0, steps: [`${flat(head)} `, inline(clause)] },
-          {
-            cost: 1,
-            shape: 'other',
-            indent: 4,
-            steps: [flat(head), { newline: 0 }, { code: clause }],
-          },
-        ]);
+  const header = clause === undefined ? head : classHead(head, clause);
   return adjacent([header, ' ', block(lines)]);
 }
 

@@ -1,6 +1,7 @@
 /** Prints each operation as an `ApiRequestAction` of the package api_request. */
-import { flat, type Code } from '../../code/code.js';
-import { call, entry, lambda, setOrMapLiteral } from '../../code/expressions.js';
+import { subclassHead } from '../../code/class-heads.js';
+import { adjacent, flat, type Code } from '../../code/code.js';
+import { call, entry, lambda, setOrMapLiteral, typeArguments } from '../../code/expressions.js';
 import { stringLiteral } from '../../code/literals.js';
 import { constructorDeclaration, statement } from '../../code/members.js';
 import { dart } from '../../code/template.js';
@@ -153,7 +154,8 @@ function printAction(
     getter('contentDataType', `${api('ContentDataType')}?`, `${api('ContentDataType')}.formData`);
   const name = scope.name(action);
   const isForm = body?.encoding === 'form' || body?.encoding === 'multipart';
-  scope.declare(action, `class ${name} extends ${api('ApiRequestAction')}<${result}>`, [], {
+  const superclass = adjacent([api('ApiRequestAction'), typeArguments([result])]);
+  scope.declare(action, subclassHead(`class ${name}`, superclass), [], {
     members: [
       scope.member(
         'new',

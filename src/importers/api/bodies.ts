@@ -2,6 +2,7 @@
 import { adjacent, type Code } from '../../code/code.js';
 import { call, namedArguments, setOrMapLiteral, switchExpression } from '../../code/expressions.js';
 import { stringLiteral } from '../../code/literals.js';
+import { subclassHead } from '../../code/class-heads.js';
 import {
   orNull,
   unaliased,
@@ -194,7 +195,7 @@ export function printBodyFamily(printer: Printer, { family, contents }: BodyPlan
   scope.declareSealed(family);
   for (const each of contents) {
     const own = scope.name(each.nameable);
-    scope.declare(each.nameable, `final class ${own} extends ${name}`, [], {
+    scope.declare(each.nameable, subclassHead(`final class ${own}`, name), [], {
       members: scope.wrapperMembers(own, 'value', requestType(scope, each)),
     });
   }

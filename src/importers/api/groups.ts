@@ -12,6 +12,7 @@ import {
 import { stringLiteral } from '../../code/literals.js';
 import { methodDeclaration, returns, withDefault } from '../../code/members.js';
 import { parameterList } from '../../code/pieces.js';
+import { classHead, typeClause } from '../../code/class-heads.js';
 import { newDirective } from '../../dart/edit/directive-edits.js';
 import { unaliased, type Described, type Nameable } from '../../schema/model.js';
 import type { Overrides } from '../overrides.js';
@@ -143,7 +144,8 @@ export function printGroup(printer: Printer, plan: GroupPlan, overrides: Overrid
   const name = scope.name(group);
   const connection = httpName(scope, 'Connection');
   const mixins = sections.map((each) => scope.name(each));
-  declare(group, classHead(name, mixins), [
+  const start = `class ${name}`;
+  declare(group, mixins.length > 0 ? classHead(start, typeClause('with', mixins)) : start, [
     scope.member('new', `const ${name}(this._connection);`),
     scope.member('_connection', `final ${connection} _connection;`),
     ...(mixins.length > 0
@@ -164,12 +166,6 @@ export function printGroup(printer: Printer, plan: GroupPlan, overrides: Overrid
     if (body) printBodyFamily(printer, body);
     printResult(printer.scopeOf(result.result), result);
   }
-}
-
-function classHead(name: string, mixins: readonly string[]): string {
-  const line = `class ${name}${mixins.length > 0 ? ` with ${mixins.join(', ')}` : ''}`;
-  if (mixins.length === 0 || line.length <= 78) return line;
-  return `class ${name}\n    with\n        ${mixins.join(',\n        ')}`;
 }
 
 function printMethod(

@@ -10,6 +10,7 @@ import {
 } from '../../code/expressions.js';
 import { stringLiteral } from '../../code/literals.js';
 import { constructorDeclaration } from '../../code/members.js';
+import { subclassHead } from '../../code/class-heads.js';
 import {
   isScalar,
   unaliased,
@@ -175,7 +176,7 @@ export function printResult(scope: Scope, { result, cases, failure }: ResultPlan
     const own = scope.name(each);
     const fields = fieldsOf(scope, each);
     const named = fields.map((held) => `${held.isRequired ? 'required ' : ''}this.${held.name}`);
-    scope.declare(each, `final class ${own} extends ${name}`, [], {
+    scope.declare(each, subclassHead(`final class ${own}`, name), [], {
       members: [
         scope.member('new', constructorDeclaration(`const ${own}`, { named })),
         ...fields.map((held) => scope.field(held.name, held.type, held)),
@@ -184,7 +185,7 @@ export function printResult(scope: Scope, { result, cases, failure }: ResultPlan
   }
   const own = scope.name(failure);
   const text = scope.core('String');
-  scope.declare(failure, `final class ${own} extends ${name}`, [], {
+  scope.declare(failure, subclassHead(`final class ${own}`, name), [], {
     members: [
       ...scope.wrapperMembers(own, 'failure', httpName(scope, 'CallFailure')),
       scope.method('toString', text, "'$failure'", ['@override']),

@@ -19,6 +19,7 @@ import {
   typed,
   withDefault,
 } from '../../code/members.js';
+import { classHead, subclassHead, typeClause } from '../../code/class-heads.js';
 import { freezedClass } from '../../interop/freezed/print-class.js';
 import {
   delegatingFromJson,
@@ -106,8 +107,8 @@ export function printEquatable(scope: Scope, definition: ObjectDefinition): void
     });
   const flags = fields.flatMap((each) => flagOf(each) ?? []);
   const propsType = scope.generic('List', scope.anyJson);
-  const head = `class ${name} extends ${scope.from('package:equatable/equatable.dart', 'Equatable')}`;
-  scope.declare(definition, head, [], {
+  const superclass = scope.from('package:equatable/equatable.dart', 'Equatable');
+  scope.declare(definition, subclassHead(`class ${name}`, superclass), [], {
     names: namesOf(fields),
     members: [
       flaggingConstructor(scope, name, fields),
@@ -168,7 +169,8 @@ export function printFreezed(scope: Scope, definition: ObjectDefinition): void {
     defaultValue: each.default && flat(each.default.code),
     annotations: [flat(jsonKey(scope, each))],
   }));
-  const { head, privateConstructor, factory } = freezedClass(name, parameters, 'above');
+  const { privateConstructor, factory } = freezedClass(name, parameters, 'above');
+  const head = classHead(`abstract class ${name}`, typeClause('with', [`_$${name}`]));
   needPart(scope, 'freezed');
   scope.declare(definition, head, [`@${fromAnnotations(scope, 'freezed')}`], {
     names: namesOf(fields),

@@ -1,6 +1,6 @@
 /** A file that an import prints: its declarations, how it spells types, and the imports for them. */
 import { adjacent, type Code } from '../../code/code.js';
-import { typeArguments } from '../../code/expressions.js';
+import { call, typeArguments } from '../../code/expressions.js';
 import { layOut } from '../../code/layout.js';
 import { docLines, stringLiteral } from '../../code/literals.js';
 import {
@@ -186,10 +186,14 @@ export class Scope {
     body: Pick<PrintedDeclaration, 'members' | 'values' | 'names'>,
   ): void {
     const { label, namer } = this.settings;
-    const mark = `@pragma(${stringLiteral(`import:${label}`)}, ${stringLiteral(nameable.id)})`;
-    const item = this.item(0, namer.nameOf(nameable), head, [mark, ...annotations], nameable);
+    const mark = call('@pragma', [`import:${label}`, nameable.id].map(stringLiteral));
+    // The brace is not part of the item's code, but takes room on its last line.
+    const brace = body.members && (body.members.length > 0 || body.values ? ' {' : ' {}');
+    const line = adjacent([head, brace ?? '']);
+    const item = this.item(0, namer.nameOf(nameable), line, [mark, ...annotations], nameable);
     this.declarations.push({
       ...item,
+      code: brace ? item.code.slice(0, -brace.length) : item.code,
       ...body,
       id: nameable.id,
       isPart: nameable.beside && true,

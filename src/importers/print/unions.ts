@@ -12,6 +12,7 @@ import {
 import { stringLiteral } from '../../code/literals.js';
 import { assign, constructorDeclaration, statement } from '../../code/members.js';
 import { parameterList } from '../../code/pieces.js';
+import { subclassHead } from '../../code/class-heads.js';
 import {
   isScalar,
   objectOf,
@@ -183,7 +184,7 @@ export function printOneOf(scope: Scope, definition: UnionDefinition): void {
         ]
       : scope.wrapperMembers(own, 'value', type);
     const written = tag ? call(library('withTag'), [key, 'tag', json]) : json;
-    scope.declare(each, `final class ${own} extends ${name}`, [valueClass], {
+    scope.declare(each, subclassHead(`final class ${own}`, name), [valueClass], {
       members: [...held, scope.method('toJson', scope.anyJson, written, ['@override'])],
     });
   }
