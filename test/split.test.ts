@@ -566,6 +566,20 @@ test.each([
   expect(refused({ ...four, ...files }, ['lib/src/things.dart', ...flags])).toContain(message);
 });
 
+test('one run names all the taken file names of a folder', () => {
+  const files = {
+    'lib/src/a.dart': 'class A {}\nclass Taken {}\nclass Twin {}\n',
+    'lib/src/b.dart': 'class B {}\nclass Free {}\n',
+    'lib/src/c.dart': 'class C {}\nclass Twin {}\nclass Free {}\n',
+    'lib/src/taken.dart': '',
+  };
+  expect(refused(files, ['lib']).match(/(?<=error: ).*/g)).toEqual([
+    'Taken cannot move to lib/src/taken.dart, which is taken',
+    'Twin cannot move to lib/src/twin.dart, which is for Twin of lib/src/a.dart',
+    'Free cannot move to lib/src/free.dart, which is for Free of lib/src/b.dart',
+  ]);
+});
+
 test.each([
   [['--keep', 'Httpid'], 'HTTPId'],
   [['--suffix', 'a b'], '--suffix must be'],

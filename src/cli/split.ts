@@ -5,8 +5,8 @@ import { suffixPattern, type SplitOptions } from '../config/split-options.js';
 import { problemWithFile } from '../diagnostics/diagnostic.js';
 import { suggest } from '../diagnostics/suggest.js';
 import { projectPath } from '../project/files/real-paths.js';
-import { requireValidFile, type Step, type ProjectAccess } from '../project/proposal.js';
-import { isSplittable, movableIn, proposeSplit } from '../refactors/split/refactor.js';
+import { requireValidFile, type ProjectAccess } from '../project/proposal.js';
+import { isSplittable, movableIn, splitSteps } from '../refactors/split/refactor.js';
 import { displayPath } from './diagnostics.js';
 import { edit, existing, type EditFlags } from './edit.js';
 import { endOfInput, needTerminal } from './terminal.js';
@@ -33,11 +33,7 @@ export function split(paths: readonly string[], flags: SplitFlags): Promise<numb
       const names = movableIn(project.view, path);
       if (names.length > 1 && !answers.has(path)) answers.set(path, await pick(path, names));
     }
-    return files.map(
-      (path): Step =>
-        (now) =>
-          proposeSplit(now, path, { ...options, ...answers.get(path) }),
-    );
+    return splitSteps(files, (path) => ({ ...options, ...answers.get(path) }));
   });
 }
 

@@ -1,9 +1,20 @@
 /** `dartgen split`: moves a file's declarations to files of their own, and updates the code that uses them. */
 import { basename, dirname, join } from 'node:path';
 import type { SplitOptions } from '../../config/split-options.js';
-import { mapAll, problemAt } from '../../diagnostics/diagnostic.js';
+import {
+  mapAll,
+  Problem,
+  problemAt,
+  withoutRepeats,
+  type Diagnostic,
+} from '../../diagnostics/diagnostic.js';
 import { isWithin } from '../../project/files/paths.js';
-import { requireValidFile, type Proposal, type ProjectAccess } from '../../project/proposal.js';
+import {
+  requireValidFile,
+  type Proposal,
+  type ProjectAccess,
+  type Step,
+} from '../../project/proposal.js';
 import type { View } from '../../project/view.js';
 import { isInRegion } from '../../regions/find.js';
 import { isGenerated } from '../generated.js';
@@ -12,7 +23,7 @@ import { refuseClashesIn, refuseClashesInExports } from '../rename/clashes.js';
 import { changedFiles, unreadableFileWarnings } from '../rename/users.js';
 import { dependentsOf, updateDependents } from './dependents.js';
 import { splitFiles } from './files.js';
-import { isMovable, planMoves, type Moves } from './moves.js';
+import { isMovable, planMoves, type Move, type Moves } from './moves.js';
 import { Split, splitClashes } from './split.js';
 
 /** Whether a folder's file is one to split: a library that no builder has written. */
@@ -29,10 +40,38 @@ export function movableIn(view: View, path: string): string[] {
     .map(({ name }) => name);
 }
 
+/**
+ * The steps that split several files, one after the other. A file that cannot be split does not stop
+ * the next: the last step fails with the problems of all, so that the user can mend them in one go.
+ */
+export function splitSteps(
+  paths: readonly string[],
+  optionsFor: (path: string) => SplitOptions,
+): Step[] {
+  const claimed = new Map<string, Move>();
+  const errors: Diagnostic[] = [];
+  const steps = paths.map((path): Step => (project) => {
+    try {
+      return proposeSplit(project, path, optionsFor(path), claimed);
+    } catch (error) {
+      if (!(error instanceof Problem)) throw error;
+      errors.push(...error.diagnostics);
+      return { files: [] };
+    }
+  });
+  const report: Step = () => {
+    if (errors.length > 0) throw new Problem(...withoutRepeats(errors));
+    return { files: [] };
+  };
+  return [...steps, report];
+}
+
+/** `claimed` has the moves of the files before this one, by their target. This file's are added. */
 export function proposeSplit(
   project: ProjectAccess,
   path: string,
   options: SplitOptions,
+  claimed = new Map<string, Move>(),
 ): Proposal {
   const { view } = project;
   const fewest = options.only ? 1 : 2;
@@ -41,7 +80,7 @@ export function proposeSplit(
   const library = readLibrary(view, path);
   const moves = planMoves(view, library, options);
   if (moves.moves.length === 0) return { files: [], notes: moves.notes };
-  refuseTakenPaths(project, moves);
+  refuseTakenPaths(project, moves, claimed);
 
   const dependents = dependentsOf(project, path);
   // Such a directive cannot be replaced by several, so the old file must go on giving all the names.
@@ -83,14 +122,18 @@ function isPublic(view: View, path: string): boolean {
   return isLibraryPackage && isWithin(lib, path) && !isWithin(join(lib, 'src'), path);
 }
 
-function refuseTakenPaths({ view, isTaken }: ProjectAccess, { moves }: Moves): void {
-  const firstTo = new Map(moves.toReversed().map((move) => [move.path, move]));
+function refuseTakenPaths(
+  { view, isTaken }: ProjectAccess,
+  { moves }: Moves,
+  claimed: Map<string, Move>,
+): void {
   mapAll(moves, (move) => {
     const { main, file } = move.leader;
-    const twin = firstTo.get(move.path);
-    if (twin === move && !isTaken(move.path)) return;
-    const target = view.relativePath(move.path);
-    const message = `${main.name} cannot move to ${target}, which ${twin === move ? 'is taken' : `is for ${twin?.leader.main.name ?? ''}`}`;
+    const rival = claimed.get(move.path)?.leader;
+    if (!rival && !isTaken(move.path)) return void claimed.set(move.path, move);
+    const from = rival && rival.file !== file && ` of ${view.relativePath(rival.file.source.path)}`;
+    const reason = rival ? `is for ${rival.main.name}${from || ''}` : 'is taken';
+    const message = `${main.name} cannot move to ${view.relativePath(move.path)}, which ${reason}`;
     throw problemAt(
       'file-in-the-way',
       file.source,
