@@ -91,6 +91,19 @@ class Comparing {
 }
 `,
 
+  'lib/src/choice/stub.dart': 'int get level => 0;\n',
+  'lib/src/choice/io.dart': 'int get level => 1;\n',
+  'lib/src/choice/plain.dart': `import 'stub.dart' if (dart.library.io) 'io.dart';
+
+class Plain {}
+
+class Leveled {
+  int value = level;
+}
+
+class Flat {}
+`,
+
   // The old file of a public library exports the new ones.
   'lib/public.dart': `class Public {}
 
@@ -115,7 +128,27 @@ test('no import is unnecessary or unused, and no shown name is unused', async ()
   expect(imports('src/shown')).toEqual(["'dart:io'", "'dart:math' show Random"]);
   expect(imports('src/larger')).toEqual(["'dart:isolate'", "'dart:math' show max"]);
   expect(imports('src/made')).toBeNull();
+  expect([imports('src/choice/plain'), imports('src/choice/flat')]).toEqual([null, null]);
   expect(imports('left')).toEqual(["'public.dart'"]);
+});
+
+test("the annotations before a file's first import are the library's, and stay at its top", () => {
+  const annotated = (code: string) => `// A test.\n@TestOn('vm')\n${code}`;
+  const app = project({
+    'lib/src/m.dart': 'class M {}\nclass A {}\n',
+    'lib/src/both.dart': annotated("import 'm.dart';\n\n(A, M)? both;\n"),
+    'lib/src/moved.dart': annotated("import 'm.dart';\n\nA? moved;\n"),
+    'lib/src/left.dart': annotated(
+      "import 'dart:io';\n\nclass Left {}\n\nclass Gone extends File {}\n",
+    ),
+  });
+  expect(app.cli(['split', 'lib']).status).toBe(0);
+  expect(app.tree()).toMatchObject({
+    'lib/src/both.dart': annotated("import 'a.dart';\nimport 'm.dart';\n\n(A, M)? both;\n"),
+    'lib/src/moved.dart': annotated("import 'a.dart';\n\nA? moved;\n"),
+    'lib/src/left.dart': annotated('library;\n\nclass Left {}\n'),
+    'lib/src/gone.dart': "import 'dart:io';\n\nclass Gone extends File {}\n",
+  });
 });
 
 test('an import that was unnecessary before is left to the user', () => {

@@ -14,6 +14,7 @@ import { commentsIn } from '../../dart/lexical/scanner.js';
 import type { SourceText, Span } from '../../diagnostics/diagnostic.js';
 import { lineEndOf } from '../../project/files/encoding.js';
 import { withEdits } from '../../project/files/splice.js';
+import { keepingLibraryAnnotations, withoutLibraryAnnotations } from './library-annotations.js';
 
 function withComments(text: string, { start, end }: Directive): Span {
   return { start: startWithComments(text, start, true), end: afterTrailingComment(text, end) };
@@ -38,8 +39,9 @@ export class HeaderChanges {
   }
 
   /** Adds a copy of a directive of `source`, with its prefix, annotations and comments. */
-  addLike(directive: Directive, clause: Combinator, newUri: (uri: string) => string): void {
+  addLike(original: Directive, clause: Combinator, newUri: (uri: string) => string): void {
     const { text } = this.source;
+    const directive = withoutLibraryAnnotations(text, original);
     const { start, end, kind, uri } = directive;
     const whole = withComments(text, directive);
     const code = withUris(withClause(text.slice(start, end), directive, clause), newUri);
@@ -48,19 +50,28 @@ export class HeaderChanges {
   }
 
   /** A clause that shows nothing removes the directive. */
-  setClause({ start, end }: Directive, clause: Combinator): void {
-    this.clauses.set(this.source.text.slice(start, end), clause);
+  setClause(directive: Directive, clause: Combinator): void {
+    this.clauses.set(this.textOf(directive), clause);
+  }
+
+  private textOf(directive: Directive): string {
+    const { start, end } = withoutLibraryAnnotations(this.source.text, directive);
+    return this.source.text.slice(start, end);
   }
 
   /** Removes a directive. Its comments stay, unless they have gone along with a copy. */
   remove(directive: Directive, isCopied: boolean): void {
     this.setClause(directive, { kind: 'show', names: [] });
-    if (isCopied) this.copied.add(this.source.text.slice(directive.start, directive.end));
+    if (isCopied) this.copied.add(this.textOf(directive));
   }
 
-  /** Applies the changes to `code`. New directives go in first, so that they are sorted among all the old ones. */
   apply(code: string): string {
     const lineEnd = lineEndOf(this.source.text);
+    return keepingLibraryAnnotations(code, lineEnd, (text) => this.changed(text, lineEnd));
+  }
+
+  /** New directives go in first, so that they are sorted among all the old ones. */
+  private changed(code: string, lineEnd: string): string {
     let text = code;
     for (const kind of ['import', 'export']) {
       const edits = this.added.edits(text, readHeader(text), (each) => each.kind === kind);

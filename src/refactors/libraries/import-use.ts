@@ -63,11 +63,21 @@ export function useOfImport(
 ): ImportUse {
   const { prefix } = link;
   const used = usage.namesAfter(prefix);
-  // Any import of dart:core switches the implicit one off, and which library a conditional import
-  // gives is known only when it is compiled.
-  if (link.uri === 'dart:core' || link.alternatives)
-    return { prefix, names: [], mayGiveMore: true };
+  // Any import of dart:core switches the implicit one off.
+  if (link.uri === 'dart:core') return { prefix, names: [], mayGiveMore: true };
   if (link.deferred) return { prefix, names: [], mayGiveMore: used.size > 0 };
+  // Which library a conditional import gives is known only when it is compiled, so a use of any counts.
+  if (link.alternatives) {
+    const choices = [link.uri, ...link.alternatives].map((uri) => ({
+      ...link,
+      uri,
+      alternatives: undefined,
+    }));
+    const isUsedIn = (choice: Link): boolean =>
+      [...used].some((name) => view.lookupThrough(library, choice, name).origins.length > 0) ||
+      isUsed(useOfImport(view, library, choice, usage, whole));
+    return { prefix, names: [], mayGiveMore: choices.some(isUsedIn) };
+  }
 
   const clause = clauseOf(link);
   const shown = clause.kind === 'show' ? clause.names : [];
