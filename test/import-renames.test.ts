@@ -1,4 +1,4 @@
-/** An import that renames a class, alone and together with a split that does. */
+/** An import that renames a class or a member, alone and together with a split that does. */
 import { describe, expect, test } from 'vitest';
 import { expectCompiles, expectOnVm } from './support/dart.js';
 import { config, project, settled } from './support/project.js';
@@ -99,7 +99,7 @@ describe('a class that gets a new name', () => {
     const app = importedApp();
     expect(run(app, `${line} --rename User.home=House --rename User.home.zip=code`).notes).toEqual([
       'Home is now House.',
-      'House.zip is now code, but only in what this import has written.',
+      'House.zip is now code.',
     ]);
     expect(app.read('lib/m/user.dart')).toContain('final House home;');
   });
@@ -109,6 +109,115 @@ describe('a class that gets a new name', () => {
     expect(run(app, `${line} --rename User.home=String`).diagnostics).toEqual([]);
     expect(app.read('lib/m/user.dart')).toMatch(/final String home;[^]*final core.String name;/);
     await expectCompiles(app);
+  });
+});
+
+describe('a member that gets a new name', () => {
+  const renaming = `${line} --rename User.home.zip=code`;
+  const places = ({ diagnostics }) => diagnostics.map(({ path, line }) => `${path}:${line}`);
+
+  test('is followed where the code says whose it is, and undo takes that back', async () => {
+    const app = importedApp({
+      'lib/page.dart': `import 'm/home.dart';
+import 'm/home.dart' as m;
+
+class Parcel {
+  Parcel({this.zip = 0});
+  final int zip;
+  int get own => zip + this.zip;
+}
+
+int send({required int zip}) => zip;
+
+List<Object?> page(m.Home? given, Parcel parcel) {
+  final made = Home(zip: 1);
+  final Home(zip: read) = made.copyWith(zip: 2);
+  return [given?.zip, '\${made.zip}', read, made.label, parcel.zip, Parcel(zip: 3).own, send(zip: 4)];
+}
+`,
+      // No import leads from here to Home.
+      'lib/far.dart': 'Object? far(dynamic thing) => thing.zip;\n',
+    });
+    app.edit(
+      'lib/m/home.dart',
+      '  // #region',
+      "  String get label => '$zip${this.zip}';\n\n  // #region",
+    );
+    const before = app.tree();
+    expect(run(app, renaming)).toMatchObject({ diagnostics: [], notes: ['Home.zip is now code.'] });
+    expect(app.read('lib/far.dart')).toBe(before['lib/far.dart']);
+    await expectOnVm(app, "expect(page(Home(code: 5), Parcel()), [5, '1', 2, '11', 0, 6, 4]);");
+    expect(run(app, line).changes).toEqual([]);
+    run(app, 'undo');
+    expect(app.tree()).toEqual(before);
+  });
+
+  test('gets a warning in each file with a use that is not sure', () => {
+    const imports = "import 'm/home.dart';\n";
+    const files = {
+      'lib/chain.dart':
+        "import 'm/user.dart';\nint a(User u) => u.home.zip;\nint b(User u) =>\n u.home.zip;\n",
+      'lib/damaged.dart': `${imports}int a(Home home) => home.zip\n`,
+      'lib/extension.dart': `${imports}extension on Home {\n  int get next => zip + 1;\n}\n`,
+      'lib/inferred.dart': `${imports}Object a(List<Home> all) => all.map((each) => each.zip);\n`,
+      'lib/pattern.dart': `${imports}int a(Home home) => switch (home) { Home(:var zip) => zip };\n`,
+      'lib/subtype.dart': `${imports}abstract class Flat implements Home {\n  int get zip => 1;\n}\n`,
+    };
+    const app = importedApp();
+    for (const [path, text] of Object.entries(files)) app.write(path, text);
+    app.edit(
+      'lib/m/home.dart',
+      '  // #region',
+      '  int plus(int code) => zip + code;\n\n  // #region',
+    );
+    const result = run(app, renaming);
+    expect(places(result).sort()).toEqual([
+      'lib/chain.dart:2',
+      'lib/damaged.dart:undefined',
+      'lib/extension.dart:3',
+      'lib/inferred.dart:2',
+      expect.stringMatching(/^lib\/m\/home.dart:\d/),
+      'lib/pattern.dart:2',
+      'lib/subtype.dart:3',
+    ]);
+    expect(result.diagnostics.find(({ path }) => path === 'lib/chain.dart')).toMatchObject({
+      severity: 'warning',
+      message: 'this may be Home.zip, which is now code, and was not renamed',
+      hint: expect.stringContaining('Check line 4 too.'),
+    });
+    expect(app.tree()).toMatchObject(files);
+  });
+
+  test('may swap names with another, in the config, and the imported code is not swapped back', async () => {
+    const entry = { ...generator, options: { style: 'equatable' } };
+    const app = project({
+      'user.json': '{"a": 1, "b": 2}',
+      'dartgenerate.json': config(entry),
+      'lib/page.dart':
+        "import 'm/user.dart';\nint page(User user) => user.a - User(a: 0, b: 7).b;\n",
+    });
+    await app.generate();
+    const names = { 'User.a': 'b', 'User.b': 'a' };
+    app.write('dartgenerate.json', config({ ...entry, options: { ...entry.options, names } }));
+    expect((await app.generate()).messages).toEqual([
+      expect.stringContaining('a is now b, and User has another a'),
+      expect.stringContaining('b is now a, and User has another b'),
+      expect.stringContaining('this may be User.b, which is now a'),
+    ]);
+    expect(app.read('lib/page.dart')).toContain('user.b - User(b: 0, a: 7).b');
+    expect(app.read('lib/m/user.dart')).toMatch(/b: \(?json\['a'\]/);
+    expect(await app.generate({ cache: false })).toEqual(settled);
+  });
+
+  test('is not followed if your change to it keeps the old name', () => {
+    const page = "import 'm/home.dart';\nnum page(Home home) => home.zip;\n";
+    const app = importedApp({ 'lib/page.dart': page });
+    app.edit('lib/m/home.dart', 'final int zip', 'final num zip');
+    expect(run(app, renaming)).toMatchObject({
+      diagnostics: [{ code: 'edited-import' }],
+      notes: [],
+    });
+    expect(app.read('lib/page.dart')).toBe(page);
   });
 });
 
@@ -143,6 +252,33 @@ describe('an import and a split with a suffix', () => {
     expect((await app.generate()).messages).toEqual([]);
     expect(await app.generate({ cache: false })).toEqual(settled);
     expect(app.read('lib/m/pet_entity.dart')).toContain("'PetEntity'");
+  });
+
+  test('settle after the command, and a later change of the source is no conflict', async () => {
+    const source = JSON.parse(api);
+    const { schemas } = source.components;
+    schemas.Owner.properties.tags = { type: 'array', items: { type: 'string' } };
+    schemas.Kind = { type: 'string', enum: ['cat'] };
+    // While a class has this name, the imported code says `core.List`.
+    schemas.List = { type: 'object', properties: { size: { type: 'integer' } } };
+    const app = project({ 'a.json': JSON.stringify(source) });
+    const again = 'import openapi a.json --out lib/m --single-file all.dart --open-enums';
+    run(app, again);
+    run(app, 'split lib/m --suffix Entity');
+    expect(run(app, again)).toMatchObject({ changes: [], diagnostics: [] });
+    expect(app.read('lib/m/pet_entity.dart')).toContain("Union('PetEntity'");
+
+    schemas.Owner.properties.tags.items.type = 'integer';
+    schemas.Pet.oneOf.push({ type: 'boolean' });
+    app.write('a.json', JSON.stringify(source));
+    expect(run(app, again).diagnostics).toEqual([]);
+    expect(run(app, again).changes).toEqual([]);
+    await expectOnVm(
+      app,
+      `expect('\${KindEntity.cat}', 'KindEntity(cat)');
+      expect(PetEntity.fromJson(true).toJson(), true);
+      expect(Owner.fromJson({'tags': [1]}).tags, [1]);`,
+    );
   });
 
   test('keep the suffix on a class that the config names', async () => {

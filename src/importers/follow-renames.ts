@@ -1,14 +1,22 @@
-/** Makes the rest of the package follow when an import gives new names to classes that it wrote before. */
+/** Makes the rest of the package follow when an import gives new names to classes or members that it wrote before. */
+import { fingerprint } from '../dart/lexical/canonical.js';
 import { findPragma } from '../dart/outline/pragmas.js';
-import { contains } from '../diagnostics/diagnostic.js';
+import { contains, warningAt, type Diagnostic, type Span } from '../diagnostics/diagnostic.js';
 import type { ProjectAccess, Proposal } from '../project/proposal.js';
 import type { View } from '../project/view.js';
+import type { LibraryFile } from '../refactors/libraries/declaration-groups.js';
 import type { ClashPolicy } from '../refactors/rename/clashes.js';
+import type { MemberRename } from '../refactors/rename/member-uses.js';
+import { followMembers } from '../refactors/rename/members.js';
 import { Renames, type Rename } from '../refactors/rename/renames.js';
 import { renameInProject, unreadableFileWarnings } from '../refactors/rename/users.js';
 import { regionAfter } from '../regions/find.js';
 import { isUneditedWholeFile } from '../support/whole-files.js';
-import type { ImportedDeclaration } from './merge/imported-declaration.js';
+import { idOf, ImportedDeclaration, valueOf } from './merge/imported-declaration.js';
+import { readLock, type Lock } from './merge/lock.js';
+import { hashesIn } from './merge/locked-items.js';
+import { partsIn } from './merge/parts.js';
+import type { RenamedMember } from './namer.js';
 
 /** `newNames` has the name that the import wants for each declaration which has another in its file. */
 export function proposeRenames(
@@ -50,4 +58,55 @@ function renamesOf(view: View, imported: ImportedDeclaration, newName: string): 
     library,
     source,
   }));
+}
+
+/** Follows the `members` that the merge has just renamed in the folder `out`. */
+export function proposeMemberRenames(
+  project: ProjectAccess,
+  out: string,
+  members: readonly RenamedMember[],
+): Proposal {
+  if (members.length === 0) return { files: [] };
+  const { view } = project;
+  const renames: MemberRename[] = [];
+  const warnings: Diagnostic[] = [];
+  for (const { path, owner, id, oldName, newName } of members) {
+    const file = view.dartFile(path);
+    const declaration = file?.outline.declarations.find(({ name }) => name === owner);
+    if (!file || !declaration) continue;
+    const { names } = new ImportedDeclaration(view, file.source, '', declaration);
+    // A member that the user has changed keeps its name, and the merge has warned of that.
+    if (names.get(id) !== newName) continue;
+    renames.push({ library: view.libraryOf(path) ?? path, owner, oldName, newName });
+    if (![...names.values()].includes(oldName)) continue;
+    const message = `${oldName} is now ${newName}, and ${owner} has another ${oldName}`;
+    const hint = `Check each ${oldName} in your own members of ${owner}. They were not renamed.`;
+    warnings.push(warningAt('cannot-edit', file.source, declaration.nameSpan, message, hint));
+  }
+  const lock = readLock(view, out);
+  const followed = followMembers(project, renames, (unit, span) => isAsImported(lock, unit, span));
+  return {
+    files: followed.files,
+    notes: renames.map(({ owner, oldName, newName }) => `${owner}.${oldName} is now ${newName}.`),
+    warnings: [
+      ...warnings,
+      ...(followed.warnings ?? []),
+      ...unreadableFileWarnings(project, 'rename'),
+    ],
+  };
+}
+
+/** Whether `span` lies in a member that is just as an import has written it. */
+function isAsImported({ locks }: Lock, { source, groups }: LibraryFile, span: Span): boolean {
+  const declaration = groups.find(({ main }) => contains(main, span))?.main;
+  const mark = declaration && findPragma(declaration, 'import');
+  if (!mark) return false;
+  const member = [...declaration.members, ...declaration.values].find((each) =>
+    contains(each, span),
+  );
+  // Outside its members, an imported declaration has only its annotations and its head.
+  if (!member) return true;
+  const { items = [] } = locks[mark.detail ?? '']?.declarations[valueOf(mark.options) ?? ''] ?? {};
+  const { start, end } = partsIn(source.text, member, member.end).get('code') ?? member;
+  return hashesIn(items).get(idOf(member))?.['code'] === fingerprint(source.text.slice(start, end));
 }

@@ -4,10 +4,11 @@ import { Problem, problemWithFile, type Diagnostic } from '../diagnostics/diagno
 import type { Proposal, Step, ProjectAccess } from '../project/proposal.js';
 import type { RememberingAccess } from '../project/repeats.js';
 import { flutterClashWarnings } from './flutter-clashes.js';
-import { proposeRenames } from './follow-renames.js';
+import { proposeMemberRenames, proposeRenames } from './follow-renames.js';
 import { historyOf } from './merge/history.js';
 import { readLock, type Lock } from './merge/lock.js';
 import { ImportOutput } from './merge/output.js';
+import type { RenamedMember } from './namer.js';
 import { Overrides } from './overrides.js';
 import { insidePackage, proposePubspec, styleAdvice } from './package.js';
 import { maximumDefinitions, type ReadContext } from './reader.js';
@@ -38,22 +39,22 @@ export function importSteps(request: ImportRequest): Step[] {
 /**
  * Most imports are done in the first of these steps. If one gives new names to classes that exist, that
  * step only renames them throughout the package, as a user would, and the second merges the source.
+ * If the merge has renamed members, the third makes the user's code follow.
  */
 function mergeSteps(request: ImportRequest): Step[] {
-  let renamedIds: ReadonlySet<string> | undefined;
+  let last: ImportProposal = { files: [] };
   return [
-    (project) => {
-      const proposal = proposeImport(project, request);
-      renamedIds = proposal.renamedIds;
-      return proposal;
-    },
-    (project) => (renamedIds ? proposeImport(project, request, renamedIds) : { files: [] }),
+    (project) => (last = proposeImport(project, request)),
+    (project) =>
+      last.renamedIds ? (last = proposeImport(project, request, last.renamedIds)) : { files: [] },
+    (project) => proposeMemberRenames(project, request.out, last.renamedMembers ?? []),
   ];
 }
 
 interface ImportProposal extends Proposal {
   /** Set if the proposal only renames the declarations with these ids, and the merge is still to come. */
   readonly renamedIds?: ReadonlySet<string>;
+  readonly renamedMembers?: readonly RenamedMember[];
 }
 
 export function readContextOf(
@@ -120,7 +121,8 @@ function proposeImport(
   warnings.push(...flutterClashWarnings(context, output.namer.chosen), ...aboutNames);
   const notes = [...(reading.notes ?? []), ...output.notes];
   const advice = files.length > 0 ? styleAdvice(project, request) : {};
-  const proposal = { ...advice, files, warnings, notes, mustGenerate: true };
+  const renamedMembers = [...output.namer.renamedMembers.values()];
+  const proposal = { ...advice, files, warnings, notes, mustGenerate: true, renamedMembers };
   if (reading.definitions.length < fewestToRemember) return proposal;
 
   if (files.length === 0) project.repeats?.remember(identity, proposal, { warnings, notes });

@@ -26,6 +26,15 @@ export interface NameCandidate {
   readonly isAsked?: boolean;
 }
 
+export interface RenamedMember {
+  /** The file and the name of the type that has the member. */
+  readonly path: string;
+  readonly owner: string;
+  readonly id: string;
+  readonly oldName: string;
+  readonly newName: string;
+}
+
 export class Namer {
   private readonly names = new Map<Nameable, string>();
   private readonly paths = new Map<Nameable, string>();
@@ -41,6 +50,8 @@ export class Namer {
   readonly chosen = new Map<string, string>();
   /** The declarations of an earlier import that get another name than the one in their file. */
   readonly newNames = new Map<ImportedDeclaration, string>();
+  /** The members that do. Each has one entry, however often it is asked for. */
+  readonly renamedMembers = new Map<string, RenamedMember>();
 
   constructor(
     nameables: readonly Nameable[],
@@ -177,10 +188,10 @@ export class Namer {
     );
     for (const [{ id }, name] of chosen) {
       const old = this.previous.nameOf(owner.id, id);
-      if (old !== undefined && old !== name)
-        this.notes.push(
-          `${this.nameOf(owner)}.${old} is now ${name}, but only in what this import has written.`,
-        );
+      if (old === undefined || old === name) continue;
+      const [path, type] = [this.pathOf(owner), this.nameOf(owner)];
+      const renamed = { path, owner: type, id, oldName: old, newName: name };
+      this.renamedMembers.set(`${owner.id} ${id}`, renamed);
     }
     return candidates.map((candidate) => kept.get(candidate) ?? chosen.get(candidate) ?? '');
   }

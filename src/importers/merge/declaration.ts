@@ -8,7 +8,7 @@ import {
   type Edit,
 } from '../../dart/edit/edits.js';
 import { fingerprint } from '../../dart/lexical/canonical.js';
-import { codeTokenAt, commentsIn, tokensOf } from '../../dart/lexical/scanner.js';
+import { codeTokenAt, commentsIn } from '../../dart/lexical/scanner.js';
 import { isStatic, type Declaration, type Named } from '../../dart/outline/outline.js';
 import {
   problemAt,
@@ -24,15 +24,14 @@ import {
   type PrintedDeclaration,
   type PrintedItem,
 } from '../print/printed.js';
+import { isAsWritten, type NameChanges } from './as-written.js';
 import { idOf, type ImportedDeclaration } from './imported-declaration.js';
 import type { LockedDeclaration } from './lock.js';
 import { areSameItems, hashesIn, type PartHashes } from './locked-items.js';
 import { spanIfUntouched } from './obsolete-declarations.js';
 import { partsIn, wantedParts } from './parts.js';
 
-export interface MergeContext {
-  /** For each name that has changed in the files since the last import, the one that it wrote. */
-  readonly renames: ReadonlyMap<string, string>;
+export interface MergeContext extends NameChanges {
   /** Whether the source wins where both it and the user have changed a part. */
   readonly overwrite: boolean;
   readonly warn: (warning: Diagnostic) => void;
@@ -123,21 +122,6 @@ class Merger {
     return span && this.source.text.slice(span.start, span.end);
   }
 
-  /** Whether `text` has the hash `base`, once the user's renames are taken back. */
-  private isAsWritten(text: string | undefined, base: string | undefined): boolean {
-    if (text === undefined || base === undefined) return text === base;
-    if (fingerprint(text) === base) return true;
-    const { renames } = this.context;
-    const old = (word: string): string =>
-      renames.get(word) ?? word.replace(/(?<=^_\$?)[A-Z]\w*?(?=(?:FromJson|ToJson)?$)/, old);
-    const words = renames.size > 0 ? tokensOf(text) : [];
-    const restored = words.map(
-      ({ kind, text: word, start }, index) =>
-        text.slice(words[index - 1]?.end ?? 0, start) + (kind === 'word' ? old(word) : word),
-    );
-    return words.length > 0 && fingerprint(restored.join('')) === base;
-  }
-
   /** Merges the doc comment, the annotations and the code of one item, whose code goes up to `end`. */
   mergeItem(item: Named, end: number, wanted: PrintedItem, id: string, indent: string): void {
     const base = this.bases.get(id);
@@ -147,11 +131,12 @@ class Merger {
       const span = parts.get(part);
       const [now, next] = [this.textOf(span), texts.get(part)];
       if (now === next) continue;
-      if (this.isAsWritten(now, next === undefined ? undefined : fingerprint(next))) continue;
-      const isUntouched = this.isAsWritten(now, base?.[part]);
+      if (isAsWritten(this.context, now, next === undefined ? undefined : fingerprint(next)))
+        continue;
+      const isUntouched = isAsWritten(this.context, now, base?.[part]);
       const isForced = this.context.overwrite && part !== 'doc';
       if (!isUntouched && !isForced) {
-        if (part !== 'doc' && !this.isAsWritten(next, base?.[part]))
+        if (part !== 'doc' && !isAsWritten(this.context, next, base?.[part]))
           this.warnOfConflict(item, span, next);
       } else if (!span) {
         const at = part === 'doc' ? item.start : (parts.get('code')?.start ?? item.start);
@@ -222,7 +207,7 @@ class Merger {
     const base = this.bases.get(id);
     const parts = partsIn(text, item, item.end);
     const changed = [...parts].filter(
-      ([part, span]) => !this.isAsWritten(this.textOf(span), base?.[part]),
+      ([part, span]) => !isAsWritten(this.context, this.textOf(span), base?.[part]),
     );
     if (!this.context.overwrite && changed.some(([part]) => part !== 'doc')) {
       const message = `the source no longer has ${item.name}, which stays because you have changed it`;

@@ -113,6 +113,8 @@ export class ImportOutput {
     const { view, request, isTaken, warn } = this.context;
     const merging = {
       renames: this.renames,
+      // An import that renames a class itself writes anyway, and takes the prefix away.
+      hasSparePrefix: (name: string) => previous.renamed.size === 0 && !this.namer.all.has(name),
       overwrite: request.overwrite ?? false,
       warn: (warning: Diagnostic): void => {
         this.hasConflicts = true;

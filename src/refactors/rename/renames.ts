@@ -11,6 +11,7 @@ import type { Lookup } from '../../project/resolve/resolver.js';
 import type { View } from '../../project/view.js';
 import { isInRegion } from '../../regions/find.js';
 import type { LibraryFile } from '../libraries/declaration-groups.js';
+import { ownNameEdits } from './own-names.js';
 
 export interface Rename {
   /** The path of the library that has the declaration. */
@@ -70,7 +71,16 @@ export class Renames {
       if (!rename || (rename.isGenerated && isInRegion(unit.outline.regions, reference))) return [];
       return { start, end, text: rename.newName };
     });
-    return [...edits, ...this.domainsMadeExplicit(from, unit)];
+    return [...edits, ...this.domainsMadeExplicit(from, unit), ...this.ownNames(from, unit)];
+  }
+
+  /** Renames an imported class in the strings where it names itself, as the next import would. */
+  private ownNames(from: string, { groups, source }: LibraryFile): Edit[] {
+    return groups.flatMap(({ main }) => {
+      const newName = findPragma(main, 'import') && this.at(from, main.name)?.newName;
+      if (!newName) return [];
+      return ownNameEdits(source.text, main, (name) => (name === main.name ? newName : undefined));
+    });
   }
 
   /** Names the domain class in a DTO's marker where a rename would stop `AddressDto` from finding `Address`. */
