@@ -66,7 +66,7 @@ function restOf(holders: RegExp, node: Node): Span | undefined {
 
 function patternNames(nodes: readonly Node[]): Node[] {
   return nodes
-    .filter(({ type }) => type.endsWith('_pattern') && type !== 'map_pattern')
+    .filter(({ type }) => type.endsWith('_pattern'))
     .flatMap((pattern) => descendants(pattern, ['constant_pattern']))
     .flatMap(({ children }) => (children.length === 1 ? children : []));
 }

@@ -1,6 +1,8 @@
 /** Every name in a file that reaches beyond its own function or class. */
 import { isReserved } from '../../code/identifiers.js';
-import { Problem, type SourceText, type Span } from '../../diagnostics/diagnostic.js';
+import { contains, Problem, type SourceText, type Span } from '../../diagnostics/diagnostic.js';
+import { startAfterAnnotations } from '../lexical/annotations.js';
+import { readHeader } from '../lexical/directives.js';
 import {
   bracketChange,
   isDocComment,
@@ -33,7 +35,10 @@ export interface References {
   readonly references: readonly Reference[];
 }
 
-/** Finds the declarations and references of a file, starting at `from`, where its directives end. */
+/**
+ * Finds the declarations and references of a file. Before `from`, where its directives end, only their
+ * annotations are code.
+ */
 export function readReferences(
   source: SourceText,
   from: number,
@@ -64,7 +69,12 @@ export function readReferences(
   const references: Reference[] = [];
   // The file's tokens, and then those of each interpolation that is found on the way.
   const all = tokensOf(source.text);
-  const runs = [all.filter(({ kind, start }) => kind !== 'comment' && start >= from)];
+  const code = all.filter(({ kind }) => kind !== 'comment');
+  const annotations = readHeader(source.text).directives.flatMap(({ start }) => {
+    const end = startAfterAnnotations(source.text, start);
+    return end > start ? [code.filter((each) => contains({ start, end }, each))] : [];
+  });
+  const runs = [...annotations, code.filter(({ start }) => start >= from)];
   const read = (tokens: readonly Token[]): void => {
     const open: string[] = [];
     tokens.forEach((token, index) => {
@@ -80,7 +90,9 @@ export function readReferences(
       if (before(1) === '.' && before(2) + before(3) !== '..') {
         const at = index - (before(2) === '?' || before(2) === '!' ? 3 : 2);
         const word = tokens[at];
-        if (word?.kind !== 'word' || (tokens[at - 1]?.text === '.' && tokens[at - 3]?.text !== '.'))
+        // After one or two dots the word is itself a selector, and after three it is spread.
+        const dots = [1, 2, 3].map((count) => tokens[at - count]?.text === '.');
+        if (word?.kind !== 'word' || (dots[0] && dots.includes(false)))
           return add({ kind: 'selector' });
         const binding = bindingAt(word);
         if (!binding && prefixes.includes(word.text))
