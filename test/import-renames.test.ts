@@ -114,7 +114,6 @@ describe('a class that gets a new name', () => {
 
 describe('a member that gets a new name', () => {
   const renaming = `${line} --rename User.home.zip=code`;
-  const places = ({ diagnostics }) => diagnostics.map(({ path, line }) => `${path}:${line}`);
 
   test('is followed where the code says whose it is, and undo takes that back', async () => {
     const app = importedApp({
@@ -152,40 +151,104 @@ List<Object?> page(m.Home? given, Parcel parcel) {
     expect(app.tree()).toEqual(before);
   });
 
-  test('gets a warning in each file with a use that is not sure', () => {
-    const imports = "import 'm/home.dart';\n";
-    const files = {
-      'lib/chain.dart':
-        "import 'm/user.dart';\nint a(User u) => u.home.zip;\nint b(User u) =>\n u.home.zip;\n",
-      'lib/damaged.dart': `${imports}int a(Home home) => home.zip\n`,
-      'lib/extension.dart': `${imports}extension on Home {\n  int get next => zip + 1;\n}\n`,
-      'lib/inferred.dart': `${imports}Object a(List<Home> all) => all.map((each) => each.zip);\n`,
-      'lib/pattern.dart': `${imports}int a(Home home) => switch (home) { Home(:var zip) => zip };\n`,
-      'lib/subtype.dart': `${imports}abstract class Flat implements Home {\n  int get zip => 1;\n}\n`,
-    };
-    const app = importedApp();
+  /** Generates the import, adds `files` and Home's `own` members and `directives`, and renames Home.zip to code. */
+  async function renamedIn(files: Record<string, string>, own = '', directives = '') {
+    const app = project({ 'user.json': sample, 'dartgenerate.json': config(generator) });
+    await app.generate();
     for (const [path, text] of Object.entries(files)) app.write(path, text);
-    app.edit(
-      'lib/m/home.dart',
-      '  // #region',
-      '  int plus(int code) => zip + code;\n\n  // #region',
+    app.edit('lib/m/home.dart', '  // #region', `${own}\n  // #region`);
+    app.write('lib/m/home.dart', directives + app.read('lib/m/home.dart'));
+    const options = { names: { 'User.home.zip': 'code' } };
+    app.write('dartgenerate.json', config({ ...generator, options }));
+    return { app, messages: (await app.generate()).messages };
+  }
+
+  const parcel = `class Parcel {
+  int zip = 0;
+  Parcel get home => this;
+}
+class Flat extends Home {
+  Flat() : super(zip: 1);
+}
+`;
+  const imports = "import 'm/home.dart';\nimport 'm/user.dart';\nimport 'parcel.dart';\n";
+
+  test('is left as it is, with a warning, wherever a use is not sure', async () => {
+    const doubtful = {
+      chain: 'int a(User u) => u.home.zip;\nint b(User u) =>\n u.home.zip;',
+      long_chain: 'int a(Home home, Parcel p) => p.home.home.zip;',
+      cascade: 'Object a(Home home, Parcel p) => p..home.zip = 1;',
+      comment: 'Object a(List<Parcel> all) => all.map(( // No Home\n each) => each.zip);',
+      dynamic: 'Object a(dynamic home) => home.zip;',
+      extension: 'extension on Home { int get next => zip + 1; }',
+      hidden: 'int a(Home home, Map<int, Parcel> m) { { var {1: home} = m; return home.zip; } }',
+      inherited: 'int a(Flat flat) => flat.zip;',
+      inheriting: 'class Loft extends Flat { int get next => zip + 1; }',
+      new_name: 'class Loft extends Flat { int get code => 1; }',
+      override: 'class Loft extends Flat { int get zip => 1; }',
+      pattern: 'int a(Home home) => switch (home) { Home(:var zip) => zip };',
+      super_parameter: 'class A extends B { late Home home; int z; A(super.home) : z = home.zip; }',
+      type_parameter: 'int a<Home extends Parcel>(Home home) => home.zip;',
+      damaged: 'int a(Home home) => home.zip',
+    };
+    const files = Object.fromEntries(
+      Object.entries(doubtful).map(([name, code]) => [`lib/${name}.dart`, `${imports}${code}\n`]),
     );
-    const result = run(app, renaming);
-    expect(places(result).sort()).toEqual([
-      'lib/chain.dart:2',
-      'lib/damaged.dart:undefined',
-      'lib/extension.dart:3',
-      'lib/inferred.dart:2',
-      expect.stringMatching(/^lib\/m\/home.dart:\d/),
-      'lib/pattern.dart:2',
-      'lib/subtype.dart:3',
-    ]);
-    expect(result.diagnostics.find(({ path }) => path === 'lib/chain.dart')).toMatchObject({
-      severity: 'warning',
-      message: 'this may be Home.zip, which is now code, and was not renamed',
-      hint: expect.stringContaining('Check line 4 too.'),
+    const { app, messages } = await renamedIn({
+      ...files,
+      'lib/parcel.dart': `import 'm/home.dart';\n${parcel}`,
     });
+    const about = (path: string) => messages.filter((each) => each.startsWith(path)).join();
+    expect(Object.keys(files).filter((path) => !about(path).includes('Home.zip'))).toEqual([]);
+    expect(about('lib/chain.dart:4')).toContain(
+      'this may be Home.zip, which is now code, and was not renamed',
+    );
     expect(app.tree()).toMatchObject(files);
+  });
+
+  test("gets a warning for each of the class's own members that cannot follow", async () => {
+    const own = `  Home.plain(int zip) : zip = zip;
+  factory Home.of({required int zip}) = Home;
+  int plus(int code) => zip + code;
+  int get outer => code;
+`;
+    const { app, messages } = await renamedIn(
+      { 'lib/codes.dart': 'const code = 7;\n' },
+      `  Home({required this.zip});\n${own}`,
+      "import '../codes.dart';\n",
+    );
+    expect(app.read('lib/m/home.dart')).toContain(`  Home({required this.code});\n${own}`);
+    expect(messages.map((each) => /(?<=now code, and ).*/.exec(each)?.[0])).toEqual([
+      'this constructor still says zip',
+      'this constructor still says zip',
+      'hides any top-level code from this member',
+      'hides any top-level code from this member',
+      'was not renamed',
+    ]);
+  });
+
+  test('tells an enum value from an instance member, also in an annotation', async () => {
+    const entry = { type: 'openapi', source: 'a.json', dir: 'lib/m' };
+    const schemas = {
+      Kind: { type: 'string', enum: ['cat', 'dog'] },
+      Pet: { type: 'object', properties: { kind: { $ref: '#/components/schemas/Kind' } } },
+    };
+    const page = (name: string) =>
+      `import 'm/kind.dart';\nextension on Kind { bool get cat => this == Kind.${name}; }\nbool a(Kind kind) => kind.cat;\n`;
+    const app = project({
+      'a.json': JSON.stringify({ openapi: '3.0.3', paths: {}, components: { schemas } }),
+      'dartgenerate.json': config(entry),
+      'lib/page.dart': page('cat'),
+    });
+    await app.generate();
+    app.edit('lib/m/pet.dart', 'class Pet', "@pragma('usual', Kind.cat)\nclass Pet");
+    app.write(
+      'dartgenerate.json',
+      config({ ...entry, options: { names: { 'Kind.cat': 'kitten' } } }),
+    );
+    expect((await app.generate()).messages).toEqual([]);
+    expect(app.read('lib/page.dart')).toBe(page('kitten'));
+    expect(app.read('lib/m/pet.dart')).toContain("@pragma('usual', Kind.kitten)");
   });
 
   test('may swap names with another, in the config, and the imported code is not swapped back', async () => {
@@ -200,8 +263,6 @@ List<Object?> page(m.Home? given, Parcel parcel) {
     const names = { 'User.a': 'b', 'User.b': 'a' };
     app.write('dartgenerate.json', config({ ...entry, options: { ...entry.options, names } }));
     expect((await app.generate()).messages).toEqual([
-      expect.stringContaining('a is now b, and User has another a'),
-      expect.stringContaining('b is now a, and User has another b'),
       expect.stringContaining('this may be User.b, which is now a'),
     ]);
     expect(app.read('lib/page.dart')).toContain('user.b - User(b: 0, a: 7).b');

@@ -1,12 +1,12 @@
 /** Makes the rest of the package follow when an import gives new names to classes or members that it wrote before. */
 import { fingerprint } from '../dart/lexical/canonical.js';
 import { findPragma } from '../dart/outline/pragmas.js';
-import { contains, warningAt, type Diagnostic, type Span } from '../diagnostics/diagnostic.js';
+import { contains, type Span } from '../diagnostics/diagnostic.js';
 import type { ProjectAccess, Proposal } from '../project/proposal.js';
 import type { View } from '../project/view.js';
 import type { LibraryFile } from '../refactors/libraries/declaration-groups.js';
 import type { ClashPolicy } from '../refactors/rename/clashes.js';
-import type { MemberRename } from '../refactors/rename/member-uses.js';
+import { MemberRename } from '../refactors/rename/member-rename.js';
 import { followMembers } from '../refactors/rename/members.js';
 import { Renames, type Rename } from '../refactors/rename/renames.js';
 import { renameInProject, unreadableFileWarnings } from '../refactors/rename/users.js';
@@ -69,7 +69,6 @@ export function proposeMemberRenames(
   if (members.length === 0) return { files: [] };
   const { view } = project;
   const renames: MemberRename[] = [];
-  const warnings: Diagnostic[] = [];
   for (const { path, owner, id, oldName, newName } of members) {
     const file = view.dartFile(path);
     const declaration = file?.outline.declarations.find(({ name }) => name === owner);
@@ -77,22 +76,16 @@ export function proposeMemberRenames(
     const { names } = new ImportedDeclaration(view, file.source, '', declaration);
     // A member that the user has changed keeps its name, and the merge has warned of that.
     if (names.get(id) !== newName) continue;
-    renames.push({ library: view.libraryOf(path) ?? path, owner, oldName, newName });
-    if (![...names.values()].includes(oldName)) continue;
-    const message = `${oldName} is now ${newName}, and ${owner} has another ${oldName}`;
-    const hint = `Check each ${oldName} in your own members of ${owner}. They were not renamed.`;
-    warnings.push(warningAt('cannot-edit', file.source, declaration.nameSpan, message, hint));
+    const library = view.libraryOf(path) ?? path;
+    const declared = { library, source: file.source, declaration };
+    renames.push(new MemberRename(view, declared, oldName, newName));
   }
   const lock = readLock(view, out);
   const followed = followMembers(project, renames, (unit, span) => isAsImported(lock, unit, span));
   return {
     files: followed.files,
-    notes: renames.map(({ owner, oldName, newName }) => `${owner}.${oldName} is now ${newName}.`),
-    warnings: [
-      ...warnings,
-      ...(followed.warnings ?? []),
-      ...unreadableFileWarnings(project, 'rename'),
-    ],
+    notes: renames.map(({ title, newName }) => `${title} is now ${newName}.`),
+    warnings: [...(followed.warnings ?? []), ...unreadableFileWarnings(project, 'rename')],
   };
 }
 

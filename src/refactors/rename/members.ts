@@ -18,7 +18,9 @@ import type { View } from '../../project/view.js';
 import { isUneditedWholeFile } from '../../support/whole-files.js';
 import { isBuilderOutput } from '../generated.js';
 import { readLibrary, type LibraryFile } from '../libraries/declaration-groups.js';
-import { MemberUses, type MemberRename } from './member-uses.js';
+import { clashesIn } from './member-clashes.js';
+import type { MemberRename } from './member-rename.js';
+import { MemberUses } from './member-uses.js';
 
 /** Whether the command that has renamed the members has written this code, with the new names. */
 type IsCurrent = (unit: LibraryFile, span: Span) => boolean;
@@ -31,9 +33,11 @@ export function followMembers(
   const { view } = project;
   const files: ProposedFile[] = [];
   const warnings: Diagnostic[] = [];
-  for (const path of librariesThatReach(project, renames)) {
-    const mentioned = renames.filter(({ oldName }) =>
-      view.libraryFiles(path).some((file) => view.readableSource(file)?.text.includes(oldName)),
+  const above = renames.flatMap(({ supertypes }) => supertypes.map(({ library }) => library));
+  for (const path of new Set([...librariesThatReach(project, renames), ...above])) {
+    const texts = view.libraryFiles(path).map((file) => view.readableSource(file)?.text ?? '');
+    const mentioned = renames.filter(({ oldName, newName }) =>
+      texts.some((text) => text.includes(oldName) || text.includes(newName)),
     );
     if (mentioned.length === 0 || isUneditedWholeFile(view, path)) continue;
     try {
@@ -46,7 +50,7 @@ export function followMembers(
       }
     } catch (error) {
       if (!(error instanceof Problem)) throw error;
-      const names = mentioned.map(({ owner, oldName }) => `${owner}.${oldName}`).join(', ');
+      const names = mentioned.map(({ title }) => title).join(', ');
       warnings.push({
         code: 'cannot-edit',
         severity: 'warning',
@@ -72,7 +76,7 @@ function librariesThatReach(
   );
   const users = new Map<string | undefined, string[]>();
   for (const { from, to } of links) memoized(users, to, () => []).push(from);
-  const reached = new Set(renames.map(({ library }) => library));
+  const reached = new Set(renames.map(({ owner }) => owner.library));
   for (const library of reached) for (const user of users.get(library) ?? []) reached.add(user);
   return reached;
 }
@@ -84,37 +88,38 @@ function followIn(
   unit: LibraryFile,
   isCurrent: IsCurrent,
 ): { edits: Edit[]; warnings: Diagnostic[] } {
-  const { owner, oldName, newName } = rename;
+  const { title, oldName, newName } = rename;
   const { source, outline, references, groups } = unit;
   const uses = new MemberUses(view, rename, library, unit);
   const generated = outline.regions.flatMap(({ entries }) =>
     entries.filter((each) => each.generated !== undefined),
   );
-  const isUsers = (span: Span): boolean =>
-    !generated.some((each) => contains(each, span)) && !isCurrent(unit, span);
+  const isGenerated = (span: Span): boolean => generated.some((each) => contains(each, span));
+  const isUsers = (span: Span): boolean => !isGenerated(span) && !isCurrent(unit, span);
+  // A `Kind.cat` is stale wherever it stands, also in an annotation that the user gave to imported code.
+  const isStaleAnywhere = rename.isStatic && !rename.isOldNameReused;
 
   const edits: Edit[] = [];
   const doubtful = new Map<number, Span>();
-  for (const reference of references.filter((each) => each.name === oldName && isUsers(each))) {
+  for (const reference of references.filter(({ name }) => name === oldName)) {
+    const { kind, start, end } = reference;
+    const isOwn = isUsers(reference);
+    if (!isOwn && !(isStaleAnywhere && kind === 'selector' && !isGenerated(reference))) continue;
     const verdict = uses.verdictOn(reference);
-    if (verdict === 'yes')
-      edits.push({ start: reference.start, end: reference.end, text: newName });
-    else if (verdict === 'maybe') doubtful.set(reference.start, reference);
+    if (verdict === 'yes') edits.push({ start, end, text: newName });
+    else if (verdict === 'maybe' && isOwn) doubtful.set(start, reference);
   }
-  // A subtype's member of the old name overrides nothing now.
-  for (const { main } of groups) {
-    const member = main.members.find(({ name }) => name === oldName);
-    if (member && isUsers(member) && uses.buildsOnOwner(main))
-      doubtful.set(member.nameSpan.start, member.nameSpan);
-  }
+  const clashes = groups.flatMap(({ main }) =>
+    clashesIn(rename, { library, source, declaration: main }, isUsers),
+  );
 
-  const [first, ...others] = [...doubtful.values()].sort((a, b) => a.start - b.start);
-  if (!first) return { edits, warnings: [] };
+  const [first, ...others] = doubtful.values();
+  if (!first) return { edits, warnings: clashes };
   const lineOf = ({ start }: Span): number => source.text.slice(0, start).split('\n').length;
   const lines = [...new Set(others.map(lineOf))].filter((line) => line !== lineOf(first));
   const more =
     lines.length > 0 ? ` Check line${lines.length > 1 ? 's' : ''} ${lines.join(', ')} too.` : '';
-  const message = `this may be ${owner}.${oldName}, which is now ${newName}, and was not renamed`;
+  const message = `this may be ${title}, which is now ${newName}, and was not renamed`;
   const hint = `dartgen infers no types, so rename it yourself if it is.${more}`;
-  return { edits, warnings: [warningAt('cannot-edit', source, first, message, hint)] };
+  return { edits, warnings: [...clashes, warningAt('cannot-edit', source, first, message, hint)] };
 }

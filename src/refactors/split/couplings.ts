@@ -3,7 +3,7 @@ import type { Reference } from '../../dart/analysis/references.js';
 import { isStatic, type Declaration, type WrittenType } from '../../dart/outline/outline.js';
 import { contains } from '../../diagnostics/diagnostic.js';
 import type { View } from '../../project/view.js';
-import { Ancestry } from './ancestry.js';
+import { Ancestry } from '../libraries/ancestry.js';
 import {
   isPrivate,
   nameOf,
@@ -11,6 +11,7 @@ import {
   type DeclarationGroup,
   type ParsedLibrary,
 } from '../libraries/declaration-groups.js';
+import { receiverType } from '../libraries/receiver-types.js';
 
 export interface Coupling {
   readonly first: DeclarationGroup;
@@ -106,16 +107,7 @@ class CouplingFinder {
       );
     if (declaredAt === undefined) return typesCalled(name);
 
-    const { text } = group.file.source;
-    const [, written] =
-      /([\w$]+)(?:<[\w$<>?,. ]*>)?\??\s+$/.exec(
-        text.slice(Math.max(0, declaredAt - 200), declaredAt),
-      ) ?? [];
-    const [, made] =
-      /^\s*=\s*([\w$]+)(?:<[\w$<>?,. ]*>)?(?:\._)?\([^()]*\)\s*;/.exec(
-        text.slice(declaredAt + name.length, declaredAt + 400),
-      ) ?? [];
-    const declared = written === 'var' || written === 'final' ? made : written;
+    const declared = receiverType(group, reference);
     if (declared === undefined || (declared !== 'Object' && typesCalled(declared).length === 0))
       return [];
     // A test or a cast may promote it to any other type that its member names.

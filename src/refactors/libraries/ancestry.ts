@@ -2,11 +2,13 @@
 import { prefixed } from '../../code/identifiers.js';
 import type { Declaration, Declared, WrittenType } from '../../dart/outline/outline.js';
 import { Problem } from '../../diagnostics/diagnostic.js';
+import { memoized } from '../../project/memoized.js';
 import type { View } from '../../project/view.js';
-import type { DeclarationGroup } from '../libraries/declaration-groups.js';
+import type { DeclarationGroup } from './declaration-groups.js';
 
 export class Ancestry {
-  private readonly own = new Map<string, Declaration>();
+  private readonly own = new Map<string, Declared>();
+  private readonly declared = new Map<Declaration, Declared>();
   private readonly known = new Map<Declaration, Declaration[]>();
 
   constructor(
@@ -14,21 +16,21 @@ export class Ancestry {
     private readonly library: string,
     groups: readonly DeclarationGroup[],
   ) {
-    for (const each of groups.flatMap(({ declarations }) => declarations))
-      this.own.set(each.name, each);
+    for (const { declarations, file } of groups)
+      for (const declaration of declarations) {
+        const declared = { library, source: file.source, declaration };
+        this.own.set(declaration.name, declared);
+        this.declared.set(declaration, declared);
+      }
   }
 
   /** A declaration and then its supertypes. For an extension or a typedef, those of its type follow. */
   of(declaration: Declaration): Declaration[] {
-    let found = this.known.get(declaration);
-    if (!found)
-      this.known.set(declaration, (found = this.walk({ library: this.library, declaration })));
-    return found;
+    return memoized(this.known, declaration, () => this.walk(this.declared.get(declaration)));
   }
 
   ofWritten(type: WrittenType): Declaration[] {
-    const found = this.resolve(this.library, type);
-    return found ? this.walk(found) : [];
+    return this.walk(this.resolve(this.library, type));
   }
 
   /** What a type in a header names, behind its typedefs, if that is in this library. */
@@ -43,27 +45,33 @@ export class Ancestry {
     return found?.library === this.library ? found.declaration : undefined;
   }
 
-  private walk(start: LibraryDeclaration): Declaration[] {
-    const all = new Map([[start.declaration, start.library]]);
-    for (const [{ kind, superclass, mixins, interfaces, aliased, type }, library] of all) {
+  /** A declaration of any library of the package, and then its supertypes in all of them. */
+  acrossLibraries(start: Declared): Declared[] {
+    const all = new Map([[start.declaration, start]]);
+    for (const { declaration, library } of all.values()) {
+      const { kind, superclass, mixins, interfaces, aliased, type } = declaration;
       const meant = kind === 'typedef' ? aliased : kind === 'extension' ? type : undefined;
       for (const written of [superclass, ...mixins, ...interfaces, meant]) {
         const found = written && this.resolve(library, written);
-        if (found) all.set(found.declaration, found.library);
+        if (found) all.set(found.declaration, found);
       }
     }
-    return [...all].flatMap(([declaration, library]) =>
+    return [...all.values()];
+  }
+
+  private walk(start: Declared | undefined): Declaration[] {
+    return (start ? this.acrossLibraries(start) : []).flatMap(({ declaration, library }) =>
       library === this.library ? declaration : [],
     );
   }
 
   /** Looks a type up by its name alone, so that unknown type arguments or unbuilt parts do no harm. */
-  private resolve(library: string, { syntax }: WrittenType): LibraryDeclaration | undefined {
+  private resolve(library: string, { syntax }: WrittenType): Declared | undefined {
     if (syntax.kind !== 'named') return undefined;
     const { prefix, name } = syntax;
     const [origin] = this.view.lookup(library, prefixed(prefix, name)).origins;
     const own = origin?.library === this.library ? this.own.get(name) : undefined;
-    if (own) return { library: this.library, declaration: own };
+    if (own) return own;
     // Another package cannot lead back here.
     if (
       origin?.file === undefined ||
@@ -78,5 +86,3 @@ export class Ancestry {
     }
   }
 }
-
-type LibraryDeclaration = Pick<Declared, 'library' | 'declaration'>;
