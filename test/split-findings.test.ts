@@ -104,6 +104,20 @@ class Leveled {
 class Flat {}
 `,
 
+  // A library's annotation uses a class that moves, or an import whose other user moves.
+  'lib/src/marks/marks.dart': 'class Marks {}\n\nclass Mark {\n  const Mark();\n}\n',
+  'lib/src/marks/noted.dart': `@Mark()
+library;
+
+import 'marks.dart';
+
+class Noted {}
+
+class Marked {
+  (Mark, Marks)? both;
+}
+`,
+
   // The old file of a public library exports the new ones.
   'lib/public.dart': `class Public {}
 
@@ -133,7 +147,7 @@ test('no import is unnecessary or unused, and no shown name is unused', async ()
 });
 
 test("the annotations before a file's first import are the library's, and stay at its top", () => {
-  const annotated = (code: string) => `// A test.\n@TestOn('vm')\n${code}`;
+  const annotated = (code: string) => `// A test.\n@Deprecated('Old')\n${code}`;
   const app = project({
     'lib/src/m.dart': 'class M {}\nclass A {}\n',
     'lib/src/both.dart': annotated("import 'm.dart';\n\n(A, M)? both;\n"),
@@ -148,6 +162,31 @@ test("the annotations before a file's first import are the library's, and stay a
     'lib/src/moved.dart': annotated("import 'a.dart';\n\nA? moved;\n"),
     'lib/src/left.dart': annotated('library;\n\nclass Left {}\n'),
     'lib/src/gone.dart': "import 'dart:io';\n\nclass Gone extends File {}\n",
+  });
+});
+
+test('a doc comment still finds the names that a @docImport gave it', () => {
+  const app = project({
+    'lib/src/far.dart': 'class Far {}\n',
+    'lib/src/m.dart': `/// @docImport 'far.dart';
+library;
+
+class M {}
+
+/// Unlike [Far].
+class A {}
+
+class B {}
+`,
+    'lib/src/notes.dart': "/// @docImport 'm.dart';\nlibrary;\n\n/// See [M] and [A].\nint? a;\n",
+  });
+  expect(app.cli(['split', 'lib', '--suffix', 'Dto']).status).toBe(0);
+  expect(app.tree()).toMatchObject({
+    'lib/src/a_dto.dart':
+      "/// @docImport 'far.dart';\nlibrary;\n\n/// Unlike [Far].\nclass ADto {}\n",
+    'lib/src/b_dto.dart': 'class BDto {}\n',
+    'lib/src/notes.dart':
+      "/// @docImport 'm.dart';\n/// @docImport 'a_dto.dart';\nlibrary;\n\n/// See [M] and [ADto].\nint? a;\n",
   });
 });
 

@@ -11,6 +11,7 @@ import type { Lookup } from '../../project/resolve/resolver.js';
 import type { View } from '../../project/view.js';
 import { isInRegion } from '../../regions/find.js';
 import type { LibraryFile } from '../libraries/declaration-groups.js';
+import { docImportsIn } from '../libraries/doc-imports.js';
 import { ownNameEdits } from './own-names.js';
 
 export interface Rename {
@@ -66,12 +67,24 @@ export class Renames {
   editsIn(from: string, unit: LibraryFile): Edit[] {
     const edits = unit.references.flatMap((reference) => {
       const { kind, name, prefix, start, end } = reference;
+      if (kind !== 'free' && kind !== 'comment') return [];
       const rename =
-        kind === 'free' || kind === 'comment' ? this.at(from, name, prefix) : undefined;
+        this.at(from, name, prefix) ??
+        (kind === 'comment' ? this.throughDocImports(from, name) : undefined);
       if (!rename || (rename.isGenerated && isInRegion(unit.outline.regions, reference))) return [];
       return { start, end, text: rename.newName };
     });
     return [...edits, ...this.domainsMadeExplicit(from, unit), ...this.ownNames(from, unit)];
+  }
+
+  /** The rename of what a doc import gives for `name`, if the library's code has no such name. */
+  private throughDocImports(from: string, name: string): Rename | undefined {
+    const { view } = this;
+    if (!this.byOldName.has(name) || view.lookup(from, name).origins.length > 0) return undefined;
+    const origins = docImportsIn(view.source(from)?.text ?? '').flatMap(
+      ({ directive }) => view.lookupThrough(from, directive, name).origins,
+    );
+    return this.of(name, { origins });
   }
 
   /** Renames an imported class in the strings where it names itself, as the next import would. */

@@ -13,6 +13,7 @@ import { readLibrary, wholeUsage, type ParsedLibrary } from '../libraries/declar
 import { HeaderChanges } from '../libraries/header-changes.js';
 import { isUnnecessary, isUsed, useOfImport, type ImportUse } from '../libraries/import-use.js';
 import { affectedLibraries, renamedHeader, renameInLibrary } from '../rename/users.js';
+import { docImportersOf, withNewDocImports } from './doc-imports.js';
 import type { Move } from './moves.js';
 import { splitClashes, type Split } from './split.js';
 
@@ -52,9 +53,18 @@ export function updateDependents(
   dependents: readonly Dependent[],
 ): ProposedFile[] {
   const redirected = split.reexports ? [] : dependents.map(({ path }) => path);
-  const paths = new Set([...redirected, ...affectedLibraries(project, split.renames)]);
+  const documenting = split.reexports ? [] : docImportersOf(project, split.library.path);
+  const affected = affectedLibraries(project, split.renames);
+  const paths = new Set([...redirected, ...documenting, ...affected]);
   paths.delete(split.library.path);
-  return mapAll([...paths], (path) => updateDependent(split, path)).flat();
+  return mapAll([...paths], (path) => {
+    const files = updateDependent(split, path);
+    if (!documenting.includes(path)) return files;
+    const library = readLibrary(split.view, path);
+    return files.map((file) =>
+      file.path === path ? { ...file, text: withNewDocImports(split, library, file.text) } : file,
+    );
+  }).flat();
 }
 
 function updateDependent(split: Split, path: string): ProposedFile[] {

@@ -178,7 +178,7 @@ export class FileImports {
   }
 
   /** A URI of the old file as the new `file` must spell it. */
-  private uriFrom(file: string, uri: string): string {
+  uriFrom(file: string, uri: string): string {
     const { view, library } = this.split;
     const changes = pathOfUri(uri) !== undefined && dirname(file) !== dirname(library.path);
     const target = changes ? view.resolveUri(library.path, uri) : undefined;

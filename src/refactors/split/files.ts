@@ -9,6 +9,7 @@ import { withEdits } from '../../project/files/splice.js';
 import { edited, type ProposedFile, type ProjectAccess } from '../../project/proposal.js';
 import { fileComments, isSetting } from '../libraries/file-comments.js';
 import type { HeaderChanges } from '../libraries/header-changes.js';
+import { docImportsFor } from './doc-imports.js';
 import { FileImports } from './file-imports.js';
 import type { Move } from './moves.js';
 import type { Split } from './split.js';
@@ -19,7 +20,7 @@ export function splitFiles(project: ProjectAccess, split: Split): ProposedFile[]
   const writer = new FileWriter(split);
   return [
     writer.oldFile(imports.ofOldFile()),
-    ...split.moves.map((move) => writer.newFile(move, imports.ofNewFile(move))),
+    ...split.moves.map((move) => writer.newFile(move, imports)),
     ...units.slice(1).map((part) => edited(part.source, split.renames.editsIn(path, part))),
   ];
 }
@@ -90,7 +91,7 @@ class FileWriter {
     };
   }
 
-  newFile(move: Move, header: HeaderChanges): ProposedFile {
+  newFile(move: Move, imports: FileImports): ProposedFile {
     const { text, lineEnd } = this;
     const code = move.groups.map(({ start, end }) =>
       withEdits(
@@ -100,11 +101,14 @@ class FileWriter {
           .map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start })),
       ),
     );
-    const directives = header.apply('').trimEnd();
+    const header = [
+      docImportsFor(this.split, move, (uri) => imports.uriFrom(move.path, uri)),
+      imports.ofNewFile(move).apply('').trimEnd(),
+    ];
     const top = fileComments(text, this.settings, move.groups).map((paragraph) =>
       paragraph.replace(/\r?\n/g, lineEnd),
     );
-    const paragraphs = [...top, ...(directives === '' ? [] : [directives]), ...code];
+    const paragraphs = [...top, ...header.filter((each) => each !== ''), ...code];
     return { path: move.path, bom: false, text: paragraphs.join(lineEnd + lineEnd) + lineEnd };
   }
 }
