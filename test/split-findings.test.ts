@@ -104,6 +104,18 @@ class Leveled {
 class Flat {}
 `,
 
+  // An inherited member is no name of dart:mirrors.
+  'lib/src/reflecting.dart': `import 'dart:mirrors';
+
+class Reflecting {
+  InstanceMirror get mirror => reflect(this);
+}
+
+class Mirrored extends Reflecting {
+  Object get same => mirror;
+}
+`,
+
   // A library's annotation uses a class that moves, or an import whose other user moves.
   'lib/src/marks/marks.dart': 'class Marks {}\n\nclass Mark {\n  const Mark();\n}\n',
   'lib/src/marks/noted.dart': `@Mark()

@@ -33,6 +33,11 @@ export const sdkDeclarations: Readonly<Record<string, ReadonlySet<string>>> = {
     stdioType`),
   'dart:isolate': words(`Capability Isolate IsolateSpawnException RawReceivePort ReceivePort
     RemoteError SendPort TransferableTypedData`),
+  'dart:mirrors': words(`AbstractClassInstantiationError ClassMirror ClosureMirror
+    CombinatorMirror DeclarationMirror FunctionTypeMirror InstanceMirror IsolateMirror
+    LibraryDependencyMirror LibraryMirror MethodMirror Mirror MirrorSystem ObjectMirror
+    ParameterMirror SourceLocation TypeMirror TypeVariableMirror TypedefMirror VariableMirror
+    currentMirrorSystem reflect reflectClass reflectType`),
   'dart:ui': words(`AccessibilityFeatures AppExitResponse AppExitType AppLifecycleState
     BackdropFilterEngineLayer BlendMode BlurStyle BoxHeightStyle BoxWidthStyle Brightness
     CallbackHandle Canvas ChannelBuffers ChannelCallback CheckedState Clip ClipOp
