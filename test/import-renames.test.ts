@@ -1,4 +1,4 @@
-/** An import that renames a class, alone and together with a split that does. */
+/** An import that renames a class or a member, alone and together with a split that does. */
 import { describe, expect, test } from 'vitest';
 import { expectCompiles, expectOnVm } from './support/dart.js';
 import { config, project, settled } from './support/project.js';
@@ -99,7 +99,7 @@ describe('a class that gets a new name', () => {
     const app = importedApp();
     expect(run(app, `${line} --rename User.home=House --rename User.home.zip=code`).notes).toEqual([
       'Home is now House.',
-      'House.zip is now code, but only in what this import has written.',
+      'House.zip is now code.',
     ]);
     expect(app.read('lib/m/user.dart')).toContain('final House home;');
   });
@@ -109,6 +109,176 @@ describe('a class that gets a new name', () => {
     expect(run(app, `${line} --rename User.home=String`).diagnostics).toEqual([]);
     expect(app.read('lib/m/user.dart')).toMatch(/final String home;[^]*final core.String name;/);
     await expectCompiles(app);
+  });
+});
+
+describe('a member that gets a new name', () => {
+  const renaming = `${line} --rename User.home.zip=code`;
+
+  test('is followed where the code says whose it is, and undo takes that back', async () => {
+    const app = importedApp({
+      'lib/page.dart': `import 'm/home.dart';
+import 'm/home.dart' as m;
+
+class Parcel {
+  Parcel({this.zip = 0});
+  final int zip;
+  int get own => zip + this.zip;
+}
+
+int send({required int zip}) => zip;
+
+List<Object?> page(m.Home? given, Parcel parcel) {
+  final made = Home(zip: 1);
+  final Home(zip: read) = made.copyWith(zip: 2);
+  return [given?.zip, '\${made.zip}', read, made.label, parcel.zip, Parcel(zip: 3).own, send(zip: 4)];
+}
+`,
+      // No import leads from here to Home.
+      'lib/far.dart': 'Object? far(dynamic thing) => thing.zip;\n',
+    });
+    app.edit(
+      'lib/m/home.dart',
+      '  // #region',
+      "  String get label => '$zip${this.zip}';\n\n  // #region",
+    );
+    const before = app.tree();
+    expect(run(app, renaming)).toMatchObject({ diagnostics: [], notes: ['Home.zip is now code.'] });
+    expect(app.read('lib/far.dart')).toBe(before['lib/far.dart']);
+    await expectOnVm(app, "expect(page(Home(code: 5), Parcel()), [5, '1', 2, '11', 0, 6, 4]);");
+    expect(run(app, line).changes).toEqual([]);
+    run(app, 'undo');
+    expect(app.tree()).toEqual(before);
+  });
+
+  /** Generates the import, adds `files` and Home's `own` members and `directives`, and renames Home.zip to code. */
+  async function renamedIn(files: Record<string, string>, own = '', directives = '') {
+    const app = project({ 'user.json': sample, 'dartgenerate.json': config(generator) });
+    await app.generate();
+    for (const [path, text] of Object.entries(files)) app.write(path, text);
+    app.edit('lib/m/home.dart', '  // #region', `${own}\n  // #region`);
+    app.write('lib/m/home.dart', directives + app.read('lib/m/home.dart'));
+    const options = { names: { 'User.home.zip': 'code' } };
+    app.write('dartgenerate.json', config({ ...generator, options }));
+    return { app, messages: (await app.generate()).messages };
+  }
+
+  const parcel = `class Parcel {
+  int zip = 0;
+  Parcel get home => this;
+}
+class Flat extends Home {
+  Flat() : super(zip: 1);
+}
+`;
+  const imports = "import 'm/home.dart';\nimport 'm/user.dart';\nimport 'parcel.dart';\n";
+
+  test('is left as it is, with a warning, wherever a use is not sure', async () => {
+    const doubtful = {
+      chain: 'int a(User u) => u.home.zip;\nint b(User u) =>\n u.home.zip;',
+      long_chain: 'int a(Home home, Parcel p) => p.home.home.zip;',
+      cascade: 'Object a(Home home, Parcel p) => p..home.zip = 1;',
+      comment: 'Object a(List<Parcel> all) => all.map(( // No Home\n each) => each.zip);',
+      dynamic: 'Object a(dynamic home) => home.zip;',
+      extension: 'extension on Home { int get next => zip + 1; }',
+      hidden: 'int a(Home home, Map<int, Parcel> m) { { var {1: home} = m; return home.zip; } }',
+      inherited: 'int a(Flat flat) => flat.zip;',
+      inheriting: 'class Loft extends Flat { int get next => zip + 1; }',
+      new_name: 'class Loft extends Flat { int get code => 1; }',
+      override: 'class Loft extends Flat { int get zip => 1; }',
+      pattern: 'int a(Home home) => switch (home) { Home(:var zip) => zip };',
+      super_parameter: 'class A extends B { late Home home; int z; A(super.home) : z = home.zip; }',
+      type_parameter: 'int a<Home extends Parcel>(Home home) => home.zip;',
+      damaged: 'int a(Home home) => home.zip',
+    };
+    const files = Object.fromEntries(
+      Object.entries(doubtful).map(([name, code]) => [`lib/${name}.dart`, `${imports}${code}\n`]),
+    );
+    const { app, messages } = await renamedIn({
+      ...files,
+      'lib/parcel.dart': `import 'm/home.dart';\n${parcel}`,
+    });
+    const about = (path: string) => messages.filter((each) => each.startsWith(path)).join();
+    expect(Object.keys(files).filter((path) => !about(path).includes('Home.zip'))).toEqual([]);
+    expect(about('lib/chain.dart:4')).toContain(
+      'this may be Home.zip, which is now code, and was not renamed',
+    );
+    expect(app.tree()).toMatchObject(files);
+  });
+
+  test("gets a warning for each of the class's own members that cannot follow", async () => {
+    const own = `  Home.plain(int zip) : zip = zip;
+  factory Home.of({required int zip}) = Home;
+  int plus(int code) => zip + code;
+  int get outer => code;
+`;
+    const { app, messages } = await renamedIn(
+      { 'lib/codes.dart': 'const code = 7;\n' },
+      `  Home({required this.zip});\n${own}`,
+      "import '../codes.dart';\n",
+    );
+    expect(app.read('lib/m/home.dart')).toContain(`  Home({required this.code});\n${own}`);
+    expect(messages.map((each) => /(?<=now code, and ).*/.exec(each)?.[0])).toEqual([
+      'this constructor still says zip',
+      'this constructor still says zip',
+      'hides any top-level code from this member',
+      'hides any top-level code from this member',
+      'was not renamed',
+    ]);
+  });
+
+  test('tells an enum value from an instance member, also in an annotation', async () => {
+    const entry = { type: 'openapi', source: 'a.json', dir: 'lib/m' };
+    const schemas = {
+      Kind: { type: 'string', enum: ['cat', 'dog'] },
+      Pet: { type: 'object', properties: { kind: { $ref: '#/components/schemas/Kind' } } },
+    };
+    const page = (name: string) =>
+      `import 'm/kind.dart';\nextension on Kind { bool get cat => this == Kind.${name}; }\nbool a(Kind kind) => kind.cat;\n`;
+    const app = project({
+      'a.json': JSON.stringify({ openapi: '3.0.3', paths: {}, components: { schemas } }),
+      'dartgenerate.json': config(entry),
+      'lib/page.dart': page('cat'),
+    });
+    await app.generate();
+    app.edit('lib/m/pet.dart', 'class Pet', "@pragma('usual', Kind.cat)\nclass Pet");
+    app.write(
+      'dartgenerate.json',
+      config({ ...entry, options: { names: { 'Kind.cat': 'kitten' } } }),
+    );
+    expect((await app.generate()).messages).toEqual([]);
+    expect(app.read('lib/page.dart')).toBe(page('kitten'));
+    expect(app.read('lib/m/pet.dart')).toContain("@pragma('usual', Kind.kitten)");
+  });
+
+  test('may swap names with another, in the config, and the imported code is not swapped back', async () => {
+    const entry = { ...generator, options: { style: 'equatable' } };
+    const app = project({
+      'user.json': '{"a": 1, "b": 2}',
+      'dartgenerate.json': config(entry),
+      'lib/page.dart':
+        "import 'm/user.dart';\nint page(User user) => user.a - User(a: 0, b: 7).b;\n",
+    });
+    await app.generate();
+    const names = { 'User.a': 'b', 'User.b': 'a' };
+    app.write('dartgenerate.json', config({ ...entry, options: { ...entry.options, names } }));
+    expect((await app.generate()).messages).toEqual([
+      expect.stringContaining('this may be User.b, which is now a'),
+    ]);
+    expect(app.read('lib/page.dart')).toContain('user.b - User(b: 0, a: 7).b');
+    expect(app.read('lib/m/user.dart')).toMatch(/b: \(?json\['a'\]/);
+    expect(await app.generate({ cache: false })).toEqual(settled);
+  });
+
+  test('is not followed if your change to it keeps the old name', () => {
+    const page = "import 'm/home.dart';\nnum page(Home home) => home.zip;\n";
+    const app = importedApp({ 'lib/page.dart': page });
+    app.edit('lib/m/home.dart', 'final int zip', 'final num zip');
+    expect(run(app, renaming)).toMatchObject({
+      diagnostics: [{ code: 'edited-import' }],
+      notes: [],
+    });
+    expect(app.read('lib/page.dart')).toBe(page);
   });
 });
 
@@ -143,6 +313,33 @@ describe('an import and a split with a suffix', () => {
     expect((await app.generate()).messages).toEqual([]);
     expect(await app.generate({ cache: false })).toEqual(settled);
     expect(app.read('lib/m/pet_entity.dart')).toContain("'PetEntity'");
+  });
+
+  test('settle after the command, and a later change of the source is no conflict', async () => {
+    const source = JSON.parse(api);
+    const { schemas } = source.components;
+    schemas.Owner.properties.tags = { type: 'array', items: { type: 'string' } };
+    schemas.Kind = { type: 'string', enum: ['cat'] };
+    // While a class has this name, the imported code says `core.List`.
+    schemas.List = { type: 'object', properties: { size: { type: 'integer' } } };
+    const app = project({ 'a.json': JSON.stringify(source) });
+    const again = 'import openapi a.json --out lib/m --single-file all.dart --open-enums';
+    run(app, again);
+    run(app, 'split lib/m --suffix Entity');
+    expect(run(app, again)).toMatchObject({ changes: [], diagnostics: [] });
+    expect(app.read('lib/m/pet_entity.dart')).toContain("Union('PetEntity'");
+
+    schemas.Owner.properties.tags.items.type = 'integer';
+    schemas.Pet.oneOf.push({ type: 'boolean' });
+    app.write('a.json', JSON.stringify(source));
+    expect(run(app, again).diagnostics).toEqual([]);
+    expect(run(app, again).changes).toEqual([]);
+    await expectOnVm(
+      app,
+      `expect('\${KindEntity.cat}', 'KindEntity(cat)');
+      expect(PetEntity.fromJson(true).toJson(), true);
+      expect(Owner.fromJson({'tags': [1]}).tags, [1]);`,
+    );
   });
 
   test('keep the suffix on a class that the config names', async () => {

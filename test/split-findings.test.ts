@@ -91,6 +91,45 @@ class Comparing {
 }
 `,
 
+  'lib/src/choice/stub.dart': 'int get level => 0;\n',
+  'lib/src/choice/io.dart': 'int get level => 1;\n',
+  'lib/src/choice/plain.dart': `import 'stub.dart' if (dart.library.io) 'io.dart';
+
+class Plain {}
+
+class Leveled {
+  int value = level;
+}
+
+class Flat {}
+`,
+
+  // An inherited member is no name of dart:mirrors.
+  'lib/src/reflecting.dart': `import 'dart:mirrors';
+
+class Reflecting {
+  InstanceMirror get mirror => reflect(this);
+}
+
+class Mirrored extends Reflecting {
+  Object get same => mirror;
+}
+`,
+
+  // A library's annotation uses a class that moves, or an import whose other user moves.
+  'lib/src/marks/marks.dart': 'class Marks {}\n\nclass Mark {\n  const Mark();\n}\n',
+  'lib/src/marks/noted.dart': `@Mark()
+library;
+
+import 'marks.dart';
+
+class Noted {}
+
+class Marked {
+  (Mark, Marks)? both;
+}
+`,
+
   // The old file of a public library exports the new ones.
   'lib/public.dart': `class Public {}
 
@@ -115,7 +154,52 @@ test('no import is unnecessary or unused, and no shown name is unused', async ()
   expect(imports('src/shown')).toEqual(["'dart:io'", "'dart:math' show Random"]);
   expect(imports('src/larger')).toEqual(["'dart:isolate'", "'dart:math' show max"]);
   expect(imports('src/made')).toBeNull();
+  expect([imports('src/choice/plain'), imports('src/choice/flat')]).toEqual([null, null]);
   expect(imports('left')).toEqual(["'public.dart'"]);
+});
+
+test("the annotations before a file's first import are the library's, and stay at its top", () => {
+  const annotated = (code: string) => `// A test.\n@Deprecated('Old')\n${code}`;
+  const app = project({
+    'lib/src/m.dart': 'class M {}\nclass A {}\n',
+    'lib/src/both.dart': annotated("import 'm.dart';\n\n(A, M)? both;\n"),
+    'lib/src/moved.dart': annotated("import 'm.dart';\n\nA? moved;\n"),
+    'lib/src/left.dart': annotated(
+      "import 'dart:io';\n\nclass Left {}\n\nclass Gone extends File {}\n",
+    ),
+  });
+  expect(app.cli(['split', 'lib']).status).toBe(0);
+  expect(app.tree()).toMatchObject({
+    'lib/src/both.dart': annotated("import 'a.dart';\nimport 'm.dart';\n\n(A, M)? both;\n"),
+    'lib/src/moved.dart': annotated("import 'a.dart';\n\nA? moved;\n"),
+    'lib/src/left.dart': annotated('library;\n\nclass Left {}\n'),
+    'lib/src/gone.dart': "import 'dart:io';\n\nclass Gone extends File {}\n",
+  });
+});
+
+test('a doc comment still finds the names that a @docImport gave it', () => {
+  const app = project({
+    'lib/src/far.dart': 'class Far {}\n',
+    'lib/src/m.dart': `/// @docImport 'far.dart';
+library;
+
+class M {}
+
+/// Unlike [Far].
+class A {}
+
+class B {}
+`,
+    'lib/src/notes.dart': "/// @docImport 'm.dart';\nlibrary;\n\n/// See [M] and [A].\nint? a;\n",
+  });
+  expect(app.cli(['split', 'lib', '--suffix', 'Dto']).status).toBe(0);
+  expect(app.tree()).toMatchObject({
+    'lib/src/a_dto.dart':
+      "/// @docImport 'far.dart';\nlibrary;\n\n/// Unlike [Far].\nclass ADto {}\n",
+    'lib/src/b_dto.dart': 'class BDto {}\n',
+    'lib/src/notes.dart':
+      "/// @docImport 'm.dart';\n/// @docImport 'a_dto.dart';\nlibrary;\n\n/// See [M] and [ADto].\nint? a;\n",
+  });
 });
 
 test('an import that was unnecessary before is left to the user', () => {
