@@ -270,6 +270,21 @@ class Flat extends Home {
     expect(await app.generate({ cache: false })).toEqual(settled);
   });
 
+  test("is followed by a subclass's generated code, and a use of its companion gets a warning", async () => {
+    const app = project({ 'user.json': sample, 'dartgenerate.json': config(generator) });
+    await app.generate();
+    app.edit('lib/m/home.dart', "@pragma('data')", "@pragma('data', {'with': ['fields']})");
+    app.write('lib/key.dart', "import 'm/home.dart';\nconst key = HomeFields.zip;\n");
+    app.write(
+      'lib/flat.dart',
+      "import 'm/home.dart';\n@pragma('data')\nclass Flat extends Home {}\n",
+    );
+    app.remove('dartgenerate.json');
+    await app.generate();
+    expect(run(app, renaming).diagnostics).toMatchObject([{ path: 'lib/key.dart', line: 2 }]);
+    expect(app.read('lib/flat.dart')).toContain('required super.code');
+  });
+
   test('is not followed if your change to it keeps the old name', () => {
     const page = "import 'm/home.dart';\nnum page(Home home) => home.zip;\n";
     const app = importedApp({ 'lib/page.dart': page });
@@ -340,6 +355,27 @@ describe('an import and a split with a suffix', () => {
       expect(PetEntity.fromJson(true).toJson(), true);
       expect(Owner.fromJson({'tags': [1]}).tags, [1]);`,
     );
+  });
+
+  test('follow a class and its field in one run, and warn of the rest though the import runs twice', async () => {
+    const configWith = (names) =>
+      config(
+        { ...generator, output_file: 'user.dart', options: { names } },
+        { type: 'split', dir: 'lib/m', options: { suffix: 'Entity' } },
+      );
+    const app = project({ 'user.json': sample, 'dartgenerate.json': configWith({}) });
+    await app.generate();
+    app.write(
+      'lib/page.dart',
+      "import 'm/home_entity.dart';\nint page(HomeEntity home, user) => home.zip + user.home.zip;\n",
+    );
+    app.edit('user.json', '"work"', '"car": {"seats": 2}, "work"');
+    app.write('dartgenerate.json', configWith({ 'User.home': 'House', 'User.home.zip': 'code' }));
+    expect((await app.generate()).messages).toEqual([
+      expect.stringContaining('this may be House.zip, which is now code'),
+    ]);
+    expect(app.read('lib/page.dart')).toContain('(House home, user) => home.code + user.home.zip');
+    expect(await app.generate()).toEqual(settled);
   });
 
   test('keep the suffix on a class that the config names', async () => {

@@ -83,7 +83,7 @@ export function proposeMemberRenames(
   const lock = readLock(view, out);
   const followed = followMembers(project, renames, (unit, span) => isAsImported(lock, unit, span));
   return {
-    files: followed.files,
+    ...followed,
     notes: renames.map(({ title, newName }) => `${title} is now ${newName}.`),
     warnings: [...(followed.warnings ?? []), ...unreadableFileWarnings(project, 'rename')],
   };

@@ -39,9 +39,10 @@ export class View {
   /** An import asks for the page again for each member that it prints. */
   private lastPage: { readonly path: string; readonly page: FileStyle } | undefined;
 
+  /** The resolver is asked for at each use, because a step of an import that renames a class replaces it. */
   constructor(
     private readonly project: Project,
-    private readonly resolver: Resolver,
+    private readonly resolver: () => Resolver,
   ) {}
 
   lookup(library: string, name: string): Lookup {
@@ -51,24 +52,24 @@ export class View {
       lookups.set(library, (asked = new Map<string, Lookup>()));
       summaries.add(library);
     }
-    const lookup = this.resolver.lookup(library, name);
+    const lookup = this.resolver().lookup(library, name);
     asked.set(name, lookup);
     return lookup;
   }
 
   /** The names in scope, to suggest one in an error. This is not recorded as a dependency. */
   namesIn(library: string): string[] {
-    return this.resolver.namesIn(library);
+    return this.resolver().namesIn(library);
   }
 
   /** What one import or export of `library` gives for `name`. It is for refactors, and is not recorded. */
   lookupThrough(library: string, link: Link, name: string): Lookup {
-    return this.resolver.lookupThrough(library, link, name);
+    return this.resolver().lookupThrough(library, link, name);
   }
 
   /** All that an import or export may give, whatever `show` and `hide` say. It is not recorded. */
   exportedNamesOf(library: string, link: Link): ExportedNames {
-    return this.resolver.exportedNamesOf(library, link);
+    return this.resolver().exportedNamesOf(library, link);
   }
 
   bytes(path: string): Buffer | undefined {

@@ -218,6 +218,8 @@ class Planner {
     if (inputs === undefined) return;
     const key = `import ${state.config.generators.indexOf(entry)}`;
     const promise = new PromisedRepeat();
+    // This may be the import's second run, after a split.
+    runner.keepWarningsOf(key);
     runner.runUnlessCached({
       key,
       path: source,

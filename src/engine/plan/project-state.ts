@@ -87,7 +87,7 @@ export class ProjectState {
   /** A new view for one task, which records what that task reads. */
   view(): View {
     this.project.forgetOldOutlines();
-    return new View(this.project, this.resolver);
+    return new View(this.project, () => this.resolver);
   }
 
   /** The access to the project that an importer, a scaffold or a refactor gets. */

@@ -49,7 +49,12 @@ export class TaskRunner {
   runEarly(task: Task): void {
     this.run(task);
     this.showInvisibleChanges();
-    this.earlyWarnings.push(...(this.byTask.get(task.key) ?? []).filter((each) => !isError(each)));
+    this.keepWarningsOf(task.key);
+  }
+
+  /** Keeps the warnings of a task's last run. They may be about its changes, which the next run no longer sees. */
+  keepWarningsOf(key: string): void {
+    this.earlyWarnings.push(...(this.byTask.get(key) ?? []).filter((each) => !isError(each)));
   }
 
   /**

@@ -1,6 +1,8 @@
 /** A member that has just got a new name, and how other types are related to the one that has it. */
 import { isStatic, type Declared } from '../../dart/outline/outline.js';
+import { contains, type Span } from '../../diagnostics/diagnostic.js';
 import type { View } from '../../project/view.js';
+import { regionAfter } from '../../regions/find.js';
 import { Ancestry } from '../libraries/ancestry.js';
 
 export class MemberRename {
@@ -13,6 +15,8 @@ export class MemberRename {
   /** The types that the owner extends, mixes in or implements, however indirectly. */
   readonly supertypes: readonly Declared[];
   private readonly ancestry: Ancestry;
+  /** The region after the owner, which holds its companions. */
+  private readonly companions: Span | undefined;
 
   /** `owner` is the type that has the member, under its new name. */
   constructor(
@@ -34,6 +38,8 @@ export class MemberRename {
     this.mayHideTopLevelName = origins.length > 0 || unreadable.length > 0;
     this.ancestry = new Ancestry(view, owner.library, []);
     this.supertypes = this.ancestry.acrossLibraries(owner).slice(1);
+    const { regions = [] } = view.dartFile(owner.source.path)?.outline ?? {};
+    this.companions = regionAfter(owner.source.text, regions, owner.declaration);
   }
 
   /** The member as it was called, such as `Home.zip`. */
@@ -49,6 +55,12 @@ export class MemberRename {
   isSubtype(type: Declared): boolean {
     const [, ...above] = this.ancestry.acrossLibraries(type);
     return above.some((each) => this.isOwner(each));
+  }
+
+  /** Whether `type` is generated for the owner, as `HomeFields` is. It still has the old name, but will lose it. */
+  isCompanion({ source, declaration }: Declared): boolean {
+    const { companions, owner } = this;
+    return source.path === owner.source.path && !!companions && contains(companions, declaration);
   }
 
   isSupertype(type: Declared): boolean {

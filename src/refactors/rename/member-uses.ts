@@ -87,7 +87,8 @@ export class MemberUses {
     const { rename } = this;
     if (!type) return 'maybe';
     if (rename.isOwner(type)) return forOwner;
-    if (rename.isSubtype(type) || rename.isSupertype(type)) return 'maybe';
+    if (rename.isSubtype(type) || rename.isSupertype(type) || rename.isCompanion(type))
+      return 'maybe';
     // A function or a variable can hold anything, and a type that lacks the name can be promoted.
     return hasName(type.declaration, rename.oldName) ? 'no' : 'maybe';
   }

@@ -33,13 +33,17 @@ export function followMembers(
   const { view } = project;
   const files: ProposedFile[] = [];
   const warnings: Diagnostic[] = [];
+  const dependents: string[] = [];
   const above = renames.flatMap(({ supertypes }) => supertypes.map(({ library }) => library));
-  for (const path of new Set([...librariesThatReach(project, renames), ...above])) {
+  const reaching = librariesThatReach(project, renames);
+  for (const path of new Set([...reaching, ...above])) {
     const texts = view.libraryFiles(path).map((file) => view.readableSource(file)?.text ?? '');
     const mentioned = renames.filter(({ oldName, newName }) =>
       texts.some((text) => text.includes(oldName) || text.includes(newName)),
     );
     if (mentioned.length === 0 || isUneditedWholeFile(view, path)) continue;
+    // The generated code of a subclass or of a DTO may have the old name too.
+    if (reaching.has(path)) dependents.push(...view.libraryFiles(path));
     try {
       for (const unit of readLibrary(view, path).units) {
         if (isBuilderOutput(unit.source.path)) continue;
@@ -60,7 +64,7 @@ export function followMembers(
       });
     }
   }
-  return { files, warnings };
+  return { files, warnings, dependents };
 }
 
 /** The libraries whose imports lead to an owner, however indirectly. No other can get hold of its values. */
