@@ -46,6 +46,28 @@ class Third {
 }
 `,
 
+  // The analyzer counts Future as a use of dart:async, and a doc comment as a use of a prefix.
+  'lib/src/idle.dart': `import 'dart:async';
+import 'dart:convert' as convert;
+
+class Idle {}
+
+/// Waits for [convert.json].
+class Waiting {
+  Future<int>? result;
+}
+`,
+  'lib/src/clock.dart': `import 'dart:async' show Stream, Timer;
+
+class Clock {
+  Timer? timer;
+}
+
+class Ticker {
+  Stream<int>? ticks;
+}
+`,
+
   'lib/src/shown.dart': `import 'dart:io';
 import 'dart:isolate';
 import 'dart:math' show Random, max;

@@ -182,8 +182,8 @@ function docReferences(tokens: readonly Token[], prefixes: readonly string[]): R
       const name = prefix === undefined ? first : (second ?? '');
       const at =
         start + (match.indices?.[1]?.[0] ?? 0) + (prefix === undefined ? 0 : first.length + 1);
-      // A name in lower case is most often that of a parameter.
-      if (/^[$_]*[A-Z]/.test(name))
+      // A name in lower case with no prefix is most often that of a parameter.
+      if (prefix !== undefined || /^[$_]*[A-Z]/.test(name))
         found.push({ kind: 'comment', name, prefix, start: at, end: at + name.length });
     }
   }

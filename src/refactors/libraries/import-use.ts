@@ -1,8 +1,9 @@
 /** Finds what some code takes from an import, and so whether the analyzer would call that import unused or unnecessary. */
 import { prefixed } from '../../code/identifiers.js';
 import { clauseOf } from '../../dart/edit/directive-text.js';
-import type { Combinator, Link } from '../../dart/lexical/directives.js';
+import { admits, type Combinator, type Link } from '../../dart/lexical/directives.js';
 import type { Declaration } from '../../dart/outline/outline.js';
+import { sharedByAsyncAndCore } from '../../project/resolve/sdk.js';
 import type { View } from '../../project/view.js';
 import { mayBeInSdkLibrary, mayHaveExtensions } from './unread-libraries.js';
 import type { Usage } from './usage.js';
@@ -100,6 +101,18 @@ export function useOfImport(
       clause.kind === 'hide' &&
       view.exportedNamesOf(library, link).unreadable.some(mayHaveExtensions),
   };
+}
+
+/**
+ * The `use` of an import as the analyzer counts it. No code needs `dart:async` for `Future` or `Stream`,
+ * but such a name keeps that import from being reported as unused.
+ */
+export function withCoreNames(use: ImportUse, link: Link, usage: Usage): ImportUse {
+  if (link.uri !== 'dart:async' || link.prefix !== undefined) return use;
+  const names = sharedByAsyncAndCore
+    .filter((name) => admits(link, name) && usage.namesAfter().has(name))
+    .map((name) => ({ name, library: 'dart:core' }));
+  return { ...use, names: [...use.names, ...names] };
 }
 
 /** What the import gives for a name that the code writes, unless the name means something else there. */

@@ -13,6 +13,7 @@ import {
   showingOnly,
   takes,
   useOfImport,
+  withCoreNames,
   type ImportUse,
 } from '../libraries/import-use.js';
 import type { Usage } from '../libraries/usage.js';
@@ -57,18 +58,27 @@ export class FileImports {
     const { split } = this;
     const { path, own, lacksPart } = split.library;
     const moved = new Set(split.moves.flatMap(({ groups }) => groups));
-    const needs = this.needsOf(undefined, wholeUsage(split.library, moved));
+    const remaining = wholeUsage(split.library, moved);
+    const needs = this.needsOf(undefined, remaining);
     const header = this.withSiblings(new HeaderChanges(own.source), path, needs);
     const usesBefore = new Map(
-      this.imports.map((each) => [each, this.useOf(each, this.whole, () => true)]),
+      this.imports.map((each) => {
+        const use = this.useOf(each, this.whole, () => true);
+        return [each, withCoreNames(use, each, this.whole)];
+      }),
     );
     for (const [directive, before] of usesBefore) {
       const clause = this.clauseFor(directive, needs.borrowed);
-      const now = needs.imports.get(directive);
+      const now = withCoreNames(
+        needs.imports.get(directive) ?? { names: [] },
+        directive,
+        remaining,
+      );
       const wasUseful = isUsed(before) && !isUnnecessary(before, [...usesBefore.values()]);
       // A part that is not built yet may need any import.
       if (lacksPart || !isUsed(before)) this.setClause(header, directive, clause);
-      else if (!now || (wasUseful && isUnnecessary(now, needs.all))) header.remove(directive, true);
+      else if (!isUsed(now) || (wasUseful && isUnnecessary(now, needs.all)))
+        header.remove(directive, true);
       else {
         const isShown = (name: string): boolean => takes(now, name) || !takes(before, name);
         this.setClause(header, directive, showingOnly(clause, isShown));
