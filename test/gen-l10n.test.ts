@@ -324,6 +324,45 @@ class E extends State<Page> {
   ]);
 });
 
+test('what initState only starts is converted, and what runs in it or unmounted stays', () => {
+  const app = refactored(`class A extends State<Page> {
+  void initState() {
+    WidgetsBinding.instance.addPostFrameCallback((_) => show(Text('One')));
+    _load();
+    _refresh();
+  }
+  void _load() async {
+    show(Text('Early'));
+    try {
+      final rows = await fetch(Text('Argument'));
+      if (mounted) show(Text('Two'));
+    } catch (error) {
+      if (!mounted) { show(Text('Gone')); return; }
+      setState(() => show(Text('Three')));
+    }
+  }
+  void _refresh() async {
+    if (isStale) await fetch();
+    if (isOld) { await fetch(); }
+    try { check(); await fetch(); } finally {}
+    if (mounted) show(Text('Perhaps'));
+    await fetch();
+    show(Text('Untested'));
+  }
+  void dispose() => WidgetsBinding.instance.addPostFrameCallback((_) => show(Text('Late')));
+}
+`);
+  expect(calls(app.read('lib/a.dart'))).toEqual(['context one', 'context two', 'context three']);
+  expect(reasons(app).map((each) => /initState|dispose|gone/.exec(each)?.[0])).toEqual([
+    'initState',
+    'initState',
+    'gone',
+    'initState',
+    'gone',
+    'dispose',
+  ]);
+});
+
 test('the usual forms of a small app are converted before pub get', () => {
   const app = refactored(
     `class App extends StatelessWidget {

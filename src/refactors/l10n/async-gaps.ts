@@ -18,9 +18,7 @@ export function isAfterAsyncGap(
   offset: number,
   owners: readonly string[],
 ): boolean {
-  const tokens = tokensIn(text, enclosure.bodyStart ?? offset, offset).filter(
-    ({ kind }) => kind !== 'comment',
-  );
+  const tokens = codeBefore(text, enclosure, offset);
   const words = tokens.map((token) => token.text);
   const lastAwait =
     words[0] === 'async'
@@ -33,6 +31,35 @@ export function isAfterAsyncGap(
     const owner = since[index - 1] === '.' ? (since[index - 2] ?? '') : 'this';
     return word === 'mounted' && owners.includes(owner) && guardsEnd(since, index);
   });
+}
+
+/** Whether `offset`, in the function `enclosure`, surely runs only after the code that started it has returned. */
+export function isDeferred(text: string, enclosure: Enclosure, offset: number): boolean {
+  const callee = argumentOf(enclosure)?.name ?? '';
+  if (runsLater.test(callee) || callee.endsWith('.addPostFrameCallback')) return true;
+  const tokens = codeBefore(text, enclosure, offset);
+  const words = tokens.map((token) => token.text);
+  // For each block that is still open, whether every way through it has met an `await`.
+  const hasWaited = [false];
+  let statement = 0;
+  for (const [index, word] of words.entries()) {
+    if (word === '{') hasWaited.push(false);
+    if (word === '}') hasWaited.pop();
+    if (word === 'case' || word === 'default') hasWaited[hasWaited.length - 1] = false;
+    if (/^[;{}]$/.test(word)) statement = index + 1;
+    if (word !== 'await' || !isOver(tokens.slice(index + 1))) continue;
+    if (words.slice(statement, index).some((each) => mayBeSkippedAfter.test(each))) continue;
+    // The first statement of a `try` also comes before its `catch`, and before what follows that.
+    hasWaited[hasWaited.length - (words[statement - 2] === 'try' ? 2 : 1)] = true;
+  }
+  return hasWaited.includes(true);
+}
+
+/** After one of these, the rest of a statement may not run. */
+const mayBeSkippedAfter = /^(?:if|else|for|while|async|[?&|)].*)$/;
+
+function codeBefore(text: string, { bodyStart }: Enclosure, offset: number): Token[] {
+  return tokensIn(text, bodyStart ?? offset, offset).filter(({ kind }) => kind !== 'comment');
 }
 
 /** Whether what an `await` waits for ends within the `tokens` after it. In `await show('Hi')`, the text comes first. */
@@ -51,10 +78,12 @@ function guardsEnd(words: readonly string[], index: number): boolean {
   // `if (!mounted) return;` holds for the rest of its block, and `if (mounted) …` for one statement.
   const isNegated = words[words[index - 1] === '.' ? index - 3 : index - 1] === '!';
   let depth = 0;
+  let isBranchOver = false;
   for (const word of words.slice(index)) {
     if (word === '{') depth++;
     if (word === '}') depth--;
-    if (depth < 0 || (!isNegated && depth === 0 && (word === '}' || word === ';'))) return false;
+    if (depth < 0) return false;
+    isBranchOver ||= depth === 0 && (word === '}' || word === ';');
   }
-  return true;
+  return isBranchOver === isNegated;
 }

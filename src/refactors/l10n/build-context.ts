@@ -12,7 +12,7 @@ import { memoized } from '../../project/memoized.js';
 import { isInstanceMember } from '../../project/types/hierarchy.js';
 import type { View } from '../../project/view.js';
 import type { Unit } from '../rewrite/rewriter.js';
-import { isAfterAsyncGap } from './async-gaps.js';
+import { isAfterAsyncGap, isDeferred } from './async-gaps.js';
 import { isImpliedContext, isState } from './context-types.js';
 import { argumentOf, isClass, isFunction, parametersOf, runningFunction } from './functions.js';
 import { isLifeCycleMethod, lifeCycleFunctions } from './life-cycle.js';
@@ -77,7 +77,8 @@ export function contextAt(
   const reached = memoized(lifeCycles, units, () => lifeCycleFunctions(units));
   // Any closure in initState itself may run at once. In other methods, it most often runs later.
   const early = reached.get(running) ?? (isLifeCycleMethod(owner) ? owner.name : undefined);
-  if (early !== undefined)
+  const isOver = early === 'initState' && isDeferred(unit.source.text, running, expression.start);
+  if (early !== undefined && !isOver)
     return {
       reason: `a State cannot look up translations in ${early}`,
       hint: 'Move that code to didChangeDependencies or build, and run this again.',
