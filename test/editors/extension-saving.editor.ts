@@ -180,6 +180,7 @@ test('regions fold on opening beside the ranges of Dart-Code', async () => {
   await app.generate();
   const window = await code.openWithServer(app, userFile);
   await until(async () => expect(await window.text()).toMatch(/#region dartgen\n}\n$/));
+  await window.page.getByText('Stand-in ready').waitFor();
   await window.goBehind('class User');
   await window.press('Control+Shift+[');
   await until(async () => expect(await window.text()).toMatch(/class User {\n}\n$/));

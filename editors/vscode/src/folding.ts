@@ -55,6 +55,16 @@ function indentedBlocks(document: TextDocument): FoldingRange[] {
   return blocks;
 }
 
+/**
+ * Waits until the active editor has its folding ranges. A command to fold waits for them itself, but
+ * goes on without them if VS Code starts over, as it does for each extension that begins to provide
+ * some. So this folds nothing, often enough to outlast a few such restarts.
+ */
+async function foldingRangesLoaded(): Promise<void> {
+  for (let attempt = 0; attempt < 5; attempt++)
+    await commands.executeCommand('editor.fold', { selectionLines: [] });
+}
+
 export function foldRegionsOnOpen(server: Server): Disposable {
   /** A region that the user has unfolded stays so, until its tab is closed. */
   const folded = new Set<string>();
@@ -65,6 +75,7 @@ export function foldRegionsOnOpen(server: Server): Disposable {
     const isWanted = workspace.getConfiguration('dartgen', uri).get('foldRegionsOnOpen', false);
     if (!isWanted || folded.has(uri.toString())) return;
     const regions = await server.regionsOf(uri);
+    if (regions.length > 0) await foldingRangesLoaded();
     // The command acts on whichever editor is active by now.
     if (window.activeTextEditor !== editor) return;
     folded.add(uri.toString());
