@@ -65,6 +65,11 @@ function locate(text: string, span: Span): Location {
   };
 }
 
+/** The line on which `offset` lies, counted as a diagnostic counts it. */
+export function lineAt(text: string, offset: number): number {
+  return locate(text, { start: offset, end: offset }).line;
+}
+
 /** `replacement` is the text that mends the fault if it is put in the place of `span`. */
 type Located = [
   code: DiagnosticCode,

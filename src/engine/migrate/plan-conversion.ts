@@ -1,5 +1,5 @@
 /** Plans the conversion of a package's angel3_serialize classes, together with their generated members. */
-import { isError, Problem, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { isError, lineAt, Problem, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { FileSystem } from '../../project/files/file-system.js';
 import type { View } from '../../project/view.js';
 import { proposeConversion, type Conversion } from '../../refactors/migrate/angel3/conversion.js';
@@ -65,10 +65,10 @@ export function planConversion(
 function blamedFor({ path, location }: Diagnostic, models: readonly Model[], after: View): Model[] {
   const inFile = models.filter(({ declared }) => declared.source.path === path);
   const { source, outline } = (inFile.length > 0 && after.dartFile(path)) || {};
-  const lineAt = (offset: number): number => source?.text.slice(0, offset).split('\n').length ?? 0;
+  const text = source?.text ?? '';
   const line = location?.line ?? 0;
   const holder = outline?.declarations.find(
-    ({ start, end }) => lineAt(start) <= line && line <= lineAt(end),
+    ({ start, end }) => lineAt(text, start) <= line && line <= lineAt(text, end),
   );
   const blamed = inFile.filter(({ name }) => name === holder?.name);
   return blamed.length > 0 ? blamed : inFile;

@@ -3,6 +3,7 @@ import { prefixed } from '../../code/identifiers.js';
 import { enclosuresOf, type Enclosure } from '../../dart/analysis/expressions.js';
 import type { Declaration, Declared } from '../../dart/outline/outline.js';
 import { unlessProblem } from '../../diagnostics/unless-problem.js';
+import { findDeclared } from '../../project/constants/references.js';
 import { isInFlutter } from '../../project/flutter-libraries.js';
 import { ancestorsOf, findInstanceMember, selfOf } from '../../project/types/hierarchy.js';
 import { resolveType, type DartType } from '../../project/types/types.js';
@@ -71,16 +72,11 @@ function isUsedAsContext({ creations, source }: Unit, owner: Enclosure, name: st
   );
 }
 
-function declaredAs(view: View, library: string, written: string): Declared | undefined {
-  const [origin] = view.lookup(library, written).origins;
-  return origin && view.declared(origin, written.replace(/.*\./, ''));
-}
-
 /** The type that a function, a constructor or a static method declares for one of its arguments. */
 function typeOf(view: View, library: string, { name = '', slot }: Enclosure): DartType | undefined {
-  const whole = declaredAs(view, library, name);
+  const whole = findDeclared(view, library, name);
   const [, owner = '', memberName] = /^(.+)\.(.+)$/.exec(name) ?? [];
-  const declared = whole ?? declaredAs(view, library, owner);
+  const declared = whole ?? findDeclared(view, library, owner);
   if (!declared) return undefined;
   const { declaration } = declared;
   const { parameters = [] } =
@@ -110,7 +106,7 @@ export function isState(view: View, start: Declared): boolean {
     return (kind === 'mixin' ? interfaces : superclass ? [superclass] : []).some(({ syntax }) => {
       if (syntax.kind !== 'named') return false;
       const written = prefixed(syntax.prefix, syntax.name);
-      const parent = unlessProblem(() => declaredAs(view, library, written), undefined);
+      const parent = unlessProblem(() => findDeclared(view, library, written), undefined);
       if (parent) return leadsToState(parent);
       return syntax.arguments.length > 0
         ? knownStates.test(syntax.name)

@@ -2,6 +2,7 @@
 import type { Edit } from '../../dart/edit/edits.js';
 import {
   contains,
+  lineAt,
   Problem,
   warningAt,
   type Diagnostic,
@@ -119,7 +120,7 @@ function followIn(
 
   const [first, ...others] = doubtful.values();
   if (!first) return { edits, warnings: clashes };
-  const lineOf = ({ start }: Span): number => source.text.slice(0, start).split('\n').length;
+  const lineOf = ({ start }: Span): number => lineAt(source.text, start);
   const lines = [...new Set(others.map(lineOf))].filter((line) => line !== lineOf(first));
   const more =
     lines.length > 0 ? ` Check line${lines.length > 1 ? 's' : ''} ${lines.join(', ')} too.` : '';
